@@ -1,0 +1,88 @@
+package org.erplens.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.erplens.data.Attribution;
+import org.erplens.data.Signals;
+import org.erplens.data.Table;
+import org.erplens.data.Text;
+import org.erplens.figure.Figure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command made. Files have been written already; each face shows the rest in its own way.
+ *
+ * @param summary a few lines for the terminal or the log
+ * @param images data to open as images
+ * @param report a page that is worth opening in a browser
+ */
+public record Outcome(
+    String summary,
+    List<Shown> images,
+    List<Table> tables,
+    List<Figure> figures,
+    @Nullable Path report) {
+  /**
+   * Data for a window.
+   *
+   * @param overlay attributions to draw over the data, on the same axes
+   */
+  public record Shown(String title, Signals data, @Nullable Attribution overlay) {}
+
+  public Outcome {
+    images = List.copyOf(images);
+    tables = List.copyOf(tables);
+    figures = List.copyOf(figures);
+  }
+
+  public static Outcome of(String summary) {
+    return new Outcome(summary, List.of(), List.of(), List.of(), null);
+  }
+
+  public Outcome withImage(String title, Signals data) {
+    return withImage(new Shown(title, data, null));
+  }
+
+  public Outcome withImage(Shown image) {
+    return new Outcome(summary, joined(images, List.of(image)), tables, figures, report);
+  }
+
+  public Outcome withTable(Table table) {
+    return new Outcome(summary, images, joined(tables, List.of(table)), figures, report);
+  }
+
+  public Outcome withFigures(List<? extends Figure> more) {
+    return new Outcome(summary, images, tables, joined(figures, more), report);
+  }
+
+  public Outcome withReport(Path page) {
+    return new Outcome(summary, images, tables, figures, page);
+  }
+
+  /** The tables and the summary, as a terminal shows them. Of a long table, only the start. */
+  @Override
+  public String toString() {
+    int most = 200;
+    StringJoiner text = new StringJoiner("\n\n");
+    for (Table table : tables) {
+      int hidden = table.rows().size() - most;
+      text.add(
+          table.name()
+              + "\n"
+              + (hidden <= 0
+                  ? table.toText()
+                  : new Table(table.name(), table.headings(), table.rows().subList(0, most))
+                          .toText()
+                      + "\n... and "
+                      + Text.count(hidden, "more row")
+                      + "; --output writes them all."));
+    }
+    return summary.isEmpty() ? text.toString() : text.add(summary).toString();
+  }
+
+  private static <T> List<T> joined(List<T> first, List<? extends T> second) {
+    return Stream.<T>concat(first.stream(), second.stream()).toList();
+  }
+}

@@ -1,0 +1,30 @@
+package org.erplens.command;
+
+/** Words for a parameter's {@code style}. Several are joined by commas. */
+public final class Style {
+  /** Shown at once in a dialog; other options are folded away. */
+  public static final String COMMON = "common";
+
+  /** One or more files or folders to read, joined by {@link #PATH_SEPARATOR}. */
+  public static final String INPUTS = "inputs";
+
+  /** A file to read. */
+  public static final String OPEN = "open";
+
+  /** A file to write. */
+  public static final String SAVE = "save";
+
+  /** A folder. */
+  public static final String FOLDER = "directory";
+
+  /** Optional where results can be shown in windows, but needed on the command line. */
+  public static final String NEEDED_WITHOUT_WINDOWS = "needed-without-windows";
+
+  /** Followed by the name of a plugin type, whose plugins are the option's choices. */
+  public static final String PLUGINS = "plugins:";
+
+  /** Joins the paths of an {@link #INPUTS} option. */
+  public static final char PATH_SEPARATOR = '|';
+
+  private Style() {}
+}

@@ -1,0 +1,28 @@
+package org.erplens.command;
+
+/** Estimates when a task will end, from how fast it has gone. Not for several threads at once. */
+public final class TimeLeft {
+  private String task = "";
+  private long startNanos;
+  private long startDone;
+
+  /** Such as "Training: 40%, about 25 s left". */
+  public String describe(String currentTask, long done, long total) {
+    long now = System.nanoTime();
+    if (!currentTask.equals(task) || done < startDone) {
+      task = currentTask;
+      startNanos = now;
+      startDone = done;
+    }
+    String text = task + ": " + 100 * done / Math.max(1, total) + "%";
+    double elapsedSeconds = (now - startNanos) / 1e9;
+    if (done <= startDone || done >= total || elapsedSeconds < 1) {
+      return text;
+    }
+    long seconds = (long) Math.ceil(elapsedSeconds * (total - done) / (done - startDone));
+    return text
+        + ", about "
+        + (seconds < 120 ? seconds + " s" : Math.round(seconds / 60.0) + " min")
+        + " left";
+  }
+}

@@ -1,0 +1,10 @@
+package org.erplens.data;
+
+/** Unwinds work that the user has cancelled. */
+public final class Cancelled extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public Cancelled() {
+    super("Cancelled.");
+  }
+}

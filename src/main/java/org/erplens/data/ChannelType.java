@@ -1,0 +1,34 @@
+package org.erplens.data;
+
+import java.util.regex.Pattern;
+
+/** What a channel measures. Decoders see {@link #EEG} only. */
+public enum ChannelType {
+  EEG,
+  EOG,
+  ECG,
+  EMG,
+  TRIGGER,
+  MISC;
+
+  private static final Pattern TRIGGERS =
+      Pattern.compile("status|sti ?\\d+|(stim|trig|marker|event).*");
+  private static final Pattern OTHERS =
+      Pattern.compile(
+          ".*aux.*|(misc|exg|acc|gyro|gsr|eda|resp|temp|plet|erg|ppg|spo2|sao2|photo|analog|digital|other|batt|counter).*");
+
+  /** The type that a name suggests, for files that state none. */
+  public static ChannelType guess(String name) {
+    String text = Text.lower(name).strip();
+    if (text.contains("eog")) {
+      return EOG;
+    } else if (text.contains("ecg") || text.contains("ekg")) {
+      return ECG;
+    } else if (text.contains("emg")) {
+      return EMG;
+    } else if (TRIGGERS.matcher(text).matches()) {
+      return TRIGGER;
+    }
+    return OTHERS.matcher(text).matches() ? MISC : EEG;
+  }
+}

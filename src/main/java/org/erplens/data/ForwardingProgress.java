@@ -1,0 +1,43 @@
+package org.erplens.data;
+
+/** Passes everything on to another listener. Subclasses override what they want to change. */
+public class ForwardingProgress implements Progress {
+  private final Progress next;
+
+  public ForwardingProgress(Progress next) {
+    this.next = next;
+  }
+
+  /** A listener for one part of a larger task, which reports how far it is by itself. */
+  public static Progress withoutAdvance(Progress next) {
+    return new ForwardingProgress(next) {
+      @Override
+      public void advance(String task, long done, long total) {}
+    };
+  }
+
+  @Override
+  public void advance(String task, long done, long total) {
+    next.advance(task, done, total);
+  }
+
+  @Override
+  public void note(String message) {
+    next.note(message);
+  }
+
+  @Override
+  public void warn(String message) {
+    next.warn(message);
+  }
+
+  @Override
+  public void passEnded(String fit, PassLoss loss) {
+    next.passEnded(fit, loss);
+  }
+
+  @Override
+  public boolean cancelled() {
+    return next.cancelled();
+  }
+}

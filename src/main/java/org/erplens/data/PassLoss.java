@@ -1,0 +1,9 @@
+package org.erplens.data;
+
+/**
+ * One point of a learning curve.
+ *
+ * @param pass counts from 1
+ * @param validation NaN when no trials validate
+ */
+public record PassLoss(int pass, double training, double validation) {}

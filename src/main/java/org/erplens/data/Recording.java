@@ -1,0 +1,86 @@
+package org.erplens.data;
+
+import java.util.Comparator;
+import java.util.List;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+
+/**
+ * Continuous EEG, with the axes time and channel.
+ *
+ * @param samples microvolts, channel after channel
+ * @param events in order of onset
+ * @param gaps in rising order, each sample that does not follow on from the one before it
+ */
+public record Recording(
+    float[] samples,
+    double rateHz,
+    List<Channel> channels,
+    List<Event> events,
+    List<Integer> gaps,
+    List<Step> history)
+    implements Signals {
+  public Recording {
+    if (channels.isEmpty() || samples.length == 0) {
+      throw UserError.of(
+          "The recording holds no samples.", "Check that it is the right file, and whole.");
+    }
+    int length = new TimeAxis(0, rateHz, samples.length / channels.size()).samples();
+    Planes.check(List.of(samples), 1, (long) length * channels.size());
+    channels = List.copyOf(channels);
+    events = events.stream().sorted(Comparator.comparingDouble(Event::onsetSeconds)).toList();
+    gaps = gaps.stream().filter(gap -> gap > 0 && gap < length).distinct().sorted().toList();
+    history = List.copyOf(history);
+  }
+
+  /** A recording with no gaps and no history. */
+  public Recording(float[] samples, double rateHz, List<Channel> channels, List<Event> events) {
+    this(samples, rateHz, channels, events, List.of(), List.of());
+  }
+
+  /** The number of samples in each channel. */
+  public int length() {
+    return samples.length / channels.size();
+  }
+
+  @Override
+  public TimeAxis time() {
+    return new TimeAxis(0, rateHz, length());
+  }
+
+  @Override
+  public Img<FloatType> image() {
+    return Planes.wrap(planes(), length(), channels.size());
+  }
+
+  @Override
+  public List<float[]> planes() {
+    return List.of(samples);
+  }
+
+  /** A copy of one channel's samples. */
+  public float[] row(int channel) {
+    return Planes.rows(samples, length(), new int[] {channel});
+  }
+
+  /** The given channels, in that order. */
+  public Recording selectChannels(int[] indices) {
+    return withSamples(Planes.rows(samples, length(), indices), Planes.pick(channels, indices));
+  }
+
+  public Recording withSamples(float[] newSamples, List<Channel> newChannels) {
+    return new Recording(newSamples, rateHz, newChannels, events, gaps, history);
+  }
+
+  public Recording withChannels(List<Channel> newChannels) {
+    return withSamples(samples, newChannels);
+  }
+
+  public Recording withEvents(List<Event> newEvents) {
+    return new Recording(samples, rateHz, channels, newEvents, gaps, history);
+  }
+
+  public Recording withStep(Step step) {
+    return new Recording(samples, rateHz, channels, events, gaps, step.after(history));
+  }
+}

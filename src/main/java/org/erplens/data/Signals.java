@@ -1,0 +1,21 @@
+package org.erplens.data;
+
+import java.util.List;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** Anything that is read, written or shown as an image. Time is always the first axis. */
+public sealed interface Signals permits Recording, Trials, Attribution {
+  /** The samples, as a planar image over the same memory as {@link #planes()}. */
+  Img<FloatType> image();
+
+  /** The image's planes, in its order, ready to be shared with an ImageJ stack. */
+  List<float[]> planes();
+
+  List<Channel> channels();
+
+  TimeAxis time();
+
+  /** What made these data, oldest step first. */
+  List<Step> history();
+}

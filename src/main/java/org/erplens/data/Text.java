@@ -1,0 +1,71 @@
+package org.erplens.data;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Numbers and names as text, the same in every locale. */
+public final class Text {
+  /** Orders runs of digits by their value, so that S2 comes before S10. */
+  public static final Comparator<String> NATURAL_ORDER =
+      Comparator.comparing(Text::padDigits).thenComparing(Comparator.naturalOrder());
+
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+  private Text() {}
+
+  /** At most six significant digits, with no exponent and no trailing zeros. For people. */
+  public static String number(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
+  }
+
+  /** Text that reads back as the same value; whole numbers have no decimal point. For files. */
+  public static String exact(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
+  }
+
+  /** A fixed count of decimals. */
+  public static String fixed(double value, int decimals) {
+    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  /** The decimal number in the text, or NaN if it is none. */
+  public static double parse(String text) {
+    String number = text.strip();
+    return DECIMAL.matcher(number).matches() ? Double.parseDouble(number) : Double.NaN;
+  }
+
+  /** "1 trial", "2 trials". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+  }
+
+  /** Lower case, whatever the locale. */
+  public static String lower(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  /** The parts between separators, stripped, without the empty ones. */
+  public static List<String> split(String text, char separator) {
+    return Pattern.compile(Pattern.quote(String.valueOf(separator)))
+        .splitAsStream(text)
+        .map(String::strip)
+        .filter(part -> !part.isEmpty())
+        .toList();
+  }
+
+  private static String padDigits(String text) {
+    return DIGITS
+        .matcher(text)
+        .replaceAll(run -> "0".repeat(Math.max(0, 20 - run.group().length())) + run.group());
+  }
+}

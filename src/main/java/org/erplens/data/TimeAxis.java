@@ -1,0 +1,36 @@
+package org.erplens.data;
+
+/**
+ * The sample times of a recording or trial.
+ *
+ * @param startSeconds the time of the first sample; in a trial, the event is at 0
+ */
+public record TimeAxis(double startSeconds, double rateHz, int samples) {
+  public TimeAxis {
+    if (!(rateHz > 0 && Double.isFinite(rateHz) && Double.isFinite(startSeconds)) || samples < 1) {
+      throw UserError.of(
+          "There is no signal in " + samples + " samples at " + Text.number(rateHz) + " Hz.",
+          "Check the file, the sampling rate and the window.");
+    }
+  }
+
+  public double seconds(int sample) {
+    return startSeconds + sample / rateHz;
+  }
+
+  /** The sample closest to a time. It may lie outside the axis. */
+  public int nearest(double seconds) {
+    return (int) Math.round((seconds - startSeconds) * rateHz);
+  }
+
+  public double durationSeconds() {
+    return samples / rateHz;
+  }
+
+  /** Whether both axes have the same samples, to within a hundredth of one. */
+  public boolean matches(TimeAxis other) {
+    return samples == other.samples
+        && Math.abs(startSeconds - other.startSeconds) * rateHz < 0.01
+        && Math.abs(seconds(samples) - other.seconds(samples)) * rateHz < 0.01;
+  }
+}

@@ -1,0 +1,34 @@
+package org.erplens.data;
+
+import java.util.List;
+
+/** Epochs or scaleograms. To a decoder, each trial is a matrix of rows by samples. */
+public sealed interface Trials extends Signals permits Epochs, Scaleograms {
+  TrialTable table();
+
+  /** The rows of one trial: one per channel, or for scaleograms per channel and frequency. */
+  int rows();
+
+  /** One trial, row after row. It may be the image's own memory, so do not write to it. */
+  float[] trial(int index);
+
+  /** The given trials, in that order, sharing their samples. */
+  Trials select(int[] indices);
+
+  /** The given channels, in that order. */
+  Trials selectChannels(int[] indices);
+
+  /** Other trials on the same axes, each laid out as {@link #trial} gives it. */
+  Trials withTrials(List<float[]> trials, TrialTable newTable);
+
+  Trials withTable(TrialTable newTable);
+
+  Trials withChannels(List<Channel> newChannels);
+
+  Trials withStep(Step step);
+
+  /** The number of trials. */
+  default int count() {
+    return table().size();
+  }
+}

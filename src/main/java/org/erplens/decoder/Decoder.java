@@ -1,0 +1,48 @@
+package org.erplens.decoder;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.erplens.data.PassLoss;
+import org.erplens.data.Progress;
+import org.erplens.data.Trials;
+
+/** A fitted decoder. It is immutable, holds no native memory, and serves any number of threads. */
+public interface Decoder {
+  /**
+   * For each trial, one logit per class; their softmax gives the probabilities. The trials are
+   * unscaled, and have the rows and samples of those that the decoder was fitted to.
+   */
+  double[][] logits(Trials trials, Progress progress);
+
+  /** All that is needed to make this decoder again. */
+  DecoderState state();
+
+  /** The learning curve; empty for a decoder that is not trained in passes, or that was loaded. */
+  default List<PassLoss> curve() {
+    return List.of();
+  }
+
+  /** Access to its gradients, if it has any. */
+  default Optional<Gradients> gradients() {
+    return Optional.empty();
+  }
+
+  /** Its first filters, if it is a network that has any. */
+  default Optional<LearnedFilters> filters() {
+    return Optional.empty();
+  }
+
+  /** For each trial, the probability of each class. */
+  default double[][] probabilities(Trials trials, Progress progress) {
+    return Arrays.stream(logits(trials, progress)).map(Decoder::softmax).toArray(double[][]::new);
+  }
+
+  /** The probabilities that one trial's logits stand for. */
+  static double[] softmax(double[] logits) {
+    double largest = Arrays.stream(logits).max().orElseThrow();
+    double[] shares = Arrays.stream(logits).map(logit -> Math.exp(logit - largest)).toArray();
+    double sum = Arrays.stream(shares).sum();
+    return Arrays.stream(shares).map(share -> share / sum).toArray();
+  }
+}

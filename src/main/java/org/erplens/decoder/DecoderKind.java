@@ -1,0 +1,45 @@
+package org.erplens.decoder;
+
+import org.erplens.data.Progress;
+import org.erplens.data.Step;
+import org.scijava.plugin.SciJavaPlugin;
+
+/**
+ * A family of decoders, found as {@code @Plugin(type = DecoderKind.class, name = ..., description =
+ * ...)}. Networks extend {@code Architecture}, which does all but state the layers.
+ */
+public interface DecoderKind extends SciJavaPlugin {
+  /**
+   * The size of a decoder.
+   *
+   * @param parameters the number of fitted values
+   * @param multiplyAdds those needed to decode one trial
+   */
+  record Size(long parameters, long multiplyAdds) {}
+
+  /**
+   * Fits a decoder. The same job gives the same decoder, whatever else runs beside it.
+   *
+   * @throws Diverged if the fit ended in numbers that mean nothing
+   */
+  Decoder fit(FitJob job, Progress progress);
+
+  /** Makes a fitted decoder again from its state. */
+  Decoder restore(InputShape shape, DecoderState state, String device);
+
+  /** The size for this input; a {@link UserError} says what the input lacks. */
+  Size size(InputShape shape, Tuning tuning);
+
+  /** For a methods paragraph: what this decoder is, and how it is fitted. */
+  Step describe(InputShape shape, Tuning tuning);
+
+  /** The share of the training trials that it wants set aside to validate. */
+  default double validationShare(Tuning tuning) {
+    return 0;
+  }
+
+  /** The most passes that a fit will report; 0 if it is not trained in passes. */
+  default int passes(Tuning tuning) {
+    return 0;
+  }
+}

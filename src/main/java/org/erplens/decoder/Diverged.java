@@ -1,0 +1,12 @@
+package org.erplens.decoder;
+
+/**
+ * A fit ended in numbers that mean nothing. Its fold is reported as such, and never averaged in.
+ */
+public final class Diverged extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public Diverged(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,30 @@
+package org.erplens.decoder;
+
+import org.erplens.data.Trials;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One decoder to fit. Every trial has a class, and every class has training trials.
+ *
+ * @param name names the fit in progress and learning curves
+ * @param validation trials that only watch the training and stop it; may be none
+ * @param device {@code auto}, {@code cpu}, {@code gpu} or {@code gpu:N}
+ * @param start a fitted decoder of the same kind to fine-tune
+ */
+public record FitJob(
+    String name,
+    Trials training,
+    Trials validation,
+    Tuning tuning,
+    long seed,
+    String device,
+    @Nullable DecoderState start) {
+  /** A fit from scratch on the CPU, with no validation trials. */
+  public static FitJob of(Trials training, Tuning tuning, long seed) {
+    return new FitJob("fit", training, training.select(new int[0]), tuning, seed, "cpu", null);
+  }
+
+  public InputShape shape() {
+    return InputShape.of(training);
+  }
+}

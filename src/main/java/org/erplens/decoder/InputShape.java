@@ -1,0 +1,14 @@
+package org.erplens.decoder;
+
+import org.erplens.data.Trials;
+
+/** What a decoder is built for: trials of rows by samples, and a number of classes. */
+public record InputShape(int rows, int samples, double rateHz, int classes) {
+  public static InputShape of(Trials trials) {
+    return new InputShape(
+        trials.rows(),
+        trials.time().samples(),
+        trials.time().rateHz(),
+        trials.table().classes().size());
+  }
+}

@@ -1,0 +1,134 @@
+package org.erplens.decoder;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The user's choices for a decoder. Null leaves a choice to the decoder.
+ *
+ * @param patience passes without a better validation loss before training stops; 0 never stops
+ * @param minChange the least fall of the validation loss that counts as better
+ * @param smoothness the weight of Manor and Geva's penalty on the first spatial layer
+ * @param filters the number of filters in the first layer
+ * @param kernel the length of the first temporal kernel, in samples
+ * @param width a factor on the filter counts
+ */
+public record Tuning(
+    @Nullable Optimizer optimizer,
+    @Nullable Double learningRate,
+    @Nullable Schedule schedule,
+    @Nullable Double weightDecay,
+    @Nullable Integer passes,
+    @Nullable Integer batchSize,
+    @Nullable Integer patience,
+    @Nullable Double minChange,
+    @Nullable Double validationShare,
+    @Nullable Balance balance,
+    @Nullable Scaling scaling,
+    @Nullable Boolean augment,
+    @Nullable Double smoothness,
+    @Nullable Integer filters,
+    @Nullable Integer kernel,
+    @Nullable Double dropout,
+    @Nullable Double width) {
+  /** Leaves everything to the decoder. */
+  public static final Tuning NONE =
+      new Tuning(
+          null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
+          null, null);
+
+  /** How weights follow their gradients. SGD has a momentum of 0.9. */
+  public enum Optimizer {
+    ADAM,
+    ADAMW,
+    SGD
+  }
+
+  /** How the learning rate moves during training. */
+  public enum Schedule {
+    CONSTANT,
+    ONE_CYCLE
+  }
+
+  /** What is done about classes of unequal size, in the training trials. */
+  public enum Balance {
+    NONE,
+    WEIGHTS,
+    WEIGHTS_BY_EXPERIMENT,
+    OVERSAMPLE,
+    UNDERSAMPLE
+  }
+
+  /**
+   * How inputs are scaled, by figures from the training trials: each row by its mean and deviation,
+   * each row by its median and MAD with clipping, or each sample of each row on its own.
+   */
+  public enum Scaling {
+    NONE,
+    STANDARD,
+    ROBUST,
+    POINTWISE
+  }
+
+  public Tuning withPasses(int count) {
+    return new Tuning(
+        optimizer,
+        learningRate,
+        schedule,
+        weightDecay,
+        count,
+        batchSize,
+        patience,
+        minChange,
+        validationShare,
+        balance,
+        scaling,
+        augment,
+        smoothness,
+        filters,
+        kernel,
+        dropout,
+        width);
+  }
+
+  public Tuning withDropout(double share) {
+    return new Tuning(
+        optimizer,
+        learningRate,
+        schedule,
+        weightDecay,
+        passes,
+        batchSize,
+        patience,
+        minChange,
+        validationShare,
+        balance,
+        scaling,
+        augment,
+        smoothness,
+        filters,
+        kernel,
+        share,
+        width);
+  }
+
+  public Tuning withSmoothness(double weight) {
+    return new Tuning(
+        optimizer,
+        learningRate,
+        schedule,
+        weightDecay,
+        passes,
+        batchSize,
+        patience,
+        minChange,
+        validationShare,
+        balance,
+        scaling,
+        augment,
+        weight,
+        filters,
+        kernel,
+        dropout,
+        width);
+  }
+}

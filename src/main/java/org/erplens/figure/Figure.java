@@ -1,0 +1,21 @@
+package org.erplens.figure;
+
+import java.awt.Graphics2D;
+
+/** A picture of results that can be drawn at any scale, with or without a display. */
+public interface Figure {
+  /** A short name that is safe as a file name, such as {@code roc}. */
+  String name();
+
+  /** What the figure shows and how to read it. */
+  String caption();
+
+  /** The width in points. */
+  int width();
+
+  /** The height in points. */
+  int height();
+
+  /** Draws into the rectangle from the origin to the width and height. */
+  void draw(Graphics2D graphics);
+}

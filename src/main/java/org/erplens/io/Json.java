@@ -1,0 +1,83 @@
+package org.erplens.io;
+
+import com.google.gson.FieldNamingPolicy;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
+import com.google.gson.TypeAdapter;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.erplens.data.UserError;
+
+/** Records to JSON and back. Names are in snake case, and NaN is written as null. */
+public final class Json {
+  private static final Gson GSON =
+      new GsonBuilder()
+          .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+          .registerTypeAdapter(double.class, new NullAsNaN())
+          .registerTypeAdapter(
+              Double.class,
+              (JsonSerializer<Double>)
+                  (value, type, context) ->
+                      Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
+          .serializeNulls()
+          .disableHtmlEscaping()
+          .setPrettyPrinting()
+          .create();
+
+  private Json() {}
+
+  public static String text(Object value) {
+    return GSON.toJson(value) + "\n";
+  }
+
+  public static JsonElement tree(Object value) {
+    return GSON.toJsonTree(value);
+  }
+
+  /** Reads JSON that came from the given file, which an error then names. */
+  public static <T> T parse(String text, Class<T> type, Path file) {
+    T value;
+    try {
+      value = GSON.fromJson(text, type);
+    } catch (RuntimeException failure) {
+      String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+      throw UserError.in(
+          file,
+          "Its JSON is damaged or of another kind ("
+              + reason.replaceAll("^[\\w.]+Exception: ", "")
+              + ").",
+          "Check that it is the right file, and correct or restore it.");
+    }
+    if (value == null) {
+      throw UserError.in(file, "It is empty.", "Check that it is the right file, or restore it.");
+    }
+    return value;
+  }
+
+  private static final class NullAsNaN extends TypeAdapter<Double> {
+    @Override
+    public void write(JsonWriter out, Double value) throws IOException {
+      if (Double.isFinite(value)) {
+        out.value(value.doubleValue());
+      } else {
+        out.nullValue();
+      }
+    }
+
+    @Override
+    public Double read(JsonReader in) throws IOException {
+      if (in.peek() == JsonToken.NULL) {
+        in.nextNull();
+        return Double.NaN;
+      }
+      return in.nextDouble();
+    }
+  }
+}
