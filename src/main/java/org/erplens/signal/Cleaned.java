@@ -1,0 +1,6 @@
+package org.erplens.signal;
+
+import org.erplens.data.Recording;
+
+/** A recording after cleaning, filtering and resampling, and what was found in it. */
+public record Cleaned(Recording recording, Findings findings) {}

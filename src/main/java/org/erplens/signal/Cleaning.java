@@ -1,0 +1,59 @@
+package org.erplens.signal;
+
+import java.util.List;
+import org.erplens.data.UserError;
+
+/**
+ * Repairs of a recording, none of which uses labels.
+ *
+ * @param dropChannels removed before anything else
+ * @param bipolarEog pairs of electrodes, each replaced by its difference
+ * @param reference empty to keep it, {@link #AVERAGE}, or the channels whose mean is subtracted
+ * @param recoverReference the electrode that the amplifier measured against, or empty
+ * @param interpolate channels that are bad whatever the tests say
+ */
+public record Cleaning(
+    List<String> dropChannels,
+    double eventShiftSeconds,
+    List<String> bipolarEog,
+    List<String> reference,
+    String recoverReference,
+    BadChannels badChannels,
+    List<String> interpolate,
+    boolean removeBlinks) {
+  /** Which channels count as bad. Every test also takes flat ones and those that the file marks. */
+  public enum BadChannels {
+    NONE,
+    MARKED,
+    KURTOSIS,
+    FASTER,
+    BOTH,
+    EITHER;
+
+    boolean tests() {
+      return this != NONE && this != MARKED;
+    }
+  }
+
+  /** As a reference, the mean of the EEG channels. */
+  public static final List<String> AVERAGE = List.of("average");
+
+  /** As bipolar EOG, the pairs that the names of the EOG channels suggest. */
+  public static final List<String> AUTOMATIC_PAIRS = List.of("auto");
+
+  /** Only replaces the channels that the file marks as bad. */
+  public static final Cleaning DEFAULT =
+      new Cleaning(List.of(), 0, List.of(), List.of(), "", BadChannels.MARKED, List.of(), false);
+
+  public Cleaning {
+    dropChannels = List.copyOf(dropChannels);
+    bipolarEog = List.copyOf(bipolarEog);
+    reference = List.copyOf(reference);
+    interpolate = List.copyOf(interpolate);
+    if (!recoverReference.isEmpty() && reference.isEmpty()) {
+      throw UserError.of(
+          "Against itself, the reference " + recoverReference + " would be flat.",
+          "Give a new --reference too, such as average.");
+    }
+  }
+}

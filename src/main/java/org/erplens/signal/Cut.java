@@ -1,0 +1,19 @@
+package org.erplens.signal;
+
+import java.util.List;
+import org.erplens.data.Epochs;
+
+/**
+ * The trials of a recording, and the events that gave none.
+ *
+ * @param anchors one per trial if scaleograms will need the signal around it, else empty
+ */
+public record Cut(Epochs epochs, List<Anchor> anchors, List<Dropped> dropped) {
+  /** An event that gave no trial. */
+  public record Dropped(String label, String reason) {}
+
+  public Cut {
+    anchors = List.copyOf(anchors);
+    dropped = List.copyOf(dropped);
+  }
+}

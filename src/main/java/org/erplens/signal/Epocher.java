@@ -1,0 +1,208 @@
+package org.erplens.signal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.erplens.data.Epochs;
+import org.erplens.data.Event;
+import org.erplens.data.Interval;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Step;
+import org.erplens.data.Text;
+import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialTable;
+import org.erplens.data.UserError;
+import org.erplens.data.Workers;
+
+/** Cuts a trial around each event of a recording, and levels it. */
+final class Epocher {
+  /** The column in which an event carries the reason why it is to give no trial. */
+  static final String REJECTED = "rejected_because";
+
+  private final Recording recording;
+  private final Epoching epoching;
+  private final Segments segments;
+  private final TimeAxis axis;
+
+  // These count samples from the trial's first; the span covers both trial and baseline.
+  private final int baselineStart;
+  private final int baselineEnd;
+  private final int spanStart;
+  private final int spanLength;
+
+  Epocher(Recording recording, Epoching epoching) {
+    this.recording = recording;
+    this.epoching = epoching;
+    segments = new Segments(recording);
+    axis = epoching.axis(recording.rateHz());
+    Interval baseline = epoching.baselineSeconds();
+    if (baseline == null) {
+      baselineStart = 0;
+      baselineEnd = 0;
+    } else {
+      baselineStart =
+          (int) Math.ceil((baseline.from() - axis.startSeconds()) * axis.rateHz() - 1e-6);
+      int end = (int) Math.floor((baseline.to() - axis.startSeconds()) * axis.rateHz() + 1e-6) + 1;
+      // A baseline that ends with the window must not ask for a sample beyond it.
+      baselineEnd =
+          baseline.to() <= epoching.windowSeconds().to() + 1e-9
+              ? Math.min(end, axis.samples())
+              : end;
+      if (baselineEnd <= baselineStart) {
+        throw UserError.of(
+            "The baseline holds no sample at " + Text.number(axis.rateHz()) + " Hz.",
+            "Widen --baseline.");
+      }
+    }
+    spanStart = Math.min(0, baselineStart);
+    spanLength = Math.max(axis.samples(), baselineEnd) - spanStart;
+  }
+
+  /** The event, marked so that it gives no trial. The first reason stays. */
+  static Event rejected(Event event, String reason) {
+    Map<String, String> columns = new LinkedHashMap<>(event.columns());
+    columns.putIfAbsent(REJECTED, reason);
+    return new Event(event.onsetSeconds(), event.label(), columns);
+  }
+
+  /** Why the event gives no trial, if it gives none. */
+  Optional<String> obstacle(Event event) {
+    Anchor anchor = anchor(event);
+    if (anchor.holds(spanStart, spanLength)) {
+      return Optional.ofNullable(event.columns().get(REJECTED));
+    }
+    double first = anchor.position() + spanStart;
+    return Optional.of(
+        first < 0 || Math.floor(first) + spanLength > recording.length()
+            ? "beyond the recording's start or end"
+            : "spans a gap");
+  }
+
+  Anchor anchor(Event event) {
+    return Anchor.of(recording, segments, event, axis);
+  }
+
+  /** One channel of a trial, after the linear trend and the baseline are removed. */
+  double[] levelled(Anchor anchor, int channel) {
+    double[] span = anchor.read(channel, spanStart, spanLength);
+    if (epoching.detrend() == Epoching.Detrend.LINEAR) {
+      removeLine(span);
+    }
+    if (baselineEnd > baselineStart) {
+      subtract(span, mean(span, baselineStart - spanStart, baselineEnd - spanStart));
+    }
+    return spanLength == axis.samples()
+        ? span
+        : Arrays.copyOfRange(span, -spanStart, axis.samples() - spanStart);
+  }
+
+  Cut cut(boolean keepAnchors, int threads, Progress progress) {
+    List<Anchor> anchors = new ArrayList<>();
+    List<Map<String, String>> rows = new ArrayList<>();
+    List<Cut.Dropped> dropped = new ArrayList<>();
+    for (Event event : recording.events()) {
+      Optional<String> obstacle = obstacle(event);
+      if (obstacle.isPresent()) {
+        dropped.add(new Cut.Dropped(event.label(), obstacle.get()));
+      } else {
+        Map<String, String> row = new LinkedHashMap<>(event.columns());
+        row.put(TrialTable.LABEL, event.label());
+        row.put(TrialTable.ONSET, Text.exact(Math.rint(event.onsetSeconds() * 1e9) / 1e9));
+        rows.add(row);
+        anchors.add(anchor(event));
+      }
+    }
+    List<float[]> planes =
+        Workers.map(
+            threads,
+            anchors.size(),
+            trial -> {
+              progress.checkCancelled();
+              return plane(anchors.get(trial));
+            });
+    Epochs epochs =
+        new Epochs(
+            planes,
+            axis,
+            recording.channels(),
+            TrialTable.ofRows(rows, List.of()),
+            recording.history());
+    return new Cut(epochs, keepAnchors ? anchors : List.of(), dropped);
+  }
+
+  /** The steps that levelling adds to the history. */
+  static List<Step> levelling(Epoching epoching) {
+    List<Step> steps = new ArrayList<>();
+    if (epoching.detrend() == Epoching.Detrend.LINEAR) {
+      steps.add(
+          new Step(
+              "detrend",
+              "The mean and linear trend of each channel were removed from each trial."));
+    }
+    Interval baseline = epoching.baselineSeconds();
+    if (baseline != null) {
+      steps.add(
+          new Step(
+                  "baseline",
+                  "The mean " + milliseconds(baseline) + " was subtracted as the baseline.")
+              .with("seconds", baseline));
+    }
+    if (epoching.detrend() == Epoching.Detrend.MEAN) {
+      steps.add(new Step("detrend", "The mean of each channel was removed from each trial."));
+    }
+    return steps;
+  }
+
+  static String milliseconds(Interval seconds) {
+    return "from "
+        + Text.number(1000 * seconds.from())
+        + " to "
+        + Text.number(1000 * seconds.to())
+        + " ms";
+  }
+
+  static double mean(double[] values, int from, int to) {
+    double sum = 0;
+    for (int index = from; index < to; index++) {
+      sum += values[index];
+    }
+    return sum / (to - from);
+  }
+
+  static void subtract(double[] values, double level) {
+    for (int index = 0; index < values.length; index++) {
+      values[index] -= level;
+    }
+  }
+
+  private float[] plane(Anchor anchor) {
+    int samples = axis.samples();
+    float[] plane = new float[recording.channels().size() * samples];
+    for (int channel = 0; channel < recording.channels().size(); channel++) {
+      double[] values = levelled(anchor, channel);
+      double level = epoching.detrend() == Epoching.Detrend.MEAN ? mean(values, 0, samples) : 0;
+      for (int sample = 0; sample < samples; sample++) {
+        plane[channel * samples + sample] = (float) (values[sample] - level);
+      }
+    }
+    return plane;
+  }
+
+  private static void removeLine(double[] values) {
+    subtract(values, mean(values, 0, values.length));
+    double middle = (values.length - 1) / 2.0;
+    double moment = 0;
+    double spread = 0;
+    for (int index = 0; index < values.length; index++) {
+      moment += (index - middle) * values[index];
+      spread += (index - middle) * (index - middle);
+    }
+    for (int index = 0; spread > 0 && index < values.length; index++) {
+      values[index] -= moment / spread * (index - middle);
+    }
+  }
+}

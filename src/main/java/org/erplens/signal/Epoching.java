@@ -1,0 +1,59 @@
+package org.erplens.signal;
+
+import org.erplens.data.Interval;
+import org.erplens.data.TimeAxis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How trials are cut and levelled.
+ *
+ * @param windowSeconds around the event; its end is not included
+ * @param windowAsked whether the window is more than a default, and so crops epoched input too
+ * @param baselineSeconds both ends included; in a recording, it may lie outside the window
+ */
+public record Epoching(
+    Interval windowSeconds,
+    boolean windowAsked,
+    @Nullable Interval baselineSeconds,
+    Detrend detrend) {
+  /** What is removed from each channel of each trial. */
+  public enum Detrend {
+    NONE,
+    /** The mean, after rejection has seen the trial. */
+    MEAN,
+    /** The least-squares line, before the baseline is taken. */
+    LINEAR
+  }
+
+  public static final Epoching DEFAULT =
+      new Epoching(new Interval(0, 0.8), false, null, Detrend.NONE);
+
+  public Epoching withWindow(Interval seconds) {
+    return new Epoching(seconds, true, baselineSeconds, detrend);
+  }
+
+  public Epoching withBaseline(@Nullable Interval seconds) {
+    return new Epoching(windowSeconds, windowAsked, seconds, detrend);
+  }
+
+  /** The samples of a trial at a rate. */
+  public TimeAxis axis(double rateHz) {
+    return new TimeAxis(
+        Math.round(windowSeconds.from() * rateHz) / rateHz,
+        rateHz,
+        (int) Math.min(Integer.MAX_VALUE / 4, Math.round(windowSeconds.length() * rateHz)));
+  }
+
+  /** The same stretches of time, counted from another zero. */
+  Epoching from(double zeroSeconds) {
+    return new Epoching(
+        moved(windowSeconds, zeroSeconds),
+        windowAsked,
+        baselineSeconds == null ? null : moved(baselineSeconds, zeroSeconds),
+        detrend);
+  }
+
+  static Interval moved(Interval interval, double zeroSeconds) {
+    return new Interval(interval.from() - zeroSeconds, interval.to() - zeroSeconds);
+  }
+}

@@ -1,0 +1,41 @@
+package org.erplens.signal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.erplens.data.Recording;
+
+/** The unbroken stretches of a recording, between its gaps. */
+final class Segments {
+  private final int[] bounds;
+
+  Segments(Recording recording) {
+    bounds =
+        Stream.of(List.of(0), recording.gaps(), List.of(recording.length()))
+            .flatMap(List::stream)
+            .mapToInt(Integer::intValue)
+            .toArray();
+  }
+
+  int count() {
+    return bounds.length - 1;
+  }
+
+  int start(int segment) {
+    return bounds[segment];
+  }
+
+  int end(int segment) {
+    return bounds[segment + 1];
+  }
+
+  int length(int segment) {
+    return end(segment) - start(segment);
+  }
+
+  /** The segment of the sample nearest to a position, or the closest segment. */
+  int at(double position) {
+    int found = Arrays.binarySearch(bounds, (int) Math.floor(position + 0.5));
+    return Math.max(0, Math.min(count() - 1, found >= 0 ? found : -found - 2));
+  }
+}

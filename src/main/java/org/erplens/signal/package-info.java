@@ -1,0 +1,8 @@
+/**
+ * From raw recordings to decoder input. {@link org.erplens.signal.Preprocessing} says what is to be
+ * done, and {@link org.erplens.signal.Pipeline} does it.
+ */
+@NullMarked
+package org.erplens.signal;
+
+import org.jspecify.annotations.NullMarked;
