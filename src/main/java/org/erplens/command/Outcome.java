@@ -28,8 +28,14 @@ public record Outcome(
    * Data for a window.
    *
    * @param overlay attributions to draw over the data, on the same axes
+   * @param outlines regions to outline: none, or one mask per trial, laid out as the trial is
    */
-  public record Shown(String title, Signals data, @Nullable Attribution overlay) {}
+  public record Shown(
+      String title, Signals data, @Nullable Attribution overlay, List<boolean[]> outlines) {
+    public Shown(String title, Signals data, @Nullable Attribution overlay) {
+      this(title, data, overlay, List.of());
+    }
+  }
 
   public Outcome {
     images = List.copyOf(images);

@@ -1,0 +1,29 @@
+package org.erplens.decoder.engine;
+
+import com.sun.jna.Function;
+
+/**
+ * Tunes glibc's allocator for training. Left alone, it hands each freed tensor back to the kernel,
+ * and the next step pays a page fault for every 4 kB of it.
+ */
+final class Allocator {
+  private static final int TRIM_THRESHOLD = -1;
+  private static final int TOP_PAD = -2;
+  private static final int MMAP_THRESHOLD = -3;
+
+  private Allocator() {}
+
+  static void keepFreedMemory() {
+    if (!System.getProperty("os.name", "").equals("Linux")) {
+      return;
+    }
+    try {
+      Function mallopt = Function.getFunction("c", "mallopt");
+      mallopt.invokeInt(new Object[] {MMAP_THRESHOLD, 32 << 20});
+      mallopt.invokeInt(new Object[] {TRIM_THRESHOLD, 128 << 20});
+      mallopt.invokeInt(new Object[] {TOP_PAD, 64 << 20});
+    } catch (LinkageError otherLibrary) {
+      // Another C library: results are the same, and only speed may differ.
+    }
+  }
+}

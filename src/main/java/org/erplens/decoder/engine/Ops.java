@@ -1,0 +1,139 @@
+package org.erplens.decoder.engine;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
+import java.nio.FloatBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The operations of libtorch that DJL's arrays do not offer, or offer only at a cost. */
+public final class Ops {
+  private static final Shape ZERO = new Shape(0);
+  private static final Shape ONE = new Shape(1);
+
+  private Ops() {}
+
+  public static float[] download(NDArray array) {
+    FloatBuffer buffer = array.toByteBuffer(true).asFloatBuffer();
+    float[] values = new float[(int) array.size()];
+    buffer.get(values);
+    return values;
+  }
+
+  /** A view of the indices from {@code from} up to {@code to} along an axis. */
+  public static NDArray slice(NDArray array, int axis, long from, long to) {
+    return JniUtils.slice(pt(array), axis, from, to, 1);
+  }
+
+  /** Pads the last axis with zeros. */
+  public static NDArray pad(NDArray array, int before, int after) {
+    return before == 0 && after == 0
+        ? array
+        : JniUtils.pad(pt(array), new long[] {before, after}, 0);
+  }
+
+  /** Unpadded cross-correlation of (trial, map, time) with (filter, map, tap). */
+  public static NDArray convolve(
+      NDArray input, NDArray kernel, @Nullable NDArray bias, int stride, int groups) {
+    long taps = kernel.size(2);
+    if (groups == 1 && (taps == 1 || input.size(0) == 1)) {
+      // Here libtorch's own choice is slower, and on some CPUs prints a warning at every call.
+      NDList lags = new NDList();
+      for (long tap = 0; tap < taps; tap++) {
+        lags.add(JniUtils.slice(pt(input), 2, tap, input.size(2) - (taps - 1 - tap), stride));
+      }
+      NDArray columns =
+          taps == 1 ? lags.get(0) : NDArrays.stack(lags, 2).reshape(1, kernel.size(1) * taps, -1);
+      NDArray filters = kernel.reshape(1, kernel.size(0), -1);
+      NDArray output =
+          filters.broadcast(input.size(0), filters.size(1), filters.size(2)).batchMatMul(columns);
+      return bias == null ? output : output.add(bias.expandDims(1));
+    }
+    return JniUtils.convolution(
+        pt(input), pt(kernel), (PtNDArray) bias, new Shape(stride), ZERO, ONE, groups);
+  }
+
+  /** The product of (trial, feature) with the transpose of (unit, feature), plus the bias. */
+  public static NDArray linear(NDArray input, NDArray weight, NDArray bias) {
+    return JniUtils.linear(pt(input), pt(weight), pt(bias));
+  }
+
+  /** Pools the last axis of three. */
+  public static NDArray maxPool(NDArray input, int size, int stride, boolean roundUp) {
+    return JniUtils.maxPool(pt(input), new Shape(size), new Shape(stride), ZERO, roundUp);
+  }
+
+  /** Normalizes axis 1. In training it moves the running figures a tenth towards the batch's. */
+  public static NDArray batchNorm(
+      NDArray input,
+      NDArray mean,
+      NDArray variance,
+      NDArray gain,
+      NDArray bias,
+      boolean training,
+      double epsilon) {
+    // JniUtils misnames these parameters; this is the order in which libtorch receives them.
+    return JniUtils.batchNorm(
+        pt(input), pt(mean), pt(variance), pt(gain), pt(bias), training, 0.1, epsilon);
+  }
+
+  public static NDArray elu(NDArray input) {
+    return JniUtils.elu(pt(input), 1);
+  }
+
+  /** The same memory as a new starting point for gradients. */
+  public static NDArray leaf(NDArray array) {
+    NDArray leaf = array.stopGradient();
+    leaf.setRequiresGradient(true);
+    return leaf;
+  }
+
+  /**
+   * Adds the gradient of the sum of {@code output * weights} to each leaf. Unlike DJL's gradient
+   * collector, several threads may do this at once.
+   */
+  public static void backward(NDArray output, NDArray weights) {
+    JniUtils.backward(pt(output), pt(weights), false, false);
+  }
+
+  /** One step of Adam in place, as PyTorch takes it; {@code step} counts from 1. */
+  public static void adam(
+      NDArray weight,
+      NDArray gradient,
+      NDArray mean,
+      NDArray variance,
+      int step,
+      double rate,
+      double decay,
+      boolean decoupled) {
+    double root = Math.sqrt(1 - Math.pow(0.999, step));
+    JniUtils.adamUpdate(
+        pt(weight),
+        pt(gradient),
+        pt(mean),
+        pt(variance),
+        (float) rate,
+        (float) (rate * root / (1 - Math.pow(0.9, step))),
+        (float) decay,
+        1,
+        -1,
+        0.9f,
+        0.999f,
+        (float) (1e-8 * root),
+        decoupled);
+  }
+
+  /** One step of gradient descent with a momentum of 0.9, in place. */
+  public static void sgd(
+      NDArray weight, NDArray gradient, NDArray velocity, double rate, double decay) {
+    JniUtils.sgdUpdate(
+        pt(weight), pt(gradient), pt(velocity), (float) rate, (float) decay, 1, -1, 0.9f);
+  }
+
+  private static PtNDArray pt(NDArray array) {
+    return (PtNDArray) array;
+  }
+}

@@ -1,0 +1,100 @@
+package org.erplens.decoder.engine;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDScope;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.ndarray.types.SparseFormat;
+import ai.djl.pytorch.engine.PtNDManager;
+import ai.djl.pytorch.jni.JniUtils;
+import java.nio.FloatBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.erplens.data.Progress;
+
+/** One thread's use of the engine. Closing it frees every array that was made in it. */
+public final class Session implements AutoCloseable {
+  private final PtNDManager manager;
+  private final Map<Float, NDArray> constants = new HashMap<>();
+
+  /** Starts the engine if need be. The device is {@code auto}, {@code cpu} or {@code gpu[:N]}. */
+  public Session(String device, Progress progress) {
+    manager = (PtNDManager) Torch.manager(device, progress);
+    // Asking applies the process's limit of one thread to this thread's matrix products too.
+    JniUtils.getNumThreads();
+    JniUtils.setGradMode(false);
+  }
+
+  /** Does some work, and frees the arrays that it made but for those passed to {@link #keep}. */
+  public <T> T scoped(Supplier<T> work) {
+    try (NDScope scope = new NDScope()) {
+      scope.suppressNotUsedWarning();
+      return work.get();
+    }
+  }
+
+  /** As {@link #scoped}, for work that returns nothing. */
+  public void inScope(Runnable work) {
+    scoped(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
+  /** Lets an array outlive the innermost scope, until it or the session is closed. */
+  public NDArray keep(NDArray array) {
+    NDScope.unregister(array);
+    return array;
+  }
+
+  /** Does some work with its operations recorded for {@link Ops#backward}. */
+  public <T> T recording(Supplier<T> work) {
+    boolean before = JniUtils.isGradMode();
+    JniUtils.setGradMode(true);
+    try {
+      return work.get();
+    } finally {
+      JniUtils.setGradMode(before);
+    }
+  }
+
+  /** A new array on the device. The writer must set every value, straight into native memory. */
+  public NDArray fill(Consumer<FloatBuffer> writer, long... shape) {
+    NDArray array =
+        JniUtils.createEmptyNdArray(
+            manager, new Shape(shape), DataType.FLOAT32, Device.cpu(), SparseFormat.DENSE);
+    writer.accept(array.toByteBuffer(true).asFloatBuffer());
+    if (!onGpu()) {
+      return array;
+    }
+    try (array) {
+      return array.toDevice(manager.getDevice(), true);
+    }
+  }
+
+  public NDArray upload(float[] values, long... shape) {
+    return fill(buffer -> buffer.put(values), shape);
+  }
+
+  public NDArray zeros(long... shape) {
+    return manager.zeros(new Shape(shape));
+  }
+
+  /** A scalar that is made once. DJL's own scalar arguments allocate a direct buffer each time. */
+  public NDArray constant(double value) {
+    return constants.computeIfAbsent((float) value, key -> keep(upload(new float[] {key})));
+  }
+
+  public boolean onGpu() {
+    return manager.getDevice().isGpu();
+  }
+
+  @Override
+  public void close() {
+    manager.close();
+  }
+}

@@ -1,0 +1,34 @@
+package org.erplens.decoder.layer;
+
+import org.erplens.decoder.engine.Ops;
+
+/** Functions applied to each value. */
+public enum Activation implements Layer {
+  RELU,
+  ELU,
+  TANH,
+  SIGMOID,
+  /** LeCun's 1.7159 tanh(2z/3). */
+  SCALED_TANH,
+  SQUARE,
+  /** The logarithm of the value clipped to [1e-7, 1e4]. */
+  CLIPPED_LOG,
+  /** Turns the outputs of independent sigmoid units into logits. */
+  LOG_SIGMOID;
+
+  @Override
+  public Operation build(Blueprint net) {
+    net.bends();
+    return (input, run) ->
+        switch (this) {
+          case RELU -> input.getNDArrayInternal().relu();
+          case ELU -> Ops.elu(input);
+          case TANH -> input.tanh();
+          case SIGMOID -> input.getNDArrayInternal().sigmoid();
+          case SCALED_TANH -> input.mul(run.constant(2.0 / 3)).tanh().mul(run.constant(1.7159));
+          case SQUARE -> input.mul(input);
+          case CLIPPED_LOG -> input.maximum(run.constant(1e-7)).minimum(run.constant(1e4)).log();
+          case LOG_SIGMOID -> input.neg().getNDArrayInternal().softPlus().neg();
+        };
+  }
+}

@@ -1,0 +1,42 @@
+package org.erplens.decoder.layer;
+
+import org.erplens.decoder.engine.Ops;
+
+/** Batch normalization of each map. The running statistics keep 0.9 of their value at each step. */
+public record BatchNorm(double epsilon) implements Layer {
+  static final double KERAS_EPSILON = 1e-3;
+
+  /** With the epsilon of Keras, in which most of the networks were published. */
+  public static final BatchNorm STANDARD = new BatchNorm(KERAS_EPSILON);
+
+  record Weights(Weight gain, Weight bias, Weight mean, Weight variance) {
+    static Weights declare(Blueprint net, int maps) {
+      String name = net.name("norm");
+      return new Weights(
+          net.weight(name + ".gain", Initializer.ONE, maps),
+          net.weight(name + ".bias", Initializer.ZERO, maps),
+          net.statistic(name + ".mean", Initializer.ZERO, maps),
+          net.statistic(name + ".variance", Initializer.ONE, maps));
+    }
+  }
+
+  @Override
+  public Operation build(Blueprint net) {
+    int maps = net.maps();
+    Weights weights = Weights.declare(net, maps);
+    Operation normalize =
+        (input, run) ->
+            Ops.batchNorm(
+                input,
+                run.get(weights.mean()),
+                run.get(weights.variance()),
+                run.get(weights.gain()),
+                run.get(weights.bias()),
+                run.teaching() != null && input.size() > maps,
+                epsilon);
+    return net.order() == Blueprint.Order.TRIAL_FIRST
+        ? normalize
+        : (input, run) ->
+            normalize.apply(input.reshape(1, maps, -1), run).reshape(input.getShape());
+  }
+}

@@ -1,0 +1,183 @@
+package org.erplens.decoder.layer;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A network while its layers are being built: the shape so far, the weights and the cost. */
+public final class Blueprint {
+  /** The order of an array's axes. */
+  public enum Order {
+    /** Trial, map, time: what libtorch's convolutions take. */
+    TRIAL_FIRST,
+    /** Map, trial, time: an input whose channels one matrix product can mix. */
+    MAP_FIRST,
+    /** Map, time, trial: every step runs over whole vectors of trials. */
+    TRIAL_LAST
+  }
+
+  /** The trials have too few samples for the layers. */
+  public static final class TooShort extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  private final List<Weight> weights = new ArrayList<>();
+  private final Map<String, Integer> counts = new HashMap<>();
+  private final int classes;
+  private int maps;
+  private int samples;
+  private Order inputOrder = Order.TRIAL_FIRST;
+  private Order order = Order.TRIAL_FIRST;
+  private long multiplyAdds;
+  private long largestActivation;
+  private boolean affine = true;
+  private @Nullable Weight spatial;
+  private @Nullable Weight temporal;
+  private boolean smoothable;
+
+  public Blueprint(int rows, int samples, int classes) {
+    this.maps = rows;
+    this.samples = samples;
+    this.classes = classes;
+    this.largestActivation = (long) rows * samples;
+  }
+
+  public int maps() {
+    return maps;
+  }
+
+  public int samples() {
+    return samples;
+  }
+
+  public int classes() {
+    return classes;
+  }
+
+  public Order order() {
+    return order;
+  }
+
+  public Order inputOrder() {
+    return inputOrder;
+  }
+
+  public List<Weight> weights() {
+    return List.copyOf(weights);
+  }
+
+  /** The cost of one trial in the layers as published, whatever shortcut computes them. */
+  public long multiplyAdds() {
+    return multiplyAdds;
+  }
+
+  /** The most values that one trial takes up after any layer. */
+  public long largestActivation() {
+    return largestActivation;
+  }
+
+  /** Whether the layers so far are an affine map outside training. */
+  public boolean affine() {
+    return affine;
+  }
+
+  /** The first weights that mix the input's rows, as (filter, row), if there are any. */
+  public Optional<Weight> spatialFilters() {
+    return Optional.ofNullable(spatial);
+  }
+
+  /** The first kernels over time, with the taps on their last axis, if there are any. */
+  public Optional<Weight> temporalKernels() {
+    return Optional.ofNullable(temporal);
+  }
+
+  /** Whether a layer applies the smoothness penalty. */
+  public boolean smoothable() {
+    return smoothable;
+  }
+
+  /** The next name of a kind: conv1, conv2. Model files store weights under these names. */
+  public String name(String kind) {
+    return kind + counts.merge(kind, 1, Integer::sum);
+  }
+
+  /** Declares trained weights with no bound and no penalty. */
+  public Weight weight(String name, Initializer initializer, long... shape) {
+    return weight(name, initializer, Double.POSITIVE_INFINITY, 0, shape);
+  }
+
+  /** Declares trained weights. */
+  public Weight weight(
+      String name, Initializer initializer, double maxNorm, double l2, long[] shape) {
+    return declare(new Weight(weights.size(), name, shape, initializer, true, maxNorm, l2));
+  }
+
+  /** Declares a running statistic. */
+  public Weight statistic(String name, Initializer initializer, long... shape) {
+    return declare(
+        new Weight(weights.size(), name, shape, initializer, false, Double.POSITIVE_INFINITY, 0));
+  }
+
+  /** States the layer's output, and the multiply-adds that each of its values costs. */
+  public void output(int newMaps, int newSamples, long costPerValue) {
+    if (newSamples < 1) {
+      throw new TooShort();
+    }
+    maps = newMaps;
+    samples = newSamples;
+    multiplyAdds += costPerValue * newMaps * newSamples;
+    largestActivation = Math.max(largestActivation, (long) maps * samples);
+  }
+
+  /** States that the layer is not affine. */
+  public void bends() {
+    affine = false;
+  }
+
+  void cost(long more) {
+    multiplyAdds += more;
+  }
+
+  void takesInput(Order wanted) {
+    if (!weights.isEmpty()) {
+      throw new IllegalStateException("Only the first layer can choose the input's order");
+    }
+    inputOrder = wanted;
+    order = wanted;
+  }
+
+  void reorder(Order newOrder) {
+    order = newOrder;
+  }
+
+  void expect(Order wanted) {
+    if (order != wanted) {
+      throw new IllegalStateException("This layer takes " + wanted + ", not " + order);
+    }
+  }
+
+  /** Offers weights that mix maps. They are spatial filters if nothing has mixed the rows yet. */
+  void offerSpatial(Weight weight) {
+    if (spatial == null && temporal == null) {
+      spatial = weight;
+    }
+  }
+
+  void offerTemporal(Weight weight) {
+    if (temporal == null) {
+      temporal = weight;
+    }
+  }
+
+  void allowSmoothing() {
+    smoothable = true;
+  }
+
+  private Weight declare(Weight weight) {
+    weights.add(weight);
+    return weight;
+  }
+}

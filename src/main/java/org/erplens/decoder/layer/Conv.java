@@ -1,0 +1,113 @@
+package org.erplens.decoder.layer;
+
+import ai.djl.ndarray.NDArray;
+import org.erplens.decoder.engine.Ops;
+
+/**
+ * A convolution over time across all maps, with a bias. Made by {@link #of} or {@link #spatial}.
+ *
+ * @param same whether zeros pad the input so that the output has one sample per stride
+ * @param maxNorm the bound on each filter
+ * @param l2 the factor of the squared kernel and bias in the loss
+ */
+public record Conv(
+    int filters, int taps, int stride, boolean same, Start start, double maxNorm, double l2)
+    implements Layer {
+  /** How the weights start. */
+  public enum Start {
+    /** A Glorot-uniform kernel and a zero bias. */
+    GLOROT,
+    /** Both Glorot-uniform. */
+    GLOROT_WITH_BIAS,
+    /** Both normal, with a deviation of one over the fan-in. */
+    CECOTTI
+  }
+
+  /** Unpadded, with stride 1. */
+  public static Conv of(int filters, int taps) {
+    return new Conv(filters, taps, 1, false, Start.GLOROT, Double.POSITIVE_INFINITY, 0);
+  }
+
+  /** Weighted sums of the maps at each time. */
+  public static Conv spatial(int filters) {
+    return of(filters, 1);
+  }
+
+  public Conv stride(int samples) {
+    return new Conv(filters, taps, samples, same, start, maxNorm, l2);
+  }
+
+  public Conv padded() {
+    return new Conv(filters, taps, stride, true, start, maxNorm, l2);
+  }
+
+  public Conv start(Start how) {
+    return new Conv(filters, taps, stride, same, how, maxNorm, l2);
+  }
+
+  public Conv maxNorm(double bound) {
+    return new Conv(filters, taps, stride, same, start, bound, l2);
+  }
+
+  public Conv l2(double factor) {
+    return new Conv(filters, taps, stride, same, start, maxNorm, factor);
+  }
+
+  @Override
+  public Operation build(Blueprint net) {
+    net.expect(Blueprint.Order.TRIAL_FIRST);
+    int maps = net.maps();
+    int padding =
+        same ? Math.max(0, (net.samples() - 1) / stride * stride + taps - net.samples()) : 0;
+    long fanIn = (long) maps * taps;
+    Initializer kernelStart =
+        start == Start.CECOTTI
+            ? Initializer.normal(1.0 / fanIn)
+            : Initializer.glorot(fanIn, (long) filters * taps);
+    Initializer biasStart =
+        switch (start) {
+          case GLOROT -> Initializer.ZERO;
+          case GLOROT_WITH_BIAS -> Initializer.glorot(filters, filters);
+          case CECOTTI -> kernelStart;
+        };
+    String name = net.name("conv");
+    Weight kernel =
+        net.weight(name + ".kernel", kernelStart, maxNorm, l2, new long[] {filters, maps, taps});
+    Weight bias =
+        net.weight(name + ".bias", biasStart, Double.POSITIVE_INFINITY, l2, new long[] {filters});
+    if (taps == 1) {
+      net.offerSpatial(kernel);
+    } else {
+      net.offerTemporal(kernel);
+    }
+    boolean smoothed =
+        net.spatialFilters().filter(first -> first.index() == kernel.index()).isPresent();
+    if (smoothed) {
+      net.allowSmoothing();
+    }
+    net.output(filters, Math.floorDiv(net.samples() + padding - taps, stride) + 1, fanIn);
+    return (input, run) -> {
+      NDArray output =
+          Ops.convolve(
+              Ops.pad(input, padding / 2, padding - padding / 2),
+              run.get(kernel),
+              run.get(bias),
+              stride,
+              1);
+      if (smoothed) {
+        penalizeRoughness(output, run);
+      }
+      return output;
+    };
+  }
+
+  /** Manor and Geva's penalty: squared steps in time, summed per trial and averaged over trials. */
+  private static void penalizeRoughness(NDArray output, Run run) {
+    Run.Teaching teaching = run.teaching();
+    if (teaching != null && teaching.smoothness() > 0) {
+      long samples = output.size(2);
+      NDArray steps = Ops.slice(output, 2, 1, samples).sub(Ops.slice(output, 2, 0, samples - 1));
+      run.penalize(steps.square().sum().mul(run.constant(teaching.smoothness() / output.size(0))));
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.erplens.decoder.layer;
+
+import org.erplens.decoder.engine.Ops;
+
+/**
+ * The largest value in each window of time.
+ *
+ * @param roundUp whether a last window that overhangs the end counts
+ */
+public record MaxPool(int size, int stride, boolean roundUp) implements Layer {
+  /** Whole windows only. */
+  public static MaxPool of(int size, int stride) {
+    return new MaxPool(size, stride, false);
+  }
+
+  @Override
+  public Operation build(Blueprint net) {
+    net.expect(Blueprint.Order.TRIAL_FIRST);
+    net.bends();
+    net.output(
+        net.maps(),
+        Math.floorDiv(net.samples() - size + (roundUp ? stride - 1 : 0), stride) + 1,
+        0);
+    return (input, run) -> Ops.maxPool(input, size, stride, roundUp);
+  }
+}

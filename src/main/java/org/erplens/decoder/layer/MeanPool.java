@@ -1,0 +1,38 @@
+package org.erplens.decoder.layer;
+
+import ai.djl.ndarray.NDArray;
+import org.erplens.decoder.engine.Ops;
+
+/** The mean of each whole window of time, as a matrix product, which beats libtorch's pooling. */
+public record MeanPool(int size, int stride) implements Layer {
+  /** Windows that do not overlap. */
+  public static MeanPool of(int size) {
+    return new MeanPool(size, size);
+  }
+
+  @Override
+  public Operation build(Blueprint net) {
+    int maps = net.maps();
+    int samples = net.samples();
+    int windows = Math.floorDiv(samples - size, stride) + 1;
+    net.output(maps, windows, 0);
+    if (net.order() == Blueprint.Order.TRIAL_LAST && size == stride) {
+      return (input, run) -> {
+        NDArray whole =
+            windows * size == samples ? input : Ops.slice(input, 1, 0, (long) windows * size);
+        return whole
+            .reshape(maps, windows, size, -1)
+            .sum(new int[] {2})
+            .mul(run.constant(1.0 / size));
+      };
+    }
+    net.expect(Blueprint.Order.TRIAL_FIRST);
+    float[] shares = new float[samples * windows];
+    for (int window = 0; window < windows; window++) {
+      for (int time = window * stride; time < window * stride + size; time++) {
+        shares[time * windows + window] = 1f / size;
+      }
+    }
+    return (input, run) -> input.matMul(run.session().upload(shares, samples, windows));
+  }
+}

@@ -1,0 +1,22 @@
+package org.erplens.decoder.layer;
+
+/** EEGNet's separable convolution: depthwise with "same" padding, then pointwise, with no bias. */
+public record Separable(int filters, int taps) implements Layer {
+  @Override
+  public Operation build(Blueprint net) {
+    net.expect(Blueprint.Order.TRIAL_LAST);
+    int maps = net.maps();
+    int samples = net.samples();
+    Weight depthwise =
+        net.weight(
+            net.name("conv") + ".kernel", Initializer.glorot((long) taps * maps, taps), maps, taps);
+    Weight pointwise =
+        net.weight(net.name("conv") + ".kernel", Initializer.glorot(maps, filters), filters, maps);
+    net.output(maps, samples, taps);
+    net.output(filters, samples, maps);
+    return (input, run) ->
+        run.get(pointwise)
+            .matMul(Banded.convolve(input, run.get(depthwise)).reshape(maps, -1))
+            .reshape(filters, samples, -1);
+  }
+}

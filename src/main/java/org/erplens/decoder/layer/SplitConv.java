@@ -1,0 +1,46 @@
+package org.erplens.decoder.layer;
+
+import ai.djl.ndarray.NDArray;
+import org.erplens.decoder.engine.Ops;
+
+/**
+ * The opening of the Deep and Shallow nets: unpadded temporal filters with a bias on each channel,
+ * then as many spatial filters over all of their outputs. Nothing lies between the two, so they are
+ * multiplied out into one kernel and run as one convolution.
+ *
+ * @param maxNorm the bound on each filter of both
+ */
+public record SplitConv(int filters, int taps, boolean spatialBias, double maxNorm)
+    implements Layer {
+  @Override
+  public Operation build(Blueprint net) {
+    net.expect(Blueprint.Order.TRIAL_FIRST);
+    int channels = net.maps();
+    long fan = (long) filters * channels;
+    String first = net.name("conv");
+    Weight temporal =
+        net.weight(
+            first + ".kernel",
+            Initializer.glorot(taps, (long) taps * filters),
+            maxNorm,
+            0,
+            new long[] {filters, taps});
+    Weight temporalBias = net.weight(first + ".bias", Initializer.ZERO, filters);
+    String second = net.name("conv");
+    Weight spatial =
+        net.weight(
+            second + ".kernel",
+            Initializer.glorot(fan, fan),
+            maxNorm,
+            0,
+            new long[] {filters, filters, channels});
+    Weight bias = spatialBias ? net.weight(second + ".bias", Initializer.ZERO, filters) : null;
+    net.offerTemporal(temporal);
+    net.output(filters, net.samples() - taps + 1, (long) channels * taps + fan);
+    return (input, run) -> {
+      NDArray kernel = run.get(spatial).swapAxes(1, 2).matMul(run.get(temporal));
+      NDArray offset = run.get(spatial).sum(new int[] {2}).matMul(run.get(temporalBias));
+      return Ops.convolve(input, kernel, bias == null ? offset : offset.add(run.get(bias)), 1, 1);
+    };
+  }
+}

@@ -1,0 +1,67 @@
+package org.erplens.decoder.network;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.erplens.data.TrialTable;
+import org.erplens.decoder.Tuning;
+
+/** Makes up for classes of unequal size. */
+final class Balancing {
+  private Balancing() {}
+
+  /** The trials to train on, by number; resampling may repeat some or leave some out. */
+  static int[] sample(Tuning.Balance balance, TrialTable table, SplittableRandom random) {
+    if (balance != Tuning.Balance.OVERSAMPLE && balance != Tuning.Balance.UNDERSAMPLE) {
+      return IntStream.range(0, table.size()).toArray();
+    }
+    Collection<int[]> classes = table.groups(TrialTable.LABEL).values();
+    IntStream sizes = classes.stream().mapToInt(members -> members.length);
+    int size = (balance == Tuning.Balance.OVERSAMPLE ? sizes.max() : sizes.min()).orElseThrow();
+    IntStream.Builder sample = IntStream.builder();
+    for (int[] members : classes) {
+      shuffle(members, random);
+      for (int i = 0; i < size; i++) {
+        sample.add(members[i < members.length ? i : random.nextInt(members.length)]);
+      }
+    }
+    return sample.build().toArray();
+  }
+
+  /** Each trial's weight in the loss. Their mean is 1. */
+  static double[] weights(Tuning.Balance balance, TrialTable table) {
+    double[] weights = new double[table.size()];
+    Arrays.fill(weights, 1);
+    List<String> columns =
+        switch (balance) {
+          case WEIGHTS -> List.of(TrialTable.LABEL);
+          case WEIGHTS_BY_EXPERIMENT -> List.of(TrialTable.LABEL, TrialTable.EXPERIMENT);
+          default -> List.of();
+        };
+    for (String column : columns) {
+      for (int[] members : table.groups(column).values()) {
+        Arrays.stream(members).forEach(trial -> weights[trial] /= members.length);
+      }
+    }
+    double mean = Arrays.stream(weights).average().orElse(1);
+    return Arrays.stream(weights).map(weight -> weight / mean).toArray();
+  }
+
+  /** The weights for validation trials, which are never resampled but must count alike. */
+  static double[] validationWeights(Tuning.Balance balance, TrialTable table) {
+    boolean resampled =
+        balance == Tuning.Balance.OVERSAMPLE || balance == Tuning.Balance.UNDERSAMPLE;
+    return weights(resampled ? Tuning.Balance.WEIGHTS : balance, table);
+  }
+
+  static void shuffle(int[] values, SplittableRandom random) {
+    for (int i = values.length - 1; i > 0; i--) {
+      int other = random.nextInt(i + 1);
+      int value = values[i];
+      values[i] = values[other];
+      values[other] = value;
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.erplens.decoder.network;
+
+import ai.djl.ndarray.NDArray;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.erplens.decoder.engine.Ops;
+import org.erplens.decoder.engine.Session;
+import org.erplens.decoder.layer.Blueprint;
+
+/** Moves trials into a network, scaled and in the order of axes that it takes, and results out. */
+final class Feed {
+  private final Scaler scaler;
+  private final int rows;
+  private final int samples;
+  private final boolean mapFirst;
+  private final Session session;
+  private final float[] scaled;
+
+  Feed(Network network, Scaler scaler, Session session) {
+    this.scaler = scaler;
+    this.rows = network.shape().rows();
+    this.samples = network.shape().samples();
+    this.mapFirst = network.blueprint().inputOrder() == Blueprint.Order.MAP_FIRST;
+    this.session = session;
+    this.scaled = new float[rows * samples];
+  }
+
+  /** The indices from 0 up to the count, in batches. */
+  static List<int[]> batches(int count, int size) {
+    return IntStream.iterate(0, first -> first < count, first -> first + size)
+        .mapToObj(first -> IntStream.range(first, Math.min(count, first + size)).toArray())
+        .toList();
+  }
+
+  NDArray batch(IntFunction<float[]> trials, int[] indices) {
+    return batch(trials, indices, UnaryOperator.identity());
+  }
+
+  /** As the other, with each scaled trial passed through a function that may reuse its result. */
+  NDArray batch(IntFunction<float[]> trials, int[] indices, UnaryOperator<float[]> alter) {
+    int count = indices.length;
+    return session.fill(
+        buffer -> {
+          for (int place = 0; place < count; place++) {
+            float[] trial = trials.apply(indices[place]);
+            if (trial.length != scaled.length) {
+              throw new IllegalArgumentException("The trial is not " + rows + " by " + samples);
+            }
+            scaler.apply(trial, scaled);
+            float[] values = alter.apply(scaled);
+            if (mapFirst) {
+              for (int row = 0; row < rows; row++) {
+                buffer.put((row * count + place) * samples, values, row * samples, samples);
+              }
+            } else {
+              buffer.put(values);
+            }
+          }
+        },
+        mapFirst ? rows : count,
+        mapFirst ? count : rows,
+        samples);
+  }
+
+  /** An array on the axes of a batch, as one array per trial. */
+  List<float[]> unbatch(NDArray batch) {
+    FloatBuffer buffer =
+        (mapFirst ? batch.swapAxes(0, 1) : batch).toByteBuffer(true).asFloatBuffer();
+    List<float[]> trials = new ArrayList<>();
+    while (buffer.hasRemaining()) {
+      float[] trial = new float[rows * samples];
+      buffer.get(trial);
+      trials.add(trial);
+    }
+    return trials;
+  }
+
+  /** The rows of an array of (trial, class). */
+  static double[][] rows(NDArray logits) {
+    int classes = (int) logits.size(1);
+    float[] values = Ops.download(logits);
+    double[][] rows = new double[values.length / classes][classes];
+    for (int i = 0; i < values.length; i++) {
+      rows[i / classes][i % classes] = values[i];
+    }
+    return rows;
+  }
+
+  /** The reverse of {@link #rows}. */
+  NDArray matrix(double[][] values) {
+    return session.fill(
+        buffer -> {
+          for (double[] row : values) {
+            for (double value : row) {
+              buffer.put((float) value);
+            }
+          }
+        },
+        values.length,
+        values[0].length);
+  }
+}

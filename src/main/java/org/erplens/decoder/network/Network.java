@@ -1,0 +1,112 @@
+package org.erplens.decoder.network;
+
+import ai.djl.ndarray.NDArray;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.erplens.decoder.DecoderKind;
+import org.erplens.decoder.DecoderState;
+import org.erplens.decoder.InputShape;
+import org.erplens.decoder.engine.Session;
+import org.erplens.decoder.layer.Blueprint;
+import org.erplens.decoder.layer.Layer;
+import org.erplens.decoder.layer.Run;
+import org.erplens.decoder.layer.Weight;
+
+/**
+ * An architecture built for one input shape, without values for its weights.
+ *
+ * @param affineLayers how many of the first layers form an affine map outside training
+ * @param settings the sizes that it was built with
+ */
+record Network(
+    InputShape shape,
+    Blueprint blueprint,
+    List<Layer.Operation> operations,
+    int affineLayers,
+    Map<String, Double> settings) {
+  /** Batches outside training are sized so that their largest layer stays in the CPU's cache. */
+  private static final long CACHED_VALUES = 1 << 19;
+
+  static Network of(List<Layer> layers, Design design) {
+    InputShape shape = design.shape();
+    Blueprint blueprint = new Blueprint(shape.rows(), shape.samples(), shape.classes());
+    List<Layer.Operation> operations = new ArrayList<>();
+    int affineLayers = 0;
+    for (Layer layer : layers) {
+      operations.add(layer.build(blueprint));
+      affineLayers += blueprint.affine() ? 1 : 0;
+    }
+    if (blueprint.maps() != shape.classes() || blueprint.samples() != 1) {
+      throw new IllegalStateException("The last layer must give one logit per class");
+    }
+    return new Network(shape, blueprint, operations, affineLayers, design.used());
+  }
+
+  List<Weight> weights() {
+    return blueprint.weights();
+  }
+
+  DecoderKind.Size size() {
+    long parameters =
+        weights().stream()
+            .filter(Weight::trained)
+            .mapToLong(weight -> Arrays.stream(weight.shape()).reduce(1, Math::multiplyExact))
+            .sum();
+    return new DecoderKind.Size(parameters, blueprint.multiplyAdds());
+  }
+
+  int inferenceBatchSize() {
+    return (int)
+        Math.max(32, Math.min(256, CACHED_VALUES / blueprint.largestActivation() / 16 * 16));
+  }
+
+  List<float[]> draw(SplittableRandom random) {
+    return weights().stream().map(weight -> weight.draw(random)).toList();
+  }
+
+  List<float[]> stored(DecoderState state) {
+    return weights().stream().map(weight -> state.array(weight.name(), weight.size())).toList();
+  }
+
+  List<NDArray> upload(List<float[]> values, Session session) {
+    return weights().stream()
+        .map(weight -> session.upload(values.get(weight.index()), weight.shape()))
+        .toList();
+  }
+
+  /** The logits as (trial, class). */
+  NDArray forward(NDArray input, Run run) {
+    return rest(opening(input, run), run);
+  }
+
+  /** The affine layers. */
+  NDArray opening(NDArray input, Run run) {
+    return apply(operations.subList(0, affineLayers), input, run);
+  }
+
+  /** The layers after the affine ones. */
+  NDArray rest(NDArray opened, Run run) {
+    return apply(operations.subList(affineLayers, operations.size()), opened, run);
+  }
+
+  /** A scalar plus the penalties of the run and of the weights. */
+  NDArray withPenalties(NDArray objective, Run run) {
+    for (Weight weight : weights()) {
+      if (weight.l2() > 0) {
+        run.penalize(run.get(weight).square().sum().mul(run.constant(weight.l2())));
+      }
+    }
+    return run.penalties().stream().reduce(objective, NDArray::add);
+  }
+
+  private static NDArray apply(List<Layer.Operation> some, NDArray input, Run run) {
+    NDArray values = input;
+    for (Layer.Operation operation : some) {
+      values = operation.apply(values, run);
+    }
+    return values;
+  }
+}

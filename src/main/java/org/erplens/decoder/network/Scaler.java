@@ -1,0 +1,135 @@
+package org.erplens.decoder.network;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.erplens.data.Trials;
+import org.erplens.decoder.DecoderState;
+import org.erplens.decoder.InputShape;
+import org.erplens.decoder.Tuning;
+
+/**
+ * Brings trials to the scale that a network learns best at.
+ *
+ * @param offsets one for each value of a trial, subtracted first
+ * @param factors likewise, multiplied next; 0 where the training trials never varied
+ * @param limit the size that scaled values are clipped to
+ */
+record Scaler(float[] offsets, float[] factors, float limit) {
+  static final float ROBUST_LIMIT = 6;
+
+  private static final double MAD_TO_DEVIATION = 1.4826;
+  private static final int MOST_VALUES_FOR_MEDIAN = 20_000;
+
+  static Scaler fit(Tuning.Scaling scaling, Trials training) {
+    int samples = training.time().samples();
+    Scaler scaler =
+        new Scaler(
+            new float[training.rows() * samples],
+            new float[training.rows() * samples],
+            scaling == Tuning.Scaling.ROBUST ? ROBUST_LIMIT : Float.MAX_VALUE);
+    switch (scaling) {
+      case NONE -> Arrays.fill(scaler.factors, 1);
+      case STANDARD -> scaler.standardize(training, samples);
+      case POINTWISE -> scaler.standardize(training, 1);
+      case ROBUST -> scaler.byMedians(training);
+    }
+    return scaler;
+  }
+
+  static Scaler restore(DecoderState state, InputShape shape) {
+    long size = (long) shape.rows() * shape.samples();
+    return new Scaler(
+        state.array("scaling.offsets", size),
+        state.array("scaling.factors", size),
+        state.array("scaling.limit", 1)[0]);
+  }
+
+  Map<String, float[]> arrays() {
+    return new TreeMap<>(
+        Map.of(
+            "scaling.offsets",
+            offsets,
+            "scaling.factors",
+            factors,
+            "scaling.limit",
+            new float[] {limit}));
+  }
+
+  void apply(float[] trial, float[] scaled) {
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = (trial[i] - offsets[i]) * factors[i];
+    }
+    if (limit < Float.MAX_VALUE) {
+      for (int i = 0; i < scaled.length; i++) {
+        scaled[i] = Math.max(-limit, Math.min(limit, scaled[i]));
+      }
+    }
+  }
+
+  /** Turns a gradient by the scaled trial into one by the trial itself, in place. */
+  void chain(float[] trial, float[] gradient) {
+    for (int i = 0; i < gradient.length; i++) {
+      gradient[i] *= Math.abs((trial[i] - offsets[i]) * factors[i]) > limit ? 0 : factors[i];
+    }
+  }
+
+  /** Standardizes each run of {@code span} values as one. */
+  private void standardize(Trials training, int span) {
+    // Sums are taken about the first trial, so that a large offset costs no precision.
+    float[] origin = training.trial(0).clone();
+    for (int from = 0; from < origin.length; from += span) {
+      Arrays.fill(origin, from, from + span, origin[from]);
+    }
+    double[] sums = new double[origin.length];
+    double[] squares = new double[origin.length];
+    for (int index = 0; index < training.count(); index++) {
+      float[] trial = training.trial(index);
+      for (int i = 0; i < sums.length; i++) {
+        double value = trial[i] - origin[i];
+        sums[i] += value;
+        squares[i] += value * value;
+      }
+    }
+    double count = (double) training.count() * span;
+    for (int from = 0; from < origin.length; from += span) {
+      double mean = Arrays.stream(sums, from, from + span).sum() / count;
+      double variance = Arrays.stream(squares, from, from + span).sum() / count - mean * mean;
+      set(from, span, origin[from] + mean, Math.sqrt(Math.max(0, variance)));
+    }
+  }
+
+  private void byMedians(Trials training) {
+    int samples = training.time().samples();
+    int perTrial = Math.max(1, Math.min(samples, MOST_VALUES_FOR_MEDIAN / training.count()));
+    double[][] rows = new double[training.rows()][perTrial * training.count()];
+    for (int index = 0; index < training.count(); index++) {
+      float[] trial = training.trial(index);
+      for (int row = 0; row < rows.length; row++) {
+        for (int pick = 0; pick < perTrial; pick++) {
+          rows[row][index * perTrial + pick] =
+              trial[row * samples + (pick * samples / perTrial + index) % samples];
+        }
+      }
+    }
+    Median median = new Median();
+    for (int row = 0; row < rows.length; row++) {
+      double centre = median.evaluate(rows[row]);
+      double[] distances =
+          Arrays.stream(rows[row]).map(value -> Math.abs(value - centre)).toArray();
+      double spread = MAD_TO_DEVIATION * median.evaluate(distances);
+      // A row that is mostly one value has no median distance, but may still carry a signal.
+      set(
+          row * samples,
+          samples,
+          centre,
+          spread > 0 ? spread : Arrays.stream(distances).max().orElse(0) / ROBUST_LIMIT);
+    }
+  }
+
+  private void set(int from, int span, double centre, double spread) {
+    Arrays.fill(offsets, from, from + span, (float) centre);
+    Arrays.fill(factors, from, from + span, spread > 0 ? (float) (1 / spread) : 0);
+  }
+}
