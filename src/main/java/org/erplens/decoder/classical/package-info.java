@@ -1,0 +1,8 @@
+/**
+ * Decoders that are fitted without a network: the baselines, and the ensemble that joins one to a
+ * network.
+ */
+@NullMarked
+package org.erplens.decoder.classical;
+
+import org.jspecify.annotations.NullMarked;

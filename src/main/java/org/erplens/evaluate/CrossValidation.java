@@ -1,0 +1,213 @@
+package org.erplens.evaluate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.Trials;
+import org.erplens.decoder.Decoder;
+import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.InputShape;
+import org.erplens.decoder.classical.ClassicalKind;
+import org.erplens.decoder.classical.Ensemble;
+import org.erplens.stats.Fold;
+import org.erplens.stats.Predicted;
+import org.erplens.stats.ScoreSheet;
+import org.erplens.stats.Scores;
+import org.erplens.stats.Splits;
+
+/**
+ * The jobs that some entries come to, and their running. Each different fit is one job, so an
+ * ensemble beside its members costs nothing more.
+ */
+public final class CrossValidation {
+  private final Trials trials;
+  private final List<Entry> entries;
+  private final long seed;
+  private final List<FoldJob> jobs = new ArrayList<>();
+
+  /** For each entry and each of its members, the place of its first job. */
+  private final List<int[]> starts = new ArrayList<>();
+
+  /** Plans the jobs, and refuses a decoder that cannot take these trials. */
+  public CrossValidation(Trials trials, List<Entry> entries, long seed) {
+    this.trials = trials;
+    this.entries = List.copyOf(entries);
+    this.seed = seed;
+    IdentityHashMap<Splits, Map<Object, Integer>> planned = new IdentityHashMap<>();
+    int series = 0;
+    for (Entry entry : entries) {
+      entry.spec().kind().size(InputShape.of(trials), entry.spec().tuning());
+      Map<Object, Integer> known =
+          planned.computeIfAbsent(entry.splits(), splits -> new HashMap<>());
+      List<DecoderSpec> members = members(entry.spec());
+      int[] first = new int[members.size()];
+      for (int member = 0; member < first.length; member++) {
+        DecoderSpec spec = members.get(member);
+        Object key =
+            spec.kind() instanceof ClassicalKind
+                ? spec.model() + ClassicalKind.balanced(spec.tuning())
+                : spec;
+        if (known.putIfAbsent(key, jobs.size()) == null) {
+          series++;
+          for (Fold fold : entry.splits().folds()) {
+            String name = (first.length > 1 ? spec.model() : entry.name()) + ": " + fold.name();
+            jobs.add(new FoldJob(series, name, spec, entry.splits().scheme(), fold));
+          }
+        }
+        first[member] = Objects.requireNonNull(known.get(key));
+      }
+      starts.add(first);
+    }
+  }
+
+  /** Cross-validates the entries in memory. The results do not depend on the number of threads. */
+  public static List<Evaluation> run(
+      Trials trials, List<Entry> entries, long seed, int threads, Progress progress) {
+    return new CrossValidation(trials, entries, seed).evaluate(FoldStore.NONE, threads, progress);
+  }
+
+  /** As above, for one decoder. */
+  public static Evaluation run(
+      Trials trials, Splits splits, DecoderSpec spec, long seed, int threads, Progress progress) {
+    return run(trials, List.of(new Entry(spec.model(), spec, splits)), seed, threads, progress)
+        .get(0);
+  }
+
+  /** Every job, in an order that depends on the entries alone. */
+  public List<FoldJob> jobs() {
+    return List.copyOf(jobs);
+  }
+
+  /**
+   * The results of some jobs: from the store where it has them, else by running them side by side.
+   */
+  public List<FoldResult> complete(
+      List<FoldJob> wanted, FoldStore store, int threads, Progress progress) {
+    List<Optional<FoldResult>> stored = wanted.stream().map(store::find).toList();
+    List<FoldJob> open =
+        IntStream.range(0, wanted.size())
+            .filter(index -> stored.get(index).isEmpty())
+            .mapToObj(wanted::get)
+            .toList();
+    Iterator<FoldResult> fresh =
+        new JobRunner(open, progress)
+            .run(threads, (job, listener) -> store.keep(job, job.run(trials, seed, listener)))
+            .iterator();
+    return stored.stream().map(result -> result.orElseGet(fresh::next)).toList();
+  }
+
+  /** Completes all jobs, and scores each entry. */
+  public List<Evaluation> evaluate(FoldStore store, int threads, Progress progress) {
+    List<FoldResult> results = complete(jobs, store, threads, progress);
+    List<Evaluation> evaluations = new ArrayList<>();
+    for (int index = 0; index < entries.size(); index++) {
+      progress.advance("Scoring", index, entries.size());
+      Entry entry = entries.get(index);
+      int[] first = starts.get(index);
+      List<FoldResult> folds =
+          IntStream.range(0, entry.splits().folds().size())
+              .mapToObj(
+                  fold ->
+                      joined(
+                          Arrays.stream(first)
+                              .mapToObj(start -> results.get(start + fold))
+                              .toList()))
+              .toList();
+      List<Predicted> counted =
+          folds.stream()
+              .filter(fold -> fold.status() == FoldResult.Status.OK)
+              .map(fold -> new Predicted(fold.fold().test(), fold.probabilities()))
+              .toList();
+      ScoreSheet scores = ScoreSheet.of(trials, entry.splits(), counted, seed, threads, progress);
+      warn(entry, folds, scores, progress);
+      evaluations.add(new Evaluation(entry, trials.table(), InputShape.of(trials), folds, scores));
+    }
+    return evaluations;
+  }
+
+  private static List<DecoderSpec> members(DecoderSpec spec) {
+    return spec.kind() instanceof Ensemble
+        ? Ensemble.MEMBERS.stream()
+            .map(name -> new DecoderSpec(name, spec.tuning(), spec.device()))
+            .toList()
+        : List.of(spec);
+  }
+
+  private static FoldResult joined(List<FoldResult> members) {
+    FoldResult first = members.get(0);
+    if (members.size() == 1) {
+      return first;
+    }
+    return members.stream()
+        .filter(member -> !member.predicted())
+        .findFirst()
+        .orElseGet(
+            () ->
+                new FoldResult(
+                    first.fold(),
+                    first.status(),
+                    first.reason(),
+                    Ensemble.add(members.stream().map(FoldResult::logits).toList()),
+                    first.curve(),
+                    members.stream().mapToDouble(FoldResult::trainingSeconds).sum(),
+                    members.stream().mapToDouble(FoldResult::inferenceSeconds).sum(),
+                    () -> {
+                      List<Decoder> decoders =
+                          members.stream().flatMap(member -> member.decoder().stream()).toList();
+                      return decoders.size() == members.size()
+                          ? Optional.of(Ensemble.of(decoders))
+                          : Optional.empty();
+                    }));
+  }
+
+  private static void warn(
+      Entry entry, List<FoldResult> folds, ScoreSheet scores, Progress progress) {
+    int listed = 5;
+    Map<FoldResult.Status, List<FoldResult>> byStatus =
+        folds.stream()
+            .collect(Collectors.groupingBy(FoldResult::status, TreeMap::new, Collectors.toList()));
+    byStatus.remove(FoldResult.Status.OK);
+    byStatus.forEach(
+        (status, left) ->
+            progress.warn(
+                entry.name()
+                    + ": "
+                    + left.size()
+                    + " of "
+                    + Text.count(folds.size(), "fold")
+                    + (status == FoldResult.Status.DIVERGED ? " diverged" : " lacked a class")
+                    + " and "
+                    + (left.size() == 1 ? "is" : "are")
+                    + " not averaged in ("
+                    + left.stream()
+                        .limit(listed)
+                        .map(fold -> fold.fold().name())
+                        .collect(Collectors.joining("; "))
+                    + (left.size() > listed ? "; ..." : "")
+                    + "). "
+                    + left.get(0).reason()));
+    List<String> unscored =
+        scores.subjects().stream()
+            .filter(subject -> subject.folds() == 0)
+            .map(Scores::name)
+            .toList();
+    if (!unscored.isEmpty() && unscored.size() < scores.subjects().size()) {
+      progress.warn(
+          entry.name()
+              + " has no score for these subjects, since none of their folds has predictions for every class: "
+              + String.join(", ", unscored)
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.erplens.evaluate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.erplens.data.Step;
+import org.erplens.data.TrialTable;
+import org.erplens.decoder.DecoderKind;
+import org.erplens.decoder.InputShape;
+import org.erplens.stats.ScoreSheet;
+
+/**
+ * One decoder's cross-validation.
+ *
+ * @param table that of all the trials, which the folds' trial numbers refer to
+ * @param folds in the order of the splits
+ */
+public record Evaluation(
+    Entry entry, TrialTable table, InputShape shape, List<FoldResult> folds, ScoreSheet scores) {
+  public String name() {
+    return entry.name();
+  }
+
+  /** The mean AUC; NaN if no fold counts. */
+  public double auc() {
+    return scores.overall().auc();
+  }
+
+  /** The folds that are averaged. */
+  public List<FoldResult> counted() {
+    return folds.stream().filter(fold -> fold.status() == FoldResult.Status.OK).toList();
+  }
+
+  /** For each trial, its probabilities averaged over the folds that tested it; NaN if none did. */
+  public double[][] meanProbabilities() {
+    double[][] sums = new double[table.size()][table.classes().size()];
+    int[] counts = new int[table.size()];
+    for (FoldResult result : folds) {
+      double[][] probabilities = result.probabilities();
+      for (int row = 0; row < probabilities.length; row++) {
+        int trial = result.fold().test()[row];
+        counts[trial]++;
+        for (int label = 0; label < sums[trial].length; label++) {
+          sums[trial][label] += probabilities[row][label];
+        }
+      }
+    }
+    return IntStream.range(0, sums.length)
+        .mapToObj(trial -> Arrays.stream(sums[trial]).map(sum -> sum / counts[trial]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** For a methods paragraph: the decoder, the scheme and the scoring. */
+  public List<Step> steps() {
+    return List.of(
+        entry.spec().kind().describe(shape, entry.spec().tuning()),
+        entry.splits().step(),
+        scores.step());
+  }
+
+  public DecoderKind.Size size() {
+    return entry.spec().kind().size(shape, entry.spec().tuning());
+  }
+}
