@@ -52,7 +52,9 @@ final class GpuProbe {
       NDArray ones = manager.ones(new Shape(1, 4, 4));
       float product = ones.matMul(ones).sum().getFloat();
       float convolved =
-          Ops.convolve(ones, manager.ones(new Shape(1, 4, 2)), null, 1, 1).sum().getFloat();
+          Convolution.direct(ones, manager.ones(new Shape(1, 4, 2)), manager.zeros(new Shape(1)))
+              .sum()
+              .getFloat();
       if (product != 64 || convolved != 24) {
         throw new IllegalStateException("the GPU computed a wrong result");
       }

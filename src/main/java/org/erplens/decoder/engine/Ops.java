@@ -1,18 +1,14 @@
 package org.erplens.decoder.engine;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDArrays;
-import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 import java.nio.FloatBuffer;
-import org.jspecify.annotations.Nullable;
 
 /** The operations of libtorch that DJL's arrays do not offer, or offer only at a cost. */
 public final class Ops {
   private static final Shape ZERO = new Shape(0);
-  private static final Shape ONE = new Shape(1);
 
   private Ops() {}
 
@@ -25,7 +21,14 @@ public final class Ops {
 
   /** A view of the indices from {@code from} up to {@code to} along an axis. */
   public static NDArray slice(NDArray array, int axis, long from, long to) {
-    return JniUtils.slice(pt(array), axis, from, to, 1);
+    return slice(array, axis, from, to, 1);
+  }
+
+  static NDArray slice(NDArray array, int axis, long from, long to, int step) {
+    // The gradient of a slice is a copy into zeros, which a whole array can do without.
+    return from == 0 && to == array.size(axis) && step == 1
+        ? array
+        : JniUtils.slice(pt(array), axis, from, to, step);
   }
 
   /** Pads the last axis with zeros. */
@@ -33,27 +36,6 @@ public final class Ops {
     return before == 0 && after == 0
         ? array
         : JniUtils.pad(pt(array), new long[] {before, after}, 0);
-  }
-
-  /** Unpadded cross-correlation of (trial, map, time) with (filter, map, tap). */
-  public static NDArray convolve(
-      NDArray input, NDArray kernel, @Nullable NDArray bias, int stride, int groups) {
-    long taps = kernel.size(2);
-    if (groups == 1 && (taps == 1 || input.size(0) == 1)) {
-      // Here libtorch's own choice is slower, and on some CPUs prints a warning at every call.
-      NDList lags = new NDList();
-      for (long tap = 0; tap < taps; tap++) {
-        lags.add(JniUtils.slice(pt(input), 2, tap, input.size(2) - (taps - 1 - tap), stride));
-      }
-      NDArray columns =
-          taps == 1 ? lags.get(0) : NDArrays.stack(lags, 2).reshape(1, kernel.size(1) * taps, -1);
-      NDArray filters = kernel.reshape(1, kernel.size(0), -1);
-      NDArray output =
-          filters.broadcast(input.size(0), filters.size(1), filters.size(2)).batchMatMul(columns);
-      return bias == null ? output : output.add(bias.expandDims(1));
-    }
-    return JniUtils.convolution(
-        pt(input), pt(kernel), (PtNDArray) bias, new Shape(stride), ZERO, ONE, groups);
   }
 
   /** The product of (trial, feature) with the transpose of (unit, feature), plus the bias. */

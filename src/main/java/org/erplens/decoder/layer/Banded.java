@@ -23,27 +23,27 @@ final class Banded {
     int taps = (int) kernels.size(1);
     int before = (taps - 1) / 2;
     int tile = samples <= LONGEST ? samples : TILE;
-    NDArray band = band(kernels, tile);
+    NDArray band = band(kernels, tile, 1, tile + taps - 1);
     NDList tiles = new NDList();
     for (int start = 0; start < samples; start += tile) {
       int length = Math.min(tile, samples - start);
       int from = Math.max(0, start - before);
       int to = Math.min(samples, start + length + taps - 1 - before);
-      NDArray rows = length == tile ? band : Ops.slice(band, 1, 0, length);
-      NDArray part = to - from == samples ? input : Ops.slice(input, 1, from, to);
+      NDArray rows =  Ops.slice(band, 1, 0, length);
+      NDArray part =  Ops.slice(input, 1, from, to);
       tiles.add(Ops.slice(rows, 2, from - start + before, to - start + before).batchMatMul(part));
     }
     return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, 1);
   }
 
   /**
-   * Row r holds the kernel from column r on. Rereading equal rows one value shorter shifts them.
+   * (map, row, width), with the kernel in row r from column r × stride on. Equal rows, read again
+   * in lengths that are one stride shorter, come out shifted.
    */
-  private static NDArray band(NDArray kernels, int rows) {
+  static NDArray band(NDArray kernels, int rows, int stride, int width) {
     long maps = kernels.size(0);
-    long width = rows + kernels.size(1) - 1;
-    NDArray repeated =
-        Ops.pad(kernels, 0, rows).expandDims(1).broadcast(maps, rows, width + 1).reshape(maps, -1);
-    return Ops.slice(repeated, 1, 0, rows * width).reshape(maps, rows, width);
+    NDArray row = Ops.pad(kernels, 0, width + stride - (int) kernels.size(1));
+    NDArray repeated = row.expandDims(1).broadcast(maps, rows, width + stride).reshape(maps, -1);
+    return Ops.slice(repeated, 1, 0, (long) rows * width).reshape(maps, rows, width);
   }
 }

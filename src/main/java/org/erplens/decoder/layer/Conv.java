@@ -1,6 +1,7 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
+import org.erplens.decoder.engine.Convolution;
 import org.erplens.decoder.engine.Ops;
 
 /**
@@ -88,12 +89,12 @@ public record Conv(
     net.output(filters, Math.floorDiv(net.samples() + padding - taps, stride) + 1, fanIn);
     return (input, run) -> {
       NDArray output =
-          Ops.convolve(
+          Convolution.of(
               Ops.pad(input, padding / 2, padding - padding / 2),
               run.get(kernel),
               run.get(bias),
               stride,
-              1);
+              run.session());
       if (smoothed) {
         penalizeRoughness(output, run);
       }

@@ -1,22 +1,22 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.decoder.engine.Ops;
-
-/** An unpadded convolution over time with one kernel for each map, and no bias. */
+/** An unpadded, strided convolution over time with one kernel for each map, and no bias. */
 public record Depthwise(int taps, int stride) implements Layer {
   @Override
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.TRIAL_FIRST);
     int maps = net.maps();
+    int samples = net.samples();
+    int windows = Math.floorDiv(samples - taps, stride) + 1;
     Weight kernel =
         net.weight(
-            net.name("conv") + ".kernel",
-            Initializer.glorot((long) taps * maps, taps),
-            maps,
-            1,
-            taps);
+            net.name("conv") + ".kernel", Initializer.glorot((long) taps * maps, taps), maps, taps);
     net.offerTemporal(kernel);
-    net.output(maps, Math.floorDiv(net.samples() - taps, stride) + 1, taps);
-    return (input, run) -> Ops.convolve(input, run.get(kernel), null, stride, maps);
+    net.output(maps, windows, taps);
+    return (input, run) ->
+        input
+            .swapAxes(0, 1)
+            .batchMatMul(Banded.band(run.get(kernel), windows, stride, samples).swapAxes(1, 2))
+            .swapAxes(0, 1);
   }
 }

@@ -19,7 +19,7 @@ public record MeanPool(int size, int stride) implements Layer {
     if (net.order() == Blueprint.Order.TRIAL_LAST && size == stride) {
       return (input, run) -> {
         NDArray whole =
-            windows * size == samples ? input : Ops.slice(input, 1, 0, (long) windows * size);
+             Ops.slice(input, 1, 0, (long) windows * size);
         return whole
             .reshape(maps, windows, size, -1)
             .sum(new int[] {2})

@@ -1,7 +1,7 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
-import org.erplens.decoder.engine.Ops;
+import org.erplens.decoder.engine.Convolution;
 
 /**
  * The opening of the Deep and Shallow nets: unpadded temporal filters with a bias on each channel,
@@ -40,7 +40,8 @@ public record SplitConv(int filters, int taps, boolean spatialBias, double maxNo
     return (input, run) -> {
       NDArray kernel = run.get(spatial).swapAxes(1, 2).matMul(run.get(temporal));
       NDArray offset = run.get(spatial).sum(new int[] {2}).matMul(run.get(temporalBias));
-      return Ops.convolve(input, kernel, bias == null ? offset : offset.add(run.get(bias)), 1, 1);
+      return Convolution.of(
+          input, kernel, bias == null ? offset : offset.add(run.get(bias)), 1, run.session());
     };
   }
 }

@@ -62,7 +62,7 @@ final class Updater {
       NDArray gradient = leaves.get(weight.index()).getGradient().reshape(-1);
       for (Piece piece : pieces.get(i)) {
         NDArray part =
-            pieces.get(i).size() == 1 ? gradient : Ops.slice(gradient, 0, piece.from(), piece.to());
+             Ops.slice(gradient, 0, piece.from(), piece.to());
         if (steps.optimizer() == Tuning.Optimizer.SGD) {
           Ops.sgd(piece.values(), part, piece.mean(), rate, steps.weightDecay());
         } else {

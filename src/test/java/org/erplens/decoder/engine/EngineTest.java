@@ -1,0 +1,92 @@
+package org.erplens.decoder.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import ai.djl.ndarray.types.Shape;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import org.erplens.data.Epochs;
+import org.erplens.data.MessageLog;
+import org.erplens.data.Progress;
+import org.erplens.data.UserError;
+import org.erplens.decoder.Bumps;
+import org.erplens.decoder.Decoder;
+import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.InputShape;
+import org.erplens.decoder.Tuning;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EngineTest {
+  @Test
+  void startingTheEngineSwitchesOffTrackingAndDownloads() {
+    // The engine is loaded under the build's own properties first, so that nothing can go out.
+    assertThat(Torch.status("cpu", Progress.NONE).libtorchVersion()).isEqualTo(GpuRuntime.VERSION);
+    System.clearProperty("OPT_OUT_TRACKING");
+    System.clearProperty("ai.djl.offline");
+    Privacy.enforce();
+    assertThat(System.getProperty("OPT_OUT_TRACKING")).isEqualTo("true");
+    assertThat(System.getProperty("ai.djl.offline")).isEqualTo("true");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"50,25,5,43", "200,100,5,7", "50,10,13,102", "25,5,5,90", "32,59,3,128", "1,1,2,2"})
+  void paddedConvolutionEqualsMatrixProducts(int filters, int maps, int taps, int samples) {
+    try (Session session = new Session("cpu", Progress.NONE)) {
+      assertThat(Convolution.agrees(new Shape(filters, maps, taps), samples, session)).isTrue();
+    }
+  }
+
+  @Test
+  void autoFallsBackAndSaysWhyButGpuIsAnError() {
+    MessageLog log = new MessageLog(Progress.NONE);
+    assertThat(DeviceChoice.parse("auto").settle(0, "No driver.", log)).isEmpty();
+    assertThat(log.notes()).containsExactly("Networks run on the CPU. No driver.");
+    assertThat(DeviceChoice.parse("auto").settle(2, "", log)).hasValue(0);
+    assertThat(DeviceChoice.parse("GPU:1").settle(2, "", log)).hasValue(1);
+    assertThat(DeviceChoice.parse("cpu").settle(2, "", log)).isEmpty();
+    assertThatThrownBy(() -> DeviceChoice.parse("gpu").settle(0, "No driver.", log))
+        .hasMessageContaining("No driver.");
+    assertThatThrownBy(() -> DeviceChoice.parse("gpu:2").settle(2, "", log))
+        .hasMessageContaining("from 0 to 1");
+    assertThatThrownBy(() -> DeviceChoice.parse("cuda")).isInstanceOf(UserError.class);
+  }
+
+  @Test
+  void aBrokenRuntimeFailsInTheChildAndLeavesTheCpuWorking(@TempDir Path folder)
+      throws IOException {
+    assertThat(GpuRuntime.tryOut(folder, Progress.NONE).whyNot()).contains("lacks");
+    Files.writeString(folder.resolve(System.mapLibraryName("torch")), "not a library");
+    Files.writeString(folder.resolve(System.mapLibraryName("torch_cuda")), "not a library");
+    assertThatThrownBy(() -> GpuRuntime.adopt(folder, Progress.NONE))
+        .isInstanceOf(UserError.class)
+        .hasMessageContaining("failed its trial")
+        .hasMessageContaining(System.mapLibraryName("torch_cuda"));
+    assertThat(Torch.describe("cpu", Progress.NONE)).isEqualTo("CPU");
+  }
+
+  @Test
+  void aNetworkFromTheGpuGivesTheSameOutputsOnTheCpu() {
+    assumeTrue(
+        GpuRuntime.configured().isPresent() && Torch.status("auto", Progress.NONE).gpus() > 0,
+        "There is no GPU, or the engine is on the CPU already; with one, run this test alone");
+    Epochs trials = Bumps.epochs(64, 4, 100, 2, 1);
+    DecoderSpec spec = new DecoderSpec("eegnet", Tuning.NONE.withPasses(3), "gpu");
+    Decoder onGpu = spec.fit("fit", trials, trials.select(new int[0]), 1, Progress.NONE);
+    Decoder onCpu = spec.kind().restore(InputShape.of(trials), onGpu.state(), "cpu");
+    assertThat(onGpu.logits(trials, Progress.NONE)[0])
+        .containsExactly(onCpu.logits(trials, Progress.NONE)[0], within(1e-2));
+    double[][] mix =
+        Collections.nCopies(trials.count(), new double[] {0, 1}).toArray(double[][]::new);
+    assertThat(onGpu.gradients().orElseThrow().at(trials, mix, Progress.NONE).get(0))
+        .containsExactly(
+            onCpu.gradients().orElseThrow().at(trials, mix, Progress.NONE).get(0), within(1e-3f));
+  }
+}
