@@ -29,8 +29,8 @@ final class Banded {
       int length = Math.min(tile, samples - start);
       int from = Math.max(0, start - before);
       int to = Math.min(samples, start + length + taps - 1 - before);
-      NDArray rows =  Ops.slice(band, 1, 0, length);
-      NDArray part =  Ops.slice(input, 1, from, to);
+      NDArray rows = Ops.slice(band, 1, 0, length);
+      NDArray part = Ops.slice(input, 1, from, to);
       tiles.add(Ops.slice(rows, 2, from - start + before, to - start + before).batchMatMul(part));
     }
     return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, 1);

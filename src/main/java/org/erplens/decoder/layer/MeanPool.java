@@ -18,8 +18,7 @@ public record MeanPool(int size, int stride) implements Layer {
     net.output(maps, windows, 0);
     if (net.order() == Blueprint.Order.TRIAL_LAST && size == stride) {
       return (input, run) -> {
-        NDArray whole =
-             Ops.slice(input, 1, 0, (long) windows * size);
+        NDArray whole = Ops.slice(input, 1, 0, (long) windows * size);
         return whole
             .reshape(maps, windows, size, -1)
             .sum(new int[] {2})

@@ -61,8 +61,7 @@ final class Updater {
       Weight weight = trained.get(i);
       NDArray gradient = leaves.get(weight.index()).getGradient().reshape(-1);
       for (Piece piece : pieces.get(i)) {
-        NDArray part =
-             Ops.slice(gradient, 0, piece.from(), piece.to());
+        NDArray part = Ops.slice(gradient, 0, piece.from(), piece.to());
         if (steps.optimizer() == Tuning.Optimizer.SGD) {
           Ops.sgd(piece.values(), part, piece.mean(), rate, steps.weightDecay());
         } else {
