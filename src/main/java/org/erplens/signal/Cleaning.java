@@ -56,4 +56,16 @@ public record Cleaning(
           "Give a new --reference too, such as average.");
     }
   }
+
+  Cleaning unshifted() {
+    return new Cleaning(
+        dropChannels,
+        0,
+        bipolarEog,
+        reference,
+        recoverReference,
+        badChannels,
+        interpolate,
+        removeBlinks);
+  }
 }

@@ -8,12 +8,21 @@ import org.erplens.data.Epochs;
  *
  * @param anchors one per trial if scaleograms will need the signal around it, else empty
  */
-public record Cut(Epochs epochs, List<Anchor> anchors, List<Dropped> dropped) {
+public record Cut(Epochs epochs, List<Anchor> anchors, List<Dropped> dropped, Findings findings) {
   /** An event that gave no trial. */
-  public record Dropped(String label, String reason) {}
+  public record Dropped(String subject, String label, String reason) {}
 
   public Cut {
     anchors = List.copyOf(anchors);
     dropped = List.copyOf(dropped);
+  }
+
+  /** Trials that nothing was done to. */
+  public static Cut of(Epochs epochs) {
+    return new Cut(epochs, List.of(), List.of(), Findings.NONE);
+  }
+
+  public Cut withEpochs(Epochs changed) {
+    return new Cut(changed, anchors, dropped, findings);
   }
 }

@@ -23,6 +23,8 @@ final class Epocher {
   /** The column in which an event carries the reason why it is to give no trial. */
   static final String REJECTED = "rejected_because";
 
+  static final String SPANS_GAP = "across a gap";
+
   private final Recording recording;
   private final Epoching epoching;
   private final Segments segments;
@@ -79,7 +81,7 @@ final class Epocher {
     return Optional.of(
         first < 0 || Math.floor(first) + spanLength > recording.length()
             ? "beyond the recording's start or end"
-            : "spans a gap");
+            : SPANS_GAP);
   }
 
   Anchor anchor(Event event) {
@@ -107,7 +109,11 @@ final class Epocher {
     for (Event event : recording.events()) {
       Optional<String> obstacle = obstacle(event);
       if (obstacle.isPresent()) {
-        dropped.add(new Cut.Dropped(event.label(), obstacle.get()));
+        dropped.add(
+            new Cut.Dropped(
+                event.columns().getOrDefault(TrialTable.SUBJECT, ""),
+                event.label(),
+                obstacle.get()));
       } else {
         Map<String, String> row = new LinkedHashMap<>(event.columns());
         row.put(TrialTable.LABEL, event.label());
@@ -131,7 +137,7 @@ final class Epocher {
             recording.channels(),
             TrialTable.ofRows(rows, List.of()),
             recording.history());
-    return new Cut(epochs, keepAnchors ? anchors : List.of(), dropped);
+    return new Cut(epochs, keepAnchors ? anchors : List.of(), dropped, Findings.NONE);
   }
 
   /** The steps that levelling adds to the history. */

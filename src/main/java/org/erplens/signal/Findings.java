@@ -1,6 +1,7 @@
 package org.erplens.signal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.TimeAxis;
 
@@ -35,5 +36,11 @@ public record Findings(List<BadChannel> badChannels, List<Blink> blinks) {
 
   public boolean isEmpty() {
     return badChannels.isEmpty() && blinks.isEmpty();
+  }
+
+  Findings and(Findings more) {
+    return new Findings(
+        Stream.concat(badChannels.stream(), more.badChannels.stream()).distinct().toList(),
+        Stream.concat(blinks.stream(), more.blinks.stream()).toList());
   }
 }

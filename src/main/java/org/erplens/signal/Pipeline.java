@@ -1,26 +1,116 @@
 package org.erplens.signal;
 
-import org.erplens.data.ChannelType;
+import java.util.List;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelNames;
+import org.erplens.data.Epochs;
+import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Step;
+import org.erplens.data.TimeAxis;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
 
 /** Carries out a {@link Preprocessing}, stage by stage. No stage changes its input. */
 public record Pipeline(Preprocessing settings, int threads, Progress progress) {
-  /** Cleans, filters and resamples. */
+  /**
+   * Cleans, filters, resamples and scales a recording. Rejection judges the trial of every event,
+   * so leave only those events that are to give one.
+   */
   public Cleaned continuous(Recording raw) {
-    int[] channels =
-        Channels.where(raw.channels(), channel -> channel.type() != ChannelType.TRIGGER);
-    TimeFilter filter =
-        new TimeFilter(
-            settings.filtering(),
-            raw.rateHz(),
-            settings.resampling().rateFor(raw.rateHz()),
-            progress);
-    return new Cleaned(filter.apply(raw, channels, threads, progress), Findings.NONE);
+    Cleaned cleaned = unscaled(raw);
+    return new Cleaned(scaled(List.of(cleaned.recording())).get(0), cleaned.findings());
+  }
+
+  /** The first part of {@link #continuous}, for a subject with several runs. */
+  public Cleaned unscaled(Recording raw) {
+    return new Cleaner(settings, threads, progress).clean(raw);
+  }
+
+  /** The second part of {@link #continuous}, on all the runs of one subject. */
+  public List<Recording> scaled(List<Recording> runs) {
+    return settings.normalization() == Normalization.SUBJECT_MAD && !runs.isEmpty()
+        ? Scalings.byMedianDeviation(runs)
+        : runs;
   }
 
   /** Cuts and levels a trial at every event of a cleaned recording. */
   public Cut cut(Recording cleaned) {
-    return new Epocher(cleaned, settings.epoching()).cut(false, threads, progress);
+    Epoching epoching = settings.epoching();
+    Recording described =
+        cleaned.withStep(
+            new Step(
+                    "epoch",
+                    "Trials were cut "
+                        + Epocher.milliseconds(epoching.windowSeconds())
+                        + " around each event.")
+                .with("seconds", epoching.windowSeconds()));
+    for (Step step : Epocher.levelling(epoching)) {
+      described = described.withStep(step);
+    }
+    SuperletSettings scaleogram = settings.scaleogram();
+    return new Epocher(described, epoching)
+        .cut(scaleogram != null && scaleogram.realEdges(), threads, progress);
+  }
+
+  /**
+   * Does for epochs what {@link #continuous} and {@link #cut} do for a recording. Give it the
+   * settings that {@link Preprocessing#remainingAfter} leaves.
+   */
+  public Cut recut(Epochs epochs) {
+    return new Recutter(this, epochs).run();
+  }
+
+  /** The decoder's input: the last stage, with the scaleograms if any are asked for. */
+  public Trials finish(Cut cut) {
+    return rescale(cut.epochs());
+  }
+
+  private Trials rescale(Trials trials) {
+    return settings.normalization() == Normalization.MIN_MAX
+        ? Scalings.toUnitRange(trials)
+        : trials;
+  }
+
+  /**
+   * Takes finished scaleograms in place of all the stages, if they are the ones asked for.
+   *
+   * @param done what they have been through; these settings are what remains after it
+   */
+  public Trials adopt(Scaleograms scaleograms, Preprocessing done) {
+    SuperletSettings wanted = settings.scaleogram();
+    SuperletSettings made = done.scaleogram();
+    if (wanted != null
+        && !(made == null
+            ? wanted.frequenciesHz().equals(scaleograms.frequenciesHz())
+            : wanted.withRealEdges(made.realEdges()).equals(made))) {
+      throw UserError.of(
+          "These scaleograms were made with other settings than those asked for.",
+          "Give the recordings or epochs instead.");
+    }
+    TimeAxis time = scaleograms.time();
+    Interval window = settings.epoching().windowSeconds();
+    boolean otherWindow =
+        settings.epoching().windowAsked()
+            && Math.max(
+                    Math.abs(window.from() - time.startSeconds()),
+                    Math.abs(window.to() - time.seconds(time.samples())))
+                > 1.01 / time.rateHz();
+    if (otherWindow
+        || (settings.resampling().exact()
+            && !settings.resampling().equals(done.resampling())
+            && settings.resampling().rateHz() != time.rateHz())
+        || settings.changesWaves()) {
+      throw UserError.of(
+          "Scaleograms cannot be cleaned, filtered, resampled or cut any more.",
+          "Give the recordings or epochs instead, or leave those options out.");
+    }
+    List<String> names = Channel.names(settings.channels().keep());
+    return rescale(
+        names.isEmpty()
+            ? scaleograms
+            : scaleograms.selectChannels(ChannelNames.indicesOf(scaleograms.channels(), names)));
   }
 }

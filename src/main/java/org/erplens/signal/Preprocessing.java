@@ -157,4 +157,14 @@ public record Preprocessing(
         normalization == Normalization.NONE ? done.normalization : normalization,
         scaleogram == null ? done.scaleogram : scaleogram);
   }
+
+  /** Whether any step but the choice of channels, rate and window works on the waves. */
+  boolean changesWaves() {
+    return !cleaning.equals(Cleaning.DEFAULT)
+        || filtering.hasBand()
+        || !filtering.notchHz().isEmpty()
+        || !Epocher.levelling(epoching).isEmpty()
+        || !rejection.equals(Rejection.NONE)
+        || normalization == Normalization.SUBJECT_MAD;
+  }
 }

@@ -1,0 +1,134 @@
+package org.erplens.signal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelNames;
+import org.erplens.data.Epochs;
+import org.erplens.data.Interval;
+import org.erplens.data.Step;
+import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialTable;
+import org.erplens.data.UserError;
+
+/** Takes input that is already epoched through the steps that were asked for. */
+final class Recutter {
+  private final Pipeline pipeline;
+  private final Preprocessing settings;
+  private final Epochs epochs;
+  private final double rateHz;
+  private final double firstSeconds;
+  private final Interval held;
+
+  Recutter(Pipeline pipeline, Epochs epochs) {
+    this.pipeline = pipeline;
+    this.epochs = epochs;
+    settings = pipeline.settings();
+    rateHz = settings.resampling().rateFor(epochs.time().rateHz());
+    firstSeconds = epochs.time().startSeconds() - settings.cleaning().eventShiftSeconds();
+    held = new Interval(firstSeconds, firstSeconds + epochs.time().durationSeconds());
+  }
+
+  Cut run() {
+    Epoching epoching = window().from(firstSeconds);
+    ChannelChoice choice = settings.channels();
+    if (epochs.count() == 0 || leavesSamplesAlone(epoching)) {
+      return Cut.of(
+          choice.keep().isEmpty()
+              ? epochs
+              : epochs.selectChannels(
+                  ChannelNames.indicesOf(epochs.channels(), Channel.names(choice.keep()))));
+    }
+    Rejection rejection = settings.rejection();
+    if (rejection.fasterWindowSeconds() != null) {
+      pipeline.progress().note("The input is epoched, so FASTER judges each trial's own window.");
+    }
+    Pipeline inner =
+        new Pipeline(
+            settings
+                .with(settings.cleaning().unshifted())
+                .with(epoching)
+                .with(new Rejection(rejection.thresholdMicrovolts(), rejection.faster(), null)),
+            pipeline.threads(),
+            pipeline.progress());
+    List<Epochs> parts = new ArrayList<>();
+    List<Cut.Dropped> dropped = new ArrayList<>();
+    Findings findings = Findings.NONE;
+    for (int[] trials : epochs.table().groups(TrialTable.SUBJECT).values()) {
+      Cleaned cleaned = inner.continuous(EndToEnd.recording(epochs, trials));
+      Cut cut =
+          new Epocher(cleaned.recording(), epoching)
+              .cut(false, pipeline.threads(), pipeline.progress());
+      parts.add(cut.epochs());
+      dropped.addAll(cut.dropped());
+      findings = findings.and(cleaned.findings());
+    }
+    Epochs result = EndToEnd.restore(parts, epochs.table(), firstSeconds);
+    for (Step step : steps()) {
+      result = result.withStep(step);
+    }
+    return new Cut(result, List.of(), dropped, findings);
+  }
+
+  private List<Step> steps() {
+    List<Step> steps = new ArrayList<>();
+    if (settings.cleaning().eventShiftSeconds() != 0) {
+      steps.add(EventShift.step(settings.cleaning().eventShiftSeconds()));
+    }
+    if (settings.epoching().windowAsked()) {
+      steps.add(
+          new Step(
+              "crop",
+              "The trials were kept "
+                  + Epocher.milliseconds(settings.epoching().windowSeconds())
+                  + "."));
+    }
+    steps.addAll(Epocher.levelling(settings.epoching()));
+    return steps;
+  }
+
+  private boolean leavesSamplesAlone(Epoching epoching) {
+    TimeAxis own = new TimeAxis(0, epochs.time().rateHz(), epochs.time().samples());
+    return !settings.changesWaves()
+        && epochs.channels().stream().noneMatch(Channel::bad)
+        && ChannelNames.missing(epochs.channels(), Channel.names(settings.channels().keep()))
+            .isEmpty()
+        && epoching.axis(rateHz).matches(own);
+  }
+
+  /** The window and baseline, once it is known that the epochs hold them. */
+  private Epoching window() {
+    Epoching asked = settings.epoching();
+    Epoching epoching = asked.windowAsked() ? asked : asked.withWindow(held);
+    TimeAxis axis = epoching.from(firstSeconds).axis(rateHz);
+    double samples = Math.ceil(held.length() * rateHz - 1e-9);
+    if (axis.startSeconds() < 0
+        || Math.rint(axis.startSeconds() * rateHz) + axis.samples() > samples) {
+      throw outside("window", epoching.windowSeconds());
+    }
+    Interval baseline = asked.baselineSeconds();
+    if (baseline == null) {
+      return epoching;
+    }
+    double slack = 0.99 / rateHz;
+    if (baseline.from() < held.from() - slack || baseline.to() > held.to() + slack) {
+      throw outside("baseline", baseline);
+    }
+    return epoching.withBaseline(
+        new Interval(
+            Math.max(baseline.from(), held.from()),
+            Math.min(baseline.to(), held.to() - 1e-3 / rateHz)));
+  }
+
+  private UserError outside(String what, Interval seconds) {
+    return UserError.of(
+        "The "
+            + what
+            + " "
+            + Epocher.milliseconds(seconds)
+            + " does not lie within the epochs, which run "
+            + Epocher.milliseconds(held)
+            + ".",
+        "Give the recordings instead, or a " + what + " within the epochs.");
+  }
+}

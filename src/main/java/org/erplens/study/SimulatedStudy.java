@@ -1,0 +1,116 @@
+package org.erplens.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.erplens.data.ForwardingProgress;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Table;
+import org.erplens.data.Text;
+import org.erplens.data.Workers;
+import org.erplens.io.Formats;
+import org.erplens.io.Json;
+import org.erplens.io.WholeFile;
+import org.erplens.simulate.SimulatedSubject;
+import org.erplens.simulate.SimulationSettings;
+import org.erplens.simulate.Simulator;
+import org.erplens.simulate.Wave;
+
+/** Writes a simulated study to a folder, with its ground truth beside it. */
+public final class SimulatedStudy {
+  /** The name of the ground truth's file. */
+  public static final String TRUTH = "ground-truth.json";
+
+  private static final int FORMAT_VERSION = 1;
+
+  private record Component(Wave wave, String evokedBy, Map<String, Double> pattern) {}
+
+  private record Trial(
+      double onsetSeconds, String label, double latencySeconds, double amplitudeMicrovolts) {}
+
+  private record Person(SimulatedSubject.Truth planted, List<Trial> trials) {}
+
+  private record GroundTruth(
+      int formatVersion,
+      SimulationSettings settings,
+      List<Component> components,
+      List<Person> subjects) {}
+
+  private SimulatedStudy() {}
+
+  /**
+   * Simulates and writes one subject at a time, and returns what was planted in each.
+   *
+   * @param format {@code bids}, or a file ending without its dot, such as {@code npz}
+   */
+  public static Table write(
+      SimulationSettings settings, Path folder, String format, int threads, Progress progress) {
+    AtomicInteger done = new AtomicInteger();
+    List<Person> people =
+        Workers.map(
+            threads,
+            settings.subjects(),
+            index -> {
+              SimulatedSubject subject = Simulator.subject(settings, index, progress);
+              Formats.write(
+                  subject.recording(),
+                  folder.resolve("sub-" + subject.name() + "." + format),
+                  ForwardingProgress.withoutAdvance(progress));
+              progress.advance("Simulating", done.incrementAndGet(), settings.subjects());
+              return new Person(subject.truth(), trials(subject.recording()));
+            });
+    List<Component> components =
+        new ArrayList<>(List.of(component(Wave.P3B, Simulator.TARGET, settings)));
+    if (settings.has(SimulationSettings.Extra.DISTRACTORS)) {
+      components.add(component(Wave.P3A, Simulator.DISTRACTOR, settings));
+    }
+    WholeFile.writeText(
+        folder.resolve(TRUTH),
+        Json.text(new GroundTruth(FORMAT_VERSION, settings, components, people)));
+    return new Table(
+        "Planted",
+        List.of("subject", "group", "P3b latency (s)", "P3b amplitude (µV)", "blinks"),
+        people.stream()
+            .map(Person::planted)
+            .map(
+                truth ->
+                    List.<Object>of(
+                        truth.subject(),
+                        truth.group(),
+                        truth.p3b().latencySeconds(),
+                        truth.p3b().amplitudeMicrovolts(),
+                        truth.blinkSeconds().size()))
+            .toList());
+  }
+
+  private static Component component(Wave wave, String evokedBy, SimulationSettings settings) {
+    Map<String, Double> pattern = new LinkedHashMap<>();
+    settings.channels().forEach(name -> pattern.put(name, wave.weight(name)));
+    return new Component(
+        new Wave(
+            wave.name(),
+            wave.latencySeconds(),
+            wave.widthSeconds(),
+            settings.effect() * wave.amplitudeMicrovolts(),
+            wave.centre()),
+        evokedBy,
+        pattern);
+  }
+
+  private static List<Trial> trials(Recording recording) {
+    return recording.events().stream()
+        .filter(event -> event.columns().containsKey(Simulator.TRUE_LATENCY))
+        .map(
+            event ->
+                new Trial(
+                    event.onsetSeconds(),
+                    event.label(),
+                    Text.parse(event.columns().getOrDefault(Simulator.TRUE_LATENCY, "")),
+                    Text.parse(event.columns().getOrDefault(Simulator.TRUE_AMPLITUDE, ""))))
+        .toList();
+  }
+}
