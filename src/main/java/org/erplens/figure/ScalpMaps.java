@@ -10,10 +10,10 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
+import org.erplens.data.Montage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,7 @@ public final class ScalpMaps implements Panel {
     field =
         new ScalpField(
             Arrays.stream(placed)
-                .mapToObj(at -> Optional.ofNullable(channels.get(at).position()).orElseThrow())
+                .mapToObj(at -> Montage.position(channels.get(at)).orElseThrow())
                 .toList());
   }
 
@@ -221,7 +221,7 @@ public final class ScalpMaps implements Panel {
         .filter(
             at ->
                 channels.get(at).type() == ChannelType.EEG
-                    && Optional.ofNullable(channels.get(at).position()).isPresent())
+                    && Montage.position(channels.get(at)).isPresent())
         .toArray();
   }
 }

@@ -69,12 +69,12 @@ public final class Theme {
     }
   }
 
-  static double width(String text, Font font) {
+  public static double width(String text, Font font) {
     return font.getStringBounds(text, METRICS).getWidth();
   }
 
   /** The text, cut short with an ellipsis if it is wider than the room. */
-  static String fit(String text, Font font, double room) {
+  public static String fit(String text, Font font, double room) {
     String shown = printable(text);
     for (int end = Math.min(shown.length(), 200); end > 1 && width(shown, font) > room; end--) {
       shown = printable(text.substring(0, end - 1)) + "…";

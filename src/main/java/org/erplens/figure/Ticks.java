@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.erplens.data.Text;
 
 /** Round values for an axis, and their labels, the same in every locale. */
-final class Ticks {
+public final class Ticks {
   private Ticks() {}
 
   /** Multiples of 1, 2 or 5 times a power of ten within the range, at most about this many. */
-  static double[] linear(double low, double high, double most) {
+  public static double[] linear(double low, double high, double most) {
     double rough = (high - low) / most;
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
     double step =
@@ -44,7 +44,7 @@ final class Ticks {
         .toArray();
   }
 
-  static String label(double value) {
+  public static String label(double value) {
     double size = Math.abs(value);
     String text =
         value == 0 || (size >= 0.99e-4 && size < 1e6)

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.erplens.data.Channel;
-import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.TimeAxis;
@@ -25,21 +24,8 @@ import org.w3c.dom.Document;
 class ToolkitTest {
   private static final String HOSTILE = "<script>a & \"b\"</script>\u0001";
   private static final List<Channel> CHANNELS =
-      Stream.of(
-              new double[][] {
-                {0, 1, 1},
-                {0, 0, 1},
-                {0, -1, 1},
-                {-1, 0, 1},
-                {1, 0, 1},
-                {-1, -3, 0},
-                {1, -3, 0},
-                {-1, 0, 0},
-                {1, 0, 0},
-                {-1, 3, 0},
-                {1, 3, 0}
-              })
-          .map(at -> Channel.named("E").withPosition(Position.towards(at[0], at[1], at[2])))
+      Stream.of("Fz", "Cz", "Pz", "C3", "C4", "O1", "O2", "T7", "T8", "Fp1", "Fp2")
+          .map(Channel::named)
           .toList();
 
   @Test

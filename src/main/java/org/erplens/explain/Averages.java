@@ -1,0 +1,98 @@
+package org.erplens.explain;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.erplens.data.Text;
+import org.erplens.data.Trials;
+import org.erplens.stats.Subjects;
+
+/** The mean of some trials within each subject, and then over subjects, who all weigh the same. */
+public final class Averages {
+  private final Trials trials;
+  private final Map<String, int[]> members;
+  private final List<float[]> subjectMeans;
+  private final float[] mean;
+
+  private Averages(Trials trials, Map<String, int[]> members) {
+    this.trials = trials;
+    this.members = members;
+    subjectMeans = members.values().stream().map(own -> Maps.mean(trials, own)).toList();
+    mean = Maps.mean(subjectMeans);
+  }
+
+  /** The averages of the chosen trials, of which there must be at least one. */
+  public static Averages of(Trials trials, IntPredicate chosen) {
+    Map<String, int[]> members = new LinkedHashMap<>();
+    Subjects.groups(trials.table())
+        .forEach(
+            (subject, all) -> members.put(subject, Arrays.stream(all).filter(chosen).toArray()));
+    members.values().removeIf(own -> own.length == 0);
+    return new Averages(trials, members);
+  }
+
+  /** The same trials' averages in other data, such as the EEG that these attributions explain. */
+  public Averages in(Trials other) {
+    return new Averages(other, members);
+  }
+
+  /** The averages of some of the subjects, by their place in {@link #subjects()}. */
+  public Averages only(int... subjects) {
+    List<String> names = subjects();
+    Map<String, int[]> chosen = new LinkedHashMap<>();
+    Arrays.stream(subjects)
+        .mapToObj(names::get)
+        .forEach(name -> chosen.put(name, members.get(name)));
+    return new Averages(trials, chosen);
+  }
+
+  /** All the trials, chosen or not, for their axes and table. */
+  public Trials trials() {
+    return trials;
+  }
+
+  /** The numbers of the chosen trials, subject after subject. */
+  public int[] members() {
+    return members.values().stream().flatMapToInt(Arrays::stream).toArray();
+  }
+
+  public List<String> subjects() {
+    return List.copyOf(members.keySet());
+  }
+
+  /** Each subject's mean map; do not write to them. */
+  public List<float[]> subjectMeans() {
+    return subjectMeans;
+  }
+
+  /** The mean map; do not write to it. */
+  public float[] mean() {
+    return mean;
+  }
+
+  /** Each subject's time course over some channels. */
+  public List<double[]> subjectCourses(int[] channels) {
+    return subjectMeans.stream().map(map -> Maps.course(trials, map, channels)).toList();
+  }
+
+  /**
+   * The time course over some channels. Its error is over subjects, or for one subject over trials.
+   */
+  public Curve course(int[] channels) {
+    return Curve.of(
+        members.size() > 1
+            ? subjectCourses(channels)
+            : Arrays.stream(members())
+                .mapToObj(trial -> Maps.course(trials, trials.trial(trial), channels))
+                .toList());
+  }
+
+  /** What the error of a course is taken over: "5 subjects" or "150 trials". */
+  public String sample() {
+    return members.size() > 1
+        ? Text.count(members.size(), "subject")
+        : Text.count(members().length, "trial");
+  }
+}

@@ -1,0 +1,113 @@
+package org.erplens.explain;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.data.Attribution;
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.decoder.Decoder;
+import org.erplens.stats.Subjects;
+
+/**
+ * Trials with their attributions. Beside the trials' own columns, the attribution's table has the
+ * explained class, {@code p_<class>} and, where the method has one, {@link #COMPLETENESS}.
+ *
+ * @param trials those that were explained, in the input's order
+ * @param numbers their numbers in the input
+ * @param parts which decoder explained which of them, numbered as in {@code trials}
+ */
+public record Explanation(
+    Trials trials,
+    Attribution attribution,
+    int[] numbers,
+    double[][] probabilities,
+    List<Part> parts,
+    ExplainSettings settings) {
+  /**
+   * The column with the share by which a trial's attributions miss the sum that they should have.
+   */
+  public static final String COMPLETENESS = "completeness_error";
+
+  public List<String> classes() {
+    return trials.table().classes();
+  }
+
+  /** The mean completeness error as a share; NaN for a method that has none. */
+  public double completenessError() {
+    TrialTable table = attribution.values().table();
+    return table.columns().containsKey(COMPLETENESS)
+        ? StatUtils.mean(table.numbers(COMPLETENESS))
+        : Double.NaN;
+  }
+
+  /** Whether each decoder serves one subject, who is also all that it was trained on. */
+  public boolean decodersAreOwn() {
+    return parts.stream()
+        .allMatch(
+            part ->
+                part.fold() > 0
+                    && Subjects.groups(part.baselineTrials().get().table()).size() == 1
+                    && Arrays.stream(part.members())
+                        .mapToObj(trials.table().subjects()::get)
+                        .allMatch(part.baselineTrials().get().table().subjects().get(0)::equals));
+  }
+
+  /** At most so many of the parts that have trials in these maps, each cut down to those trials. */
+  public List<Part> partsWith(ClassMaps maps, int most) {
+    BitSet wanted = new BitSet();
+    Arrays.stream(maps.attribution().members()).forEach(wanted::set);
+    List<Part> having =
+        parts.stream()
+            .map(
+                part ->
+                    new Part(
+                        part.fold(),
+                        part.decoder(),
+                        part.baselineTrials(),
+                        Arrays.stream(part.members()).filter(wanted::get).toArray()))
+            .filter(part -> part.members().length > 0)
+            .toList();
+    return Arrays.stream(Maps.spread(IntStream.range(0, having.size()).toArray(), most))
+        .mapToObj(having::get)
+        .toList();
+  }
+
+  /**
+   * The mean map of some trials of a part for a class, had another decoder been explained alike.
+   */
+  public float[] meanBy(
+      Decoder other, Part part, int[] chosen, String className, Progress progress) {
+    AttributionMethod method = settings.methodFor(other);
+    int[] labels = Arrays.stream(chosen).map(trial -> classes().indexOf(className)).toArray();
+    Baseline.Source baselines = Explainer.baselines(method, settings, part, trials);
+    return Maps.mean(
+        method
+            .explain(
+                Explainer.question(
+                    other, trials.select(chosen), labels, baselines, settings, chosen[0]),
+                progress)
+            .values());
+  }
+
+  /** One or two sentences on what was explained, and how exactly. */
+  public String summary() {
+    double error = completenessError();
+    return Text.count(trials.count(), "trial")
+        + " explained by "
+        + attribution.method()
+        + ": "
+        + attribution.output()
+        + (attribution.baseline().isEmpty()
+            ? ""
+            : ", from the " + attribution.baseline() + " baseline")
+        + "."
+        + (Double.isNaN(error)
+            ? ""
+            : " The mean completeness error is " + Text.fixed(100 * error, 3) + "%.");
+  }
+}

@@ -1,0 +1,99 @@
+package org.erplens.explain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.erplens.data.TimeAxis;
+
+/**
+ * A positive peak of a time course, and the window in which the course stays above half of it. All
+ * three are sample numbers.
+ */
+public record Peak(int sample, int first, int last, double height) {
+  /**
+   * A Gaussian of this deviation leaves a P300 as it is, and takes out what is faster than 10 Hz.
+   */
+  public static final double SMOOTHING_SECONDS = 0.02;
+
+  private static final int MOST = 3;
+  private static final double LEAST_SHARE = 0.3;
+
+  /** The main peaks of the smoothed course, the highest first. Their windows do not overlap. */
+  public static List<Peak> find(double[] course, TimeAxis time) {
+    double[] smooth = smoothed(course, time);
+    boolean[] taken = new boolean[smooth.length];
+    List<Peak> peaks = new ArrayList<>();
+    List<Integer> summits =
+        IntStream.range(0, smooth.length)
+            .filter(
+                at ->
+                    smooth[at] > 0
+                        && (at == 0 || smooth[at] > smooth[at - 1])
+                        && (at == smooth.length - 1 || smooth[at] >= smooth[at + 1]))
+            .boxed()
+            .sorted(Comparator.comparingDouble(at -> -smooth[at]))
+            .toList();
+    for (int summit : summits) {
+      double height = smooth[summit];
+      if (taken[summit] || peaks.size() == MOST || height < LEAST_SHARE * smooth[summits.get(0)]) {
+        continue;
+      }
+      int first = summit;
+      int last = summit;
+      while (first > 0 && !taken[first - 1] && smooth[first - 1] >= height / 2) {
+        first--;
+      }
+      while (last < smooth.length - 1 && !taken[last + 1] && smooth[last + 1] >= height / 2) {
+        last++;
+      }
+      Arrays.fill(taken, first, last + 1, true);
+      peaks.add(new Peak(summit, first, last, height));
+    }
+    return peaks;
+  }
+
+  /**
+   * The course under a Gaussian of {@link #SMOOTHING_SECONDS}, which is cut and rescaled at the
+   * edges.
+   */
+  public static double[] smoothed(double[] course, TimeAxis time) {
+    double deviation = SMOOTHING_SECONDS * time.rateHz();
+    int reach = (int) Math.ceil(3 * deviation);
+    double[] weights =
+        IntStream.rangeClosed(0, reach)
+            .mapToDouble(lag -> Math.exp(-0.5 * lag * lag / (deviation * deviation)))
+            .toArray();
+    double[] smooth = new double[course.length];
+    for (int at = 0; at < course.length; at++) {
+      double total = 0;
+      for (int near = Math.max(0, at - reach);
+          near <= Math.min(course.length - 1, at + reach);
+          near++) {
+        smooth[at] += weights[Math.abs(near - at)] * course[near];
+        total += weights[Math.abs(near - at)];
+      }
+      smooth[at] /= total;
+    }
+    return smooth;
+  }
+
+  /** The window in words, such as "305–420 ms". */
+  public String window(TimeAxis time) {
+    return span(time, first, last);
+  }
+
+  /** From one sample to another, in words. */
+  public static String span(TimeAxis time, int first, int last) {
+    return milliseconds(time, first)
+        + (time.seconds(first) < 0 ? " to " : "–")
+        + milliseconds(time, last)
+        + " ms";
+  }
+
+  /** The time of a sample in whole milliseconds. */
+  public static long milliseconds(TimeAxis time, int sample) {
+    return Math.round(1000 * time.seconds(sample));
+  }
+}

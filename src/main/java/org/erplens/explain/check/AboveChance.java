@@ -1,0 +1,100 @@
+package org.erplens.explain.check;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.erplens.data.Progress;
+import org.erplens.data.Step;
+import org.erplens.data.Text;
+import org.erplens.explain.Explanation;
+import org.erplens.stats.Fold;
+import org.erplens.stats.Predicted;
+import org.erplens.stats.Scheme;
+import org.erplens.stats.ScoreSheet;
+import org.erplens.stats.Scores;
+import org.erplens.stats.SplitSettings;
+import org.erplens.stats.Splits;
+
+/** A decoder that tells nothing apart has nothing to explain. */
+public final class AboveChance {
+  private static final String QUESTION = "Is the decoder above chance?";
+
+  /** Stricter than usual, since all else rests on it. */
+  private static final double LEVEL = 0.01;
+
+  private AboveChance() {}
+
+  /** Judges the scores of trials that the decoder was not trained on. */
+  public static Check of(Scores scores) {
+    if (Double.isNaN(scores.auc()) || Double.isNaN(scores.pValue())) {
+      return new Check(
+          QUESTION,
+          Check.Answer.NOT_TESTED,
+          "No set of test trials holds every class, so there is no AUC.");
+    }
+    String evidence =
+        "The AUC on unseen trials is "
+            + Text.fixed(scores.auc(), 3)
+            + ", where chance is 0.5 ("
+            + Check.probability(scores.pValue())
+            + "; it must be at most "
+            + LEVEL
+            + ").";
+    if (scores.pValue() > LEVEL) {
+      return new Check(QUESTION, false, evidence);
+    }
+    List<String> doubtful =
+        scores.pairs().entrySet().stream()
+            .filter(pair -> scores.pairs().size() > 1 && !(pair.getValue().low() > 0.5))
+            .map(pair -> pair.getKey() + ", " + pair.getValue().text())
+            .toList();
+    return doubtful.isEmpty()
+        ? new Check(QUESTION, true, evidence)
+        : new Check(
+            QUESTION,
+            Check.Answer.UNCLEAR,
+            evidence
+                + " But the 95% interval includes chance for "
+                + String.join("; ", doubtful)
+                + ".");
+  }
+
+  /** Scores the trials of an explanation by a single decoder, and judges them. */
+  public static Check of(Explanation explanation, int threads, Progress progress) {
+    int[] labels = explanation.trials().table().classIndices();
+    int[] tested = IntStream.range(0, labels.length).filter(trial -> labels[trial] >= 0).toArray();
+    Splits once =
+        new Splits(
+            SplitSettings.of(Scheme.HOLDOUT),
+            List.of(new Fold(1, 1, "all", new int[0], new int[0], tested)),
+            false,
+            new Step("split", ""));
+    Predicted predicted =
+        new Predicted(
+            tested,
+            Arrays.stream(tested)
+                .mapToObj(trial -> explanation.probabilities()[trial])
+                .toArray(double[][]::new));
+    return of(
+        ScoreSheet.of(
+                explanation.trials(),
+                once,
+                List.of(predicted),
+                explanation.settings().seed(),
+                threads,
+                progress)
+            .overall());
+  }
+
+  /** The answer for trials of which some were trained on, where even noise scores well. */
+  public static Check trainedOn(int seen, int all) {
+    return new Check(
+        QUESTION,
+        Check.Answer.NOT_TESTED,
+        "The decoder was trained on "
+            + seen
+            + " of these "
+            + all
+            + " trials, and on those it would score well even with meaningless labels. Check it on other trials, or use analyze.");
+  }
+}

@@ -1,0 +1,141 @@
+package org.erplens.explain.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.erplens.data.Montage;
+import org.erplens.data.Position;
+import org.erplens.data.Progress;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Text;
+import org.erplens.data.Trials;
+import org.erplens.explain.ClassMaps;
+import org.erplens.explain.Maps;
+import org.erplens.explain.Peak;
+import org.erplens.stats.ClusterTest;
+
+/**
+ * Where a class's attribution is positive across subjects, by a cluster permutation test of the map
+ * as {@link Maps#picture} shows it.
+ *
+ * @param cells true within significant clusters
+ */
+public record Significance(boolean[] cells, Check check) {
+  private static final String QUESTION = "Is the group map significant across subjects?";
+
+  /** Channels touch when they are at most this many typical electrode spacings apart. */
+  private static final double REACH = 1.5;
+
+  /** No cells at all, for a map that is not tested. */
+  static Significance none(ClassMaps maps, String reason) {
+    return new Significance(
+        new boolean[Maps.picture(maps.axes(), maps.attribution().mean()).length],
+        new Check(QUESTION, Check.Answer.NOT_TESTED, reason));
+  }
+
+  /** Tests the subjects' maps, which are independent only if each has decoders of their own. */
+  static Significance of(ClassMaps maps, boolean independent, long seed, Progress progress) {
+    Trials axes = maps.axes();
+    List<float[]> pictures =
+        maps.attribution().subjectMeans().stream().map(map -> Maps.picture(axes, map)).toList();
+    if (pictures.size() < ClusterTest.FEWEST_SUBJECTS) {
+      return none(
+          maps,
+          "The cluster test needs at least "
+              + ClusterTest.FEWEST_SUBJECTS
+              + " subjects, and here there "
+              + (pictures.size() == 1 ? "is 1." : "are " + pictures.size() + "."));
+    }
+    List<ClusterTest.Cluster> clusters =
+        ClusterTest.run(pictures, neighbours(axes), seed, progress);
+    boolean[] cells = new boolean[pictures.get(0).length];
+    List<String> found = new ArrayList<>();
+    for (ClusterTest.Cluster cluster : clusters) {
+      if (cluster.pValue() <= ClusterTest.LEVEL) {
+        int[] samples =
+            Arrays.stream(cluster.cells())
+                .map(cell -> cell % axes.time().samples())
+                .sorted()
+                .toArray();
+        Arrays.stream(cluster.cells()).forEach(cell -> cells[cell] = true);
+        found.add(
+            Peak.span(axes.time(), samples[0], samples[samples.length - 1])
+                + " ("
+                + Check.probability(cluster.pValue())
+                + ")");
+      }
+    }
+    if (found.isEmpty()) {
+      return new Significance(
+          cells,
+          new Check(
+              QUESTION,
+              false,
+              "No cluster of positive attribution is significant over "
+                  + pictures.size()
+                  + " subjects"
+                  + (clusters.isEmpty()
+                      ? "."
+                      : " (at best " + Check.probability(clusters.get(0).pValue()) + ").")));
+    }
+    String evidence =
+        "Over "
+            + pictures.size()
+            + " subjects, positive attribution forms "
+            + Text.count(found.size(), "significant cluster")
+            + ", outlined on the map: "
+            + String.join(", ", found.subList(0, Math.min(4, found.size())))
+            + (found.size() > 4 ? " and more." : ".");
+    return new Significance(
+        cells,
+        independent
+            ? new Check(QUESTION, true, evidence)
+            : new Check(
+                QUESTION,
+                Check.Answer.UNCLEAR,
+                evidence
+                    + " These subjects share a decoder or its training trials, so their maps are not independent and p is too small."));
+  }
+
+  /** The cells laid out as a trial is, so that every channel of a scaleogram has them. */
+  public boolean[] inTrial(Trials axes) {
+    boolean[] mask = new boolean[axes.rows() * axes.time().samples()];
+    IntStream.range(0, mask.length).forEach(cell -> mask[cell] = cells[cell % cells.length]);
+    return mask;
+  }
+
+  /** Neighbouring frequencies touch, and neighbouring channels if their positions are known. */
+  private static List<int[]> neighbours(Trials axes) {
+    if (axes instanceof Scaleograms scaleograms) {
+      int rows = scaleograms.frequenciesHz().size();
+      return IntStream.range(0, rows)
+          .mapToObj(
+              row ->
+                  IntStream.of(row - 1, row + 1).filter(next -> next >= 0 && next < rows).toArray())
+          .toList();
+    }
+    List<Optional<Position>> places = axes.channels().stream().map(Montage::position).toList();
+    int count = places.size();
+    double[][] angles = new double[count][count];
+    for (int one = 0; one < count; one++) {
+      for (int other = 0; other < count; other++) {
+        angles[one][other] =
+            one == other || places.get(one).isEmpty() || places.get(other).isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : Math.acos(places.get(one).get().cosine(places.get(other).get()));
+      }
+    }
+    double[] nearest =
+        Arrays.stream(angles)
+            .mapToDouble(row -> Arrays.stream(row).min().orElseThrow())
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double reach = nearest.length == 0 ? 0 : REACH * nearest[nearest.length / 2];
+    return Arrays.stream(angles)
+        .map(row -> IntStream.range(0, count).filter(other -> row[other] <= reach).toArray())
+        .toList();
+  }
+}

@@ -1,0 +1,137 @@
+package org.erplens.stats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.erplens.data.Progress;
+
+/**
+ * Where subjects' maps lie above zero, by the cluster permutation test of Maris and Oostenveld
+ * (2007): one-sided, with the sum of t as a cluster's mass and whole maps flipped in sign.
+ */
+public final class ClusterTest {
+  /** Both the threshold that forms clusters and the level of the test. */
+  public static final double LEVEL = 0.05;
+
+  /** With fewer subjects no p value can reach the level, as 2 to the power of -4 is above it. */
+  public static final int FEWEST_SUBJECTS = 5;
+
+  private static final int DRAWS = 1024;
+
+  /** Connected cells whose t passes the threshold. */
+  public record Cluster(int[] cells, double mass, double pValue) {}
+
+  private final List<float[]> maps;
+  private final int columns;
+  private final List<int[]> neighbours;
+  private final double[] squares;
+  private final double threshold;
+
+  private ClusterTest(List<float[]> maps, List<int[]> neighbours) {
+    this.maps = maps;
+    this.neighbours = neighbours;
+    squares = new double[maps.get(0).length];
+    columns = squares.length / neighbours.size();
+    Arrays.setAll(
+        squares, cell -> maps.stream().mapToDouble(map -> (double) map[cell] * map[cell]).sum());
+    threshold = new TDistribution(null, maps.size() - 1).inverseCumulativeProbability(1 - LEVEL);
+  }
+
+  /**
+   * All clusters, the heaviest first. For up to ten subjects every pattern of signs is tried.
+   *
+   * @param maps one for each of at least two subjects, row after row
+   * @param neighbours for each row, the rows that it touches; cells also touch along their row
+   */
+  public static List<Cluster> run(
+      List<float[]> maps, List<int[]> neighbours, long seed, Progress progress) {
+    ClusterTest test = new ClusterTest(maps, neighbours);
+    boolean exact = maps.size() <= Integer.numberOfTrailingZeros(DRAWS);
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] heaviest = new double[exact ? 1 << maps.size() : DRAWS];
+    for (int draw = 0; draw < heaviest.length; draw++) {
+      progress.checkCancelled();
+      int pattern = draw;
+      // Draw 0 flips nothing: the data themselves belong to the null distribution.
+      heaviest[draw] =
+          test
+              .clusters(
+                  subject ->
+                      exact
+                          ? ((pattern >> subject) & 1) == 1
+                          : (pattern > 0 && random.nextBoolean()))
+              .stream()
+              .mapToDouble(Cluster::mass)
+              .max()
+              .orElse(0);
+    }
+    return test.clusters(subject -> false).stream()
+        .map(
+            found ->
+                new Cluster(
+                    found.cells,
+                    found.mass,
+                    (double) Arrays.stream(heaviest).filter(mass -> mass >= found.mass).count()
+                        / heaviest.length))
+        .sorted(Comparator.comparingDouble(found -> -found.mass))
+        .toList();
+  }
+
+  private double[] statistics(IntPredicate flipped) {
+    int count = maps.size();
+    double[] t = new double[squares.length];
+    for (int subject = 0; subject < count; subject++) {
+      float[] map = maps.get(subject);
+      double sign = flipped.test(subject) ? -1 : 1;
+      for (int cell = 0; cell < t.length; cell++) {
+        t[cell] += sign * map[cell];
+      }
+    }
+    for (int cell = 0; cell < t.length; cell++) {
+      double mean = t[cell] / count;
+      double variance =
+          Math.max(squares[cell] - count * mean * mean, 1e-12 * squares[cell]) / (count - 1);
+      t[cell] = mean > 0 ? mean / Math.sqrt(variance / count) : 0;
+    }
+    return t;
+  }
+
+  private List<Cluster> clusters(IntPredicate flipped) {
+    double[] t = statistics(flipped);
+    boolean[] taken = new boolean[t.length];
+    int[] queue = new int[t.length];
+    List<Cluster> found = new ArrayList<>();
+    for (int start = 0; start < t.length; start++) {
+      int size = take(start, t, taken, queue, 0);
+      double mass = 0;
+      for (int next = 0; next < size; next++) {
+        int cell = queue[next];
+        int column = cell % columns;
+        mass += t[cell];
+        size = column > 0 ? take(cell - 1, t, taken, queue, size) : size;
+        size = column < columns - 1 ? take(cell + 1, t, taken, queue, size) : size;
+        for (int row : neighbours.get(cell / columns)) {
+          size = take(row * columns + column, t, taken, queue, size);
+        }
+      }
+      if (size > 0) {
+        found.add(new Cluster(Arrays.copyOf(queue, size), mass, Double.NaN));
+      }
+    }
+    return found;
+  }
+
+  /** Queues the cell if it passes the threshold and is new, and returns the queue's size. */
+  private int take(int cell, double[] t, boolean[] taken, int[] queue, int size) {
+    if (taken[cell] || !(t[cell] > threshold)) {
+      return size;
+    }
+    taken[cell] = true;
+    queue[size] = cell;
+    return size + 1;
+  }
+}
