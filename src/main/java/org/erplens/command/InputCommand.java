@@ -109,6 +109,13 @@ public abstract class InputCommand extends LensCommand {
   private String labelColumn = "";
 
   @Parameter(
+      label = "BIDS task",
+      description = "Read only the recordings of this task from a BIDS folder.",
+      required = false,
+      persist = false)
+  private String task = "";
+
+  @Parameter(
       label = "Subject pattern",
       description =
           "A regular expression whose first group picks the subject out of each file's path.",
@@ -139,7 +146,14 @@ public abstract class InputCommand extends LensCommand {
       throw UserError.of(
           "The command " + name() + " needs --input.", "Give it EEG files, or folders of them.");
     }
-    return Sources.find(inputs(), readSettings(), subjectPattern, progress);
+    List<Source> all = Sources.find(inputs(), readSettings(), subjectPattern, progress);
+    if (task.isBlank() && Sources.tasks(all).size() > 1) {
+      progress.warn(
+          "The recordings are of several tasks ("
+              + String.join(", ", Sources.tasks(all))
+              + "), and all are used. Choose one with --task.");
+    }
+    return task.isBlank() ? all : Sources.ofTask(all, task.strip());
   }
 
   /** The only source, for a command that takes one at a time. */

@@ -25,6 +25,14 @@ public interface FormatReader extends SciJavaPlugin {
    */
   Signals read(Path file, ReadSettings settings, Progress progress) throws IOException;
 
+  /**
+   * Whether files state their units, so that {@link #read} must itself put {@link
+   * ReadSettings#unit} in their place. Otherwise the samples that it returns are scaled afterwards.
+   */
+  default boolean statesUnits() {
+    return false;
+  }
+
   /** Whether a file with one of its endings, met in a folder, is meant as a recording. Quick. */
   default boolean isRecording(Path file) throws IOException {
     return true;

@@ -12,6 +12,8 @@ import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.TextFile;
 
 /** Reads and writes files in the format that their names' endings call for. */
 public final class Formats {
@@ -23,15 +25,7 @@ public final class Formats {
    * @throws UserError naming the file, if it cannot be read
    */
   public static Signals read(Path file, ReadSettings settings, Progress progress) {
-    try {
-      return readerFor(file)
-          .orElseThrow(() -> UserError.of("This is no known format.", "Give an .npz file."))
-          .read(file, settings, progress);
-    } catch (IOException failure) {
-      throw UserError.io(file, failure);
-    } catch (UserError error) {
-      throw error.at(file.toString());
-    }
+    return new FileContent(file, settings).read(progress);
   }
 
   /** Writes the file whole or not at all. */
@@ -64,6 +58,44 @@ public final class Formats {
     return Plugins.all(FormatReader.class).stream()
         .filter(reader -> FileNames.endsWith(file, reader.extensions()))
         .findFirst();
+  }
+
+  /** The reader of a file that exists and is neither empty nor too large. */
+  static FormatReader requireReader(Path file) throws IOException {
+    if (Files.isSymbolicLink(file) && !Files.exists(file)) {
+      throw UserError.of(
+          "It is a link to a file that is not there.",
+          "Fetch the file; in a DataLad data set, with 'datalad get'.");
+    }
+    long size = Files.size(file);
+    if (!Files.isRegularFile(file)) {
+      throw UserError.of("It is not an ordinary file.", "Give the name of a recording.");
+    } else if (size == 0) {
+      throw UserError.of("The file is empty.", "Copy or export it again.");
+    } else if (size > Limits.FILE_BYTES) {
+      throw UserError.of(
+          "It is larger than the limit of " + (Limits.FILE_BYTES >> 30) + " GB.",
+          "Split it into runs.");
+    } else if (size < 300
+        && TextFile.start(file, 50)
+            .matches("(?s)version https://git-lfs.*|[./]*(git/)?annex/objects.*")) {
+      throw UserError.of(
+          "It only stands in for a file that Git has not fetched.",
+          "Fetch it with 'git lfs pull' or 'datalad get'.");
+    }
+    String remedy =
+        FileNames.endsWith(file, List.of(".eeg", ".vmrk", ".dat", ".fdt"))
+            ? "If it belongs to a BrainVision .vhdr or an EEGLAB .set file, give that one."
+            : "Give a file that ends in: " + readableEndings() + ".";
+    return readerFor(file)
+        .orElseThrow(
+            () -> UserError.of("The name's ending is of no format that can be read.", remedy));
+  }
+
+  static String readableEndings() {
+    return Plugins.all(FormatReader.class).stream()
+        .flatMap(reader -> reader.extensions().stream())
+        .collect(Collectors.joining(", "));
   }
 
   private static FormatWriter writerFor(Path file) {

@@ -44,4 +44,9 @@ public record ReadSettings(
   public boolean noTrigger() {
     return trigger.equalsIgnoreCase("none");
   }
+
+  ReadSettings withRate(double newRateHz) {
+    return new ReadSettings(
+        newRateHz, unit, signal, trigger, axes, channelNames, positions, events, labelColumn);
+  }
 }

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.erplens.data.Attribution;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
@@ -58,11 +57,7 @@ public record Source(
    * @throws UserError naming the file, if it cannot be read
    */
   public Signals read(Progress progress) {
-    Signals data = content.read(progress);
-    if (data instanceof Attribution attribution) {
-      return attribution.withValues(identified(attribution.values()));
-    }
-    return data instanceof Trials trials ? identified(trials) : data;
+    return Overrides.changeTrials(content.read(progress), this::identified);
   }
 
   /** The file, its companions and its sidecars, to be checksummed; none for data in memory. */

@@ -1,53 +1,260 @@
 package org.erplens.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
+import org.erplens.data.Signals;
+import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.io.bids.BidsName;
+import org.erplens.io.bids.Sidecars;
+import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 
 /** Finds the recordings in files and folders, and tells whose they are. */
 public final class Sources {
+  /** The column that holds a BIDS recording's task. */
+  public static final String TASK = "task";
+
+  // BCI2000 names its files <subject>S<session>R<run>.
+  private static final Pattern BCI2000 = Pattern.compile("(.+)S(\\d{3})R(\\d{2,3})");
+
   private Sources() {}
 
   /**
-   * The recordings among the inputs, in a fixed order. None is read.
+   * The recordings among the inputs, in a fixed order. None is read, so a damaged one is refused
+   * only by {@link Source#read}.
    *
    * @param subjectPattern a regular expression that picks the subject out of a path, or empty
    */
   public static List<Source> find(
       List<Path> inputs, ReadSettings settings, String subjectPattern, Progress progress) {
-    List<Source> sources = new ArrayList<>();
+    Map<Path, Source> found = new LinkedHashMap<>();
     for (Path input : inputs) {
-      try (Stream<Path> files = Files.walk(input)) {
-        files
-            .filter(
-                file ->
-                    file.equals(input)
-                        ? !Files.isDirectory(file)
-                        : Formats.readerFor(file).isPresent())
-            .sorted()
-            .forEach(
-                file ->
-                    sources.add(
-                        new Source(
-                            FileNames.name(file),
-                            file,
-                            FileNames.stem(file),
-                            "",
-                            "1",
-                            "",
-                            Map.of(),
-                            listener -> Formats.read(file, settings, listener))));
-      } catch (IOException failure) {
-        throw UserError.io(input, failure);
+      boolean folder = Files.isDirectory(input);
+      if (!folder && !Files.exists(input) && !Files.isSymbolicLink(input)) {
+        throw UserError.io(input, new NoSuchFileException(input.toString()));
+      }
+      for (Path file : folder ? Folders.recordingsIn(input, progress) : List.of(input)) {
+        Path below = folder ? input.relativize(file) : Objects.requireNonNull(file.getFileName());
+        found.putIfAbsent(
+            file.toAbsolutePath().normalize(),
+            identify(file, below, settings, subjectPattern.isEmpty() ? progress : Progress.NONE));
       }
     }
-    return sources;
+    List<Source> sources = namesakesApart(List.copyOf(found.values()));
+    if (settings.events() != null && sources.size() > 1) {
+      throw UserError.of(
+          "One table of --events cannot serve " + sources.size() + " recordings.",
+          "Put a table beside each and name it after the recording, as run1_events.csv for run1.edf.");
+    }
+    warnOfCopies(sources, progress);
+    return withDistinctRuns(
+        subjectPattern.isEmpty() ? sources : byPattern(sources, subjectPattern));
+  }
+
+  /** The sources of one BIDS task. */
+  public static List<Source> ofTask(List<Source> sources, String task) {
+    List<Source> chosen =
+        sources.stream()
+            .filter(source -> task.equalsIgnoreCase(source.columns().get(TASK)))
+            .toList();
+    if (chosen.isEmpty()) {
+      throw UserError.of(
+          "No recording is of the task '" + task + "'.",
+          tasks(sources).isEmpty()
+              ? "Leave out --task, which is for BIDS folders."
+              : "Choose one of: " + Faults.some(tasks(sources)) + ".");
+    }
+    return chosen;
+  }
+
+  /** The BIDS tasks among the sources. */
+  public static List<String> tasks(List<Source> sources) {
+    return sources.stream()
+        .map(source -> source.columns().get(TASK))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  private static Source identify(Path file, Path below, ReadSettings settings, Progress progress) {
+    String name = below.toString().replace(File.separatorChar, '/');
+    Source source =
+        new Source(
+            name,
+            file,
+            FileNames.stem(file),
+            "",
+            "",
+            "",
+            Map.of(),
+            new FileContent(file, settings));
+    BidsName bids = BidsName.ofData(file).orElse(null);
+    Matcher bci2000 = BCI2000.matcher(FileNames.stem(file));
+    if (bids != null) {
+      Map<String, String> columns = new LinkedHashMap<>();
+      try {
+        Sidecars.of(file).ifPresent(sidecars -> columns.putAll(sidecars.participant()));
+      } catch (IOException failure) {
+        throw UserError.io(file, failure);
+      }
+      if (!bids.entity(TASK).isEmpty()) {
+        columns.put(TASK, bids.entity(TASK));
+      }
+      return new Source(
+          name,
+          file,
+          bids.entity("sub"),
+          bids.entity("ses"),
+          bids.entity("run"),
+          "",
+          columns,
+          source.content());
+    } else if (below.getNameCount() > 1) {
+      String session =
+          below.getNameCount() > 2
+              ? below.getName(1).toString()
+              : bci2000.matches() ? bci2000.group(2) : "";
+      return source.withIdentity(below.getName(0).toString(), session, "");
+    } else if (bci2000.matches()) {
+      progress.note(
+          "Names such as AAS010R02 were read as BCI2000 writes them: subject AA, session 010, run 02. --subject-pattern overrides the subject.");
+      return source.withIdentity(bci2000.group(1), bci2000.group(2), bci2000.group(3));
+    }
+    return source;
+  }
+
+  /** Files that are their own subjects, and share a name but not a folder, are different people. */
+  private static List<Source> namesakesApart(List<Source> sources) {
+    Map<String, List<Source>> byName =
+        sources.stream().collect(Collectors.groupingBy(Source::name));
+    return sources.stream()
+        .map(
+            source -> {
+              if (byName.getOrDefault(source.name(), List.of()).size() < 2) {
+                return source;
+              }
+              Path file = Objects.requireNonNull(source.path());
+              String subject =
+                  source.subject().equals(FileNames.stem(file))
+                      ? FileNames.name(FileNames.folder(file.toAbsolutePath().normalize()))
+                      : source.subject();
+              return new Source(
+                  source.place(),
+                  file,
+                  subject,
+                  source.session(),
+                  source.run(),
+                  "",
+                  source.columns(),
+                  source.content());
+            })
+        .toList();
+  }
+
+  private static List<Source> byPattern(List<Source> sources, String regex) {
+    Pattern pattern;
+    try {
+      pattern = Pattern.compile(regex);
+    } catch (PatternSyntaxException failure) {
+      throw UserError.of(
+          "'" + regex + "' is no regular expression (" + failure.getDescription() + ").",
+          "Give --subject-pattern one such as 'S(\\d+)'.");
+    }
+    List<Source> named = new ArrayList<>();
+    for (Source source : sources) {
+      Path file = Objects.requireNonNull(source.path());
+      String subject =
+          Stream.of(
+                  source.name(),
+                  FileNames.name(file),
+                  source.place().replace(File.separatorChar, '/'))
+              .map(pattern::matcher)
+              .filter(Matcher::find)
+              .map(match -> match.group(Math.min(1, match.groupCount())))
+              .filter(text -> text != null && !text.isEmpty())
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      UserError.in(
+                          file,
+                          "The subject pattern '" + regex + "' finds nothing in its path.",
+                          "Change --subject-pattern, or leave this file out."));
+      named.add(
+          new Source(
+              source.name(),
+              file,
+              subject,
+              source.session(),
+              source.run(),
+              "",
+              source.columns(),
+              new OfSubject(source.content(), subject)));
+    }
+    return named;
+  }
+
+  private static List<Source> withDistinctRuns(List<Source> sources) {
+    Set<List<String>> taken = new HashSet<>();
+    List<Source> distinct = new ArrayList<>();
+    for (Source source : sources) {
+      String run = source.run().isEmpty() ? "1" : source.run();
+      for (int number = 2; !taken.add(List.of(source.subject(), source.session(), run)); number++) {
+        run = (source.run().isEmpty() ? "" : source.run() + "-") + number;
+      }
+      distinct.add(source.withIdentity(source.subject(), source.session(), run));
+    }
+    return distinct;
+  }
+
+  private static void warnOfCopies(List<Source> sources, Progress progress) {
+    Map<Path, Source> byStem = new HashMap<>();
+    for (Source source : sources) {
+      Source other =
+          byStem.putIfAbsent(
+              FileNames.withEnding(Objects.requireNonNull(source.path()), ".any"), source);
+      if (other != null) {
+        progress.warn(
+            other.place()
+                + " and "
+                + source.place()
+                + " may be one recording in two formats. Its trials would then be both trained and tested on; give only one of them.");
+      }
+    }
+  }
+
+  /** Content whose trials belong to a subject that the user chose, whatever the file says. */
+  private record OfSubject(Source.Content content, String subject) implements Source.Content {
+    @Override
+    public Signals read(Progress progress) {
+      return Overrides.changeTrials(
+          content.read(progress),
+          trials ->
+              trials.table().groups(TrialTable.SUBJECT).size() > 1
+                  ? trials
+                  : trials.withTable(trials.table().withConstant(TrialTable.SUBJECT, subject)));
+    }
+
+    @Override
+    public List<Path> files() {
+      return content.files();
+    }
   }
 }

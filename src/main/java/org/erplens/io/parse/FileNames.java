@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.erplens.data.Progress;
 import org.erplens.data.Text;
+import org.erplens.data.UserError;
 
 /** The parts of a file's name, and the files beside it. */
 public final class FileNames {
@@ -75,5 +77,61 @@ public final class FileNames {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * The file that a header points to. Files are often renamed while the header keeps the old name,
+   * so its namesake with the stated ending, or one of the given ones, will also do.
+   */
+  public static Optional<Path> findCompanion(Path header, String stated, String... endings)
+      throws IOException {
+    Optional<Path> named = beside(header, stated);
+    return named.isPresent() ? named : namesake(header, stated, endings);
+  }
+
+  /**
+   * As {@link #findCompanion}, for a file that must exist; says so if it is not the obvious one.
+   */
+  public static Path companion(Path header, String stated, Progress progress, String... endings)
+      throws IOException {
+    Path found =
+        findCompanion(header, stated, endings)
+            .orElseThrow(
+                () ->
+                    UserError.of(
+                        "It needs the file "
+                            + Faults.quote(stated.isEmpty() ? stem(header) + endings[0] : stated)
+                            + ", which is not beside it.",
+                        "Put that file into the same folder."));
+    Optional<Path> namesake = namesake(header, stated, endings);
+    if (beside(header, stated).isEmpty()) {
+      progress.note(
+          "The file "
+              + Faults.quote(stated)
+              + " that "
+              + name(header)
+              + " names is not there, so "
+              + name(found)
+              + " was read.");
+    } else if (namesake.isPresent() && !name(namesake.get()).equalsIgnoreCase(name(found))) {
+      progress.warn(
+          "It points to "
+              + name(found)
+              + ", which was read, although "
+              + name(namesake.get())
+              + " lies beside it too.");
+    }
+    return found;
+  }
+
+  private static Optional<Path> namesake(Path header, String stated, String... endings)
+      throws IOException {
+    Stream<String> own =
+        stated.contains(".") ? Stream.of(stated.substring(stated.lastIndexOf('.'))) : Stream.of();
+    return beside(
+        header,
+        Stream.concat(own, Stream.of(endings))
+            .map(ending -> stem(header) + ending)
+            .toArray(String[]::new));
   }
 }

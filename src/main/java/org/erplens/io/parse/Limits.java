@@ -16,6 +16,9 @@ public final class Limits {
   /** The events of a recording, and the trials of a file. */
   public static final int EVENTS = 2_000_000;
 
+  /** The arrays in a MATLAB or NumPy file. */
+  public static final int VARIABLES = 50_000;
+
   /** The levels of folders, structures, blocks or JSON within one another. */
   public static final int NESTING = 32;
 

@@ -1,0 +1,118 @@
+package org.erplens.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.erplens.data.Channel;
+import org.erplens.data.ForwardingProgress;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Signals;
+import org.erplens.data.Text;
+import org.erplens.data.UserError;
+import org.erplens.io.bids.Sidecars;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.sidecar.EventTable;
+
+/** A file together with all that describes it: sidecars, and what the user says. */
+record FileContent(Path file, ReadSettings settings) implements Source.Content {
+  @Override
+  public Signals read(Progress listener) {
+    Progress progress =
+        new ForwardingProgress(listener) {
+          @Override
+          public void warn(String message) {
+            super.warn(file + ": " + message);
+          }
+        };
+    try {
+      return described(Formats.requireReader(file), progress);
+    } catch (IOException failure) {
+      listener.checkCancelled();
+      throw UserError.io(file, failure);
+    } catch (UserError error) {
+      throw error.at(file.toString());
+    }
+  }
+
+  @Override
+  public List<Path> files() {
+    Set<Path> files = new LinkedHashSet<>(List.of(file));
+    Stream.of(settings.events(), settings.positions()).filter(Objects::nonNull).forEach(files::add);
+    try {
+      Sidecars.of(file).ifPresent(sidecars -> files.addAll(sidecars.files()));
+      EventTable.beside(file).ifPresent(files::add);
+      files.addAll(Formats.requireReader(file).companions(file));
+    } catch (IOException | UserError unreadable) {
+      // Reading it will say what is wrong.
+      return List.copyOf(files);
+    }
+    return List.copyOf(files);
+  }
+
+  private Signals described(FormatReader reader, Progress progress) throws IOException {
+    Sidecars bids = Sidecars.of(file).orElse(null);
+    double sidecarHz = bids == null ? Double.NaN : bids.rateHz();
+    Signals data =
+        stored(
+            reader,
+            settings.rateHz() == 0 && sidecarHz > 0 ? settings.withRate(sidecarHz) : settings,
+            progress);
+    double expectedHz = settings.rateHz() > 0 ? settings.rateHz() : sidecarHz;
+    if (Math.abs(expectedHz / data.time().rateHz() - 1) > 1e-3) {
+      progress.warn(
+          "It states "
+              + Text.number(data.time().rateHz())
+              + " Hz, which was used, not the "
+              + Text.number(expectedHz)
+              + " Hz of "
+              + (settings.rateHz() > 0 ? "--rate." : "its JSON sidecar."));
+    }
+    List<Channel> channels =
+        bids == null ? data.channels() : bids.describe(data.channels(), progress);
+    data = Overrides.withChannels(data, Overrides.channels(channels, settings, progress));
+    if (!reader.statesUnits()) {
+      Overrides.applyUnit(data, settings);
+    }
+    Optional<Path> events = Optional.ofNullable(settings.events());
+    if (events.isEmpty() && settings.trigger().isEmpty() && data instanceof Recording) {
+      events = bids != null && bids.events().isPresent() ? bids.events() : EventTable.beside(file);
+      if (bids == null && events.isPresent()) {
+        progress.note("The events come from the table that is named after the recording.");
+      }
+    }
+    if (events.isPresent()) {
+      if (!(data instanceof Recording recording)) {
+        throw UserError.of(
+            "It is cut into trials already, so --events cannot apply.", "Leave that option out.");
+      }
+      data = EventTable.apply(events.get(), recording, progress);
+    }
+    data =
+        Overrides.labelled(
+            data, settings.labelColumn(), bids == null ? Map.of() : bids.participant());
+    return SampleChecks.checked(data, progress);
+  }
+
+  private Signals stored(FormatReader reader, ReadSettings given, Progress progress)
+      throws IOException {
+    try {
+      return reader.read(file, given, progress);
+    } catch (IndexOutOfBoundsException
+        | IllegalArgumentException
+        | ArithmeticException
+        | NegativeArraySizeException
+        | java.nio.BufferUnderflowException failure) {
+      // A library, or another lab's reader, that trusted a damaged file.
+      UserError error = Faults.damaged("its parts do not fit together");
+      error.initCause(failure);
+      throw error;
+    }
+  }
+}

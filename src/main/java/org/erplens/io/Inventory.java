@@ -1,0 +1,180 @@
+package org.erplens.io;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.erplens.data.Attribution;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelType;
+import org.erplens.data.Event;
+import org.erplens.data.ForwardingProgress;
+import org.erplens.data.Montage;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Signals;
+import org.erplens.data.Step;
+import org.erplens.data.Table;
+import org.erplens.data.Text;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.data.Workers;
+
+/** Says what recordings and sets of trials hold, without keeping their samples. */
+public final class Inventory {
+  /** What one source holds, or why it cannot be read. */
+  private record Entry(
+      Source source,
+      List<Object> cells,
+      List<Channel> channels,
+      Map<String, Long> labels,
+      List<Step> history,
+      String fault) {}
+
+  private final List<Entry> entries;
+  private final List<String> faults;
+
+  /** Reads every source. */
+  public Inventory(List<Source> sources, int threads, Progress progress) {
+    AtomicInteger done = new AtomicInteger();
+    Progress quiet = ForwardingProgress.withoutAdvance(progress);
+    List<Entry> all =
+        Workers.map(
+            threads,
+            sources.size(),
+            index -> {
+              Entry entry = entry(sources.get(index), quiet);
+              progress.advance("Reading", done.incrementAndGet(), sources.size());
+              return entry;
+            });
+    entries = all.stream().filter(entry -> entry.fault().isEmpty()).toList();
+    faults = all.stream().map(Entry::fault).filter(fault -> !fault.isEmpty()).toList();
+  }
+
+  /** A message for each source that could not be read. */
+  public List<String> faults() {
+    return faults;
+  }
+
+  /** The files, and their events or labels; for a single file, its channels too. */
+  public List<Table> tables() {
+    List<Table> tables = new ArrayList<>();
+    tables.add(
+        new Table(
+            "Files",
+            List.of(
+                "file",
+                "subject",
+                "session",
+                "run",
+                "holds",
+                "channels",
+                "EEG",
+                "rate (Hz)",
+                "length (s)",
+                "events or trials",
+                "gaps"),
+            entries.stream().map(Entry::cells).toList()));
+    if (entries.size() == 1) {
+      tables.add(
+          new Table(
+              "Channels",
+              List.of("name", "type", "position", "status"),
+              entries.get(0).channels().stream().map(Inventory::row).toList()));
+    }
+    Map<String, Long> counts = new TreeMap<>(Text.NATURAL_ORDER);
+    entries.forEach(
+        entry -> entry.labels().forEach((label, count) -> counts.merge(label, count, Long::sum)));
+    List<List<Object>> rows = new ArrayList<>();
+    counts.forEach(
+        (label, count) ->
+            rows.add(
+                List.of(
+                    label.isEmpty() ? "(no label)" : label,
+                    count,
+                    entries.stream().filter(entry -> entry.labels().containsKey(label)).count())));
+    if (!rows.isEmpty()) {
+      tables.add(new Table("Events", List.of("label", "count", "files"), rows));
+    }
+    return tables;
+  }
+
+  /** A few lines on the whole. */
+  public String summary() {
+    StringJoiner lines = new StringJoiner("\n");
+    if (entries.size() == 1) {
+      entries.get(0).history().forEach(step -> lines.add(step.sentence()));
+    } else {
+      Set<List<String>> montages =
+          entries.stream()
+              .map(entry -> Channel.names(entry.channels()))
+              .collect(Collectors.toCollection(LinkedHashSet::new));
+      lines.add(
+          Text.count(entries.size(), "file")
+              + " of "
+              + Text.count(
+                  entries.stream().map(entry -> entry.cells().get(1)).distinct().count(), "subject")
+              + ".");
+      montages.forEach(names -> lines.add("Channels: " + String.join(", ", names)));
+    }
+    if (entries.stream().allMatch(entry -> entry.labels().isEmpty())) {
+      lines.add(
+          "There are no events. Name a trigger with --trigger, or give a table with --events.");
+    }
+    return lines.toString();
+  }
+
+  private static Entry entry(Source source, Progress progress) {
+    Signals data;
+    try {
+      data = source.read(progress);
+    } catch (UserError error) {
+      return new Entry(source, List.of(), List.of(), Map.of(), List.of(), error.getMessage());
+    }
+    Signals values = data instanceof Attribution attribution ? attribution.values() : data;
+    List<Object> cells = new ArrayList<>(List.of(source.name()));
+    for (String column : List.of(TrialTable.SUBJECT, TrialTable.SESSION, TrialTable.RUN)) {
+      Set<String> own =
+          values instanceof Trials trials
+              ? trials.table().groups(column).keySet()
+              : Set.of(source.trialColumns().getOrDefault(column, ""));
+      cells.add(own.size() > 3 ? Text.count(own.size(), column) : String.join(", ", own));
+    }
+    List<String> labels =
+        values instanceof Trials trials
+            ? trials.table().labels()
+            : ((Recording) values).events().stream().map(Event::label).toList();
+    String window =
+        data instanceof Recording ? "" : " from " + Text.number(data.time().startSeconds()) + " s";
+    cells.addAll(
+        List.of(
+            Text.lower(data.getClass().getSimpleName()) + window,
+            data.channels().size(),
+            data.channels().stream().filter(channel -> channel.type() == ChannelType.EEG).count(),
+            data.time().rateHz(),
+            data.time().durationSeconds(),
+            labels.size(),
+            data instanceof Recording recording ? recording.gaps().size() : 0));
+    return new Entry(
+        source,
+        cells,
+        data.channels(),
+        labels.stream().collect(Collectors.groupingBy(label -> label, Collectors.counting())),
+        data.history(),
+        "");
+  }
+
+  private static List<Object> row(Channel channel) {
+    String position =
+        channel.position() != null
+            ? "given"
+            : Montage.position(channel).isPresent() ? "by name" : "unknown";
+    return List.of(channel.name(), channel.type().name(), position, channel.bad() ? "bad" : "good");
+  }
+}

@@ -1,0 +1,173 @@
+package org.erplens.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.erplens.data.Attribution;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelType;
+import org.erplens.data.Epochs;
+import org.erplens.data.Event;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Signals;
+import org.erplens.data.Text;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.Triggers;
+import org.erplens.io.parse.Units;
+import org.erplens.io.sidecar.PositionFile;
+
+/** Applies what the user says of a file, whatever its format. */
+final class Overrides {
+  /** The column that keeps the events' own labels when another column replaces them. */
+  private static final String EVENT = "event";
+
+  private Overrides() {}
+
+  static List<Channel> channels(List<Channel> stored, ReadSettings settings, Progress progress) {
+    List<Channel> channels =
+        settings.channelNames().isEmpty() ? stored : renamed(stored, settings.channelNames());
+    Path file = settings.positions();
+    if (file == null) {
+      return channels;
+    }
+    List<Channel> electrodes = PositionFile.read(file);
+    if (Channel.names(channels).equals(Channel.names(Channel.numbered(electrodes.size())))) {
+      progress.note(
+          "Channels without names took those of " + FileNames.name(file) + ", in its order.");
+      channels = renamed(channels, Channel.names(electrodes));
+    }
+    List<Channel> matched =
+        PositionFile.assign(
+            electrodes, channels.stream().map(channel -> channel.withPosition(null)).toList());
+    if (matched.stream().allMatch(channel -> channel.position() == null)) {
+      throw UserError.of(
+          "None of its channels (" + Faults.some(Channel.names(channels)) + ") is in " + file + ".",
+          "Give the positions of this cap, or name the channels with --channel-names.");
+    }
+    List<String> missing =
+        matched.stream()
+            .filter(channel -> channel.position() == null && channel.type() == ChannelType.EEG)
+            .map(Channel::name)
+            .toList();
+    if (!missing.isEmpty()) {
+      progress.warn(FileNames.name(file) + " has no position for " + Faults.some(missing) + ".");
+    }
+    return PositionFile.assign(electrodes, channels);
+  }
+
+  static Signals withChannels(Signals data, List<Channel> channels) {
+    return data instanceof Recording recording
+        ? recording.withChannels(channels)
+        : changeTrials(data, trials -> trials.withChannels(channels));
+  }
+
+  /** Scales freshly read waveforms, in place, from the user's unit to microvolts. */
+  static void applyUnit(Signals data, ReadSettings settings) {
+    if (settings.unit().isEmpty() || !(data instanceof Recording || data instanceof Epochs)) {
+      return;
+    }
+    int length = data.time().samples();
+    for (int channel = 0; channel < data.channels().size(); channel++) {
+      double factor = Units.factor(data.channels().get(channel), "", settings);
+      for (float[] plane : data.planes()) {
+        for (int at = channel * length; at < (channel + 1) * length; at++) {
+          plane[at] = (float) (plane[at] * factor);
+        }
+      }
+    }
+  }
+
+  /** The data labelled by a column of their events or trials, or of their subject. */
+  static Signals labelled(Signals data, String column, Map<String, String> subject) {
+    if (column.isEmpty()) {
+      return data;
+    }
+    if (!(data instanceof Recording recording)) {
+      return changeTrials(
+          data,
+          trials -> {
+            TrialTable table = trials.table();
+            String name = find(column, table.columns().keySet(), subject);
+            List<String> labels =
+                table
+                    .columns()
+                    .getOrDefault(
+                        name, Collections.nCopies(table.size(), subject.getOrDefault(name, "")));
+            return trials.withTable(
+                table
+                    .withColumn(EVENT, table.labels())
+                    .withColumn(TrialTable.LABEL, labels)
+                    .withClasses(List.of()));
+          });
+    }
+    String name =
+        find(
+            column,
+            recording.events().stream()
+                .flatMap(event -> event.columns().keySet().stream())
+                .distinct()
+                .toList(),
+            subject);
+    List<Event> events = new ArrayList<>();
+    for (Event event : recording.events()) {
+      Map<String, String> columns = new LinkedHashMap<>(event.columns());
+      columns.putIfAbsent(EVENT, event.label());
+      events.add(
+          new Event(
+              event.onsetSeconds(),
+              event.columns().getOrDefault(name, subject.getOrDefault(name, "")),
+              columns));
+    }
+    return recording.withEvents(events);
+  }
+
+  /** Changes trials, or the values of an attribution. A recording stays as it is. */
+  static Signals changeTrials(Signals data, UnaryOperator<Trials> change) {
+    if (data instanceof Attribution attribution) {
+      return attribution.withValues(change.apply(attribution.values()));
+    }
+    return data instanceof Trials trials ? change.apply(trials) : data;
+  }
+
+  private static String find(String column, Collection<String> own, Map<String, String> subject) {
+    List<String> all = Stream.concat(own.stream(), subject.keySet().stream()).toList();
+    if (all.isEmpty()) {
+      throw UserError.of(
+          "Its events have no columns, so '" + column + "' cannot label them.",
+          "Leave out --label-column, or give a table with --events.");
+    }
+    return all.get(Triggers.indexOf(all, column, "values in a column", "label-column"));
+  }
+
+  private static List<Channel> renamed(List<Channel> channels, List<String> names) {
+    if (names.size() != channels.size()) {
+      throw UserError.of(
+          "It has "
+              + Text.count(channels.size(), "channel")
+              + ", but --channel-names gives "
+              + names.size()
+              + ".",
+          "Give a name for each, in stored order.");
+    }
+    List<Channel> renamed = new ArrayList<>();
+    for (Channel channel : channels) {
+      Channel named = Channel.named(names.get(renamed.size()));
+      renamed.add(
+          channel
+              .withName(named.name())
+              .withType(named.type() == ChannelType.EEG ? channel.type() : named.type()));
+    }
+    return renamed;
+  }
+}

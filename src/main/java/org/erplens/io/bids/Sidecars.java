@@ -1,0 +1,170 @@
+package org.erplens.io.bids;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelNames;
+import org.erplens.data.ChannelType;
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.TrialTable;
+import org.erplens.io.Json;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.Sensors;
+import org.erplens.io.parse.TextFile;
+import org.erplens.io.sidecar.PositionFile;
+import org.erplens.io.text.TextTable;
+
+/** The BIDS files that describe one recording, found by the principle of inheritance. */
+public final class Sidecars {
+  private static final int MOST_LEVELS = 4;
+
+  private final BidsName name;
+  private final List<Path> nearestFirst = new ArrayList<>();
+
+  private Sidecars(Path file, BidsName name) throws IOException {
+    this.name = name;
+    Path folder = file.toAbsolutePath().normalize().getParent();
+    for (int level = 0; folder != null && level < MOST_LEVELS; level++) {
+      FileNames.list(folder).stream()
+          .filter(
+              sidecar ->
+                  FileNames.endsWith(sidecar, List.of(".tsv", ".json"))
+                      && BidsName.of(sidecar).filter(found -> found.appliesTo(name)).isPresent())
+          .sorted(
+              Comparator.comparingInt(
+                  sidecar -> -BidsName.of(sidecar).orElseThrow().entities().size()))
+          .forEach(nearestFirst::add);
+      boolean within =
+          FileNames.name(folder).matches("sub-.+|ses-.+|i?eeg|meg") && !BidsName.isRoot(folder);
+      folder = within ? folder.getParent() : null;
+    }
+  }
+
+  /** The sidecars of a file, if its name is one of BIDS. */
+  public static Optional<Sidecars> of(Path file) throws IOException {
+    Optional<BidsName> name = BidsName.ofData(file);
+    return name.isPresent() ? Optional.of(new Sidecars(file, name.get())) : Optional.empty();
+  }
+
+  /** Every sidecar that is read. */
+  public List<Path> files() {
+    Stream<Path> tables =
+        Stream.of("events.tsv", "channels.tsv", "electrodes.tsv", "participants.tsv")
+            .flatMap(kind -> nearest(kind).stream());
+    return Stream.concat(tables, Stream.concat(all("eeg.json"), all("coordsystem.json"))).toList();
+  }
+
+  public Optional<Path> events() {
+    return nearest("events.tsv");
+  }
+
+  /** The sampling rate that the JSON sidecar states, or NaN. */
+  public double rateHz() throws IOException {
+    return Text.parse(setting("eeg.json", "SamplingFrequency"));
+  }
+
+  /** The subject's cells in participants.tsv, without the empty ones. */
+  public Map<String, String> participant() {
+    Map<String, String> cells = new LinkedHashMap<>();
+    nearest("participants.tsv")
+        .ifPresent(
+            file -> {
+              TextTable table = TextTable.read(file, "participant_id");
+              int row =
+                  table.column("participant_id").stream()
+                      .map(id -> id.replaceFirst("^sub-", ""))
+                      .toList()
+                      .indexOf(name.entity("sub"));
+              for (int column = 0; row >= 0 && column < table.headings().size(); column++) {
+                String heading = table.headings().get(column);
+                String cell = table.values(column).get(row);
+                if (column != table.indexOf("participant_id")
+                    && !cell.isEmpty()
+                    && !heading.isEmpty()) {
+                  cells.put(
+                      TrialTable.STANDARD.contains(heading) ? "participant_" + heading : heading,
+                      cell);
+                }
+              }
+            });
+    return cells;
+  }
+
+  /** The channels with the types, the status and the positions that the sidecars give them. */
+  public List<Channel> describe(List<Channel> channels, Progress progress) throws IOException {
+    List<Channel> described =
+        nearest("channels.tsv").map(file -> typed(file, channels, progress)).orElse(channels);
+    Optional<Path> electrodes = nearest("electrodes.tsv");
+    if (electrodes.isEmpty()) {
+      return described;
+    }
+    boolean xToNose =
+        setting("coordsystem.json", "EEGCoordinateSystem")
+            .matches("CTF|EEGLAB.*|4DBti|KitYokogawa");
+    return PositionFile.assign(PositionFile.read(electrodes.get(), xToNose), described);
+  }
+
+  private static List<Channel> typed(Path file, List<Channel> channels, Progress progress) {
+    TextTable table = TextTable.read(file, "name");
+    List<String> names = table.column("name");
+    List<Channel> listed = names.stream().map(Channel::named).toList();
+    List<String> types = table.column("type");
+    List<String> states = table.column("status");
+    boolean unnamed = Channel.names(channels).equals(Channel.names(Channel.numbered(names.size())));
+    List<Channel> typed = new ArrayList<>();
+    List<String> unlisted = new ArrayList<>();
+    for (Channel channel : channels) {
+      int row = unnamed ? typed.size() : ChannelNames.indexOf(listed, channel.name());
+      if (row < 0) {
+        unlisted.add(channel.name());
+        typed.add(channel);
+        continue;
+      }
+      String channelName = unnamed ? names.get(row) : channel.name();
+      ChannelType type =
+          types.get(row).isEmpty() && !unnamed
+              ? channel.type()
+              : Sensors.channel(channelName, types.get(row)).type();
+      typed.add(
+          new Channel(
+              channelName,
+              type,
+              channel.position(),
+              channel.bad() || states.get(row).equalsIgnoreCase("bad")));
+    }
+    if (!unlisted.isEmpty()) {
+      progress.warn(FileNames.name(file) + " does not list " + Faults.some(unlisted) + ".");
+    }
+    return typed;
+  }
+
+  /** A key's value in the nearest JSON sidecar that has it, or empty text. */
+  private String setting(String kind, String key) throws IOException {
+    for (Path file : all(kind).toList()) {
+      JsonElement value = Json.parse(TextFile.read(file), JsonObject.class, file).get(key);
+      if (value != null && value.isJsonPrimitive()) {
+        return value.getAsString();
+      }
+    }
+    return "";
+  }
+
+  private Optional<Path> nearest(String kind) {
+    return all(kind).findFirst();
+  }
+
+  private Stream<Path> all(String kind) {
+    return nearestFirst.stream().filter(file -> ("_" + FileNames.name(file)).endsWith("_" + kind));
+  }
+}

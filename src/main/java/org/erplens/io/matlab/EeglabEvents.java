@@ -1,0 +1,130 @@
+package org.erplens.io.matlab;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.erplens.data.Event;
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialTable;
+import org.erplens.io.parse.Limits;
+import org.erplens.io.sidecar.EventTable;
+
+/** EEGLAB's events, whose latencies count samples from 1 through all epochs. */
+final class EeglabEvents {
+  static final String BOUNDARY = "boundary";
+
+  private static final Set<String> BOOKKEEPING =
+      Set.of(
+          "type", "latency", "epoch", "urevent", "bvtime", "bvmknum", "visible", "channel", "code");
+
+  private final MatValue events;
+  private final MatValue originals;
+  private final double rateHz;
+  private final int count;
+
+  EeglabEvents(MatValue eeg, double rateHz) {
+    this.events = eeg.field("event");
+    this.originals = eeg.field("urevent");
+    this.rateHz = rateHz;
+    this.count = events.kind() == MatValue.Kind.STRUCTS ? events.size() : 0;
+    Limits.checkEvents(count);
+  }
+
+  List<Event> events() {
+    return IntStream.range(0, count)
+        .filter(index -> !isBoundary(index) && Double.isFinite(sample(index)))
+        .mapToObj(
+            index ->
+                new Event(
+                    sample(index) / rateHz,
+                    label(index),
+                    EventTable.withoutClashes(columns(index))))
+        .toList();
+  }
+
+  List<Integer> gaps() {
+    return IntStream.range(0, count)
+        .filter(this::isBoundary)
+        .mapToObj(index -> (int) Math.ceil(sample(index)))
+        .toList();
+  }
+
+  /** A row for each epoch, from its event at time 0. */
+  TrialTable table(TimeAxis time, int trials, Progress progress) {
+    List<Map<String, String>> rows = new ArrayList<>(Collections.nCopies(trials, Map.of()));
+    double[] distances = new double[trials];
+    // Resampling leaves the event up to a sample from zero.
+    Arrays.fill(distances, 1.5);
+    for (int index = 0; index < count; index++) {
+      double stated = events.field("epoch", index).number();
+      double fromZero = sample(index) + time.startSeconds() * rateHz;
+      long trial =
+          Double.isNaN(stated) ? Math.round(fromZero / time.samples()) : Math.round(stated - 1);
+      double distance = Math.abs(fromZero - (double) trial * time.samples());
+      if (trial >= 0
+          && trial < trials
+          && distance < distances[(int) trial] - 1e-6
+          && !isBoundary(index)) {
+        distances[(int) trial] = distance;
+        rows.set((int) trial, row(index));
+      }
+    }
+    long unlabelled = rows.stream().filter(Map::isEmpty).count();
+    if (unlabelled > 0) {
+      progress.warn(
+          unlabelled
+              + " of "
+              + Text.count(trials, "epoch")
+              + " have no event at time 0, and so no label.");
+    }
+    return TrialTable.ofRows(rows, List.of());
+  }
+
+  private Map<String, String> row(int index) {
+    Map<String, String> row = columns(index);
+    row.put(TrialTable.LABEL, label(index));
+    // The original event tells where the epoch lay in the recording, and so whether epochs overlap.
+    double original = events.field("urevent", index).number();
+    if (original >= 1 && original <= originals.size()) {
+      double latency = originals.field("latency", (int) original - 1).number();
+      if (Double.isFinite(latency)) {
+        row.putIfAbsent(TrialTable.ONSET, Text.exact((latency - 1) / rateHz));
+      }
+    }
+    return row;
+  }
+
+  private Map<String, String> columns(int index) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (String field : events.fields()) {
+      MatValue value = BOOKKEEPING.contains(field) ? MatValue.NOTHING : events.field(field, index);
+      String text =
+          field.equals("duration") && value.number() > 0
+              ? Text.exact(value.number() / rateHz)
+              : value.text();
+      if (!text.isEmpty() && !(field.equals("duration") && text.equals("0"))) {
+        columns.put(field, text);
+      }
+    }
+    return columns;
+  }
+
+  private String label(int index) {
+    return events.field("type", index).text();
+  }
+
+  private double sample(int index) {
+    return events.field("latency", index).number() - 1;
+  }
+
+  private boolean isBoundary(int index) {
+    return label(index).equals(BOUNDARY);
+  }
+}

@@ -1,0 +1,5 @@
+/** MATLAB files, version 5 through the MAT File Library and 7.3 through jHDF. Internal. */
+@NullMarked
+package org.erplens.io.matlab;
+
+import org.jspecify.annotations.NullMarked;

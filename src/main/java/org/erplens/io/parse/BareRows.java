@@ -1,0 +1,48 @@
+package org.erplens.io.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelType;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.io.ReadSettings;
+
+/** Tells the EEG from the other rows of a matrix that names none of them. */
+public final class BareRows {
+  private BareRows() {}
+
+  /**
+   * Marks a first row that counts samples or time as no EEG, and takes the events from a last row
+   * of codes if there are none yet.
+   */
+  public static Recording sortOut(Recording recording, ReadSettings settings, Progress progress) {
+    int last = recording.channels().size() - 1;
+    if (last == 0) {
+      return recording;
+    }
+    Recording sorted = recording;
+    if (counts(Triggers.row(recording, 0))) {
+      List<Channel> channels = new ArrayList<>(recording.channels());
+      channels.set(0, channels.get(0).withType(ChannelType.MISC));
+      sorted = sorted.withChannels(channels);
+      progress.note("The first channel only rises, so it was taken as a clock and not as EEG.");
+    }
+    if (recording.events().isEmpty()
+        && settings.trigger().isEmpty()
+        && Triggers.looksLikeCodes(Triggers.row(recording, last))) {
+      sorted = Triggers.from(sorted, last);
+      progress.note(
+          "The last channel holds codes, so it was taken as the trigger; --trigger overrides that.");
+    }
+    return sorted;
+  }
+
+  // A counter may wrap around, and a clock in single precision stands still between its steps.
+  private static boolean counts(double[] values) {
+    long falls = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count();
+    long rises = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
+    return values.length > 50 && (falls == 0 ? rises > 0 || values[0] > 5e8 : rises > 100 * falls);
+  }
+}

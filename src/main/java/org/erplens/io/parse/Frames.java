@@ -1,0 +1,152 @@
+package org.erplens.io.parse;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.erplens.data.Attribution;
+import org.erplens.data.Progress;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Signals;
+import org.erplens.data.UserError;
+import org.erplens.io.WholeFile;
+
+/**
+ * Samples of one type in a file without records, as BrainVision, EEGLAB and FIF store them.
+ *
+ * @param scales one per channel that is wanted
+ * @param storedChannels those in the file; any beyond the wanted ones are passed over
+ */
+public record Frames(SampleType type, List<Scale> scales, int storedChannels) {
+  /** The bytes of one sample of all channels. */
+  public int frameBytes() {
+    return storedChannels * type.bytes();
+  }
+
+  /** Reads all channels of the first sample, then of the second, and so on. */
+  public float[] readInterleaved(BinaryFile file, long position, long length, Progress progress)
+      throws IOException {
+    float[] samples = Limits.samples(scales.size(), length);
+    readInterleaved(file, position, (int) length, samples, 0, progress);
+    return samples;
+  }
+
+  /** As above, into a longer recording from its sample {@code start} on. */
+  public void readInterleaved(
+      BinaryFile file, long position, int length, float[] samples, int start, Progress progress)
+      throws IOException {
+    int total = samples.length / scales.size();
+    int perBlock = Math.min(length, Math.max(1, BinaryFile.BLOCK_BYTES / 4 / frameBytes()));
+    ByteBuffer block = ByteBuffer.allocate(perBlock * frameBytes());
+    for (int done = 0; done < length; done += perBlock) {
+      progress.checkCancelled();
+      int count = Math.min(perBlock, length - done);
+      file.fill(block, position + (long) done * frameBytes(), count * frameBytes());
+      for (int channel = 0; channel < scales.size(); channel++) {
+        type.decode(
+            block,
+            channel * type.bytes(),
+            frameBytes(),
+            scales.get(channel),
+            samples,
+            channel * total + start + done,
+            count);
+      }
+    }
+  }
+
+  /**
+   * Reads the first {@code length} of the {@code storedLength} samples of one channel after
+   * another.
+   */
+  public float[] readByChannel(
+      BinaryFile file, long position, long storedLength, long length, Progress progress)
+      throws IOException {
+    float[] samples = Limits.samples(scales.size(), length);
+    int perBlock = (int) Math.min(length, BinaryFile.BLOCK_BYTES / type.bytes());
+    ByteBuffer block = ByteBuffer.allocate(perBlock * type.bytes());
+    for (int channel = 0; channel < scales.size(); channel++) {
+      for (int done = 0; done < length; done += perBlock) {
+        progress.checkCancelled();
+        int count = (int) Math.min(perBlock, length - done);
+        file.fill(
+            block, position + (channel * storedLength + done) * type.bytes(), count * type.bytes());
+        type.decode(
+            block,
+            0,
+            type.bytes(),
+            scales.get(channel),
+            samples,
+            (int) (channel * length + done),
+            count);
+      }
+    }
+    return samples;
+  }
+
+  /**
+   * Splits trials that lie end to end in each channel. Samples left over at the end are dropped.
+   */
+  public static List<float[]> cut(float[] samples, int channels, int trials, int length) {
+    int total = samples.length / channels;
+    if (trials == 1 && length == total) {
+      return List.of(samples);
+    }
+    List<float[]> planes = new ArrayList<>();
+    for (int trial = 0; trial < trials; trial++) {
+      float[] plane = new float[channels * length];
+      for (int channel = 0; channel < channels; channel++) {
+        System.arraycopy(
+            samples, channel * total + trial * length, plane, channel * length, length);
+      }
+      planes.add(plane);
+    }
+    return planes;
+  }
+
+  /** Splits trials that fill each channel end to end. */
+  public static List<float[]> cut(float[] samples, int channels, int trials) {
+    return cut(samples, channels, trials, samples.length / channels / trials);
+  }
+
+  /** Writes the planes end to end as interleaved little-endian floats. */
+  public static void write(Signals data, Path file, Progress progress) {
+    int channels = data.channels().size();
+    int length = data.time().samples();
+    ByteBuffer frame = ByteBuffer.allocate(4 * channels).order(ByteOrder.LITTLE_ENDIAN);
+    WholeFile.write(
+        file,
+        out -> {
+          for (float[] plane : data.planes()) {
+            for (int sample = 0; sample < length; sample++) {
+              for (int channel = 0; channel < channels; channel++) {
+                frame.putFloat(4 * channel, plane[channel * length + sample]);
+              }
+              out.write(frame.array());
+              progress.checkCancelled();
+            }
+          }
+        });
+  }
+
+  /**
+   * The recording or epochs in data that are to be written in a format of waveforms.
+   *
+   * @throws UserError for scaleograms
+   */
+  public static Signals waveforms(Signals data, String format, Progress progress) {
+    Signals values = data instanceof Attribution attribution ? attribution.values() : data;
+    if (values instanceof Scaleograms) {
+      throw UserError.of(
+          format + " files have no axis of frequencies.", "Write scaleograms as .npz or .tif.");
+    } else if (data instanceof Attribution attribution) {
+      progress.note(
+          "Other programs will show the attributions as microvolts. Their unit is "
+              + attribution.unit()
+              + ".");
+    }
+    return values;
+  }
+}

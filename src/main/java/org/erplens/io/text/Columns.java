@@ -1,0 +1,211 @@
+package org.erplens.io.text;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.UserError;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.TextFile;
+import org.erplens.io.parse.Units;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the samples, time stamps and markers of a text recording, row by row. */
+final class Columns {
+  /** A marker, at the count of samples before it. */
+  record Mark(int sample, String label) {}
+
+  private static final Pattern CLOCK_TIME =
+      Pattern.compile(
+          "(?:(\\d{4})-(\\d\\d)-(\\d\\d)[T ]|\\S+ )?(\\d\\d?):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)\\s*(?:Z|[+-]\\d\\d:?\\d\\d|[AP]M)?");
+
+  private final Outline outline;
+  private final Roles roles;
+  private final Decimals decimals;
+  private final List<List<Mark>> marks = new ArrayList<>();
+  private final String[] lastMarks;
+  private double[] stamps = new double[0];
+  private final float[][] signals;
+  private int count;
+  private @Nullable UserError shortRow;
+
+  Columns(Path file, Outline outline, Roles roles, Progress progress) throws IOException {
+    this.outline = outline;
+    this.roles = roles;
+    decimals =
+        Decimals.of(outline.sample().stream().flatMap(List::stream).toList(), outline.dialect());
+    signals = new float[roles.signals().size()][0];
+    lastMarks = new String[roles.markers().size()];
+    roles.markers().forEach(column -> marks.add(new ArrayList<>()));
+    try (BufferedReader text = TextFile.open(file)) {
+      for (int line = 0; line < outline.skippedLines(); line++) {
+        text.readLine();
+      }
+      outline
+          .dialect()
+          .forEachRow(
+              text,
+              (line, cells) -> {
+                progress.checkCancelled();
+                add(outline.skippedLines() + line, cells);
+              });
+    }
+    if (shortRow != null) {
+      progress.warn(
+          "The data end early: the last line is incomplete, and more may be missing. The "
+              + Text.count(count, "sample")
+              + " before it were read.");
+    }
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** The signal columns, one after another. Each is let go once it is copied. */
+  float[] takeSamples() {
+    float[] samples = Limits.samples(signals.length, count);
+    for (int channel = 0; channel < signals.length; channel++) {
+      System.arraycopy(signals[channel], 0, samples, channel * count, count);
+      signals[channel] = new float[0];
+    }
+    return samples;
+  }
+
+  /** The time of each sample as the file writes it, with NaN where it has none. */
+  double[] stamps() {
+    return Arrays.copyOf(stamps, count);
+  }
+
+  /** The markers of each marker column. */
+  List<List<Mark>> marks() {
+    return marks;
+  }
+
+  private void add(long line, List<String> cells) {
+    if (shortRow != null) {
+      throw shortRow;
+    }
+    int width = outline.headings().size();
+    if (cells.size() > width && Outline.width(cells) > width && !Outline.isComment(cells.get(0))) {
+      throw UserError.of(
+          "Line "
+              + line
+              + " has "
+              + Outline.width(cells)
+              + " cells, and the table has "
+              + Text.count(width, "column")
+              + ".",
+          "Correct that line. If its commas are decimal ones, save the file with semicolons between the cells.");
+    }
+    if (count == stamps.length) {
+      grow();
+    }
+    for (int channel = 0; channel < signals.length; channel++) {
+      double value = decimals.parse(cell(cells, roles.signals().get(channel)));
+      if (Double.isNaN(value) && !tolerates(line, cells, channel)) {
+        return;
+      }
+      signals[channel][count] = (float) value;
+    }
+    stamps[count] = roles.time() < 0 ? Double.NaN : seconds(cell(cells, roles.time()));
+    addMarks(cells);
+    count++;
+  }
+
+  /** Deals with a cell that holds no number. False if the row is to give no sample. */
+  private boolean tolerates(long line, List<String> cells, int channel) {
+    int column = roles.signals().get(channel);
+    String cell = cell(cells, column);
+    boolean blank = roles.signals().stream().allMatch(other -> cell(cells, other).isEmpty());
+    if (Outline.isComment(cells.get(0)) || cells.equals(outline.headings())) {
+      return false;
+    } else if (blank && roles.markers().stream().anyMatch(other -> !cell(cells, other).isEmpty())) {
+      // Some recorders give each marker a row of its own.
+      Arrays.fill(lastMarks, "");
+      addMarks(cells);
+      return false;
+    } else if (column < cells.size() && !Units.isVoltage(roles.channels().get(channel))) {
+      return true;
+    }
+    UserError error =
+        UserError.of(
+            "Line "
+                + line
+                + " has "
+                + (cell.isEmpty() ? "nothing" : Faults.quote(cell))
+                + " for channel "
+                + Faults.quote(roles.channels().get(channel).name())
+                + ", where a number must be.",
+            "Fill in or remove such lines, or name the columns to read with --signal.");
+    if (column < cells.size() - 1
+        || (!cell.matches("-?") && cells.size() == outline.headings().size())) {
+      throw error;
+    }
+    // A crashed recorder leaves such a line, but only as the last one.
+    shortRow = error;
+    return false;
+  }
+
+  private void addMarks(List<String> cells) {
+    for (int index = 0; index < lastMarks.length; index++) {
+      String cell = cell(cells, roles.markers().get(index));
+      double code = decimals.parse(cell);
+      boolean none =
+          code == 0
+              || cell.isEmpty()
+              || (Double.isNaN(code) && cell.matches("(?i)nan|n/?a|none|null|false|-"));
+      String label = none ? "" : Double.isNaN(code) ? cell : Text.exact(code);
+      if (!none && !label.equals(lastMarks[index])) {
+        marks.get(index).add(new Mark(count, label));
+        Limits.checkEvents(marks.get(index).size());
+      }
+      // A code that is held from the first sample on is a state whose onset was not recorded.
+      if (count == 1 && !none && label.equals(lastMarks[index])) {
+        marks.get(index).clear();
+      }
+      lastMarks[index] = label;
+    }
+  }
+
+  private double seconds(String cell) {
+    double number = decimals.parse(cell);
+    if (!Double.isNaN(number)) {
+      return number;
+    }
+    Matcher time = CLOCK_TIME.matcher(cell);
+    if (!time.matches()) {
+      return Double.NaN;
+    }
+    try {
+      long day = time.group(1) == null ? 0 : LocalDate.parse(cell.substring(0, 10)).toEpochDay();
+      return day * 86400.0
+          + 3600 * Text.parse(time.group(4))
+          + 60 * Text.parse(time.group(5))
+          + Text.parse(time.group(6).replace(',', '.'));
+    } catch (DateTimeException noDate) {
+      return Double.NaN;
+    }
+  }
+
+  private void grow() {
+    long capacity = Math.max(256, count * 3L / 2);
+    Limits.checkMemory((8.0 * signals.length + 8) * count);
+    int size = (int) Math.min(capacity, Integer.MAX_VALUE - 8);
+    stamps = Arrays.copyOf(stamps, size);
+    Arrays.setAll(signals, channel -> Arrays.copyOf(signals[channel], size));
+  }
+
+  private static String cell(List<String> cells, int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+}
