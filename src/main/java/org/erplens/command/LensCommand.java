@@ -167,6 +167,22 @@ public abstract class LensCommand extends AbstractModule implements Command {
     }
   }
 
+  /** The path of a table to write. Its name must say so, which also keeps other files safe. */
+  protected static Path csvPath(Path file) {
+    return requireEnding(file, ".csv");
+  }
+
+  /** The path, if its name has this ending. */
+  protected static Path requireEnding(Path file, String ending) {
+    if (!Text.lower(file.toString()).endsWith(ending)) {
+      throw UserError.in(
+          file,
+          "This output is written as " + ending + ".",
+          "Give it a name that ends in " + ending + ".");
+    }
+    return file;
+  }
+
   @Override
   public final void run() {
     call();

@@ -1,0 +1,130 @@
+package org.erplens.decoder;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelNames;
+import org.erplens.data.Plugins;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Step;
+import org.erplens.data.Text;
+import org.erplens.data.TimeAxis;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.signal.ClassMap;
+import org.erplens.signal.Preprocessing;
+
+/** A fitted decoder with all that is needed to apply it to new recordings. */
+public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trainedOn) {
+  /**
+   * What a model is and what it takes.
+   *
+   * @param model the decoder's name
+   * @param classes in the order of its outputs
+   * @param events the events that made those classes in training, as the option {@code --classes}
+   * @param frequenciesHz those of its scaleograms; empty if it takes epochs
+   * @param preprocessing turns a raw recording into its input
+   * @param history what was done to the training trials, ending with the training itself
+   */
+  public record Manifest(
+      String model,
+      List<String> classes,
+      String events,
+      List<Channel> channels,
+      TimeAxis time,
+      List<Double> frequenciesHz,
+      Preprocessing preprocessing,
+      List<Step> history) {
+    public Manifest {
+      Stream.of(model, events, time, preprocessing)
+          .forEach(part -> Objects.requireNonNull(part, "A part is missing"));
+      classes = List.copyOf(classes);
+      channels = List.copyOf(channels);
+      frequenciesHz = List.copyOf(frequenciesHz);
+      history = List.copyOf(history);
+    }
+
+    public InputShape shape() {
+      return new InputShape(
+          channels.size() * Math.max(1, frequenciesHz.size()),
+          time.samples(),
+          time.rateHz(),
+          classes.size());
+    }
+  }
+
+  /** The model of a decoder that was fitted to these trials, those that validated included. */
+  public static TrainedModel of(
+      DecoderSpec spec,
+      Decoder decoder,
+      Trials training,
+      ClassMap events,
+      Preprocessing preprocessing) {
+    Step fitted = spec.kind().describe(InputShape.of(training), spec.tuning());
+    Manifest manifest =
+        new Manifest(
+            Plugins.about(spec.kind()).name(),
+            training.table().classes(),
+            events.toString(),
+            training.channels(),
+            training.time(),
+            frequencies(training),
+            preprocessing,
+            fitted.after(training.history()));
+    return new TrainedModel(manifest, decoder, Fingerprints.of(training));
+  }
+
+  /** Refuses trials that are not on the axes that the model was fitted to. */
+  public void check(Trials trials) {
+    List<Double> frequencies = frequencies(trials);
+    boolean sameFrequencies =
+        frequencies.size() == manifest.frequenciesHz.size()
+            && IntStream.range(0, frequencies.size())
+                .allMatch(
+                    i -> Math.abs(frequencies.get(i) / manifest.frequenciesHz.get(i) - 1) < 1e-4);
+    boolean sameChannels =
+        trials.channels().size() == manifest.channels.size()
+            && IntStream.range(0, manifest.channels.size())
+                .allMatch(
+                    i ->
+                        ChannelNames.same(
+                            trials.channels().get(i).name(), manifest.channels.get(i).name()));
+    if (!sameFrequencies || !sameChannels || !trials.time().matches(manifest.time)) {
+      throw UserError.of(
+          "The model takes "
+              + axes(manifest.channels, manifest.time, manifest.frequenciesHz)
+              + ", but the input gives "
+              + axes(trials.channels(), trials.time(), frequencies)
+              + ".",
+          "Give it the raw recordings, which it prepares by itself, or trials made with its own settings.");
+    }
+  }
+
+  private static List<Double> frequencies(Trials trials) {
+    return trials instanceof Scaleograms scaleograms ? scaleograms.frequenciesHz() : List.of();
+  }
+
+  private static String axes(List<Channel> channels, TimeAxis time, List<Double> frequenciesHz) {
+    String kind =
+        frequenciesHz.isEmpty()
+            ? "epochs"
+            : "scaleograms at "
+                + frequenciesHz.size()
+                + " frequencies from "
+                + Text.number(frequenciesHz.get(0))
+                + " to "
+                + Text.number(frequenciesHz.get(frequenciesHz.size() - 1))
+                + " Hz";
+    return kind
+        + " of "
+        + time.samples()
+        + " samples at "
+        + Text.number(time.rateHz())
+        + " Hz from "
+        + Text.number(time.startSeconds())
+        + " s on "
+        + String.join(" ", Channel.names(channels));
+  }
+}
