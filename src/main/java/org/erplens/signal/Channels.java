@@ -1,10 +1,12 @@
 package org.erplens.signal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
+import org.erplens.data.Recording;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 
@@ -35,5 +37,17 @@ public final class Channels {
           "Decoders see EEG only, so choose other channels or correct their types.");
     }
     return eeg.length == trials.channels().size() ? trials : trials.selectChannels(eeg);
+  }
+
+  static int[] goodEeg(List<Channel> channels) {
+    return where(channels, channel -> channel.type() == ChannelType.EEG && !channel.bad());
+  }
+
+  /** Every so many samples of one channel. */
+  static double[] row(Recording recording, int channel, int stride) {
+    double[] row = new double[(recording.length() + stride - 1) / stride];
+    int first = channel * recording.length();
+    Arrays.setAll(row, sample -> recording.samples()[first + sample * stride]);
+    return row;
   }
 }

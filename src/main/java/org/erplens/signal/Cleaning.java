@@ -1,6 +1,8 @@
 package org.erplens.signal;
 
 import java.util.List;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelNames;
 import org.erplens.data.UserError;
 
 /**
@@ -67,5 +69,9 @@ public record Cleaning(
         badChannels,
         interpolate,
         removeBlinks);
+  }
+
+  boolean drops(Channel channel) {
+    return dropChannels.stream().anyMatch(name -> ChannelNames.same(name, channel.name()));
   }
 }

@@ -2,7 +2,6 @@ package org.erplens.signal;
 
 import java.util.List;
 import org.erplens.data.Channel;
-import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
@@ -49,8 +48,7 @@ public final class FiniteSamples {
 
   private static boolean matters(Channel channel, Cleaning cleaning) {
     return (channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG)
-        && cleaning.dropChannels().stream()
-            .noneMatch(name -> ChannelNames.same(name, channel.name()));
+        && !cleaning.drops(channel);
   }
 
   static int firstFault(float[] values, int from, int to) {

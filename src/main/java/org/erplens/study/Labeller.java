@@ -27,6 +27,7 @@ final class Labeller {
   private static final List<String> COLUMNS = List.of(TrialTable.LABEL, "value", EVENT);
 
   private final TrialChoice choice;
+  private int offered;
   private final Map<String, Integer> counts = new HashMap<>();
   private final Set<String> found = new HashSet<>();
 
@@ -37,6 +38,11 @@ final class Labeller {
   /** How often each label occurred. */
   Map<String, Integer> counts() {
     return counts;
+  }
+
+  /** How many trials the file could have given. */
+  int offered() {
+    return offered;
   }
 
   /** The labels of the class map that some event matched. */
@@ -66,6 +72,7 @@ final class Labeller {
       Event event = events.get(index);
       Map<String, String> columns = new LinkedHashMap<>(event.columns());
       columns.putAll(identity);
+      columns.put(LoadedStudy.INDEX, String.valueOf(offered++));
       String name = classes.get(index).isEmpty() ? event.label() : classes.get(index);
       if (!name.equals(event.label())) {
         columns.putIfAbsent(EVENT, event.label());
@@ -79,14 +86,19 @@ final class Labeller {
   }
 
   Trials label(Trials trials) {
-    TrialTable table = trials.table();
+    offered = trials.count();
+    TrialTable table =
+        trials
+            .table()
+            .withColumn(
+                LoadedStudy.INDEX, IntStream.range(0, offered).mapToObj(String::valueOf).toList());
     List<String> classes = classify(column -> table.columns().getOrDefault(column, List.of()));
     if (classes.stream().anyMatch(name -> !name.isEmpty()) && !classes.equals(table.labels())) {
       TrialTable named =
           table.columns().containsKey(EVENT) ? table : table.withColumn(EVENT, table.labels());
       return trials.withTable(named.withColumn(TrialTable.LABEL, classes)).select(kept(classes));
     }
-    return trials.select(kept(classes));
+    return trials.withTable(table).select(kept(classes));
   }
 
   private int[] kept(List<String> classes) {

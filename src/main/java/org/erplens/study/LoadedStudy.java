@@ -29,6 +29,12 @@ public record LoadedStudy(
     Table counts,
     Table read,
     Map<String, Findings> findings) {
+  /**
+   * The column with each trial's place in the input, from 0, before any was dropped. Of a
+   * recording, the events of the classes count.
+   */
+  public static final String INDEX = "index";
+
   /** The trials as decoders see them: the EEG channels only. */
   public Trials eeg() {
     return Channels.eegOnly(trials);

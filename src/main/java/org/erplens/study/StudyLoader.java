@@ -137,7 +137,14 @@ public record StudyLoader(
     checkAgreement(parts, joined.table(), progress);
     int[] selected = choice.selection().indices(joined.table());
     Trials trials =
-        select(joined.withTable(joined.table().withClasses(classes.names())), selected, dropped);
+        select(
+            joined.withTable(
+                joined
+                    .table()
+                    .withClasses(classes.names())
+                    .withColumn(LoadedStudy.INDEX, places(all))),
+            selected,
+            dropped);
     Table counts = TrialCounts.table(trials.table(), dropped, progress);
     checkClasses(trials.table(), dropped);
     List<Anchor> anchors = parts.stream().flatMap(part -> part.anchors().stream()).toList();
@@ -157,6 +164,19 @@ public record StudyLoader(
             read,
             findings),
         anchored ? Arrays.stream(selected).mapToObj(anchors::get).toList() : List.of());
+  }
+
+  private static List<String> places(List<Part> parts) {
+    List<String> places = new ArrayList<>();
+    int before = 0;
+    for (Part part : parts) {
+      for (String own :
+          part.trials().table().columns().getOrDefault(LoadedStudy.INDEX, List.of())) {
+        places.add(String.valueOf(before + Integer.parseInt(own)));
+      }
+      before += part.labels().offered();
+    }
+    return places;
   }
 
   private static List<Part> withTrials(
