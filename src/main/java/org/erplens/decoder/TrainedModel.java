@@ -76,6 +76,27 @@ public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trai
     return new TrainedModel(manifest, decoder, Fingerprints.of(training));
   }
 
+  /** A model that went on from this one, with this one's past before its own. */
+  public TrainedModel fineTuned(TrainedModel later) {
+    Manifest own = later.manifest;
+    Step link =
+        new Step("fine-tuning", "That model was then fine-tuned on further trials, as follows.");
+    List<Step> history =
+        Stream.concat(link.after(manifest.history).stream(), own.history.stream()).toList();
+    return new TrainedModel(
+        new Manifest(
+            own.model,
+            own.classes,
+            own.events,
+            own.channels,
+            own.time,
+            own.frequenciesHz,
+            manifest.preprocessing,
+            history),
+        later.decoder,
+        trainedOn.and(later.trainedOn));
+  }
+
   /** Refuses trials that are not on the axes that the model was fitted to. */
   public void check(Trials trials) {
     List<Double> frequencies = frequencies(trials);

@@ -1,0 +1,79 @@
+package org.erplens.command;
+
+import org.erplens.data.Progress;
+import org.erplens.decoder.ModelFile;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.decoder.engine.DeviceChoice;
+import org.erplens.signal.ClassMap;
+import org.erplens.signal.Responses;
+import org.erplens.signal.Selection;
+import org.erplens.signal.TrialChoice;
+import org.erplens.study.LoadedStudy;
+import org.erplens.study.ModelInput;
+import org.scijava.plugin.Parameter;
+
+/** A command that applies a trained model, which brings its own preprocessing. */
+@Section("Model")
+public abstract class ModelCommand extends InputCommand {
+  @Parameter(
+      label = "Model file",
+      description = "An .erpmodel file from train, or from a result folder.",
+      persist = false,
+      style = Style.OPEN + "," + Style.COMMON)
+  private String modelFile = "";
+
+  @Parameter(
+      label = "Classes",
+      description =
+          "Which events make the model's classes, if not those that did in its training: standard=1,3;target=2.",
+      required = false,
+      persist = false,
+      style = Style.COMMON)
+  private String classes = "";
+
+  @Parameter(
+      label = "Responses",
+      description =
+          "The response events that each class calls for, such as target=R1. Adds the columns rt, correct and response.",
+      required = false,
+      persist = false)
+  private String responses = "";
+
+  @Parameter(
+      label = "Select trials",
+      description = "Conditions on the trials' columns, such as correct=1;rt<0.6.",
+      required = false,
+      persist = false)
+  private String select = "";
+
+  @Parameter(
+      label = "Device",
+      description = DoctorCommand.DEVICE,
+      required = false,
+      persist = false)
+  private String device = "auto";
+
+  @Override
+  protected void validate() {
+    super.validate();
+    DeviceChoice.parse(device);
+    trialChoice();
+  }
+
+  /** Reads the model file. */
+  protected final TrainedModel model() {
+    return ModelFile.read(path(modelFile), device);
+  }
+
+  /** Reads the input and prepares it for the model. Trials of no known class are kept. */
+  protected final LoadedStudy loadFor(TrainedModel model, Progress progress) {
+    return new ModelInput(model, skipUnreadable(), threads())
+        .load(sources(progress), trialChoice(), progress);
+  }
+
+  /** Which events the options ask for; the classes are automatic if the model's own apply. */
+  protected final TrialChoice trialChoice() {
+    return new TrialChoice(
+        ClassMap.parse(classes), Responses.parse(responses), Selection.parse(select), true);
+  }
+}

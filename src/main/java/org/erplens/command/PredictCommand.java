@@ -1,0 +1,42 @@
+package org.erplens.command;
+
+import java.nio.file.Path;
+import org.erplens.data.Progress;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.io.CsvTables;
+import org.erplens.study.ModelPrediction;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Applies a trained model to recordings or trials. */
+@Plugin(
+    type = Command.class,
+    name = "predict",
+    label = "Apply Decoder...",
+    description = "Apply a trained model to new recordings or trials.",
+    headless = true,
+    visible = false,
+    priority = Stage.DECODING - 5)
+public final class PredictCommand extends ModelCommand {
+  @Parameter(
+      label = "Output",
+      description = "A CSV file with one row per trial.",
+      required = false,
+      persist = false,
+      style = Style.SAVE + "," + Style.COMMON)
+  private String output = "";
+
+  @Override
+  protected Outcome execute(Progress progress) {
+    Path file = output.isBlank() ? null : csvPath(outputPath(output));
+    TrainedModel model = model();
+    ModelPrediction prediction =
+        ModelPrediction.of(model, loadFor(model, progress).trials(), threads(), progress);
+    if (file == null) {
+      return Outcome.of(prediction.summary()).withTable(prediction.table());
+    }
+    CsvTables.write(prediction.table(), file);
+    return Outcome.of(prediction.summary() + "\nWrote " + file + ".");
+  }
+}
