@@ -14,7 +14,7 @@ import org.scijava.plugin.Parameter;
 
 /** A command that can clean, filter and resample what it reads. */
 @Section("Cleaning")
-public abstract class CleaningCommand extends InputCommand {
+public abstract class CleaningCommand extends RecipeCommand {
   /** Switches a step off. */
   protected static final String NONE = "none";
 

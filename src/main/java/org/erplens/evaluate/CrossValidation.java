@@ -95,6 +95,9 @@ public final class CrossValidation {
   public List<FoldResult> complete(
       List<FoldJob> wanted, FoldStore store, int threads, Progress progress) {
     List<Optional<FoldResult>> stored = wanted.stream().map(store::find).toList();
+    stored.stream()
+        .flatMap(Optional::stream)
+        .forEach(result -> result.messages().repeatTo(progress));
     List<FoldJob> open =
         IntStream.range(0, wanted.size())
             .filter(index -> stored.get(index).isEmpty())
@@ -162,6 +165,7 @@ public final class CrossValidation {
                     first.curve(),
                     members.stream().mapToDouble(FoldResult::trainingSeconds).sum(),
                     members.stream().mapToDouble(FoldResult::inferenceSeconds).sum(),
+                    first.messages(),
                     () -> {
                       List<Decoder> decoders =
                           members.stream().flatMap(member -> member.decoder().stream()).toList();

@@ -7,6 +7,7 @@ import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.InputShape;
+import org.erplens.stats.Metrics;
 import org.erplens.stats.ScoreSheet;
 
 /**
@@ -24,6 +25,38 @@ public record Evaluation(
   /** The mean AUC; NaN if no fold counts. */
   public double auc() {
     return scores.overall().auc();
+  }
+
+  /** The AUC of all the test trials of one fold; NaN if it does not count. */
+  public double auc(FoldResult fold) {
+    List<String> labels = table.labels();
+    return fold.predicted()
+        ? Metrics.auc(
+            Arrays.stream(fold.fold().test())
+                .map(trial -> table.classes().indexOf(labels.get(trial)))
+                .toArray(),
+            fold.probabilities())
+        : Double.NaN;
+  }
+
+  /** The passes that a fit ran, on average; NaN for a decoder that is not trained in passes. */
+  public double meanPasses() {
+    return counted().stream()
+        .mapToInt(fold -> fold.curve().size())
+        .filter(passes -> passes > 0)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  public double trainingSecondsPerFold() {
+    return counted().stream().mapToDouble(FoldResult::trainingSeconds).average().orElse(Double.NaN);
+  }
+
+  public double inferenceSecondsPerTrial() {
+    return counted().stream()
+        .mapToDouble(fold -> fold.inferenceSeconds() / fold.logits().length)
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** The folds that are averaged. */

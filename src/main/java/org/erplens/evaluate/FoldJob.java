@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
@@ -24,6 +25,11 @@ import org.erplens.stats.Validation;
 public record FoldJob(int series, String name, DecoderSpec spec, Scheme scheme, Fold fold) {
   /** Fits the decoder to the fold's training trials, and tests it. */
   FoldResult run(Trials trials, long studySeed, Progress progress) {
+    MessageLog log = new MessageLog(progress);
+    return fitAndTest(trials, studySeed, log).withMessages(Messages.of(log));
+  }
+
+  private FoldResult fitAndTest(Trials trials, long studySeed, Progress progress) {
     long seed = fold.seed(studySeed);
     Trials training = trials.select(fold.training());
     Trials validation = trials.select(new int[0]);
@@ -66,6 +72,7 @@ public record FoldJob(int series, String name, DecoderSpec spec, Scheme scheme, 
           decoder.curve(),
           (fitted - start) / 1e9,
           (end - fitted) / 1e9,
+          Messages.NONE,
           () -> Optional.of(decoder));
     } catch (Diverged diverged) {
       return FoldResult.failed(

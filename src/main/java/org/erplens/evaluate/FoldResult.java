@@ -23,6 +23,7 @@ public record FoldResult(
     List<PassLoss> curve,
     double trainingSeconds,
     double inferenceSeconds,
+    Messages messages,
     Supplier<Optional<Decoder>> source) {
   /** Only folds that are {@link #OK} are averaged. */
   public enum Status {
@@ -36,7 +37,8 @@ public record FoldResult(
 
   /** A fold that ended without a decoder. */
   static FoldResult failed(Fold fold, Status status, String reason, List<PassLoss> curve) {
-    return new FoldResult(fold, status, reason, new double[0][], curve, 0, 0, Optional::empty);
+    return new FoldResult(
+        fold, status, reason, new double[0][], curve, 0, 0, Messages.NONE, Optional::empty);
   }
 
   /** Whether there are probabilities for the test trials. */
@@ -56,6 +58,11 @@ public record FoldResult(
 
   public FoldResult withSource(Supplier<Optional<Decoder>> other) {
     return new FoldResult(
-        fold, status, reason, logits, curve, trainingSeconds, inferenceSeconds, other);
+        fold, status, reason, logits, curve, trainingSeconds, inferenceSeconds, messages, other);
+  }
+
+  FoldResult withMessages(Messages said) {
+    return new FoldResult(
+        fold, status, reason, logits, curve, trainingSeconds, inferenceSeconds, said, source);
   }
 }

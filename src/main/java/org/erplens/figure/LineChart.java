@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.erplens.data.TimeAxis;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.ValueMarker;
@@ -19,6 +20,7 @@ import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.Layer;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.DefaultIntervalXYDataset;
 import org.jspecify.annotations.Nullable;
 
@@ -139,6 +141,21 @@ public final class LineChart implements Panel {
         plot ->
             plot.addRangeMarker(
                 new ValueMarker(vertical.place(y), Theme.FAINT, Theme.HAIRLINE), Layer.BACKGROUND));
+    return this;
+  }
+
+  /** Writes a few letters beside a point. */
+  public LineChart label(String text, double x, double y) {
+    marks.add(
+        plot -> {
+          XYTextAnnotation note =
+              new XYTextAnnotation(
+                  "  " + Theme.printable(text), horizontal.place(x), vertical.place(y));
+          note.setFont(Theme.SMALL);
+          note.setPaint(Theme.INK);
+          note.setTextAnchor(TextAnchor.CENTER_LEFT);
+          plot.addAnnotation(note);
+        });
     return this;
   }
 

@@ -3,6 +3,7 @@ package org.erplens.stats;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.erplens.data.Text;
+import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 
 /** A way of choosing the trials that test a decoder. */
@@ -43,6 +44,16 @@ public enum Scheme {
                     "Choose one of: "
                         + Arrays.stream(values()).map(Scheme::id).collect(Collectors.joining(", "))
                         + "."));
+  }
+
+  /** Whether the trials have the subjects or experiments that it leaves out in turn. */
+  public boolean hasGroupsIn(TrialTable table) {
+    return switch (this) {
+      case LOSO, SUBJECT_FOLDS -> table.groups(TrialTable.SUBJECT).size() >= 2;
+      case LEAVE_TWO_OUT -> table.groups(TrialTable.SUBJECT).size() >= 3;
+      case LEAVE_EXPERIMENT_OUT -> table.groups(TrialTable.EXPERIMENT).size() >= 2;
+      default -> true;
+    };
   }
 
   /** Whether neighbouring trials fall on both sides of a split. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
@@ -96,6 +97,11 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
         !pooled && subjects.stream().filter(subject -> subject.folds() > 0).count() > 1;
     return new ScoreSheet(
         overall, subjects, describe(overSubjects, labelsOfSubjects, spread > 1, classes.size()));
+  }
+
+  /** The scores of the subject with this name, if it was tested. */
+  public Optional<Scores> subject(String name) {
+    return subjects.stream().filter(scores -> scores.name().equals(name)).findFirst();
   }
 
   private static Scores mean(List<Part> parts, List<String> classes, int folds) {

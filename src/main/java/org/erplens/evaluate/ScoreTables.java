@@ -1,0 +1,237 @@
+package org.erplens.evaluate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erplens.data.Table;
+import org.erplens.decoder.DecoderKind;
+import org.erplens.stats.Estimate;
+import org.erplens.stats.Metric;
+import org.erplens.stats.Scores;
+
+/** Evaluations as tables, for terminals, reports and CSV files. */
+public final class ScoreTables {
+  private ScoreTables() {}
+
+  /** Every metric of each subject, and of all. */
+  public static Table subjects(Evaluation evaluation) {
+    Scores overall = evaluation.scores().overall();
+    List<String> headings =
+        new ArrayList<>(List.of("Subject", "Trials", "Folds", "AUC", "Low", "High", "p"));
+    List<Metric> others =
+        Arrays.stream(Metric.values()).filter(metric -> metric != Metric.AUC).toList();
+    boolean pairs = overall.pairs().size() > 1;
+    if (pairs) {
+      headings.addAll(overall.pairs().keySet());
+    }
+    others.forEach(metric -> headings.add(metric.label()));
+    List<Scores> subjects = evaluation.scores().subjects();
+    List<List<Object>> rows = new ArrayList<>();
+    for (Scores scores :
+        subjects.size() == 1
+            ? subjects
+            : Stream.concat(subjects.stream(), Stream.of(overall)).toList()) {
+      Estimate area = scores.get(Metric.AUC);
+      List<Object> row =
+          new ArrayList<>(
+              List.of(
+                  scores.name(),
+                  scores.trials(),
+                  scores.folds(),
+                  area.value(),
+                  area.low(),
+                  area.high(),
+                  scores.pValue()));
+      if (pairs) {
+        scores.pairs().values().forEach(pair -> row.add(pair.value()));
+      }
+      others.forEach(metric -> row.add(scores.get(metric).value()));
+      rows.add(row);
+    }
+    return new Table("Scores of " + evaluation.name(), headings, rows);
+  }
+
+  /** Every metric over all subjects, with its interval. */
+  public static Table intervals(Evaluation evaluation) {
+    Scores overall = evaluation.scores().overall();
+    Map<String, Estimate> all = new LinkedHashMap<>();
+    overall.metrics().forEach((metric, estimate) -> all.put(metric.label(), estimate));
+    if (overall.pairs().size() > 1) {
+      overall.pairs().forEach((pair, estimate) -> all.put("AUC, " + pair, estimate));
+    }
+    return new Table(
+        "Metrics of " + evaluation.name() + " with 95% intervals",
+        List.of("Metric", "Value", "Low", "High"),
+        all.entrySet().stream()
+            .map(
+                row ->
+                    List.<Object>of(
+                        row.getKey(),
+                        row.getValue().value(),
+                        row.getValue().low(),
+                        row.getValue().high()))
+            .toList());
+  }
+
+  /** The predictions of all folds that count, by true class and by decision. */
+  public static Table confusion(Evaluation evaluation) {
+    List<String> classes = evaluation.table().classes();
+    long[][] counts = evaluation.scores().overall().confusion();
+    return new Table(
+        "Confusion of " + evaluation.name(),
+        Stream.concat(Stream.of("True class"), classes.stream().map(name -> "Taken for " + name))
+            .toList(),
+        IntStream.range(0, classes.size())
+            .mapToObj(
+                label ->
+                    Stream.<Object>concat(
+                            Stream.of(classes.get(label)), Arrays.stream(counts[label]).boxed())
+                        .toList())
+            .toList());
+  }
+
+  /** The folds that are not averaged in, and why. */
+  public static Table leftOut(List<Evaluation> evaluations) {
+    return new Table(
+        "Folds that are not averaged in",
+        List.of("Decoder", "Fold", "Name", "Reason"),
+        evaluations.stream()
+            .flatMap(
+                evaluation ->
+                    evaluation.folds().stream()
+                        .filter(fold -> fold.status() != FoldResult.Status.OK)
+                        .map(
+                            fold ->
+                                List.<Object>of(
+                                    evaluation.name(),
+                                    fold.fold().number(),
+                                    fold.fold().name(),
+                                    fold.reason())))
+            .toList());
+  }
+
+  /** The decoders by falling AUC, with what they cost. */
+  public static Table ranking(Comparison comparison) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Evaluation one : comparison.ranked()) {
+      Estimate area = one.scores().overall().get(Metric.AUC);
+      DecoderKind.Size size = one.size();
+      rows.add(
+          List.of(
+              rows.size() + 1,
+              one.name(),
+              area.value(),
+              area.low(),
+              area.high(),
+              one.counted().size() + " of " + one.folds().size(),
+              size.parameters(),
+              size.multiplyAdds(),
+              one.meanPasses(),
+              one.trainingSecondsPerFold(),
+              1000 * one.inferenceSecondsPerTrial()));
+    }
+    return new Table(
+        "Ranking",
+        List.of(
+            "Rank",
+            "Decoder",
+            "AUC",
+            "Low",
+            "High",
+            "Folds",
+            "Parameters",
+            "Multiply-adds",
+            "Passes",
+            "Training (s per fold)",
+            "Inference (ms per trial)"),
+        rows);
+  }
+
+  /** Every metric of each decoder, over all subjects. */
+  public static Table metrics(Comparison comparison) {
+    return new Table(
+        "Metrics",
+        Stream.concat(Stream.of("Decoder"), Arrays.stream(Metric.values()).map(Metric::label))
+            .toList(),
+        comparison.ranked().stream()
+            .map(
+                one ->
+                    Stream.<Object>concat(
+                            Stream.of(one.name()),
+                            one.scores().overall().metrics().values().stream().map(Estimate::value))
+                        .toList())
+            .toList());
+  }
+
+  /** Each subject's AUC under each decoder. */
+  public static Table areas(Comparison comparison) {
+    List<Evaluation> ranked = comparison.ranked();
+    return new Table(
+        "AUC per subject",
+        Stream.concat(Stream.of("Subject"), ranked.stream().map(Evaluation::name)).toList(),
+        ranked.stream()
+            .flatMap(one -> one.scores().subjects().stream())
+            .map(Scores::name)
+            .distinct()
+            .map(
+                subject ->
+                    Stream.<Object>concat(
+                            Stream.of(subject),
+                            ranked.stream()
+                                .map(
+                                    one ->
+                                        one.scores()
+                                            .subject(subject)
+                                            .map(Scores::auc)
+                                            .orElse(Double.NaN)))
+                        .toList())
+            .toList());
+  }
+
+  public static Table wilcoxon(Comparison comparison) {
+    return new Table(
+        "Wilcoxon tests",
+        List.of(
+            "First",
+            "Second",
+            "Measure",
+            comparison.bySubject() ? "Subjects" : "Folds",
+            "Difference",
+            "W",
+            "p",
+            "Adjusted p"),
+        comparison.pairs().stream()
+            .map(
+                pair ->
+                    List.<Object>of(
+                        pair.first(),
+                        pair.second(),
+                        pair.measure(),
+                        pair.units(),
+                        pair.difference(),
+                        pair.statistic(),
+                        pair.p(),
+                        pair.adjustedP()))
+            .toList());
+  }
+
+  public static Table anova(Comparison comparison) {
+    return new Table(
+        "ANOVA",
+        List.of("Scheme", "F", "df between", "df within", "p"),
+        comparison.anovas().stream()
+            .map(
+                test ->
+                    List.<Object>of(
+                        test.scheme(),
+                        test.result().statistic(),
+                        test.decoders() - 1,
+                        test.units() - test.decoders(),
+                        test.result().p()))
+            .toList());
+  }
+}

@@ -1,0 +1,136 @@
+package org.erplens.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.erplens.evaluate.Comparison;
+import org.erplens.evaluate.Evaluation;
+import org.erplens.stats.Estimate;
+import org.erplens.stats.Metric;
+import org.erplens.stats.Scores;
+
+/** The figures that set decoders side by side. */
+public final class ComparisonFigures {
+  /**
+   * Beyond so many decoders the theme's colours repeat, and dots side by side cannot be told apart.
+   */
+  private static final int MOST_COLOURS = 10;
+
+  private ComparisonFigures() {}
+
+  /** All that the evaluations allow. */
+  public static List<Figure> of(Comparison comparison) {
+    List<Evaluation> scored =
+        comparison.ranked().stream().filter(one -> !Double.isNaN(one.auc())).toList();
+    if (scored.isEmpty()) {
+      return List.of();
+    }
+    List<Figure> figures = new ArrayList<>(List.of(ranking(scored, comparison.bySubject())));
+    if (comparison.bySubject()) {
+      figures.add(perSubject(scored));
+    }
+    figures.add(
+        Panels.row(
+                against(scored, "Parameters", one -> (double) one.size().parameters()),
+                against(scored, "Training time per fold (s)", Evaluation::trainingSecondsPerFold))
+            .figure(
+                "auc-against-cost",
+                "Mean AUC against the size of each decoder and the time that it took to train. Numbers are ranks."
+                    + " Folds run side by side, so times depend on what else the machine did."));
+    return figures;
+  }
+
+  private static Figure ranking(List<Evaluation> scored, boolean bySubject) {
+    LineChart chart =
+        new LineChart("Decoder", "AUC")
+            .categories(scored.stream().map(Evaluation::name).toList())
+            .markY(0.5)
+            .size(Theme.PAGE_WIDTH, 340);
+    for (int place = 0; place < scored.size(); place++) {
+      Evaluation one = scored.get(place);
+      double[] units =
+          bySubject
+              ? one.scores().subjects().stream().mapToDouble(Scores::auc).toArray()
+              : one.counted().stream().mapToDouble(one::auc).toArray();
+      double left = place - 0.22;
+      chart.points(
+          "",
+          IntStream.range(0, units.length)
+              .mapToDouble(unit -> left + 0.12 * unit / units.length)
+              .toArray(),
+          units,
+          Theme.translucent(Theme.GREY, 0.45));
+      Estimate area = one.scores().overall().get(Metric.AUC);
+      chart.points(
+          "",
+          new double[] {place},
+          new double[] {area.value()},
+          new double[] {area.low()},
+          new double[] {area.high()},
+          Theme.color(place));
+    }
+    return chart.figure(
+        "ranking",
+        "Mean AUC of each decoder with its 95% interval. Grey dots are single "
+            + (bySubject ? "subjects." : "folds.")
+            + " Chance is 0.5.");
+  }
+
+  /** Each subject's AUC under each of the evaluations. */
+  public static Figure perSubject(List<Evaluation> scored) {
+    List<String> subjects =
+        scored.stream()
+            .flatMap(one -> one.scores().subjects().stream())
+            .map(Scores::name)
+            .distinct()
+            .toList();
+    List<DotChart.Dots> series =
+        scored.stream()
+            .limit(MOST_COLOURS)
+            .map(
+                one -> {
+                  List<Estimate> areas =
+                      subjects.stream()
+                          .map(
+                              subject ->
+                                  one.scores()
+                                      .subject(subject)
+                                      .map(scores -> scores.get(Metric.AUC))
+                                      .orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN)))
+                          .toList();
+                  return new DotChart.Dots(
+                      one.name(),
+                      areas.stream().mapToDouble(Estimate::value).toArray(),
+                      areas.stream().mapToDouble(Estimate::low).toArray(),
+                      areas.stream().mapToDouble(Estimate::high).toArray());
+                })
+            .toList();
+    return DotChart.of("Subject", subjects, "AUC", series)
+        .markY(0.5)
+        .size(Theme.PAGE_WIDTH, 340)
+        .figure(
+            "auc-per-subject",
+            "Each subject's AUC with its 95% interval"
+                + (scored.size() > MOST_COLOURS
+                    ? ", for the best " + MOST_COLOURS + " decoders."
+                    : "."));
+  }
+
+  private static LineChart against(
+      List<Evaluation> scored, String label, ToDoubleFunction<Evaluation> cost) {
+    LineChart chart = new LineChart(label, "AUC").logX().size(Theme.PAGE_WIDTH / 2, 380);
+    for (int place = 0; place < scored.size(); place++) {
+      Evaluation one = scored.get(place);
+      double x = cost.applyAsDouble(one);
+      chart
+          .points(
+              (place + 1) + " " + one.name(),
+              new double[] {x},
+              new double[] {one.auc()},
+              Theme.color(place))
+          .label(String.valueOf(place + 1), x, one.auc());
+    }
+    return chart;
+  }
+}

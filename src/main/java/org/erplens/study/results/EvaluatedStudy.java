@@ -1,0 +1,62 @@
+package org.erplens.study.results;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.erplens.data.MessageLog;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.evaluate.Evaluation;
+import org.erplens.evaluate.FoldResult;
+import org.erplens.study.LoadedStudy;
+
+/**
+ * A study whose folds are all done.
+ *
+ * @param trials as the decoders saw them; the folds' trial numbers hold for these and for the
+ *     loaded ones
+ * @param evaluations that of the chosen decoder first
+ * @param output the result folder, if there is one
+ * @param log every note and warning so far, for the report
+ */
+public record EvaluatedStudy(
+    LoadedStudy loaded,
+    Trials trials,
+    List<Evaluation> evaluations,
+    Optional<Path> output,
+    MessageLog log) {
+  /** The result folder, for a command that always has one. */
+  public Path folder() {
+    return output.orElseThrow();
+  }
+
+  /**
+   * The evaluation of the contender with this name. A recipe's scheme that the data cannot support
+   * has none.
+   */
+  public Optional<Evaluation> evaluation(String name) {
+    return evaluations.stream().filter(evaluation -> evaluation.name().equals(name)).findFirst();
+  }
+
+  /** Refuses to go on if no fold of any decoder counts. */
+  void requireScores() {
+    if (evaluations.stream().allMatch(evaluation -> Double.isNaN(evaluation.auc()))) {
+      Optional<FoldResult> example =
+          evaluations.get(0).folds().stream()
+              .filter(fold -> fold.status() != FoldResult.Status.OK)
+              .findFirst();
+      boolean diverged =
+          example.filter(fold -> fold.status() == FoldResult.Status.DIVERGED).isPresent();
+      throw UserError.of(
+              "There is no score, since every fold "
+                  + (diverged ? "diverged. " : "lacks a class. ")
+                  + example
+                      .map(fold -> fold.fold().name() + ": " + fold.reason())
+                      .orElse("No subject has test trials of every class."),
+              diverged
+                  ? "Check the signals, or lower the --learning-rate."
+                  : "Choose a --scheme whose folds each hold every class.")
+          .at(output.map(Path::toString).orElse(""));
+    }
+  }
+}

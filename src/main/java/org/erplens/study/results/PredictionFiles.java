@@ -1,0 +1,88 @@
+package org.erplens.study.results;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erplens.data.Progress;
+import org.erplens.data.Table;
+import org.erplens.data.TrialTable;
+import org.erplens.evaluate.Evaluation;
+import org.erplens.evaluate.FoldResult;
+import org.erplens.figure.Figures;
+import org.erplens.io.CsvTables;
+import org.erplens.stats.Subjects;
+
+/** Writes {@code predictions.csv}, the same for the other decoders, and the table of the trials. */
+public final class PredictionFiles {
+  private PredictionFiles() {}
+
+  /** The first evaluation is that of the chosen decoder. */
+  public static void write(Path folder, List<Evaluation> evaluations, Progress progress) {
+    for (int index = 0; index < evaluations.size(); index++) {
+      progress.checkCancelled();
+      Evaluation evaluation = evaluations.get(index);
+      CsvTables.write(
+          predictions(evaluation),
+          index == 0
+              ? folder.resolve("predictions.csv")
+              : folder
+                  .resolve("predictions")
+                  .resolve((index + 1) + "-" + Figures.safeName(evaluation.name()) + ".csv"));
+    }
+    CsvTables.write(trials(evaluations.get(0).table()), folder.resolve("trial-table.csv"));
+  }
+
+  /** Each trial's place in the input, counting from 0 and counting the trials that were dropped. */
+  public static int[] places(TrialTable table) {
+    return IntStream.range(0, table.size()).toArray();
+  }
+
+  private static Table predictions(Evaluation evaluation) {
+    TrialTable table = evaluation.table();
+    List<String> subjects = Subjects.names(table);
+    List<String> labels = table.labels();
+    int[] places = places(table);
+    List<List<Object>> rows = new ArrayList<>();
+    for (FoldResult result : evaluation.folds()) {
+      double[][] probabilities = result.probabilities();
+      for (int row = 0; row < probabilities.length; row++) {
+        int trial = result.fold().test()[row];
+        List<Object> cells =
+            new ArrayList<>(
+                List.of(
+                    subjects.get(trial), result.fold().number(), places[trial], labels.get(trial)));
+        Arrays.stream(probabilities[row]).forEach(cells::add);
+        rows.add(cells);
+      }
+    }
+    return new Table(
+        "Predictions",
+        Stream.concat(
+                Stream.of("subject", "fold", "trial", "label"),
+                table.classes().stream().map(name -> "p_" + name))
+            .toList(),
+        rows);
+  }
+
+  private static Table trials(TrialTable table) {
+    int[] places = places(table);
+    return new Table(
+        "Trials",
+        Stream.concat(
+                Stream.of("trial"),
+                table.columns().keySet().stream()
+                    .map(name -> name.equals("trial") ? "trial_of_input" : name))
+            .toList(),
+        IntStream.range(0, table.size())
+            .mapToObj(
+                trial ->
+                    Stream.<Object>concat(
+                            Stream.of(places[trial]),
+                            table.columns().values().stream().map(cells -> cells.get(trial)))
+                        .toList())
+            .toList());
+  }
+}

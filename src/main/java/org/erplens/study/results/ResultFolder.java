@@ -1,0 +1,218 @@
+package org.erplens.study.results;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.UserError;
+import org.erplens.io.Json;
+import org.erplens.io.WholeFile;
+
+/**
+ * The folder of one study, held for writing. The same study started again goes on from its finished
+ * folds; another is refused unless it is to overwrite. Files under other names than those of
+ * results are never touched.
+ */
+public final class ResultFolder implements AutoCloseable {
+  /** Where the results that are being overwritten wait until the new ones are whole. */
+  static final String EARLIER = "earlier-results";
+
+  private static final Pattern RESULTS =
+      Pattern.compile(
+          "run\\.json|metrics\\.json|report\\.html|(predictions|trials|trial-table)\\.csv|predictions|models|folds|figures|tables|slurm|attribution.*");
+
+  private final Path path;
+  private final RunRecord run;
+  private final boolean overwrite;
+  private final FolderLock lock;
+
+  /**
+   * Takes the folder for a run.
+   *
+   * @param shard whether other shards of the same study may write here meanwhile
+   */
+  public ResultFolder(
+      Path path, RunRecord run, boolean overwrite, boolean shard, Progress progress) {
+    this.path = path;
+    this.run = run;
+    this.overwrite = overwrite;
+    lock = FolderLock.take(path, shard, () -> setUp(shard, progress), progress);
+  }
+
+  /** Refuses a folder that this run may not use, without changing anything. */
+  public static void check(Path path, RunRecord run, boolean overwrite) {
+    if (Files.exists(path) && !Files.isDirectory(path)) {
+      throw UserError.in(
+          path, "This is a file, and results need a folder.", "Choose another --output.");
+    }
+    refuseInputsAmongResults(path, run);
+    if (overwrite || results(path).isEmpty()) {
+      return;
+    }
+    Optional<RunRecord> earlier = RunRecord.read(path.resolve(RunRecord.FILE));
+    if (earlier.isEmpty() || !earlier.get().fingerprint().equals(run.fingerprint())) {
+      throw UserError.in(
+          path,
+          "This folder holds other results ("
+              + earlier
+                  .map(run::changesFrom)
+                  .orElseGet(() -> String.valueOf(results(path).get(0).getFileName()))
+              + ").",
+          "Choose another --output, or add --overwrite to replace them.");
+    }
+  }
+
+  /** Whether the folder holds work on this very study, which the run will go on from. */
+  public static boolean resumes(Path path, RunRecord run, boolean overwrite) {
+    try {
+      return RunRecord.read(path.resolve(RunRecord.FILE))
+          .filter(
+              earlier ->
+                  earlier.fingerprint().equals(run.fingerprint())
+                      && !(overwrite && earlier.finished()))
+          .isPresent();
+    } catch (UserError unreadable) {
+      return false;
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** Marks the results as whole, and only then deletes those that they replace. */
+  public void finish() {
+    WholeFile.writeText(path.resolve(RunRecord.FILE), Json.text(run.asFinished()));
+    delete(path.resolve(EARLIER));
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+
+  /** Deletes a file, or a folder with all in it. Links are not followed. */
+  public static void delete(Path root) {
+    deleteWhere(root, file -> true);
+  }
+
+  private void setUp(boolean shard, Progress progress) {
+    check(path, run, overwrite);
+    if (resumes(path, run, overwrite)) {
+      if (!shard) {
+        // Files that a killed run was in the middle of writing.
+        entries(path).stream()
+            .filter(entry -> isResult(entry) || isScratch(entry))
+            .forEach(entry -> deleteWhere(entry, ResultFolder::isScratch));
+      }
+      return;
+    }
+    List<Path> old = results(path);
+    if (!old.isEmpty()) {
+      setAside(old);
+      progress.note(
+          "The earlier results stay in "
+              + path.resolve(EARLIER)
+              + " until the new ones are whole.");
+    }
+    WholeFile.writeText(path.resolve(RunRecord.FILE), Json.text(run));
+  }
+
+  /** The record goes last, so that a run that is killed here finds the same state again. */
+  private void setAside(List<Path> old) {
+    Path aside = path.resolve(EARLIER);
+    boolean taken = Files.exists(aside.resolve(RunRecord.FILE));
+    try {
+      if (taken
+          && RunRecord.read(path.resolve(RunRecord.FILE)).filter(RunRecord::finished).isEmpty()) {
+        // What is here is itself an overwriting run that never finished.
+        old.forEach(ResultFolder::delete);
+        return;
+      } else if (taken) {
+        delete(aside);
+      }
+      Files.createDirectories(aside);
+      for (Path entry : old) {
+        Path target = aside.resolve(path.relativize(entry));
+        delete(target);
+        Files.move(entry, target);
+      }
+    } catch (IOException failure) {
+      throw UserError.io(path, failure);
+    }
+  }
+
+  private static void refuseInputsAmongResults(Path path, RunRecord run) {
+    if (!Files.isDirectory(path)) {
+      return;
+    }
+    try {
+      Path folder = path.toRealPath();
+      for (InputFile input : run.inputs()) {
+        File file = new File(input.path());
+        Path real = file.isAbsolute() && file.exists() ? file.toPath().toRealPath() : folder;
+        if (real.startsWith(folder) && !real.equals(folder)) {
+          Path top = real.getName(folder.getNameCount());
+          if (isResult(top) || top.toString().equals(EARLIER)) {
+            throw UserError.in(
+                real,
+                "This input lies where results would be written, and inputs are never overwritten.",
+                "Choose another --output.");
+          }
+        }
+      }
+    } catch (IOException failure) {
+      throw UserError.io(path, failure);
+    }
+  }
+
+  private static List<Path> results(Path path) {
+    return entries(path).stream()
+        .filter(ResultFolder::isResult)
+        .sorted(Comparator.comparing(entry -> entry.endsWith(RunRecord.FILE)))
+        .toList();
+  }
+
+  private static boolean isResult(Path entry) {
+    // Some file systems ignore case, and there Figures would be written into as figures.
+    return RESULTS.matcher(Text.lower(String.valueOf(entry.getFileName()))).matches();
+  }
+
+  private static boolean isScratch(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith(".") && name.endsWith(WholeFile.UNFINISHED);
+  }
+
+  private static List<Path> entries(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    } catch (IOException failure) {
+      throw UserError.io(folder, failure);
+    }
+  }
+
+  private static void deleteWhere(Path root, Predicate<Path> doomed) {
+    if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
+      entries(root).forEach(entry -> deleteWhere(entry, doomed));
+    }
+    try {
+      if (doomed.test(root)) {
+        Files.deleteIfExists(root);
+      }
+    } catch (IOException failure) {
+      throw UserError.io(root, failure);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.erplens.study.results;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erplens.data.Progress;
+import org.erplens.data.Step;
+import org.erplens.data.Table;
+import org.erplens.data.Text;
+import org.erplens.evaluate.Comparison;
+import org.erplens.evaluate.Evaluation;
+import org.erplens.evaluate.ScoreTables;
+import org.erplens.figure.ComparisonFigures;
+import org.erplens.figure.Figures;
+import org.erplens.io.CsvTables;
+import org.erplens.stats.Metric;
+import org.erplens.stats.Scores;
+import org.erplens.study.report.Report;
+import org.erplens.study.report.ReportSection;
+
+/** The reports of {@code evaluate} and {@code compare}. */
+public final class ScoreReport {
+  private ScoreReport() {}
+
+  /**
+   * One decoder's tables. It has no figures, since drawing can take longer than a quick evaluation.
+   */
+  public static Report ofEvaluation(EvaluatedStudy study) {
+    Evaluation evaluation = study.evaluations().get(0);
+    Report report = new Report("Evaluation of " + evaluation.name(), study.loaded().summary());
+    Scores overall = evaluation.scores().overall();
+    ReportSection scores =
+        report
+            .section("Scores")
+            .keyFigures(
+                List.of(
+                    new ReportSection.KeyFigure(
+                        Text.fixed(overall.auc(), 3), "Mean AUC", overall.get(Metric.AUC).text()),
+                    new ReportSection.KeyFigure(
+                        Table.display(overall.pValue()),
+                        "p against chance",
+                        "by permutation; 0.001 is the least"),
+                    new ReportSection.KeyFigure(
+                        evaluation.counted().size() + " of " + evaluation.folds().size(),
+                        "Folds averaged",
+                        evaluation.entry().splits().scheme().id())));
+    study.log().warnings().forEach(scores::warning);
+    scores
+        .table(ScoreTables.subjects(evaluation))
+        .note("Low and High are the ends of the AUC's 95% interval.")
+        .table(ScoreTables.intervals(evaluation))
+        .table(ScoreTables.confusion(evaluation));
+    report.section("Cost").table(ScoreTables.ranking(new Comparison(List.of(evaluation))));
+    return closed(report, study, List.of());
+  }
+
+  /** The ranking, its figures and the tests. */
+  public static Report ofComparison(EvaluatedStudy study, Comparison comparison) {
+    Report report = new Report("Comparison of decoders", study.loaded().summary());
+    ReportSection ranking = report.section("Ranking");
+    study.log().warnings().forEach(ranking::warning);
+    ranking
+        .table(ScoreTables.ranking(comparison))
+        .note(
+            "Low and High are the ends of the AUC's 95% interval. The best of many decoders"
+                + " is partly the luckiest, so its AUC is too high an estimate for new data.");
+    ComparisonFigures.of(comparison).forEach(ranking::figure);
+    ReportSection tests = report.section("Tests");
+    if (!comparison.bySubject()) {
+      tests.warning(
+          "There are no separate subjects to test over, so the tests are over folds. Folds share training trials, which makes these p-values too small.");
+    }
+    Stream.of(ScoreTables.wilcoxon(comparison), ScoreTables.anova(comparison))
+        .filter(table -> !table.rows().isEmpty())
+        .forEach(tests::table);
+    tests.note(
+        "A signed-rank test cannot reach p < 0.05 with fewer than six pairs. The ANOVA ignores that the decoders share their test trials.");
+    ReportSection details = report.section("All metrics").table(ScoreTables.metrics(comparison));
+    for (Evaluation one : comparison.ranked()) {
+      details.folded(
+          new ReportSection(one.name())
+              .table(ScoreTables.subjects(one))
+              .table(ScoreTables.confusion(one)));
+    }
+    return closed(report, study, List.of(comparison.step()));
+  }
+
+  /** Writes the page, its figures and the tables into the study's folder. */
+  public static Path write(
+      Report report, List<Table> tables, EvaluatedStudy study, int threads, Progress progress) {
+    Path page = study.folder().resolve("report.html");
+    tables.forEach(
+        table ->
+            CsvTables.write(
+                table,
+                study.folder().resolve("tables").resolve(Figures.safeName(table.name()) + ".csv")));
+    report.write(page, study.folder().resolve("figures"), threads, progress);
+    return page;
+  }
+
+  private static Report closed(Report report, EvaluatedStudy study, List<Step> lastSteps) {
+    Table leftOut = ScoreTables.leftOut(study.evaluations());
+    if (!leftOut.rows().isEmpty()) {
+      report.section("Folds left out").table(leftOut);
+    }
+    report
+        .section("Data")
+        .table(study.loaded().read())
+        .table(study.loaded().counts())
+        .bullets(study.log().notes());
+    List<Step> steps = new ArrayList<>(study.trials().history());
+    List<List<Step>> own = study.evaluations().stream().map(Evaluation::steps).toList();
+    // All decoders, then all schemes, then the scoring.
+    IntStream.range(0, own.get(0).size())
+        .forEach(place -> own.forEach(list -> steps.add(list.get(place))));
+    steps.addAll(lastSteps);
+    report.section("Methods").methods(steps);
+    return report;
+  }
+}

@@ -1,0 +1,86 @@
+package org.erplens.study.results;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.erplens.data.MessageLog;
+import org.erplens.data.Trials;
+import org.erplens.evaluate.CrossValidation;
+import org.erplens.evaluate.Entry;
+import org.erplens.evaluate.Evaluation;
+import org.erplens.evaluate.FoldJob;
+import org.erplens.evaluate.FoldResult;
+import org.erplens.evaluate.FoldStore;
+import org.erplens.study.LoadedStudy;
+
+/** The cross-validation of a loaded study: in memory, into a result folder, or one shard of it. */
+public final class StudyRun {
+  /** A study of large networks would not fit in memory with all its decoders. */
+  private static final FoldStore FORGETFUL =
+      new FoldStore() {
+        @Override
+        public FoldResult keep(FoldJob job, FoldResult result) {
+          return result.withSource(Optional::empty);
+        }
+      };
+
+  private final LoadedStudy loaded;
+  private final Trials trials;
+  private final Entry chosen;
+  private final CrossValidation plan;
+  private final int threads;
+  private final MessageLog log;
+
+  /** Plans the folds. {@code trials} are those that the entries' splits were made for. */
+  public StudyRun(
+      LoadedStudy loaded,
+      Trials trials,
+      List<Entry> entries,
+      long seed,
+      int threads,
+      MessageLog log) {
+    this.loaded = loaded;
+    this.trials = trials;
+    this.chosen = entries.get(0);
+    this.plan = new CrossValidation(trials, entries, seed);
+    this.threads = threads;
+    this.log = log;
+  }
+
+  /** Runs every fold and keeps nothing on disk. */
+  public EvaluatedStudy inMemory() {
+    EvaluatedStudy study =
+        new EvaluatedStudy(
+            loaded, trials, plan.evaluate(FORGETFUL, threads, log), Optional.empty(), log);
+    study.requireScores();
+    return study;
+  }
+
+  /** The folds that a result folder holds, or will hold. */
+  public StoredFolds store(Path folder, RunRecord run, boolean keepsModels) {
+    return new StoredFolds(folder, run, loaded, trials, chosen, keepsModels);
+  }
+
+  /** For each job, whether the store has its result. */
+  public List<Boolean> done(FoldStore store) {
+    return plan.jobs().stream().map(job -> store.find(job).isPresent()).toList();
+  }
+
+  /** Runs the jobs that the filter picks from all, and returns how many those are. */
+  public int complete(UnaryOperator<List<FoldJob>> part, StoredFolds store) {
+    return plan.complete(part.apply(plan.jobs()), store, threads, log).size();
+  }
+
+  /** Runs the folds that are missing, and writes the predictions and metrics. */
+  public EvaluatedStudy into(ResultFolder folder, StoredFolds store) {
+    List<Evaluation> evaluations = plan.evaluate(store, threads, log);
+    store.joinModels(evaluations.get(0), log);
+    PredictionFiles.write(folder.path(), evaluations, log);
+    MetricsFile.write(folder.path(), evaluations, log);
+    EvaluatedStudy study =
+        new EvaluatedStudy(loaded, trials, evaluations, Optional.of(folder.path()), log);
+    study.requireScores();
+    return study;
+  }
+}

@@ -1,0 +1,5 @@
+/** The result folder: what it holds, who may write to it, and how an interrupted study goes on. */
+@NullMarked
+package org.erplens.study.results;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Spreads the folds of a study over machines: shards, and Slurm jobs that run them. */
+@NullMarked
+package org.erplens.study.slurm;
+
+import org.jspecify.annotations.NullMarked;
