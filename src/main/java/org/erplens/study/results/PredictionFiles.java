@@ -14,6 +14,7 @@ import org.erplens.evaluate.FoldResult;
 import org.erplens.figure.Figures;
 import org.erplens.io.CsvTables;
 import org.erplens.stats.Subjects;
+import org.erplens.study.LoadedStudy;
 
 /** Writes {@code predictions.csv}, the same for the other decoders, and the table of the trials. */
 public final class PredictionFiles {
@@ -37,7 +38,7 @@ public final class PredictionFiles {
 
   /** Each trial's place in the input, counting from 0 and counting the trials that were dropped. */
   public static int[] places(TrialTable table) {
-    return IntStream.range(0, table.size()).toArray();
+    return table.column(LoadedStudy.INDEX).stream().mapToInt(Integer::parseInt).toArray();
   }
 
   private static Table predictions(Evaluation evaluation) {
