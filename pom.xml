@@ -245,6 +245,21 @@
               <outputFile>${project.build.directory}/classpath</outputFile>
             </configuration>
           </execution>
+          <execution>
+            <!-- Tells the command "install" which jars are ours. -->
+            <id>library-names</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <prefix>lib</prefix>
+              <fileSeparator>/</fileSeparator>
+              <pathSeparator>,</pathSeparator>
+              <outputFile>${project.build.outputDirectory}/org/erplens/install/libraries.txt</outputFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -320,7 +335,7 @@
                   <proc>none</proc>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
-                    <arg>-Xlint:all</arg>
+                    <arg>-Xlint:all,-path</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -356,6 +371,119 @@
       <properties>
         <build.folder>${project.basedir}/target/quick</build.folder>
       </properties>
+      <build>
+        <finalName>erplens-new</finalName>
+      </build>
+    </profile>
+    <!-- mvn -Prelease clean package: the update site and the zip, with the natives of all platforms. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>release-libraries</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-plugin-and-natives</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>${project.groupId}</groupId>
+                      <artifactId>${project.artifactId}</artifactId>
+                      <version>${project.version}</version>
+                      <overWrite>true</overWrite>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>ai.djl.pytorch</groupId>
+                      <artifactId>pytorch-native-cpu</artifactId>
+                      <version>${libtorch.version}</version>
+                      <classifier>linux-x86_64</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>ai.djl.pytorch</groupId>
+                      <artifactId>pytorch-native-cpu</artifactId>
+                      <version>${libtorch.version}</version>
+                      <classifier>linux-aarch64</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>ai.djl.pytorch</groupId>
+                      <artifactId>pytorch-native-cpu</artifactId>
+                      <version>${libtorch.version}</version>
+                      <classifier>win-x86_64</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>ai.djl.pytorch</groupId>
+                      <artifactId>pytorch-native-cpu</artifactId>
+                      <version>${libtorch.version}</version>
+                      <classifier>osx-aarch64</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>update-site</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.erplens.install.UpdateSite</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}/lib</argument>
+                    <argument>${project.basedir}/update-site</argument>
+                    <argument>${project.build.directory}/update-site</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <id>zip</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/release/zip.xml</descriptor>
+                  </descriptors>
+                  <finalName>erp-lens-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>linux-aarch64</id>

@@ -14,7 +14,7 @@ class ArchitectureTest {
       List.of(
           List.of("data"),
           List.of("io", "signal", "stats", "simulate"),
-          List.of("decoder"),
+          List.of("decoder", "install"),
           List.of("evaluate"),
           List.of("explain"),
           List.of("figure"),

@@ -1,0 +1,128 @@
+package org.erplens.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.plugin.frame.Recorder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.erplens.command.LensCommand;
+import org.erplens.command.Outcome;
+import org.erplens.command.Style;
+import org.erplens.data.Progress;
+import org.erplens.data.Signals;
+import org.erplens.data.UserError;
+import org.erplens.imagej.dialog.CommandDialog;
+import org.erplens.imagej.view.ImageWindows;
+import org.erplens.imagej.view.OpenImages;
+import org.erplens.imagej.view.Screen;
+import org.erplens.io.tiff.EegImage;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a command: from its options, or its dialog, to the windows that show its outcome. */
+final class Job implements AutoCloseable {
+  private final LensCommand command;
+  private final Map<ImagePlus, Signals> inputs;
+  private final List<ImagePlus> locked = new ArrayList<>();
+
+  private Job(String name, Map<ImagePlus, Signals> inputs) {
+    this.inputs = inputs;
+    command = Menu.create(name);
+  }
+
+  /** Null options ask the user, if there is one. */
+  static void run(String name, @Nullable String options, boolean recorded) {
+    ImageWindows.watch();
+    LensCommand blank = Menu.create(name);
+    Map<String, String> values =
+        options == null
+                && Screen.isAttended()
+                && !(blank instanceof InspectCommand)
+                && !blank.options().isEmpty()
+            ? ask(name, blank)
+            : withCurrentImage(MacroOptions.parse(options == null ? "" : options, blank), blank);
+    Job job = new Job(name, new LinkedHashMap<>());
+    Outcome outcome;
+    try (job;
+        JobProgress progress = new JobProgress(blank.label())) {
+      job.give(values, progress);
+      job.lockInputs();
+      outcome = job.command.reportingTo(progress).call();
+    }
+    Outcomes.show(blank.label(), outcome, job.inputs);
+    if (recorded) {
+      Recorder.recordString(MacroOptions.line(values, blank, Recorder.scriptMode()));
+    }
+  }
+
+  @Override
+  public void close() {
+    locked.forEach(ImagePlus::unlock);
+    locked.clear();
+  }
+
+  private static Map<String, String> ask(String name, LensCommand blank) {
+    // The dialog checks after every edit, and need not read an image each time.
+    Map<ImagePlus, Signals> read = new ConcurrentHashMap<>();
+    return CommandDialog.ask(
+        blank,
+        values -> {
+          Job trial = new Job(name, read);
+          trial.give(values, Progress.NONE);
+          return trial.command;
+        });
+  }
+
+  /** Like any command of ImageJ, one that is told of no input works on the current image. */
+  private static Map<String, String> withCurrentImage(
+      Map<String, String> values, LensCommand command) {
+    ImagePlus current = WindowManager.getCurrentImage();
+    Map<String, String> all = new LinkedHashMap<>(values);
+    if (current != null && !hasFiles(values, command)) {
+      command.options().stream()
+          .filter(OpenImages::isChosenBy)
+          .findFirst()
+          .filter(option -> !option.takesImage() || EegImage.isOurs(current))
+          .ifPresent(option -> all.putIfAbsent(option.flag(), current.getTitle()));
+    }
+    return all;
+  }
+
+  private static boolean hasFiles(Map<String, String> values, LensCommand command) {
+    return command.options().stream()
+        .anyMatch(
+            option ->
+                option.has(Style.INPUTS) && !values.getOrDefault(option.flag(), "").isBlank());
+  }
+
+  private void give(Map<String, String> values, Progress progress) {
+    values.forEach(
+        (flag, text) -> {
+          if (!command.option(flag).orElseThrow().takesImage()) {
+            command.with(flag, text);
+          } else if (flag.equals("image") && hasFiles(values, command)) {
+            throw UserError.of(
+                "Both files and an image are given as the input.", "Give one of them.");
+          } else {
+            command.with(
+                flag,
+                inputs.computeIfAbsent(
+                    OpenImages.find(text),
+                    image -> OpenImages.naming(image, () -> EegImage.of(image).signals(progress))));
+          }
+        });
+  }
+
+  // The command reads the images' own pixels, which must not be edited meanwhile.
+  private void lockInputs() {
+    for (ImagePlus image : inputs.keySet()) {
+      if (!image.lockSilently()) {
+        throw UserError.of("It is in use by another command.", "Wait until that has ended.")
+            .at(image.getTitle());
+      }
+      locked.add(image);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.erplens.imagej.dialog;
+
+import java.util.List;
+import java.util.stream.Stream;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import org.erplens.imagej.view.Screen;
+
+/** A drop-down list whose first item leaves the choice to the command. */
+final class ChoiceField implements Field {
+  private final JComboBox<String> box;
+  private String fallback = "";
+
+  ChoiceField(List<String> choices, Runnable changed) {
+    box =
+        Screen.choices(
+            Stream.concat(Stream.of(""), choices.stream().filter(one -> !one.isEmpty())).toList());
+    JLabel cell = Screen.plain(new DefaultListCellRenderer());
+    box.setRenderer(
+        (list, value, index, selected, focused) ->
+            ((DefaultListCellRenderer) cell)
+                .getListCellRendererComponent(
+                    list,
+                    !value.isEmpty()
+                        ? value
+                        : fallback.isEmpty() ? "(none)" : fallback + " (default)",
+                    index,
+                    selected,
+                    focused));
+    box.addActionListener(event -> changed.run());
+  }
+
+  @Override
+  public JComponent control() {
+    return box;
+  }
+
+  @Override
+  public String text() {
+    return String.valueOf(box.getSelectedItem());
+  }
+
+  @Override
+  public void setText(String text) {
+    if (!text.equals(text())) {
+      box.setSelectedItem(text);
+    }
+  }
+
+  @Override
+  public void setFallback(String text) {
+    fallback = text;
+    box.repaint();
+  }
+}

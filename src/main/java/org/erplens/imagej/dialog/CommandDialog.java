@@ -1,0 +1,232 @@
+package org.erplens.imagej.dialog;
+
+import ij.IJ;
+import ij.gui.GUI;
+import java.awt.Color;
+import java.awt.EventQueue;
+import java.awt.Rectangle;
+import java.io.File;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import javax.swing.JButton;
+import javax.swing.JDialog;
+import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
+import javax.swing.JTextArea;
+import javax.swing.JToggleButton;
+import javax.swing.Timer;
+import net.miginfocom.swing.MigLayout;
+import org.erplens.command.InputCommand;
+import org.erplens.command.LensCommand;
+import org.erplens.command.Option;
+import org.erplens.command.Style;
+import org.erplens.data.Cancelled;
+import org.erplens.data.Text;
+import org.erplens.data.UserError;
+import org.erplens.imagej.view.Latest;
+import org.erplens.imagej.view.Screen;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for a command's options, and closes only on values that the command accepts. */
+public final class CommandDialog {
+  private static final String MORE = "More options";
+  private static final int TYPING_PAUSE_MILLIS = 350;
+
+  private final LensCommand blank;
+  private final Function<Map<String, String>, LensCommand> build;
+  private final CompletableFuture<Optional<Map<String, String>>> answer;
+  private final JDialog dialog;
+  private final Form form;
+  private final @Nullable EventsPanel events;
+  private final JTextArea problem = Screen.paragraph("", 2);
+  private final JToggleButton more = Screen.plain(new JToggleButton(MORE));
+  private final Timer pause = new Timer(TYPING_PAUSE_MILLIS, event -> review(false));
+  private final Latest checker = new Latest("check");
+  private Map<String, String> listedInput = Map.of();
+  private boolean tried;
+
+  private CommandDialog(
+      LensCommand blank,
+      Function<Map<String, String>, LensCommand> build,
+      CompletableFuture<Optional<Map<String, String>>> answer) {
+    this.blank = blank;
+    this.build = build;
+    this.answer = answer;
+    pause.setRepeats(false);
+    dialog = new JDialog(IJ.getInstance(), blank.label().replace("...", ""), false);
+    form = new Form(blank, pause::restart);
+    events =
+        form.field("classes")
+            .filter(field -> blank instanceof InputCommand)
+            .map(field -> new EventsPanel(field, this::fit))
+            .orElse(null);
+  }
+
+  /**
+   * Shows the dialog and waits, off the event thread. ImageJ stays usable meanwhile.
+   *
+   * @param build gives a new command the values, by flag
+   * @return the values that the user chose, by flag
+   * @throws Cancelled if the user cancels
+   */
+  public static Map<String, String> ask(
+      LensCommand blank, Function<Map<String, String>, LensCommand> build) {
+    CompletableFuture<Optional<Map<String, String>>> answer = new CompletableFuture<>();
+    Map<String, String> remembered = Memory.recall(blank);
+    CompletableFuture.runAsync(
+            () -> new CommandDialog(blank, build, answer).open(remembered), EventQueue::invokeLater)
+        .join();
+    Map<String, String> values = answer.join().orElseThrow(Cancelled::new);
+    Memory.keep(blank, values);
+    return values;
+  }
+
+  private void open(Map<String, String> remembered) {
+    JTabbedPane others = form.others();
+    others.setVisible(false);
+    more.addActionListener(
+        event -> {
+          others.setVisible(more.isSelected());
+          fit();
+        });
+    more.setVisible(others.getTabCount() > 0);
+    problem.setName("problem");
+    problem.setForeground(new Color(0xb00020));
+    JButton ok = Screen.button("OK", () -> review(true));
+    JPanel panel =
+        new JPanel(new MigLayout("insets 12, fill, hidemode 3, wrap", "[400:640:, grow, fill]"));
+    panel.add(Screen.paragraph(blank.description(), 1), "wmin 60, gapbottom 8");
+    panel.add(
+        form.common(events == null ? Map.of() : Map.of("classes", events.component())), "wmin 60");
+    panel.add(others, "wmin 60, height 120:280:, growy, pushy");
+    panel.add(problem, "wmin 60");
+    JPanel buttons = new JPanel(new MigLayout("insets 0, fillx, nogrid, hidemode 3"));
+    buttons.add(more);
+    buttons.add(Screen.button("Reset", () -> form.setValues(Memory.defaults(blank))));
+    buttons.add(Screen.button("Help", () -> HelpWindow.open(blank, dialog)), "gapright push");
+    buttons.add(ok, "tag ok, sizegroup answer");
+    buttons.add(
+        Screen.button("Cancel", () -> end(Optional.empty())), "tag cancel, sizegroup answer");
+    panel.add(buttons);
+    dialog.setContentPane(panel);
+    dialog.getRootPane().setDefaultButton(ok);
+    Screen.onDismiss(dialog, () -> end(Optional.empty()));
+    form.setValues(remembered);
+    review(false);
+    fit();
+    GUI.centerOnImageJScreen(dialog);
+    dialog.setVisible(true);
+  }
+
+  /** Checks the values in the background, and if asked to, accepts them. */
+  private void review(boolean accept) {
+    pause.stop();
+    tried |= accept;
+    Map<String, String> values = form.values(option -> true);
+    int folded = form.values(option -> !Form.isCommon(option)).size();
+    more.setText(folded == 0 ? MORE : MORE + " (" + folded + " set)");
+    listEvents();
+    checker.request(
+        progress -> checked(values),
+        inForce -> {
+          form.showInForce(inForce);
+          complain("");
+          if (accept && mayWrite(values)) {
+            end(Optional.of(values));
+          }
+        },
+        // What is still to be filled in is no mistake until OK is pressed.
+        refusal ->
+            complain(tried || !refusal.startsWith("The command ") ? form.reword(refusal) : ""));
+  }
+
+  private Map<String, String> checked(Map<String, String> values) {
+    LensCommand command = build.apply(values);
+    for (Option option : blank.options()) {
+      if (option.has(Style.INPUTS) || option.has(Style.OPEN)) {
+        for (String path :
+            Text.split(values.getOrDefault(option.flag(), ""), Style.PATH_SEPARATOR)) {
+          if (!new File(path).exists()) {
+            throw UserError.of("There is no such file or folder.", "Check the path.").at(path);
+          }
+        }
+      }
+    }
+    // A file to open, such as that of a study, may stand in for the input.
+    if (blank instanceof InputCommand
+        && blank.options().stream()
+            .filter(
+                option -> option.has(Style.INPUTS) || option.takesImage() || option.has(Style.OPEN))
+            .filter(option -> !option.flag().equals("model-file"))
+            .noneMatch(option -> values.containsKey(option.flag()))) {
+      throw UserError.of(
+          "The command " + blank.name() + " needs --input or --image.",
+          "Choose EEG files, a folder of them, or an open image.");
+    }
+    command.prepare();
+    return command.values();
+  }
+
+  private void listEvents() {
+    if (events == null) {
+      return;
+    }
+    events.followText();
+    Map<String, String> input =
+        form.values(option -> option.section().equals("Input") && !option.flag().equals("threads"));
+    if (!input.equals(listedInput)) {
+      listedInput = input;
+      if (input.containsKey("input") || input.containsKey("image")) {
+        events.read(() -> build.apply(input), form::reword);
+      } else {
+        events.clear();
+      }
+    }
+  }
+
+  private boolean mayWrite(Map<String, String> values) {
+    return blank.options().stream()
+        .filter(option -> option.has(Style.SAVE) && values.containsKey(option.flag()))
+        .map(option -> new File(values.getOrDefault(option.flag(), "")))
+        .allMatch(file -> !file.isFile() || Screen.mayReplace(dialog, file.toPath()));
+  }
+
+  private void complain(String message) {
+    if (!message.equals(problem.getText())) {
+      problem.setText(message);
+      fit();
+    }
+  }
+
+  // Twice, since wrapped text knows its height only once it has its width.
+  private void fit() {
+    int width = dialog.isVisible() ? dialog.getWidth() : 0;
+    for (int round = 0; round < 2; round++) {
+      dialog.getContentPane().invalidate();
+      if (width == 0) {
+        dialog.pack();
+      } else {
+        dialog.validate();
+      }
+    }
+    Rectangle screen = GUI.getMaxWindowBounds(dialog);
+    int height = Math.min(screen.height, dialog.getPreferredSize().height);
+    dialog.setSize(dialog.getWidth(), height);
+    if (dialog.getY() + height > screen.getMaxY()) {
+      dialog.setLocation(dialog.getX(), screen.y + screen.height - height);
+    }
+    dialog.validate();
+  }
+
+  private void end(Optional<Map<String, String>> values) {
+    pause.stop();
+    checker.forget();
+    if (events != null) {
+      events.stop();
+    }
+    dialog.dispose();
+    answer.complete(values);
+  }
+}

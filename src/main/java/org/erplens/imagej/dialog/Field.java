@@ -1,0 +1,46 @@
+package org.erplens.imagej.dialog;
+
+import ij.ImagePlus;
+import java.util.List;
+import javax.swing.JComponent;
+import org.erplens.command.Option;
+import org.erplens.imagej.view.OpenImages;
+import org.erplens.io.tiff.EegImage;
+
+/**
+ * The control of one option. It is empty until the user chooses, and shows the default meanwhile.
+ */
+interface Field {
+  /** The right kind of field for the option. It calls {@code changed} after each edit. */
+  static Field of(Option option, Runnable changed) {
+    if (OpenImages.isChosenBy(option)) {
+      List<String> titles =
+          OpenImages.all().stream()
+              .filter(image -> !option.takesImage() || EegImage.isOurs(image))
+              .map(ImagePlus::getTitle)
+              .toList();
+      return new ChoiceField(titles, changed);
+    } else if (option.type() == Boolean.class) {
+      return new CheckField(option.label(), changed);
+    }
+    return option.choices().isEmpty()
+        ? new TextField(option, changed)
+        : new ChoiceField(option.choices(), changed);
+  }
+
+  /** What takes the user's input. */
+  JComponent control();
+
+  /** The control with whatever stands beside it. */
+  default JComponent component() {
+    return control();
+  }
+
+  /** The value that the user chose, or empty. */
+  String text();
+
+  void setText(String text);
+
+  /** Shows the value that holds if the user chooses none. It may depend on other options. */
+  void setFallback(String text);
+}

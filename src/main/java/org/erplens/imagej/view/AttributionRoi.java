@@ -1,0 +1,125 @@
+package org.erplens.imagej.view;
+
+import ij.ImagePlus;
+import ij.gui.ImageRoi;
+import ij.io.FileSaver;
+import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
+import java.awt.AlphaComposite;
+import java.awt.Color;
+import java.awt.Graphics;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
+import org.erplens.figure.Theme;
+
+/** One slice's part of an {@link AttributionLayer}. */
+@SuppressWarnings("serial") // ImageJ stores selections in a format of its own.
+final class AttributionRoi extends ImageRoi {
+  private final AttributionLayer layer;
+  private final AttributionMatch match;
+  private final int slice;
+  private final int width;
+  private final int height;
+
+  /** {@code size} is any picture as large as the image; all parts share it. */
+  AttributionRoi(AttributionLayer layer, AttributionMatch match, int slice, BufferedImage size) {
+    super(0, 0, size);
+    this.layer = layer;
+    this.match = match;
+    this.slice = slice;
+    width = size.getWidth();
+    height = size.getHeight();
+    setName(AttributionLayer.PART_NAME);
+  }
+
+  AttributionLayer layer() {
+    return layer;
+  }
+
+  /** The attribution at each pixel of an image of this size, which may have been cropped since. */
+  float[] values(int imageWidth, int imageHeight) {
+    int x = getBounds().x;
+    int y = getBounds().y;
+    float[] whole = match.plane(slice);
+    float[] shown = new float[imageWidth * imageHeight];
+    for (int pixel = 0; pixel < shown.length; pixel++) {
+      int column = pixel % imageWidth - x;
+      int row = pixel / imageWidth - y;
+      boolean within = column >= 0 && column < width && row >= 0 && row < height;
+      shown[pixel] = within ? whole[row * width + column] : Float.NaN;
+    }
+    return shown;
+  }
+
+  @Override
+  public void draw(Graphics graphics) {
+    int x = getBounds().x;
+    int y = getBounds().y;
+    BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+    picture.setRGB(0, 0, width, height, colours(), 0, width);
+    Graphics2D own = (Graphics2D) graphics.create();
+    own.setComposite(AlphaComposite.SrcOver.derive((float) getOpacity()));
+    own.drawImage(
+        picture,
+        screenX(x),
+        screenY(y),
+        screenX(x + width),
+        screenY(y + height),
+        0,
+        0,
+        width,
+        height,
+        null);
+    own.setPaintMode();
+    if (!layer.outlines().isEmpty()) {
+      outline(own);
+    }
+    own.dispose();
+  }
+
+  @Override
+  public double getOpacity() {
+    return layer.opacityPercent() / 100.0;
+  }
+
+  @Override
+  public boolean getZeroTransparent() {
+    return true;
+  }
+
+  @Override
+  public ImageProcessor getProcessor() {
+    return new ColorProcessor(width, height, colours());
+  }
+
+  @Override
+  public byte[] getSerializedImage() {
+    return new FileSaver(new ImagePlus("", getProcessor())).serialize();
+  }
+
+  private int[] colours() {
+    float[] values = match.plane(slice);
+    return IntStream.range(0, values.length).map(pixel -> layer.argb(values[pixel])).toArray();
+  }
+
+  private void outline(Graphics2D graphics) {
+    int x = getBounds().x;
+    int y = getBounds().y;
+    graphics.setColor(Color.BLACK);
+    graphics.setStroke(Theme.stroke(1.5));
+    for (int row = 0; row <= height; row++) {
+      for (int column = 0; column <= width; column++) {
+        boolean inside = match.inside(layer.outlines(), slice, column, row);
+        int left = screenX(x + column);
+        int top = screenY(y + row);
+        if (inside != match.inside(layer.outlines(), slice, column - 1, row)) {
+          graphics.drawLine(left, top, left, screenY(y + row + 1));
+        }
+        if (inside != match.inside(layer.outlines(), slice, column, row - 1)) {
+          graphics.drawLine(left, top, screenX(x + column + 1), top);
+        }
+      }
+    }
+  }
+}

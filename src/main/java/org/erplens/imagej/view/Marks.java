@@ -1,0 +1,107 @@
+package org.erplens.imagej.view;
+
+import ij.ImagePlus;
+import ij.gui.ImageRoi;
+import ij.gui.Line;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.erplens.data.Event;
+import org.erplens.data.FrequencyBand;
+import org.erplens.data.Text;
+import org.erplens.data.TimeAxis;
+import org.erplens.figure.Theme;
+import org.erplens.io.tiff.EegImage;
+
+/** The lines of an image's overlay that mark a recording's events and a scaleogram's bands. */
+final class Marks {
+  private static final String GROUP = "erplens.mark";
+
+  private Marks() {}
+
+  static boolean isMark(Roi roi) {
+    return roi instanceof Line && roi.getProperty(GROUP) != null;
+  }
+
+  /** Replaces the marks that the overlay has, and keeps all else in it. */
+  static void putOn(ImagePlus image, EegImage content) {
+    List<Roi> marks = content.isScaleograms() ? bands(content) : events(content);
+    if (!marks.isEmpty()) {
+      replace(image, Marks::isMark, marks);
+    }
+  }
+
+  /** Gives the image an overlay in which some parts are replaced, with the marks on top. */
+  static void replace(ImagePlus image, Predicate<Roi> old, List<? extends Roi> parts) {
+    Overlay overlay = new Overlay();
+    Stream.concat(parts(image).stream().filter(old.negate()), parts.stream())
+        .sorted(Comparator.comparing(roi -> !(roi instanceof ImageRoi)))
+        .forEach(overlay::add);
+    overlay.selectable(false);
+    image.setOverlay(overlay);
+  }
+
+  static List<Roi> parts(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    return overlay == null ? List.of() : List.of(overlay.toArray());
+  }
+
+  /** Where a frequency lies, in rows from the top edge. One beyond the image lies on its edge. */
+  static double rowOf(double hertz, EegImage content) {
+    if (hertz > content.frequencyHz(0)) {
+      return 0;
+    }
+    for (int row = 0; row + 1 < content.rows(); row++) {
+      double upper = content.frequencyHz(row);
+      double lower = content.frequencyHz(row + 1);
+      if (hertz >= lower) {
+        return row + 0.5 + (upper - hertz) / (upper - lower);
+      }
+    }
+    return content.rows();
+  }
+
+  private static List<Roi> bands(EegImage content) {
+    List<Roi> lines = new ArrayList<>();
+    for (FrequencyBand band : FrequencyBand.values()) {
+      // ImageJ counts a line's coordinates from the middle of a pixel.
+      double y = rowOf(band.fromHz(), content) - 0.5;
+      if (y > 0 && y < content.rows() - 1) {
+        lines.add(
+            mark(new Line(-0.5, y, content.time().samples() - 0.5, y), band.label(), Color.WHITE));
+      }
+    }
+    return lines;
+  }
+
+  private static List<Roi> events(EegImage content) {
+    List<Event> events = content.events();
+    List<String> kinds =
+        events.stream().map(Event::label).distinct().sorted(Text.NATURAL_ORDER).toList();
+    TimeAxis time = content.time();
+    List<Roi> lines = new ArrayList<>();
+    for (Event event : events) {
+      double x = time.nearest(event.onsetSeconds());
+      // The first two colours of the theme are those of the signal itself.
+      Color color =
+          List.of(Theme.INK, Theme.color(2), Theme.color(4), Theme.color(7), Theme.color(9))
+              .get(kinds.indexOf(event.label()) % 5);
+      lines.add(mark(new Line(x, -0.5, x, content.rows() - 0.5), event.label(), color));
+    }
+    return lines;
+  }
+
+  private static Roi mark(Line line, String name, Color color) {
+    line.setName(name);
+    line.setStrokeColor(color);
+    // Not ImageJ's current line width, which would be scaled with the zoom.
+    line.setStrokeWidth(0);
+    line.setProperty(GROUP, "true");
+    return line;
+  }
+}

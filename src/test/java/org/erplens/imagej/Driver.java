@@ -1,0 +1,205 @@
+package org.erplens.imagej;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.gui.MessageDialog;
+import ij.gui.MultiLineLabel;
+import ij.plugin.frame.Recorder;
+import ij.text.TextWindow;
+import java.awt.AWTEvent;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Dialog;
+import java.awt.EventQueue;
+import java.awt.Toolkit;
+import java.awt.Window;
+import java.awt.event.WindowEvent;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.lang.reflect.Field;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JDialog;
+import javax.swing.JLabel;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
+import javax.swing.SwingUtilities;
+
+/**
+ * Works a real ImageJ as a user would, in a process of its own whose class path is only ImageJ's
+ * jar and this class. It reads one step per line, and answers each with what could be seen.
+ */
+public final class Driver {
+  static final String END = "<end of step>";
+
+  private static final List<String> SEEN = new CopyOnWriteArrayList<>();
+
+  private Driver() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Toolkit.getDefaultToolkit().addAWTEventListener(Driver::noteWindow, AWTEvent.WINDOW_EVENT_MASK);
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          SEEN.add("uncaught: " + failure);
+          failure.printStackTrace();
+        });
+    new ImageJ(null, ImageJ.EMBEDDED);
+    PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      List<String> words = List.of(line.split("\t"));
+      switch (words.get(0)) {
+        case "macro" -> IJ.runMacro(words.get(1).replace('\f', '\n'));
+        case "record" -> record(words.get(1), words.subList(2, words.size()));
+        case "stop" -> stop(words.get(1), words.get(2));
+        default -> throw new IllegalArgumentException(line);
+      }
+      EventQueue.invokeAndWait(() -> {});
+      SEEN.forEach(out::println);
+      SEEN.clear();
+      out.println(Objects.requireNonNullElse(IJ.getLog(), ""));
+      out.println(END);
+      IJ.log("\\Clear");
+    }
+    System.exit(0);
+  }
+
+  /**
+   * Chooses a menu entry with the recorder open, types into the labelled fields, and presses OK.
+   */
+  private static void record(String label, List<String> labelsAndTexts) throws Exception {
+    Recorder recorder = new Recorder();
+    Thread command = new Thread(new ij.Executer(label), label);
+    command.start();
+    String title = label.replace("...", "");
+    await(() -> !command.isAlive() || button(title, "OK").isPresent());
+    JButton ok = button(title, "OK").orElse(null);
+    if (ok != null) {
+      Window dialog = SwingUtilities.getWindowAncestor(ok);
+      JButton reset = button(title, "Reset").orElseThrow();
+      EventQueue.invokeAndWait(
+          () -> {
+            reset.doClick(0);
+            for (int at = 0; at < labelsAndTexts.size(); at += 2) {
+              type(dialog, labelsAndTexts.get(at), labelsAndTexts.get(at + 1));
+            }
+            ok.doClick(0);
+          });
+      await(() -> !dialog.isShowing() || problem(dialog).isPresent());
+      if (dialog.isShowing()) {
+        SEEN.add("refused: " + problem(dialog).orElseThrow());
+        button(title, "Cancel").ifPresent(cancel -> EventQueue.invokeLater(cancel::doClick));
+      }
+    }
+    command.join();
+    SEEN.add("recorded: " + recorder.getText().strip());
+    recorder.close();
+  }
+
+  /** Starts a macro, and presses Cancel once a window of this title shows curves. */
+  private static void stop(String macro, String title) throws Exception {
+    Thread command = new Thread(() -> IJ.runMacro(macro));
+    command.start();
+    await(
+        () ->
+            !command.isAlive()
+                || button(title, "Cancel")
+                    .filter(cancel -> SwingUtilities.getWindowAncestor(cancel).getHeight() > 300)
+                    .isPresent());
+    JButton cancel = button(title, "Cancel").orElseThrow();
+    EventQueue.invokeAndWait(() -> cancel.doClick(0));
+    command.join();
+    SEEN.add("stopped");
+  }
+
+  private static void type(Window dialog, String label, String text) {
+    Component field =
+        parts(dialog)
+            .filter(part -> label.equals(part.getAccessibleContext().getAccessibleName()))
+            .filter(part -> !(part instanceof JLabel))
+            .findFirst()
+            .orElseThrow();
+    if (field instanceof JCheckBox box) {
+      box.setSelected(Boolean.parseBoolean(text));
+    } else if (field instanceof JComboBox<?> box) {
+      box.setSelectedItem(text);
+    } else {
+      ((JTextField) field).setText(text);
+    }
+  }
+
+  private static Optional<String> problem(Window dialog) {
+    return parts(dialog)
+        .filter(part -> "problem".equals(part.getName()))
+        .map(part -> ((JTextArea) part).getText())
+        .filter(text -> !text.isEmpty())
+        .findFirst();
+  }
+
+  private static Optional<JButton> button(String title, String text) {
+    return Stream.of(Window.getWindows())
+        .filter(
+            window ->
+                window.isShowing()
+                    && window instanceof JDialog dialog
+                    && dialog.getTitle().equals(title))
+        .flatMap(Driver::parts)
+        .filter(part -> part instanceof JButton button && text.equals(button.getText()))
+        .map(JButton.class::cast)
+        .findFirst();
+  }
+
+  private static Stream<Component> parts(Component root) {
+    return Stream.concat(
+        Stream.of(root),
+        root instanceof Container box
+            ? Stream.of(box.getComponents()).flatMap(Driver::parts)
+            : Stream.empty());
+  }
+
+  /** Notes each window that waits for an answer or shows a stack trace, and closes it. */
+  private static void noteWindow(AWTEvent event) {
+    if (event.getID() != WindowEvent.WINDOW_OPENED) {
+      return;
+    }
+    if (event.getSource() instanceof Dialog dialog && dialog.isModal()) {
+      SEEN.add(
+          (dialog instanceof MessageDialog ? "message:" : "dialog " + dialog.getTitle() + ":")
+              + parts(dialog)
+                  .filter(MultiLineLabel.class::isInstance)
+                  .map(Driver::text)
+                  .collect(Collectors.joining()));
+      dialog.dispose();
+    } else if (event.getSource() instanceof TextWindow window
+        && window.getTitle().equals("Exception")) {
+      SEEN.add("uncaught: " + window.getTextPanel().getText());
+    }
+  }
+
+  private static String text(Component label) {
+    try {
+      Field lines = MultiLineLabel.class.getDeclaredField("lines");
+      lines.setAccessible(true);
+      return String.join("", (String[]) lines.get(label));
+    } catch (ReflectiveOperationException failure) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  private static void await(BooleanSupplier condition) throws InterruptedException {
+    while (!condition.getAsBoolean()) {
+      Thread.sleep(20);
+    }
+  }
+}
