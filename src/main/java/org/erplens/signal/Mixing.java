@@ -68,7 +68,7 @@ record Mixing(List<Channel> channels, double[][] weights) {
     return recording.withSamples(mixed, channels);
   }
 
-  private static void addScaled(float[] sum, float[] term, float weight) {
+  static void addScaled(float[] sum, float[] term, float weight) {
     for (int index = 0; index < sum.length; index++) {
       sum[index] += weight * term[index];
     }

@@ -65,7 +65,12 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
 
   /** The decoder's input: the last stage, with the scaleograms if any are asked for. */
   public Trials finish(Cut cut) {
-    return rescale(cut.epochs());
+    return settings.scaleogram() == null ? rescale(cut.epochs()) : scaleograms(cut).all();
+  }
+
+  /** The last stage, for scaleograms that are to be averaged or streamed. */
+  public ScaleogramMaker scaleograms(Cut cut) {
+    return new ScaleogramMaker(cut, this);
   }
 
   private Trials rescale(Trials trials) {

@@ -108,4 +108,25 @@ public record SuperletSettings(
         timePoints,
         real);
   }
+
+  /** The start of a sentence for a methods section. */
+  String describe() {
+    String orders =
+        lowOrder == highOrder
+            ? "order " + Text.number(lowOrder)
+            : "orders " + Text.number(lowOrder) + " to " + Text.number(highOrder);
+    return "Scaleograms were computed by "
+        + (additive ? "additive" : "multiplicative")
+        + " superlets (Moca et al., 2021) of "
+        + orders
+        + " and "
+        + Text.number(cycles)
+        + " base cycles, at "
+        + frequenciesHz.size()
+        + " frequencies from "
+        + Text.number(frequenciesHz.get(0))
+        + " to "
+        + Text.number(highestHz())
+        + " Hz";
+  }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
 import org.erplens.data.Attribution;
 import org.erplens.data.Epochs;
 import org.erplens.data.ForwardingProgress;
@@ -21,6 +20,7 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.data.Workers;
 import org.erplens.io.Source;
+import org.erplens.io.Unreadable;
 import org.erplens.signal.Cleaned;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.Cut;
@@ -43,7 +43,7 @@ final class PartReader {
   private final TrialChoice choice;
   private final boolean skipUnreadable;
   private final Progress progress;
-  private final Map<String, UserError> unreadable = new ConcurrentHashMap<>();
+  private final Map<String, String> unreadable = new ConcurrentHashMap<>();
 
   PartReader(TrialChoice choice, boolean skipUnreadable, Progress progress) {
     this.choice = choice;
@@ -76,7 +76,14 @@ final class PartReader {
               progress.advance("Reading", done.addAndGet(jobs.get(job).size()), sources.size());
               return result;
             });
-    reportUnreadable(sources);
+    Unreadable.settle(
+        sources.stream()
+            .map(source -> unreadable.get(source.place()))
+            .filter(Objects::nonNull)
+            .toList(),
+        sources.size(),
+        skipUnreadable,
+        progress);
     return parts.stream().flatMap(List::stream).toList();
   }
 
@@ -133,7 +140,7 @@ final class PartReader {
       FiniteSamples.check(data, pipeline.settings().cleaning());
       return data;
     } catch (UserError error) {
-      unreadable.put(source.place(), error.at(source.place()));
+      unreadable.put(source.place(), error.at(source.place()).getMessage());
       return null;
     }
   }
@@ -205,33 +212,5 @@ final class PartReader {
         data.time().rateHz(),
         data.time().durationSeconds(),
         events);
-  }
-
-  private void reportUnreadable(List<Source> sources) {
-    List<UserError> errors =
-        sources.stream()
-            .map(source -> unreadable.get(source.place()))
-            .filter(Objects::nonNull)
-            .toList();
-    boolean some = errors.size() < sources.size();
-    if (skipUnreadable && some) {
-      errors.forEach(
-          error -> progress.warn("A file was left out, as asked. " + error.getMessage()));
-    } else if (errors.size() == 1 && !some) {
-      throw errors.get(0);
-    } else if (!errors.isEmpty()) {
-      throw UserError.of(
-          errors.size()
-              + " of "
-              + Text.count(sources.size(), "file")
-              + " cannot be used:"
-              + errors.stream()
-                  .map(error -> "\n  " + error.getMessage())
-                  .collect(Collectors.joining())
-              + "\n",
-          some
-              ? "Mend or remove them, or go on without them with --skip-unreadable."
-              : "Mend or replace them.");
-    }
   }
 }

@@ -43,7 +43,7 @@ public record StudyLoader(
    *
    * @param anchors one per trial, or none
    */
-  public record Unfinished(LoadedStudy study, List<Anchor> anchors) {}
+  record Unfinished(LoadedStudy study, List<Anchor> anchors) {}
 
   public static LoadedStudy load(
       List<Source> sources,
@@ -64,22 +64,32 @@ public record StudyLoader(
   }
 
   public LoadedStudy load(List<Source> sources, Progress progress) {
-    return finish(prepare(sources, progress), progress);
+    Unfinished unfinished = prepare(sources, progress);
+    LoadedStudy study = unfinished.study();
+    try {
+      Trials trials =
+          study.trials() instanceof Epochs epochs
+              ? pipeline(study, progress)
+                  .finish(new Cut(epochs, unfinished.anchors(), List.of(), Findings.NONE))
+              : study.trials();
+      return study.withTrials(stamped(trials, study.preprocessing()));
+    } catch (UserError error) {
+      throw error.at(place(sources));
+    }
   }
 
-  /** Runs the last stage: the scaleograms and the scaling of single trials. */
-  public LoadedStudy finish(Unfinished unfinished, Progress progress) {
-    LoadedStudy study = unfinished.study();
-    Trials trials =
-        study.trials() instanceof Epochs epochs
-            ? new Pipeline(preprocessing, threads, progress)
-                .finish(new Cut(epochs, unfinished.anchors(), List.of(), Findings.NONE))
-            : study.trials();
-    return study.withTrials(stamped(trials, study.preprocessing()));
+  /** For the last stage, which must know the filters that saved epochs have been through. */
+  Pipeline pipeline(LoadedStudy study, Progress progress) {
+    return new Pipeline(preprocessing.with(study.preprocessing().filtering()), threads, progress);
+  }
+
+  static String place(List<Source> sources) {
+    return sources.get(0).place()
+        + (sources.size() > 1 ? " and " + Text.count(sources.size() - 1, "more file") : "");
   }
 
   /** The trials with the settings that made them in their history. */
-  public static Trials stamped(Trials trials, Preprocessing settings) {
+  static Trials stamped(Trials trials, Preprocessing settings) {
     return TrialJoiner.rebuilt(
         trials,
         trials.planes(),
@@ -89,16 +99,14 @@ public record StudyLoader(
   }
 
   /** Runs every stage but the last. */
-  public Unfinished prepare(List<Source> sources, Progress progress) {
+  Unfinished prepare(List<Source> sources, Progress progress) {
     Progress once = new MessageLog(progress);
     PartReader reader = new PartReader(choice, skipUnreadable, once);
     List<Part> parts = atOneRate(reader.read(sources, preprocessing, threads), reader, once);
     try {
       return assemble(parts, once);
     } catch (UserError error) {
-      throw error.at(
-          sources.get(0).place()
-              + (sources.size() > 1 ? " and " + Text.count(sources.size() - 1, "more file") : ""));
+      throw error.at(place(sources));
     }
   }
 
@@ -149,6 +157,11 @@ public record StudyLoader(
     checkClasses(trials.table(), dropped);
     List<Anchor> anchors = parts.stream().flatMap(part -> part.anchors().stream()).toList();
     boolean anchored = anchors.size() == joined.count();
+    SuperletSettings scaleogram = preprocessing.scaleogram();
+    if (scaleogram != null && !anchored && joined instanceof Epochs) {
+      progress.note(
+          "The wavelets meet zeros beyond the ends of each trial, which dims the scaleograms there.");
+    }
     Map<String, Findings> findings = new LinkedHashMap<>();
     all.stream()
         .filter(part -> !part.findings().isEmpty())

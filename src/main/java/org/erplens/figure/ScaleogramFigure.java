@@ -1,0 +1,78 @@
+package org.erplens.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erplens.data.Channel;
+import org.erplens.data.Region;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.TrialTable;
+import org.erplens.signal.ScaleogramEdges;
+
+/** The mean scaleogram of each class, for a few channels. */
+public final class ScaleogramFigure {
+  private static final int MOST_CHANNELS = 4;
+  private static final int MOST_CLASSES = 4;
+  private static final List<String> MIDLINE = List.of("Fz", "Cz", "Pz", "Oz");
+
+  private ScaleogramFigure() {}
+
+  /** Averages the given scaleograms, which may be trials or subjects' means, by label. */
+  public static Figure of(Scaleograms scaleograms) {
+    List<Channel> all = scaleograms.channels();
+    int[] midline = new Region("", MIDLINE).presentIn(all);
+    int[] channels =
+        all.size() > MOST_CHANNELS && midline.length > 0
+            ? midline
+            : IntStream.range(0, Math.min(MOST_CHANNELS, all.size())).toArray();
+    TrialTable table = scaleograms.table();
+    List<String> labels =
+        Stream.concat(table.classes().stream(), table.labels().stream())
+            .distinct()
+            .filter(table.labels()::contains)
+            .limit(MOST_CLASSES)
+            .toList();
+    Optional<boolean[]> edges = ScaleogramEdges.of(scaleograms);
+    List<Panel> rows = new ArrayList<>();
+    for (int channel : channels) {
+      float[][] means =
+          labels.stream()
+              .map(label -> mean(scaleograms, table.where(TrialTable.LABEL, label), channel))
+              .toArray(float[][]::new);
+      ColorScale scale =
+          scaleograms.unit().equals("dB")
+              ? ColorScale.signed("Power (dB)", means)
+              : ColorScale.sequential(scaleograms.unit(), means);
+      List<Panel> row = new ArrayList<>();
+      for (int index = 0; index < means.length; index++) {
+        HeatMap map =
+            HeatMap.overTime(means[index], scaleograms.time(), scale)
+                .frequencyRows(scaleograms.frequenciesHz())
+                .title((all.get(channel).name() + " " + labels.get(index)).strip())
+                .size(Theme.PAGE_WIDTH / Math.max(2, means.length), 240);
+        row.add(edges.map(map::outline).orElse(map));
+      }
+      rows.add(Panels.row(row));
+    }
+    return Panels.column(rows)
+        .figure(
+            "scaleograms",
+            "Mean superlet scaleograms by class."
+                + (edges.isPresent()
+                    ? " In the outlined margins the wavelets run past the trial's ends, and lose over a tenth of the power."
+                    : ""));
+  }
+
+  private static float[] mean(Scaleograms scaleograms, int[] trials, int channel) {
+    float[] mean = new float[scaleograms.plane(0, 0).length];
+    for (int trial : trials) {
+      float[] plane = scaleograms.plane(trial, channel);
+      for (int index = 0; index < mean.length; index++) {
+        mean[index] += plane[index] / trials.length;
+      }
+    }
+    return mean;
+  }
+}
