@@ -135,7 +135,7 @@ public abstract class CleaningCommand extends RecipeCommand {
 
   /** For a constructor whose command repairs without being asked to. */
   protected final void repairByDefault() {
-    badChannels = "either";
+    badChannels = "faster";
     ica = "blinks";
   }
 

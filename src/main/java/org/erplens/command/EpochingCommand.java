@@ -218,6 +218,7 @@ public abstract class EpochingCommand extends CleaningCommand {
                     seconds,
                     chosen("window") && !isOff(window),
                     interval(baseline, "--baseline"),
+                    !chosen("baseline"),
                     constant(Epoching.Detrend.class, detrend)))
             .with(
                 new Rejection(

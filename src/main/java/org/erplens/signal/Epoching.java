@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param windowSeconds around the event; its end is not included
  * @param windowAsked whether the window is more than a default, and so crops epoched input too
  * @param baselineSeconds both ends included; in a recording, it may lie outside the window
+ * @param baselineOptional whether epoched input that does not hold the baseline goes without
  */
 public record Epoching(
     Interval windowSeconds,
     boolean windowAsked,
     @Nullable Interval baselineSeconds,
+    boolean baselineOptional,
     Detrend detrend) {
   /** What is removed from each channel of each trial. */
   public enum Detrend {
@@ -26,14 +28,14 @@ public record Epoching(
   }
 
   public static final Epoching DEFAULT =
-      new Epoching(new Interval(0, 0.8), false, null, Detrend.NONE);
+      new Epoching(new Interval(0, 0.8), false, null, false, Detrend.NONE);
 
   public Epoching withWindow(Interval seconds) {
-    return new Epoching(seconds, true, baselineSeconds, detrend);
+    return new Epoching(seconds, true, baselineSeconds, baselineOptional, detrend);
   }
 
   public Epoching withBaseline(@Nullable Interval seconds) {
-    return new Epoching(windowSeconds, windowAsked, seconds, detrend);
+    return new Epoching(windowSeconds, windowAsked, seconds, false, detrend);
   }
 
   /** The samples of a trial at a rate. */
@@ -50,6 +52,7 @@ public record Epoching(
         moved(windowSeconds, zeroSeconds),
         windowAsked,
         baselineSeconds == null ? null : moved(baselineSeconds, zeroSeconds),
+        baselineOptional,
         detrend);
   }
 

@@ -121,7 +121,11 @@ public record Preprocessing(
         resampling.exact() ? resampling : Resampling.NONE,
         levelled
             ? new Epoching(
-                epoching.windowSeconds(), epoching.windowAsked(), null, Epoching.Detrend.NONE)
+                epoching.windowSeconds(),
+                epoching.windowAsked(),
+                null,
+                false,
+                Epoching.Detrend.NONE)
             : epoching,
         rejection.equals(done.rejection) ? Rejection.NONE : rejection,
         normalization == done.normalization ? Normalization.NONE : normalization,

@@ -23,10 +23,27 @@ final class Recutter {
   Recutter(Pipeline pipeline, Epochs epochs) {
     this.pipeline = pipeline;
     this.epochs = epochs;
-    settings = pipeline.settings();
-    rateHz = settings.resampling().rateFor(epochs.time().rateHz());
-    firstSeconds = epochs.time().startSeconds() - settings.cleaning().eventShiftSeconds();
+    Preprocessing asked = pipeline.settings();
+    rateHz = asked.resampling().rateFor(epochs.time().rateHz());
+    firstSeconds = epochs.time().startSeconds() - asked.cleaning().eventShiftSeconds();
     held = new Interval(firstSeconds, firstSeconds + epochs.time().durationSeconds());
+    Interval baseline = asked.epoching().baselineSeconds();
+    if (baseline != null && asked.epoching().baselineOptional() && !holds(baseline)) {
+      pipeline
+          .progress()
+          .warn(
+              "No baseline was subtracted: the epochs do not hold the time "
+                  + Epocher.milliseconds(baseline)
+                  + ".");
+      settings = asked.with(asked.epoching().withBaseline(null));
+    } else {
+      settings = asked;
+    }
+  }
+
+  private boolean holds(Interval seconds) {
+    double slack = 0.99 / rateHz;
+    return seconds.from() >= held.from() - slack && seconds.to() <= held.to() + slack;
   }
 
   Cut run() {
@@ -110,8 +127,7 @@ final class Recutter {
     if (baseline == null) {
       return epoching;
     }
-    double slack = 0.99 / rateHz;
-    if (baseline.from() < held.from() - slack || baseline.to() > held.to() + slack) {
+    if (!holds(baseline)) {
       throw outside("baseline", baseline);
     }
     return epoching.withBaseline(

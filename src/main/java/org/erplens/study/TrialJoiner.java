@@ -58,7 +58,8 @@ public final class TrialJoiner {
             .mapToObj(first.channels()::get)
             .toList();
     TrialTable table = TrialTable.join(sets.stream().map(Trials::table).toList());
-    return rebuilt(first, planes, channels, table, history(sets));
+    return rebuilt(
+        first, planes, channels, table, merged(sets.stream().map(Trials::history).toList()));
   }
 
   static Trials rebuilt(
@@ -80,11 +81,11 @@ public final class TrialJoiner {
   }
 
   /** Every step once; one that only some sets had follows the step that it followed there. */
-  private static List<Step> history(List<Trials> sets) {
+  static List<Step> merged(List<List<Step>> histories) {
     List<Step> steps = new ArrayList<>();
-    for (Trials set : sets) {
+    for (List<Step> history : histories) {
       int place = 0;
-      for (Step step : set.history()) {
+      for (Step step : history) {
         if (!steps.contains(step)) {
           steps.add(place, step);
         }
