@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.stats.Subjects;
@@ -94,5 +96,43 @@ public final class Averages {
     return members.size() > 1
         ? Text.count(members.size(), "subject")
         : Text.count(members().length, "trial");
+  }
+
+  /**
+   * The averages of another class: in the same subjects, or in all if classes are kinds of people.
+   */
+  public Optional<Averages> counterpart(String label) {
+    boolean anyone = Subjects.ownLabels(trials.table());
+    List<String> labels = trials.table().labels();
+    List<String> names = Subjects.names(trials.table());
+    IntPredicate chosen =
+        trial ->
+            labels.get(trial).equals(label) && (anyone || members.containsKey(names.get(trial)));
+    return IntStream.range(0, labels.size()).anyMatch(chosen)
+        ? Optional.of(of(trials, chosen))
+        : Optional.empty();
+  }
+
+  /** The difference of two courses, paired by subject if both have the same several subjects. */
+  public Curve courseLess(Averages other, int[] channels) {
+    if (members.size() > 1 && subjects().equals(other.subjects())) {
+      List<double[]> own = subjectCourses(channels);
+      List<double[]> others = other.subjectCourses(channels);
+      return Curve.of(
+          IntStream.range(0, own.size())
+              .mapToObj(subject -> less(own.get(subject), others.get(subject)))
+              .toList());
+    }
+    Curve one = course(channels);
+    Curve two = other.course(channels);
+    return new Curve(
+        less(one.mean(), two.mean()),
+        IntStream.range(0, one.mean().length)
+            .mapToDouble(at -> Math.hypot(one.error()[at], two.error()[at]))
+            .toArray());
+  }
+
+  private static double[] less(double[] one, double[] other) {
+    return IntStream.range(0, one.length).mapToDouble(at -> one[at] - other[at]).toArray();
   }
 }

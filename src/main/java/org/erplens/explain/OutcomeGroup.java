@@ -74,7 +74,7 @@ public record OutcomeGroup(
       String towards =
           mirrored || outputs.isEmpty()
               ? positive
-              : outputs.size() == 1 ? outputs.get(0) : "the own class";
+              : outputs.size() == 1 ? outputs.get(0) : "each trial's class";
       groups.add(
           new OutcomeGroup(
               positive,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Attribution;
 import org.erplens.data.Table;
 import org.erplens.data.TimeAxis;
@@ -25,14 +26,34 @@ public final class TrialPeaks {
 
   private static final double REACH_SECONDS = 0.15;
 
+  private static final List<String> HEADINGS =
+      List.of(LATENCY, "attribution_peak", "attribution_sum", EEG_LATENCY, "eeg_peak");
+
   private TrialPeaks() {}
 
-  /** One row for each explained trial: its own columns, its probabilities and its peaks. */
-  public static Table table(Explanation explanation, List<ClassMaps> classes, List<Site> sites) {
+  /** The columns that the table of these trials is sure to have. */
+  public static List<String> columns(TrialTable table) {
+    return Stream.of(
+            Stream.of("trial"),
+            table.columns().keySet().stream()
+                .filter(name -> table.column(name).stream().anyMatch(cell -> !cell.isEmpty())),
+            table.classes().stream().map(name -> "p_" + name),
+            Stream.of("predicted"),
+            HEADINGS.stream())
+        .flatMap(names -> names)
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * One row for each explained trial: its place in the input, its own columns, its probabilities
+   * and its peaks.
+   */
+  public static Table table(
+      Explanation explanation, List<ClassMaps> classes, List<Site> sites, int[] places) {
     Trials values = explanation.attribution().values();
     Map<String, List<Object>> columns = new LinkedHashMap<>();
-    columns.put(
-        "trial", Arrays.stream(explanation.numbers()).<Object>mapToObj(number -> number).toList());
+    columns.put("trial", Arrays.stream(places).<Object>mapToObj(number -> number).toList());
     Object[] folds = new Object[values.count()];
     explanation
         .parts()
@@ -47,9 +68,7 @@ public final class TrialPeaks {
             .<Object>map(row -> explanation.classes().get(Predicted.decision(row)))
             .toList());
     List<String> names = classes.stream().map(ClassMaps::name).toList();
-    List<String> headings =
-        List.of(LATENCY, "attribution_peak", "attribution_sum", EEG_LATENCY, "eeg_peak");
-    headings.forEach(heading -> columns.put(heading, new ArrayList<>()));
+    HEADINGS.forEach(heading -> columns.put(heading, new ArrayList<>()));
     List<String> explained = values.table().column(Attribution.EXPLAINED);
     for (int trial = 0; trial < values.count() && !classes.isEmpty(); trial++) {
       int index = Math.max(0, names.indexOf(explained.get(trial)));
@@ -59,7 +78,7 @@ public final class TrialPeaks {
         attribution[0], attribution[1], Maps.sum(values.trial(trial)), eeg[0], eeg[1]
       };
       IntStream.range(0, cells.length)
-          .forEach(at -> Objects.requireNonNull(columns.get(headings.get(at))).add(cells[at]));
+          .forEach(at -> Objects.requireNonNull(columns.get(HEADINGS.get(at))).add(cells[at]));
     }
     columns.values().removeIf(List::isEmpty);
     return joined(values.table(), columns);

@@ -13,7 +13,7 @@ public enum ColorMap {
       0x440154, 0x482878, 0x3e4989, 0x31688e, 0x26828e, 0x1f9e89, 0x35b779, 0x6ece58, 0xb5de2b,
       0xfde725),
   /** Dark to light grey, for an image that lies under an overlay. */
-  GREY(0x1a1a1a, 0xf2f2f2);
+  GREY(0x5a5a5a, 0xffffff);
 
   private static final int MISSING = 0xbfbfbf;
 

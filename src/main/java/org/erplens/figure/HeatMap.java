@@ -12,7 +12,8 @@ import org.jfree.chart.plot.XYPlot;
 /** A matrix as colours, with a colour bar. Values, outlines and overlays go row after row. */
 public final class HeatMap implements Panel {
   private static final int MOST_PIXELS = 600;
-  private static final int OVERLAY = 0xe3120b;
+  private static final int RED = 0xe3120b;
+  private static final int BLUE = 0x0b6fe3;
 
   private final float[] values;
   private final int columns;
@@ -104,7 +105,7 @@ public final class HeatMap implements Panel {
     return this;
   }
 
-  /** Lays red over each cell, with an opacity from 0 to 1. */
+  /** Lays colour over each cell: red for opacities from 0 to 1, blue for those from 0 to -1. */
   public HeatMap overlay(float[] opacities) {
     overlay = opacities;
     return this;
@@ -197,7 +198,9 @@ public final class HeatMap implements Panel {
         count++;
       }
     }
-    return 0xff000000 | ColorMap.blend(scale.rgb(sum / count), OVERLAY, opacity / count);
+    return 0xff000000
+        | ColorMap.blend(
+            scale.rgb(sum / count), opacity > 0 ? RED : BLUE, Math.abs(opacity) / count);
   }
 
   private Path2D lines(Rectangle2D data) {

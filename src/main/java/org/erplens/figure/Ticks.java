@@ -12,6 +12,11 @@ public final class Ticks {
 
   /** Multiples of 1, 2 or 5 times a power of ten within the range, at most about this many. */
   public static double[] linear(double low, double high, double most) {
+    double[] ticks = multiples(low, high, most);
+    return ticks.length >= 3 ? ticks : multiples(low, high, 2 * most);
+  }
+
+  private static double[] multiples(double low, double high, double most) {
     double rough = (high - low) / most;
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
     double step =

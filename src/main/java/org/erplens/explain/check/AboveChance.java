@@ -22,6 +22,9 @@ public final class AboveChance {
   /** Stricter than usual, since all else rests on it. */
   private static final double LEVEL = 0.01;
 
+  /** About as low as a test on a hundred trials can go. */
+  private static final double WEAK_LEVEL = 0.05;
+
   private AboveChance() {}
 
   /** Judges the scores of trials that the decoder was not trained on. */
@@ -37,11 +40,14 @@ public final class AboveChance {
             + Text.fixed(scores.auc(), 3)
             + ", where chance is 0.5 ("
             + Check.probability(scores.pValue())
-            + "; it must be at most "
+            + "; to be sure it must be at most "
             + LEVEL
             + ").";
     if (scores.pValue() > LEVEL) {
-      return new Check(QUESTION, false, evidence);
+      return new Check(
+          QUESTION,
+          scores.pValue() > WEAK_LEVEL ? Check.Answer.NO : Check.Answer.UNCLEAR,
+          evidence);
     }
     List<String> doubtful =
         scores.pairs().entrySet().stream()

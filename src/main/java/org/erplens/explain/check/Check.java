@@ -35,8 +35,8 @@ public record Check(String question, Answer answer, String evidence) {
             checks.get(0).question,
             checks.stream().map(Check::answer).max(Comparator.naturalOrder()).orElseThrow(),
             IntStream.range(0, checks.size())
-                .mapToObj(index -> "[" + classes.get(index) + "] " + checks.get(index).evidence)
-                .collect(Collectors.joining(" ")));
+                .mapToObj(index -> classes.get(index) + ": " + checks.get(index).evidence)
+                .collect(Collectors.joining("\n")));
   }
 
   /** Such as "p = 0.031". */

@@ -96,10 +96,15 @@ public record Verdict(
             .toList();
     joined.subList(joined.size() - 2, joined.size()).stream()
         .filter(check -> check.answer() == Check.Answer.NO)
-        .forEach(check -> progress.warn(check.evidence()));
+        .forEach(check -> progress.warn(check.evidence().replace('\n', ' ')));
     List<Check> checks = Stream.concat(Stream.of(aboveChance), joined.stream()).toList();
+    // Weak evidence against chance counts only if removing what the map points to bears it out.
+    boolean borneOut =
+        aboveChance.answer() == Check.Answer.YES
+            || deletions.stream()
+                .anyMatch(deletion -> deletion.check().answer() == Check.Answer.YES);
     String fatal =
-        !decodes
+        !decodes || !borneOut
             ? "The decoder is not shown to be above chance, so the map may show nothing but noise."
             : joined.get(0).answer() == Check.Answer.NO
                 ? "Untrained decoders give much the same map, so it shows the input rather than what was learned."
@@ -132,7 +137,11 @@ public record Verdict(
         List.of("question", "answer", "evidence"),
         checks.stream()
             .map(
-                check -> List.<Object>of(check.question(), check.answer().text(), check.evidence()))
+                check ->
+                    List.<Object>of(
+                        check.question(),
+                        check.answer().text(),
+                        check.evidence().replace('\n', ' ')))
             .toList());
   }
 

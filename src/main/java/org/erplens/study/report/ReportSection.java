@@ -106,7 +106,7 @@ public final class ReportSection {
                             Html.text("span class=\"badge " + style(item.tone) + "\"", item.answer)
                                 + Html.wrap(
                                     "p",
-                                    Html.text("strong", item.question)
+                                    Html.text("strong", item.question).strip()
                                         + Html.escape(item.evidence))))
                 .collect(Collectors.joining())));
   }

@@ -1,0 +1,303 @@
+package org.erplens.figure.explain;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erplens.data.Attribution;
+import org.erplens.data.Table;
+import org.erplens.data.Text;
+import org.erplens.data.Trials;
+import org.erplens.explain.Averages;
+import org.erplens.explain.ClassMaps;
+import org.erplens.explain.Explanation;
+import org.erplens.explain.Maps;
+import org.erplens.explain.Peak;
+import org.erplens.explain.Site;
+import org.erplens.explain.SubjectClusters;
+import org.erplens.explain.check.Deletion;
+import org.erplens.figure.ColorScale;
+import org.erplens.figure.Figure;
+import org.erplens.figure.HeatMap;
+import org.erplens.figure.LineChart;
+import org.erplens.figure.Panel;
+import org.erplens.figure.Panels;
+import org.erplens.figure.ScalpMaps;
+import org.erplens.figure.Theme;
+
+/** A class's attributions beside its EEG, for the group, for subjects and for single trials. */
+public final class AttributionFigures {
+  private final Trials trials;
+  private final Attribution attribution;
+  private final String unit;
+
+  public AttributionFigures(Explanation explanation) {
+    trials = explanation.trials();
+    attribution = explanation.attribution();
+    unit = Views.quantity(attribution);
+  }
+
+  /** The group's map, temporal pattern and scalp maps, with the significant cells outlined. */
+  public Figure group(ClassMaps maps, Site site, boolean[] significant) {
+    boolean outlined = IntStream.range(0, significant.length).anyMatch(cell -> significant[cell]);
+    return beside(maps, site, significant, "")
+        .figure(
+            "attribution-" + maps.name(),
+            "What the decoder used in "
+                + maps.name()
+                + " trials (right), beside the EEG (left). "
+                + (attribution.unit().contains(" per ")
+                    ? "Where the map is red, a higher input would speak for "
+                    : "Red samples spoke for ")
+                + maps.name()
+                + ", blue against. "
+                + (outlined ? "Black lines enclose significant clusters. " : "")
+                + "The temporal pattern is the mean over channels, and its peak windows are shaded. Bands are ± 1 standard error over "
+                + maps.attribution().sample()
+                + ".");
+  }
+
+  /** All classes' temporal patterns in one chart, with the scalp map of each main peak. */
+  public Figure overview(List<ClassMaps> classes) {
+    boolean scalp = ScalpMaps.canDraw(trials.channels());
+    LineChart chart = LineChart.overTime(unit).size(scalp ? 560 : 720, 230);
+    classes.forEach(
+        maps ->
+            Views.band(
+                chart, maps.name(), trials, maps.pattern(), Views.color(trials, maps.name())));
+    Panel panel = chart;
+    if (scalp) {
+      ScalpMaps heads =
+          new ScalpMaps(trials.channels(), unit).headSize(Math.min(170, 310 / classes.size()));
+      classes.forEach(
+          maps ->
+              heads.add(
+                  maps.name() + ", " + maps.mainPeak().window(trials.time()),
+                  maps.topography(maps.mainPeak())));
+      panel = Panels.row(chart, heads);
+    }
+    return panel.figure(
+        "overview",
+        "When"
+            + (scalp ? " and where" : "")
+            + " the decoder found its evidence in held-out trials: the attribution averaged over channels, with ± 1 standard error over "
+            + classes.get(0).attribution().sample()
+            + (scalp ? ", and its scalp map around the peak." : "."));
+  }
+
+  /** The same for one subject, by their place among the class's subjects. */
+  public Figure subject(ClassMaps maps, int subject, Site site) {
+    String name = maps.attribution().subjects().get(subject);
+    ClassMaps own = maps.only(subject);
+    return beside(own, site, new boolean[0], name + ", ")
+        .figure(
+            "subject-" + name + "-" + maps.name(),
+            name
+                + ": EEG and attribution of "
+                + maps.name()
+                + " trials. Bands are ± 1 standard error over "
+                + own.attribution().sample()
+                + ".");
+  }
+
+  /** All subjects' temporal patterns, one in each row, beside their ERPs. */
+  public Figure subjects(ClassMaps maps, Site site) {
+    Averages averages = maps.attribution();
+    int height = Math.min(520, 110 + 16 * averages.subjects().size());
+    float[] eeg = Maps.stacked(averages.in(trials).subjectCourses(site.channels()));
+    float[] patterns = Maps.stacked(averages.subjectCourses(Maps.allChannels(trials)));
+    return Panels.row(
+            HeatMap.overTime(eeg, trials.time(), ColorScale.signed(Views.quantity(trials), eeg))
+                .namedRows("", averages.subjects())
+                .title("Mean at " + site.name())
+                .size(Views.HALF, height),
+            HeatMap.overTime(patterns, trials.time(), ColorScale.signed(unit, patterns))
+                .namedRows("", averages.subjects())
+                .title("Temporal pattern")
+                .size(Views.HALF, height))
+        .figure(
+            "subjects-" + maps.name(),
+            "Each subject's mean response to "
+                + maps.name()
+                + " trials, and the temporal pattern of their attribution.");
+  }
+
+  /**
+   * Trial-by-time images of the EEG and the attribution, sorted by a column of the trials' table.
+   */
+  public Figure trials(ClassMaps maps, Site site, Table table, String column) {
+    List<Object> cells = table.column(column);
+    ToDoubleFunction<Integer> number =
+        trial ->
+            cells.get(trial) instanceof Number value
+                ? value.doubleValue()
+                : Text.parse(cells.get(trial).toString());
+    int[] order =
+        Arrays.stream(maps.attribution().members())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(number)
+                    .thenComparing(trial -> cells.get(trial).toString(), Text.NATURAL_ORDER))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    double toSeconds =
+        column.endsWith("_ms")
+            ? 0.001
+            : column.matches("(?i).*(latency|reaction|response_time).*|rt") ? 1 : Double.NaN;
+    double[] trace =
+        Arrays.stream(order)
+            .mapToDouble(
+                trial ->
+                    (toSeconds * number.applyAsDouble(trial) - trials.time().startSeconds())
+                        * trials.time().rateHz())
+            .toArray();
+    return Panels.row(
+            image(trials, order, site, Views.quantity(trials))
+                .trace(trace)
+                .title("EEG at " + site.name())
+                .size(Views.HALF, 340),
+            image(attribution.values(), order, site, unit)
+                .trace(trace)
+                .title("Attribution")
+                .size(Views.HALF, 340))
+        .figure(
+            "trials-" + maps.name(),
+            "Each row is one of the "
+                + order.length
+                + " "
+                + maps.name()
+                + " trials, averaged over "
+                + site.name()
+                + " and sorted by "
+                + column
+                + ", which rises downwards"
+                + (Double.isNaN(toSeconds) ? "" : " and is drawn in black")
+                + ". The largest 2% of the values saturate.");
+  }
+
+  /** For each cluster's typical subject: ERP, attribution, and the single trials of both. */
+  public Figure typical(SubjectClusters found, Site site) {
+    ClassMaps maps = found.maps();
+    int width = Theme.PAGE_WIDTH / Math.max(2, Math.min(4, found.clusters().size()));
+    List<Averages> subjects =
+        found.clusters().stream()
+            .map(cluster -> maps.attribution().only(cluster.typical()))
+            .toList();
+    List<Panel> columns = new ArrayList<>();
+    for (int index = 0; index < subjects.size(); index++) {
+      Averages own = subjects.get(index);
+      columns.add(
+          Panels.column(
+              Views.band(
+                      LineChart.overTime(Views.quantity(trials)),
+                      "",
+                      trials,
+                      own.in(trials).course(site.channels()),
+                      index)
+                  .title("Cluster " + (index + 1) + ": " + own.subjects().get(0))
+                  .size(width, 180),
+              Views.band(LineChart.overTime(unit), "", trials, own.course(site.channels()), index)
+                  .size(width, 180),
+              image(trials, own.members(), site, "").withoutBar().title("EEG").size(width, 190),
+              image(attribution.values(), own.members(), site, "")
+                  .withoutBar()
+                  .title("Attribution")
+                  .size(width, 190)));
+    }
+    return Panels.grid(4, columns)
+        .figure(
+            "typical-subjects-" + maps.name(),
+            "The most typical subject of each cluster, for "
+                + maps.name()
+                + " trials at "
+                + site.name()
+                + ": the ERP and the mean attribution with ± 1 standard error over trials, then the single trials behind each, in order of time."
+                + " Red is positive and blue negative; each image has a scale of its own.");
+  }
+
+  /** The AUC as more and more of each trial is removed. */
+  public static Figure deletion(List<Deletion> deletions, Trials trials) {
+    double[] percents = Deletion.PERCENTS.stream().mapToDouble(Integer::doubleValue).toArray();
+    LineChart chart = new LineChart("Samples removed (%)", "AUC").markY(0.5).size(560, 270);
+    for (Deletion deletion : deletions) {
+      Color color = Theme.color(Views.color(trials, deletion.name()));
+      chart
+          .line(deletion.name(), percents, deletion.ranked(), color)
+          .points("", percents, deletion.ranked(), color)
+          .dashed("", percents, deletion.random(), color);
+    }
+    return chart.figure(
+        "deletion",
+        "The AUC on a sample of the test trials after removing the samples that the map ranks highest (solid), and as many at random places (dashed)."
+            + " The ranking comes from other trials than those that are scored.");
+  }
+
+  private Panel beside(ClassMaps maps, Site site, boolean[] outline, String whose) {
+    Averages own = maps.attribution().in(trials);
+    String first = trials.table().classes().get(0);
+    Optional<Averages> reference =
+        maps.name().equals(first) ? Optional.empty() : own.counterpart(first);
+    float[] eeg = own.mean().clone();
+    reference.ifPresent(other -> Maps.add(eeg, other.mean(), -1));
+    String label = Views.quantity(trials);
+    int color = Views.color(trials, maps.name());
+    LineChart response =
+        LineChart.overTime(label)
+            .title("Mean at " + site.name())
+            .alignedWithHeatMap()
+            .size(Views.HALF, 220);
+    reference.ifPresent(
+        other -> Views.band(response, first, trials, other.course(site.channels()), 0));
+    Views.band(response, maps.name(), trials, own.course(site.channels()), color);
+    LineChart pattern =
+        Views.band(LineChart.overTime(unit), maps.name(), trials, maps.pattern(), color)
+            .title("Temporal pattern")
+            .alignedWithHeatMap()
+            .size(Views.HALF, 220);
+    for (Peak peak : maps.peaks()) {
+      Stream.of(response, pattern)
+          .forEach(
+              chart ->
+                  chart.shade(
+                      1000 * trials.time().seconds(peak.first()),
+                      1000 * trials.time().seconds(peak.last()),
+                      Theme.GREY));
+    }
+    List<Panel> panels =
+        new ArrayList<>(
+            List.of(
+                Views.signed(trials, eeg, label)
+                    .title(
+                        whose
+                            + "EEG: "
+                            + maps.name()
+                            + (reference.isPresent() ? " − " + first : "")),
+                Views.signed(trials, maps.attribution().mean(), unit)
+                    .outline(outline)
+                    .title(whose + "Attribution: " + maps.name()),
+                response,
+                pattern));
+    if (ScalpMaps.canDraw(trials.channels())) {
+      panels.add(Views.half(Views.scalps(trials, eeg, maps.peaks(), Maps.unit(trials))));
+      panels.add(
+          Views.half(
+              Views.scalps(trials, maps.attribution().mean(), maps.peaks(), attribution.unit())));
+    }
+    return Panels.grid(2, panels);
+  }
+
+  private static HeatMap image(Trials source, int[] order, Site site, String label) {
+    float[] rows =
+        Maps.stacked(
+            Arrays.stream(order)
+                .mapToObj(trial -> Maps.course(source, source.trial(trial), site.channels()))
+                .toList());
+    return HeatMap.overTime(rows, source.time(), ColorScale.robust(label, rows))
+        .numberedRows("Trial");
+  }
+}

@@ -1,0 +1,107 @@
+package org.erplens.study.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.erplens.data.Progress;
+import org.erplens.data.Table;
+import org.erplens.data.UserError;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.explain.ClassMaps;
+import org.erplens.explain.Explanation;
+import org.erplens.explain.OutcomeGroup;
+import org.erplens.explain.Peak;
+import org.erplens.explain.Site;
+import org.erplens.explain.TrialPeaks;
+import org.erplens.explain.check.AboveChance;
+import org.erplens.explain.check.Check;
+import org.erplens.explain.check.Verdict;
+import org.erplens.figure.Figure;
+import org.erplens.figure.explain.AttributionFigures;
+import org.erplens.study.results.PredictionFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An explanation, summed up for each class of interest.
+ *
+ * @param sites for each class, the channels over which its single trials are read
+ */
+public record Interpretation(
+    Explanation explanation, List<ClassMaps> classes, List<Site> sites, ViewSettings view) {
+  public static Interpretation of(Explanation explanation, ViewSettings view, Progress progress) {
+    List<ClassMaps> classes = ClassMaps.main(explanation.attribution());
+    return new Interpretation(
+        explanation,
+        classes,
+        classes.stream().map(maps -> Site.of(view.region(), maps, progress)).toList(),
+        view);
+  }
+
+  /** Checks the maps, given the answer to whether the decoder is above chance. */
+  public Verdict check(Check aboveChance, int threads, Progress progress) {
+    if (classes.isEmpty()) {
+      throw UserError.of(
+          "No trial belongs to the explained class, so there is no map to check.",
+          "Give trials of that class, or leave --explained-class out.");
+    }
+    return Verdict.of(explanation, classes, aboveChance, threads, progress);
+  }
+
+  /** Checks the maps of a trained model, which must not have been trained on these trials. */
+  public Verdict check(TrainedModel model, int threads, Progress progress) {
+    int seen = model.trainedOn().recognize(explanation.trials()).length;
+    return check(
+        seen > 0
+            ? AboveChance.trainedOn(seen, explanation.trials().count())
+            : AboveChance.of(explanation, threads, progress),
+        threads,
+        progress);
+  }
+
+  /** One row for each trial. */
+  public Table trialTable() {
+    return TrialPeaks.table(
+        explanation, classes, sites, PredictionFiles.places(explanation.trials().table()));
+  }
+
+  /** Each class's figure for the group. A verdict adds the outlines of significant clusters. */
+  public List<Figure> groupFigures(@Nullable Verdict verdict) {
+    AttributionFigures figures = new AttributionFigures(explanation);
+    return IntStream.range(0, classes.size())
+        .mapToObj(
+            index ->
+                figures.group(
+                    classes.get(index),
+                    sites.get(index),
+                    verdict == null ? new boolean[0] : verdict.significance().get(index).cells()))
+        .toList();
+  }
+
+  /** For each class of interest, its four groups by outcome; none if no trial has a class. */
+  public List<List<OutcomeGroup>> outcomes() {
+    boolean labelled =
+        Arrays.stream(explanation.trials().table().classIndices()).anyMatch(label -> label >= 0);
+    return labelled
+        ? classes.stream().map(maps -> OutcomeGroup.of(explanation, maps.name())).toList()
+        : List.of();
+  }
+
+  /** Where each class's attribution peaks, a sentence for each. */
+  public List<String> peakSentences() {
+    return classes.stream()
+        .map(
+            maps ->
+                maps.peaks().isEmpty()
+                    ? "The mean attribution for " + maps.name() + " is nowhere positive."
+                    : "The attribution for "
+                        + maps.name()
+                        + " peaks at "
+                        + Peak.milliseconds(maps.axes().time(), maps.mainPeak().sample())
+                        + " ms ("
+                        + maps.mainPeak().window(maps.axes().time())
+                        + "), most at "
+                        + maps.names(maps.strongestChannels(maps.mainPeak(), 4))
+                        + ".")
+        .toList();
+  }
+}

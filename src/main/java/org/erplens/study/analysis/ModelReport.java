@@ -1,0 +1,46 @@
+package org.erplens.study.analysis;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.erplens.data.MessageLog;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.explain.check.Verdict;
+import org.erplens.io.CsvTables;
+import org.erplens.study.LoadedStudy;
+import org.erplens.study.report.Report;
+import org.erplens.study.report.ReportSection;
+
+/** The report on one trained model's explanation of some trials. */
+public final class ModelReport {
+  private ModelReport() {}
+
+  /** Writes it into the folder, and returns the page. */
+  public static Path write(
+      ReportFolder folder,
+      TrainedModel model,
+      LoadedStudy study,
+      Details details,
+      Verdict verdict,
+      MessageLog log,
+      int threads) {
+    Report report = new Report("Explanation of " + model.manifest().model(), study.summary());
+    report.add(ExplanationSections.group("Explanation", details.found(), verdict));
+    details.addTo(report);
+    ReportSection data = report.section("Data");
+    log.warnings().forEach(data::warning);
+    data.table(study.counts()).table(study.read()).bullets(log.notes());
+    report
+        .section("Methods")
+        .methods(
+            Stream.concat(
+                    model.manifest().history().stream(), details.steps(List.of(verdict)).stream())
+                .toList());
+    CsvTables.write(details.trials(), folder.path().resolve("trials.csv"));
+    return folder.write(
+        report,
+        Stream.concat(Stream.of(verdict.table()), details.tables().stream()).toList(),
+        threads,
+        log);
+  }
+}

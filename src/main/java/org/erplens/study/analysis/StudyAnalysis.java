@@ -1,0 +1,135 @@
+package org.erplens.study.analysis;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.erplens.data.Progress;
+import org.erplens.data.Table;
+import org.erplens.data.Trials;
+import org.erplens.evaluate.Comparison;
+import org.erplens.evaluate.Evaluation;
+import org.erplens.evaluate.ScoreTables;
+import org.erplens.explain.ClassMaps;
+import org.erplens.explain.ExplainSettings;
+import org.erplens.explain.Explainer;
+import org.erplens.explain.check.AboveChance;
+import org.erplens.explain.check.Verdict;
+import org.erplens.io.CsvTables;
+import org.erplens.io.Formats;
+import org.erplens.study.results.EvaluatedStudy;
+import org.erplens.study.results.ScoreReport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cross-validated study whose held-out trials have been explained and checked.
+ *
+ * @param main the chosen decoder's explanation, which subjects and single trials are read from
+ * @param group that of its further scheme, if it has one, which then gives the group's maps
+ * @param waves the study's trials as epochs, if they can be had
+ */
+public record StudyAnalysis(
+    EvaluatedStudy study,
+    Checked main,
+    Optional<Checked> group,
+    Details details,
+    @Nullable Trials waves) {
+  /** The name of the file that holds the chosen decoder's attributions. */
+  public static final String ATTRIBUTIONS = "attributions.npz";
+
+  /** One evaluation's held-out trials, explained, with the verdict on their maps. */
+  public record Checked(Evaluation evaluation, Interpretation found, Verdict verdict) {
+    static Checked of(
+        Trials trials,
+        Evaluation evaluation,
+        ExplainSettings settings,
+        ViewSettings view,
+        int threads,
+        Progress progress) {
+      Interpretation found =
+          Interpretation.of(
+              Explainer.heldOut(trials, evaluation, settings, threads, progress), view, progress);
+      return new Checked(
+          evaluation,
+          found,
+          found.check(AboveChance.of(evaluation.scores().overall()), threads, progress));
+    }
+
+    String scheme() {
+      return evaluation.entry().splits().scheme().id();
+    }
+  }
+
+  /**
+   * Explains and checks.
+   *
+   * @param groupEvaluation the chosen decoder under a further scheme
+   * @param waves the study's trials as epochs, if they can be had
+   */
+  public static StudyAnalysis of(
+      EvaluatedStudy study,
+      Optional<Evaluation> groupEvaluation,
+      ExplainSettings settings,
+      ViewSettings view,
+      @Nullable Trials waves,
+      int threads) {
+    Checked main =
+        Checked.of(
+            study.trials(), study.evaluations().get(0), settings, view, threads, study.log());
+    return new StudyAnalysis(
+        study,
+        main,
+        groupEvaluation
+            .filter(other -> !Double.isNaN(other.auc()))
+            .map(other -> Checked.of(study.trials(), other, settings, view, threads, study.log())),
+        Details.of(main.found, () -> waves),
+        waves);
+  }
+
+  /** The explanation that speaks for the group. */
+  public Checked headline() {
+    return group.orElse(main);
+  }
+
+  public Table decoders() {
+    return DecodingSection.overview(study.evaluations());
+  }
+
+  /**
+   * Writes the attributions, tables, figures and report into the study's folder, and returns the
+   * page.
+   */
+  public Path write(int threads) {
+    Path folder = study.folder();
+    Progress progress = study.log();
+    Formats.write(main.found.explanation().attribution(), folder.resolve(ATTRIBUTIONS), progress);
+    group.ifPresent(
+        other ->
+            Formats.write(
+                other.found.explanation().attribution(),
+                folder.resolve("attributions-" + other.scheme() + ".npz"),
+                progress));
+    CsvTables.write(details.trials(), folder.resolve("trials.csv"));
+    List<Table> tables =
+        new ArrayList<>(
+            List.of(
+                decoders(),
+                ScoreTables.subjects(main.evaluation),
+                ScoreTables.areas(new Comparison(study.evaluations())),
+                main.verdict.table()));
+    tables.addAll(details.tables());
+    group.ifPresent(
+        other ->
+            Stream.of(other.verdict.table(), ClassMaps.peakTable(other.found.classes()))
+                .forEach(
+                    table ->
+                        tables.add(
+                            new Table(
+                                table.name() + " " + other.scheme(),
+                                table.headings(),
+                                table.rows()))));
+    return ScoreReport.write(
+        new StudyReport(this, threads).build(), tables, study, threads, progress);
+  }
+}

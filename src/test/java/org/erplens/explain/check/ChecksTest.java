@@ -1,0 +1,178 @@
+package org.erplens.explain.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.BinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erplens.Simulated;
+import org.erplens.data.Channel;
+import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
+import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.decoder.Decoder;
+import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.DecoderState;
+import org.erplens.decoder.Gradients;
+import org.erplens.evaluate.CrossValidation;
+import org.erplens.evaluate.Entry;
+import org.erplens.explain.Averages;
+import org.erplens.explain.ClassMaps;
+import org.erplens.explain.ExplainSettings;
+import org.erplens.explain.Explainer;
+import org.erplens.explain.Explanation;
+import org.erplens.explain.Maps;
+import org.erplens.explain.SubjectClusters;
+import org.erplens.stats.Scheme;
+import org.erplens.stats.SplitSettings;
+import org.erplens.stats.Splits;
+import org.junit.jupiter.api.Test;
+
+class ChecksTest {
+  private static Explanation explained(Epochs trials) {
+    Entry entry =
+        new Entry(
+            "lda",
+            DecoderSpec.of("lda"),
+            Splits.of(trials, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE));
+    return Explainer.heldOut(
+        trials,
+        CrossValidation.run(trials, List.of(entry), 1, 0, Progress.NONE).get(0),
+        ExplainSettings.of(""),
+        0,
+        Progress.NONE);
+  }
+
+  private static ClassMaps targets(Explanation explanation) {
+    return ClassMaps.main(explanation.attribution()).get(0);
+  }
+
+  /** The explanation with other attributions, made from each trial's input and attribution. */
+  private static Explanation forged(Explanation real, BinaryOperator<float[]> change) {
+    Trials values = real.attribution().values();
+    List<float[]> maps =
+        IntStream.range(0, values.count())
+            .mapToObj(trial -> change.apply(real.trials().trial(trial), values.trial(trial)))
+            .toList();
+    return new Explanation(
+        real.trials(),
+        real.attribution().withValues(values.withTrials(maps, values.table())),
+        real.numbers(),
+        real.probabilities(),
+        real.parts(),
+        real.settings());
+  }
+
+  @Test
+  void plantedGroupsOfSubjectsAreRecovered() {
+    Explanation explanation =
+        explained(Simulated.epochs(Simulated.small(6, 200).withGroups(2).withStrength(1, 0.6)));
+    assertThat(
+            SubjectClusters.of(targets(explanation), 2).clusters().stream()
+                .map(cluster -> Arrays.toString(cluster.members())))
+        .containsExactly("[0, 2, 4]", "[1, 3, 5]");
+  }
+
+  @Test
+  void deletionAndAgreementFailAMapOfNoise() {
+    Explanation real = explained(Simulated.epochs(Simulated.small(2, 300).withStrength(1, 0.6)));
+    assertThat(Deletion.of(real, targets(real), 1, Progress.NONE).orElseThrow().check().answer())
+        .isEqualTo(Check.Answer.YES);
+    assertThat(Agreement.of(real, targets(real)).answer()).isEqualTo(Check.Answer.YES);
+    Random random = new Random(1);
+    Explanation noise =
+        forged(
+            real,
+            (input, map) ->
+                Maps.stacked(
+                    List.of(
+                        DoubleStream.generate(random::nextGaussian).limit(map.length).toArray())));
+    assertThat(Deletion.of(noise, targets(noise), 1, Progress.NONE).orElseThrow().check().answer())
+        .isEqualTo(Check.Answer.NO);
+    assertThat(Agreement.of(noise, targets(noise)).answer()).isEqualTo(Check.Answer.NO);
+  }
+
+  @Test
+  void randomizationFailsADecoderThatIgnoresItsWeights() {
+    Epochs trials = Simulated.epochs(1, 240);
+    Decoder real =
+        DecoderSpec.of("lda").fit("fit", trials, trials.select(new int[0]), 1, Progress.NONE);
+    Explanation honest = Explainer.of(real, trials, null, ExplainSettings.of(""), 1, Progress.NONE);
+    assertThat(Randomization.of(honest, targets(honest), 1, Progress.NONE).answer())
+        .isEqualTo(Check.Answer.YES);
+    Explanation stubborn =
+        Explainer.of(new Stubborn(real), trials, null, ExplainSettings.of(""), 1, Progress.NONE);
+    Verdict verdict =
+        Verdict.of(
+            stubborn,
+            List.of(targets(stubborn)),
+            AboveChance.of(stubborn, 1, Progress.NONE),
+            1,
+            Progress.NONE);
+    assertThat(verdict.text()).startsWith("The map is not to be interpreted. Untrained decoders");
+  }
+
+  @Test
+  void eyesAndTheTimeBeforeTheStimulusDrawWarnings() {
+    Check.Answer yes = Check.Answer.YES;
+    Check.Answer no = Check.Answer.NO;
+    assertThat(artefacts(1, 30)).containsExactly(yes, yes);
+    assertThat(artefacts(0, 30)).containsExactly(no, yes);
+    assertThat(artefacts(1, 3)).containsExactly(yes, no);
+  }
+
+  private static List<Check.Answer> artefacts(int channel, int sample) {
+    float[] map = new float[3 * 50];
+    map[channel * 50 + sample] = 1;
+    Epochs one =
+        new Epochs(
+            List.of(map),
+            new TimeAxis(-0.2, 50, 50),
+            Stream.of("EEG FP1-Ref", "Cz", "Pz").map(Channel::named).toList(),
+            TrialTable.ofLabels(List.of("a"), List.of("a")),
+            List.of());
+    ClassMaps maps = ClassMaps.of("a", Averages.of(one, trial -> true));
+    return List.of(Artefacts.eyes(maps).answer(), Artefacts.beforeStimulus(maps).answer());
+  }
+
+  /** A decoder whose "random" weights are its own. */
+  private record Stubborn(Decoder real) implements Decoder, Gradients {
+    @Override
+    public double[][] logits(Trials trials, Progress progress) {
+      return real.logits(trials, progress);
+    }
+
+    @Override
+    public DecoderState state() {
+      return real.state();
+    }
+
+    @Override
+    public Optional<Gradients> gradients() {
+      return Optional.of(this);
+    }
+
+    @Override
+    public List<float[]> at(Trials trials, double[][] mix, Progress progress) {
+      return real.gradients().orElseThrow().at(trials, mix, progress);
+    }
+
+    @Override
+    public List<float[]> integrated(
+        Trials trials, List<float[]> baselines, double[][] mix, int steps, Progress progress) {
+      return real.gradients().orElseThrow().integrated(trials, baselines, mix, steps, progress);
+    }
+
+    @Override
+    public Decoder randomized(long seed) {
+      return this;
+    }
+  }
+}
