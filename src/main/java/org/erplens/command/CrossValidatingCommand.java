@@ -87,6 +87,7 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
   protected final Outcome execute(Progress progress) {
     MessageLog log = new MessageLog(progress);
     if (output.isBlank()) {
+      repeated().ifPresent(earlier -> freshRecord(log).warnIfUnlike(earlier, log));
       return conclude(plan(loadStudy(log), log).inMemory(), log);
     }
     Path path = path(output);
@@ -144,10 +145,7 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
   }
 
   private RunRecord runRecord(Path folder, Progress progress) {
-    Optional<RunRecord> repeated =
-        recipe().isEmpty() || RecipeFile.isNamed(recipe())
-            ? Optional.empty()
-            : RunRecord.read(path(recipe()));
+    Optional<RunRecord> repeated = repeated();
     if (repeated.isPresent()
         && same(path(recipe()), folder.resolve(RunRecord.FILE))
         && repeated.get().command().equals(name())
@@ -156,6 +154,19 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
       // A Slurm task. It works on the prepared epochs, and need not see the recordings at all.
       return repeated.get().requireThisRelease(folder);
     }
+    RunRecord run = freshRecord(progress);
+    repeated.ifPresent(earlier -> run.warnIfUnlike(earlier, progress));
+    return run;
+  }
+
+  /** The run that this one repeats, if its recipe is a run.json. */
+  private Optional<RunRecord> repeated() {
+    return recipe().isEmpty() || RecipeFile.isNamed(recipe())
+        ? Optional.empty()
+        : RunRecord.read(path(recipe()));
+  }
+
+  private RunRecord freshRecord(Progress progress) {
     Map<String, List<Path>> files = new LinkedHashMap<>();
     options().stream()
         .filter(option -> option.has(Style.OPEN))
@@ -167,17 +178,14 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
             .collect(Collectors.toSet());
     Map<String, String> settings = values();
     settings.keySet().removeAll(OF_THE_RUN);
-    RunRecord run =
-        RunRecord.starting(
-            name(),
-            recipe(),
-            seed(),
-            chosenOptions(),
-            settings,
-            pathFlags,
-            InputFile.of(sources(progress), files, threads(), progress));
-    repeated.ifPresent(earlier -> run.warnIfUnlike(earlier, progress));
-    return run;
+    return RunRecord.starting(
+        name(),
+        recipe(),
+        seed(),
+        chosenOptions(),
+        settings,
+        pathFlags,
+        InputFile.of(sources(progress), files, threads(), progress));
   }
 
   private static boolean same(Path first, Path second) {

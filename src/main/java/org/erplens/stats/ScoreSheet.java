@@ -138,22 +138,28 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
     String bootstrap =
         "a bootstrap of "
             + (labelsOfSubjects ? "subjects" : "stretches of neighbouring test trials");
-    return new Step(
-        "scoring",
-        "Metrics were computed per fold and averaged"
-            + (overSubjects ? ", first within and then over subjects" : "")
-            + (classes > 2 ? "; the AUC is the mean over all pairs of classes" : "")
-            + ". The 95% intervals are "
-            + (overSubjects ? "Student's over subjects, and for one subject " : "")
-            + "from "
-            + bootstrap
-            + ". The AUC was tested against chance by "
-            + Resampler.DRAWS
-            + (labelsOfSubjects
-                ? " permutations of the subjects' labels"
-                : " circular shifts of the test labels")
-            + (widened
-                ? ", with the variance of the null distribution doubled because folds train on each other's test trials."
-                : "."));
+    Step step =
+        new Step(
+            "scoring",
+            "Metrics were computed per fold and averaged"
+                + (overSubjects ? ", first within and then over subjects" : "")
+                + (classes > 2 ? "; the AUC is the mean over all pairs of classes" : "")
+                + ". The 95% intervals are "
+                + (overSubjects ? "Student's over subjects, and for one subject " : "")
+                + "from "
+                + bootstrap
+                + ". The AUC was tested against chance by "
+                + Resampler.DRAWS
+                + (labelsOfSubjects
+                    ? " permutations of the subjects' labels"
+                    : " circular shifts of the test labels")
+                + (widened
+                    ? ", with the variance of the null distribution doubled because folds train on each other's test trials."
+                    : "."));
+    return classes == 2
+        ? step
+        : step.citing(
+            "Hand DJ, Till RJ (2001). A simple generalisation of the area under the ROC curve for multiple class classification problems."
+                + " Machine Learning 45, 171–186.");
   }
 }

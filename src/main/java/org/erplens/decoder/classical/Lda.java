@@ -54,6 +54,8 @@ public final class Lda extends ClassicalKind {
                 + " time bins per channel"
                 + (balanced(tuning) ? ", with equal priors." : "."))
         .with("model", "lda")
-        .with("balanced", balanced(tuning));
+        .with("balanced", balanced(tuning))
+        .citing(
+            "Ledoit O, Wolf M (2004). A well-conditioned estimator for large-dimensional covariance matrices. Journal of Multivariate Analysis 88, 365–411.");
   }
 }

@@ -130,7 +130,12 @@ public final class Riemann extends ClassicalKind {
                 + " logistic regression"
                 + (balanced(tuning) ? " with class weights." : "."))
         .with("model", "riemann")
-        .with("balanced", balanced(tuning));
+        .with("balanced", balanced(tuning))
+        .citing(
+            "Rivet B, Souloumiac A, Attina V, Gibert G (2009). xDAWN algorithm to enhance evoked potentials: application to brain-computer interface."
+                + " IEEE Transactions on Biomedical Engineering 56, 2035–2043.")
+        .citing(
+            "Barachant A, Congedo M (2014). A Plug&Play P300 BCI using information geometry. arXiv:1409.0107.");
   }
 
   private static long features(long filters) {

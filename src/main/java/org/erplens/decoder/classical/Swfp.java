@@ -105,7 +105,10 @@ public final class Swfp extends ClassicalKind {
                 + Math.min(COMPONENTS, times)
                 + " principal components over time per channel, and classifies them by a second Fisher discriminant;"
                 + " both use Ledoit-Wolf shrinkage and equal priors.")
-        .with("model", "swfp");
+        .with("model", "swfp")
+        .citing(
+            "Fuhrmann Alpert G, Manor R, Spanier A, Deouell L, Geva A (2013). Spatio-temporal representations of rapid visual target detection:"
+                + " a single trial EEG classification algorithm. IEEE Transactions on Biomedical Engineering 61, 2290–2303.");
   }
 
   /** By channel, by class against the reference class, and by time. */

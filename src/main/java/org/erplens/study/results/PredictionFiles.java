@@ -3,7 +3,9 @@ package org.erplens.study.results;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
@@ -70,11 +72,13 @@ public final class PredictionFiles {
 
   private static Table trials(TrialTable table) {
     int[] places = places(table);
+    Map<String, List<String>> columns = new LinkedHashMap<>(table.columns());
+    columns.remove(LoadedStudy.INDEX);
     return new Table(
         "Trials",
         Stream.concat(
                 Stream.of("trial"),
-                table.columns().keySet().stream()
+                columns.keySet().stream()
                     .map(name -> name.equals("trial") ? "trial_of_input" : name))
             .toList(),
         IntStream.range(0, table.size())
@@ -82,7 +86,7 @@ public final class PredictionFiles {
                 trial ->
                     Stream.<Object>concat(
                             Stream.of(places[trial]),
-                            table.columns().values().stream().map(cells -> cells.get(trial)))
+                            columns.values().stream().map(cells -> cells.get(trial)))
                         .toList())
             .toList());
   }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.data.Version;
+import org.erplens.decoder.engine.GpuRuntime;
 import org.erplens.io.Json;
 import org.erplens.study.recipe.RecipeFile;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,8 @@ public record RunRecord(
             Map.of(
                 "java",
                 System.getProperty("java.version"),
+                "libtorch",
+                GpuRuntime.VERSION,
                 "system",
                 System.getProperty("os.name") + " " + System.getProperty("os.arch")));
     return new RunRecord(

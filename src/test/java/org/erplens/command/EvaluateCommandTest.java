@@ -1,0 +1,233 @@
+package org.erplens.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.erplens.Cli;
+import org.erplens.Simulated;
+import org.erplens.Toy;
+import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
+import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.ModelFile;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.decoder.Tuning;
+import org.erplens.evaluate.Entry;
+import org.erplens.io.Formats;
+import org.erplens.stats.Roc;
+import org.erplens.stats.Scheme;
+import org.erplens.stats.SplitSettings;
+import org.erplens.stats.Splits;
+import org.erplens.study.results.MetricsFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EvaluateCommandTest {
+  @TempDir Path folder;
+  private Path data;
+  private Path out;
+
+  @BeforeEach
+  void writeStudy() {
+    data = Studies.write(folder);
+    out = folder.resolve("out");
+  }
+
+  private static List<String[]> rows(Path results) throws IOException {
+    return Studies.predictions(results).lines().skip(1).map(line -> line.split(",")).toList();
+  }
+
+  @Test
+  void predictionsHaveOneRowPerTrialAndRepeatAndGiveTheStatedAuc() throws IOException {
+    Cli.ok(Studies.evaluate(data, out, "--scheme", "kfold", "--repeats", 2));
+    assertThat(Studies.predictions(out))
+        .startsWith("subject,fold,trial,label,p_standard,p_target\n");
+    List<String> labels = Toy.study(2, 60, 30, 1, 1).table().labels();
+    assertThat(rows(out))
+        .hasSize(240)
+        .allSatisfy(row -> assertThat(row[3]).isEqualTo(labels.get(Integer.parseInt(row[2]))));
+    Collection<List<String[]>> folds =
+        rows(out).stream().collect(Collectors.groupingBy(row -> row[1])).values();
+    assertThat(folds).hasSize(20);
+    double mean =
+        folds.stream()
+            .mapToDouble(
+                fold ->
+                    Roc.of(
+                            fold.stream().mapToDouble(row -> Double.parseDouble(row[5])).toArray(),
+                            fold.stream()
+                                .mapToInt(row -> row[3].equals("target") ? 1 : 0)
+                                .toArray(),
+                            1)
+                        .area())
+            .average()
+            .orElseThrow();
+    assertThat(Studies.metrics(out).auc()).isCloseTo(mean, within(1e-12)).isGreaterThan(0.8);
+    assertThat(Studies.files(out.resolve("models"), ".erpmodel")).hasSize(20);
+    assertThat(out.resolve("report.html")).content().contains("Ledoit");
+  }
+
+  @Test
+  void trialsKeepTheirNumbersWhenOthersAreLeftOut() throws IOException {
+    Cli.ok(Studies.evaluate(data, out, "--select", "subject=S2"));
+    assertThat(rows(out).stream().map(row -> Integer.parseInt(row[2])))
+        .isEqualTo(IntStream.range(60, 120).boxed().toList());
+  }
+
+  @Test
+  void anEnsemblesFoldModelGivesItsPredictionsAndAddsThoseOfItsMembers() throws IOException {
+    Path input = folder.resolve("simulated.npz");
+    Epochs epochs = Simulated.epochs(1, 100);
+    Formats.write(epochs, input, Progress.NONE);
+    Cli.ok(
+        Studies.evaluate(
+            input, out, "--model", "ensemble", "--passes", 2, "--folds", 2, "--threads", 2));
+    TrainedModel model = ModelFile.read(out.resolve("models/fold-001.erpmodel"), "cpu");
+    Epochs first = epochs.select(IntStream.range(0, 50).toArray());
+    assertThat(model.manifest().model()).isEqualTo("ensemble");
+    assertThat(model.trainedOn().recognize(first)).isEmpty();
+    assertThat(model.decoder().probabilities(first, Progress.NONE)[0][1])
+        .isCloseTo(Double.parseDouble(rows(out).get(0)[5]), within(1e-6));
+
+    Path compared = folder.resolve("compared");
+    Cli.ok(
+        "compare",
+        "--input",
+        input,
+        "--models",
+        "ensemble,lensnet,riemann",
+        "--passes",
+        2,
+        "--folds",
+        2,
+        "--threads",
+        1,
+        "--output",
+        compared);
+    assertThat(Studies.predictions(compared)).isEqualTo(Studies.predictions(out));
+    assertThat(Studies.files(compared.resolve("folds"), ".json"))
+        .as("no member is trained twice")
+        .hasSize(4);
+    double sum = 0;
+    for (Path member : Studies.files(compared.resolve("predictions"), ".csv")) {
+      sum += logOdds(Files.readAllLines(member).get(1).split(","));
+    }
+    assertThat(logOdds(rows(out).get(0))).isCloseTo(sum, within(1e-9));
+  }
+
+  @Test
+  void tooFewTrialsNameTheFileAndLeaveNoFolder() {
+    Path few = data.resolve("S3.npz");
+    Formats.write(
+        Toy.with(Toy.study(1, 12, 30, 1, 1), "subject", trial -> "S3"), few, Progress.NONE);
+    assertThat(Cli.refusal(Studies.evaluate(data, out)))
+        .contains(few.toString(), "3 trials of the class 'target'", "--folds");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void aRunInWhichEveryFoldDivergesSaysSoAndHasNoScore() throws IOException {
+    assertThat(
+            Cli.refusal(
+                Studies.evaluate(
+                    data,
+                    out,
+                    "--model",
+                    "oclnn",
+                    "--optimizer",
+                    "sgd",
+                    "--learning-rate",
+                    "1e30",
+                    "--passes",
+                    4,
+                    "--folds",
+                    2)))
+        .contains("every fold diverged");
+    assertThat(Studies.metrics(out).auc()).isNaN();
+    assertThat(Studies.metrics(out).decoders().get(0).folds())
+        .hasSize(4)
+        .allMatch(fold -> fold.status().equals("diverged"));
+  }
+
+  @Test
+  void eegnetDropsLessAcrossSubjectsUnlessTheUserChose() {
+    Epochs trials = Toy.study(2, 40, 30, 1, 1);
+    Splits across = Splits.of(trials, SplitSettings.of(Scheme.LOSO), 1, Progress.NONE);
+    Splits within = Splits.of(trials, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE);
+    assertThat(new Entry("a", DecoderSpec.of("eegnet"), across).spec().tuning().dropout())
+        .isEqualTo(0.25);
+    assertThat(new Entry("a", DecoderSpec.of("eegnet"), within).spec().tuning().dropout()).isNull();
+    assertThat(
+            new Entry("a", new DecoderSpec("eegnet", Tuning.NONE.withDropout(0.1), "cpu"), across)
+                .spec()
+                .tuning()
+                .dropout())
+        .isEqualTo(0.1);
+  }
+
+  @Test
+  void everySchemeIsAChoice() {
+    assertThat(Commands.create("evaluate").option("scheme").orElseThrow().choices())
+        .isEqualTo(Arrays.stream(Scheme.values()).map(Scheme::id).toList());
+  }
+
+  @Test
+  void compareRanksTestsAndDraws() throws IOException {
+    Cli result =
+        Cli.ok(
+            "compare",
+            "--input",
+            data,
+            "--models",
+            "swfp,lda",
+            "--schemes",
+            "blocks,loso",
+            "--sweep",
+            "balance=none,weights;filters=1,2",
+            "--output",
+            out);
+    assertThat(Studies.metrics(out).decoders().stream().map(MetricsFile.Decoded::name))
+        .hasSize(8)
+        .contains("lda balance=weights (loso)");
+    List<Double> areas =
+        Files.readAllLines(out.resolve("tables/ranking.csv")).stream()
+            .skip(1)
+            .map(line -> Double.valueOf(line.split(",")[2]))
+            .toList();
+    assertThat(areas).hasSize(8).isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(result.out()).contains("Wilcoxon tests", "ANOVA", "over subjects");
+    assertThat(Studies.files(out.resolve("figures"), ".png")).hasSize(3);
+    assertThat(Cli.refusal("compare", "--input", data, "--sweep", "band=1:10,1:20"))
+        .contains("cannot be swept", "filters");
+    assertThat(Cli.refusal("compare", "--input", data, "--models", "lda")).contains("only one");
+  }
+
+  @Test
+  void aSweepChangesOnlyItsOptions() {
+    CompareCommand command = new CompareCommand();
+    command
+        .with("recipe", "alvarado2021")
+        .with("model", "sepconv1d")
+        .with("scheme", "kfold")
+        .with("sweep", "filters=1,8")
+        .prepare();
+    assertThat(command.contenders().stream().map(one -> one.spec().tuning().filters()))
+        .containsExactly(1, 8);
+    assertThat(command.contenders())
+        .allMatch(one -> one.spec().tuning().batchSize() == 256 && one.settings().repeats() == 10);
+  }
+
+  private static double logOdds(String[] row) {
+    return Math.log(Double.parseDouble(row[5]) / Double.parseDouble(row[4]));
+  }
+}

@@ -1,0 +1,298 @@
+package org.erplens.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.erplens.Cli;
+import org.erplens.Simulated;
+import org.erplens.Toy;
+import org.erplens.cli.Main;
+import org.erplens.data.Cancelled;
+import org.erplens.data.MessageLog;
+import org.erplens.data.Progress;
+import org.erplens.evaluate.Messages;
+import org.erplens.io.Formats;
+import org.erplens.io.Json;
+import org.erplens.io.Source;
+import org.erplens.signal.ClassMap;
+import org.erplens.signal.Preprocessing;
+import org.erplens.study.LoadedStudy;
+import org.erplens.study.StudyLoader;
+import org.erplens.study.results.ResultFolder;
+import org.erplens.study.results.RunRecord;
+import org.erplens.study.slurm.PreparedStudy;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResultFolderTest {
+  private static final Path SAVED = Path.of("test-data", "saved");
+
+  @TempDir Path folder;
+  private Path data;
+  private Path out;
+
+  @BeforeEach
+  void writeStudy() {
+    data = Studies.write(folder);
+    out = folder.resolve("out");
+  }
+
+  private String unbroken(Object... more) throws IOException {
+    Path other = folder.resolve("unbroken");
+    Cli.ok(Studies.evaluate(data, other, more));
+    return Studies.predictions(other);
+  }
+
+  /** Runs until so many folds are done, and then does something in the middle of the run. */
+  private void runUntil(int folds, LensCommand command, Runnable interruption) {
+    command
+        .with("input", data)
+        .with("output", out)
+        .with("model", "lda")
+        .with("threads", 1)
+        .reportingTo(
+            new Progress() {
+              @Override
+              public void advance(String task, long done, long total) {
+                if (task.equals("Training") && done == folds) {
+                  interruption.run();
+                }
+              }
+            })
+        .call();
+  }
+
+  private void cancelAfter(int folds, LensCommand command) {
+    assertThatThrownBy(
+            () ->
+                runUntil(
+                    folds,
+                    command,
+                    () -> {
+                      throw new Cancelled();
+                    }))
+        .isInstanceOf(Cancelled.class);
+  }
+
+  private Process start(Object... words) throws IOException {
+    return new ProcessBuilder(
+            Stream.concat(
+                    Stream.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName()),
+                    Stream.of(words))
+                .map(Object::toString)
+                .toList())
+        .redirectErrorStream(true)
+        .redirectOutput(folder.resolve("log").toFile())
+        .start();
+  }
+
+  @Test
+  void aKilledRunBlocksOthersOnlyWhileItLivesAndIsResumedByteForByte()
+      throws IOException, InterruptedException {
+    Object[] options = {"--scheme", "kfold", "--repeats", 30, "--threads", 1};
+    Process process = start(Studies.evaluate(data, out, options));
+    try {
+      while (process.isAlive() && !Files.exists(out.resolve("folds/1-lda-kfold/fold-003.json"))) {
+        Thread.sleep(5);
+      }
+      assertThatThrownBy(
+              () ->
+                  new ResultFolder(
+                      out,
+                      RunRecord.read(out.resolve("run.json")).orElseThrow(),
+                      false,
+                      true,
+                      Progress.NONE))
+          .hasMessageContaining("Another run is writing");
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+    assertThat(out.resolve("predictions.csv")).doesNotExist();
+    Path scratch = Files.writeString(out.resolve("models/.half-written.part"), "");
+    assertThat(Cli.ok(Studies.evaluate(data, out, options)).err())
+        .contains("of 300 folds are done already");
+    assertThat(Studies.predictions(out))
+        .isEqualTo(unbroken("--scheme", "kfold", "--repeats", 30, "--skip-models"));
+    assertThat(scratch).doesNotExist();
+  }
+
+  @Test
+  void aSecondRunInTheSameProcessIsRefused() {
+    List<String> refusals = new ArrayList<>();
+    runUntil(
+        2, new EvaluateCommand(), () -> refusals.add(Cli.refusal(Studies.evaluate(data, out))));
+    assertThat(refusals).singleElement().asString().contains("Another run is writing");
+  }
+
+  @Test
+  void aCancelledRunGoesOnAndRedoesWhatIsDamaged() throws IOException {
+    cancelAfter(4, new EvaluateCommand());
+    Files.writeString(out.resolve("folds/1-lda-blocks/fold-001.json"), "{\"format_version\": 1");
+    Files.delete(out.resolve("models/fold-002.erpmodel"));
+    assertThat(Cli.ok(Studies.evaluate(data, out)).err())
+        .contains("2 of 10 folds are done already");
+    assertThat(Studies.predictions(out)).isEqualTo(unbroken());
+    assertThat(out.resolve("report.html")).content().doesNotContain("done already");
+  }
+
+  @Test
+  void changedSettingsAndInputsAreNamedAndNeverMixedIn() throws IOException {
+    cancelAfter(4, new EvaluateCommand());
+    assertThat(Cli.refusal(Studies.evaluate(data, out, "--folds", 4)))
+        .contains(out.toString(), "--folds was not given", "--overwrite");
+    Formats.write(Toy.study(1, 60, 30, 1, 2), data.resolve("S1.npz"), Progress.NONE);
+    assertThat(Cli.refusal(Studies.evaluate(data, out))).contains("S1.npz has changed");
+    assertThat(Cli.ok(Studies.evaluate(data, out, "--overwrite")).err())
+        .doesNotContain("done already");
+    assertThat(Studies.predictions(out)).isEqualTo(unbroken());
+  }
+
+  @Test
+  void overwritingKeepsEarlierResultsUntilTheNewAreWholeAndOtherFilesForever() throws IOException {
+    Cli.ok(Studies.evaluate(data, out));
+    String earlier = Studies.predictions(out);
+    Path notes = Files.writeString(out.resolve("notes.txt"), "mine");
+    cancelAfter(1, new EvaluateCommand().with("folds", 4).with("overwrite", true));
+    cancelAfter(1, new EvaluateCommand().with("folds", 3).with("overwrite", true));
+    assertThat(Studies.predictions(out.resolve("earlier-results"))).isEqualTo(earlier);
+    assertThat(Cli.ok(Studies.evaluate(data, out, "--folds", 3, "--overwrite")).err())
+        .contains("1 of 6 folds");
+    assertThat(out.resolve("earlier-results")).doesNotExist();
+    assertThat(Studies.files(out, ".erpmodel")).hasSize(6);
+    assertThat(notes).hasContent("mine");
+  }
+
+  @Test
+  void foreignResultsInputsAndFilesAreLeftAlone() throws IOException {
+    Files.createDirectories(out);
+    Path foreign = Files.writeString(out.resolve("predictions.csv"), "theirs");
+    assertThat(Cli.refusal(Studies.evaluate(data, out))).contains("holds other results");
+    assertThat(Cli.refusal(Studies.evaluate(data, foreign))).contains("This is a file");
+    assertThat(foreign).hasContent("theirs");
+    assertThat(Cli.refusal(Studies.evaluate(data, data))).contains("This is the input");
+    Path inside = Files.move(data, out.resolve("models"));
+    assertThat(Cli.refusal(Studies.evaluate(inside, out, "--overwrite")))
+        .contains("inputs are never overwritten");
+  }
+
+  @Test
+  void aFailedWriteIsAPlainMessageAndLosesNoFold() throws IOException {
+    cancelAfter(2, new EvaluateCommand());
+    Path obstacle = Files.createDirectory(out.resolve("models/fold-005.erpmodel"));
+    assertThat(Cli.refusal(Studies.evaluate(data, out, "--threads", 1)))
+        .contains(obstacle.toString());
+    Files.delete(obstacle);
+    assertThat(Cli.ok(Studies.evaluate(data, out)).err()).contains("4 of 10 folds");
+  }
+
+  @Test
+  void runJsonAloneRepeatsAStudyAndTellsIfTheInputChanged() throws IOException {
+    Cli.ok(Studies.evaluate(data, out, "--scheme", "holdout", "--seed", 7));
+    Path record = Files.copy(out.resolve("run.json"), folder.resolve("kept.json"));
+    assertThat(Cli.ok("evaluate", "--recipe", record, "--output", folder.resolve("again")).err())
+        .doesNotContain("exact repeat");
+    assertThat(Studies.predictions(folder.resolve("again"))).isEqualTo(Studies.predictions(out));
+    Files.delete(data.resolve("S2.npz"));
+    assertThat(Cli.ok("evaluate", "--recipe", record).err())
+        .contains("not an exact repeat", "S2.npz is no longer an input");
+  }
+
+  @Test
+  void shardsMergeIntoTheResultOfOneRun() throws IOException {
+    Cli.ok(Studies.evaluate(data, out, "--shard", "3/3"));
+    Cli.ok(Studies.evaluate(data, out, "--shard", "1/3"));
+    assertThat(out.resolve("predictions.csv")).doesNotExist();
+    assertThat(Cli.refusal(Studies.evaluate(data, out, "--shard", "2/3", "--seed", 2)))
+        .contains("--seed");
+    assertThat(Cli.refusal(Studies.evaluate(data, out, "--shard", "0/3"))).contains("from 1 to N");
+    assertThat(
+            Cli.ok(Studies.evaluate(data, out, "--slurm", "--dry-run", "--slurm-tasks", 3)).out())
+        .contains("#SBATCH --array=2\n");
+    assertThat(Cli.ok(Studies.evaluate(data, out)).err()).contains("7 of 10 folds");
+    assertThat(Studies.predictions(out)).isEqualTo(unbroken());
+  }
+
+  @Test
+  void aDryRunPrintsQuotedScriptsAndWritesNothing() {
+    Path odd = folder.resolve("it's $(odd)");
+    assertThat(
+            Cli.ok(
+                    Studies.evaluate(
+                        data,
+                        odd,
+                        "--slurm",
+                        "--dry-run",
+                        "--slurm-partition",
+                        "gpu",
+                        "--slurm-time",
+                        "1:30:00",
+                        "--slurm-memory",
+                        "8G",
+                        "--slurm-gpus",
+                        1,
+                        "--threads",
+                        4,
+                        "--slurm-options=--account=lab"))
+                .out())
+        .contains(
+            "--array=1-10\n",
+            "--partition=gpu\n",
+            "--time=1:30:00\n",
+            "--mem=8G\n",
+            "--gres=gpu:1\n",
+            "--cpus-per-task=4\n",
+            "--account=lab\n",
+            "it'\\''s $(odd)'");
+    assertThat(odd).doesNotExist();
+    assertThat(
+            Cli.refusal(
+                Studies.evaluate(data, odd, "--slurm", "--dry-run", "--slurm-partition", "a\nb")))
+        .contains("--slurm-partition");
+  }
+
+  @Test
+  void aPreparedStudyReadsBackAsItWas() {
+    LoadedStudy study =
+        StudyLoader.load(
+            List.of(Source.of("a", Simulated.recording(Simulated.small(1, 20)))),
+            ClassMap.of(List.of("standard", "target")),
+            Preprocessing.DEFAULT,
+            1,
+            Progress.NONE);
+    PreparedStudy.write(
+        folder.resolve("epochs"),
+        study,
+        new Messages(List.of(), List.of("Mind this.")),
+        Progress.NONE);
+    MessageLog log = new MessageLog(Progress.NONE);
+    LoadedStudy back = PreparedStudy.read(folder.resolve("epochs"), log);
+    assertThat(Json.text(back)).isEqualTo(Json.text(study));
+    assertThat(log.warnings()).containsExactly("Mind this.");
+  }
+
+  @Test
+  void theSavedFolderOfFormatOneIsReadAndRepeated() throws IOException {
+    Path saved = SAVED.resolve("results-1");
+    assertThat(RunRecord.read(saved.resolve("run.json")).orElseThrow().finished()).isTrue();
+    Cli.ok("evaluate", "--recipe", saved.resolve("run.json"), "--output", out);
+    assertThat(Studies.metrics(out).auc()).isCloseTo(Studies.metrics(saved).auc(), within(1e-9));
+    Files.writeString(
+        out.resolve("run.json"),
+        "{\"format_version\": 2, \"program\": \"ERP Lens\", \"options\": []}");
+    assertThat(Cli.refusal(Studies.evaluate(data, out)))
+        .contains("result folder has format version 2");
+  }
+}
