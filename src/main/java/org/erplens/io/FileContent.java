@@ -1,6 +1,7 @@
 package org.erplens.io;
 
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -108,7 +109,7 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
         | IllegalArgumentException
         | ArithmeticException
         | NegativeArraySizeException
-        | java.nio.BufferUnderflowException failure) {
+        | BufferUnderflowException failure) {
       // A library, or another lab's reader, that trusted a damaged file.
       UserError error = Faults.damaged("its parts do not fit together");
       error.initCause(failure);

@@ -145,7 +145,9 @@ public final class NpzWriter implements FormatWriter {
 
   private static void writeTable(NpzOutput npz, TrialTable table) throws IOException {
     Map<String, List<String>> columns = new LinkedHashMap<>(table.columns());
-    npz.strings("labels", table.labels());
+    if (!table.labels().stream().allMatch(String::isEmpty)) {
+      npz.strings("labels", table.labels());
+    }
     npz.strings("classes", table.classes());
     npz.numbers("onsets", table.numbers(TrialTable.ONSET), table.size());
     for (String name : StoredLayout.IDENTITY) {

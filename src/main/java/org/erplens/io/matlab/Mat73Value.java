@@ -4,9 +4,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import io.jhdf.api.dataset.ChunkedDataset;
 import java.lang.reflect.Array;
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * of structure arrays, are references to nodes elsewhere in the file.
  */
 final class Mat73Value implements MatValue {
-  private static final int SLAB_VALUES = 1 << 22;
-
   private final Node node;
   private final Map<Long, Node> referenced;
   private final String type;
@@ -89,35 +85,7 @@ final class Mat73Value implements MatValue {
     if (kind() != Kind.NUMBERS) {
       return NOTHING.open();
     }
-    Dataset dataset = (Dataset) node;
-    int[] lengths = dataset.getDimensions();
-    long rowValues = Math.max(1, dataset.getSize() / Math.max(1, lengths[0]));
-    int chunkRows = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions()[0] : 1;
-    int slabRows = (int) Math.max(1, SLAB_VALUES / rowValues / chunkRows) * chunkRows;
-    // Whole chunks at a time, since such files are the ones too large for a single array.
-    return new Variable.Cursor() {
-      private FloatBuffer slab = FloatBuffer.allocate(0);
-      private int nextRow;
-
-      @Override
-      public void read(float[] into, int start, int count) {
-        for (int done = 0; done < count; ) {
-          if (!slab.hasRemaining()) {
-            long[] corner = new long[lengths.length];
-            int[] extent = lengths.clone();
-            corner[0] = nextRow;
-            extent[0] = Math.min(slabRows, lengths[0] - nextRow);
-            nextRow += extent[0];
-            slab = FloatBuffer.wrap(Limits.samples(extent[0], rowValues));
-            put(dataset.getData(corner, extent), slab);
-            slab.rewind();
-          }
-          int now = Math.min(count - done, slab.remaining());
-          slab.get(into, start + done, now);
-          done += now;
-        }
-      }
-    };
+    return new Slabs((Dataset) node);
   }
 
   @Override
@@ -174,18 +142,5 @@ final class Mat73Value implements MatValue {
     Dataset dataset = (Dataset) node;
     Limits.checkMemory(24.0 * dataset.getSize());
     return dataset.getDataFlat();
-  }
-
-  private static void put(Object values, FloatBuffer into) {
-    if (values instanceof Object[] rows) {
-      Arrays.stream(rows).forEach(row -> put(row, into));
-    } else if (values instanceof float[] singles) {
-      into.put(singles);
-    } else if (values instanceof double[] doubles) {
-      Arrays.stream(doubles).forEach(value -> into.put((float) value));
-    } else {
-      IntStream.range(0, Array.getLength(values))
-          .forEach(index -> into.put((float) Array.getDouble(values, index)));
-    }
   }
 }

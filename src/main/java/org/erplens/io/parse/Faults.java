@@ -55,10 +55,10 @@ public final class Faults {
   public static void warnPartial(
       Progress progress, String piece, long missingBytes, double foundSeconds) {
     progress.warn(
-        "The data end early: the last "
-            + piece
-            + " lacks "
-            + Text.count(missingBytes, "byte")
+        "The data end early: "
+            + (missingBytes > 0
+                ? "the last " + piece + " lacks " + Text.count(missingBytes, "byte")
+                : "the file was not closed")
             + ", and more may be missing. The "
             + Text.number(foundSeconds)
             + " s before it were read.");

@@ -200,7 +200,7 @@ public final class PositionFile {
   private static double[] turned(double[] point, int quarters) {
     return quarters == 0
         ? point
-        : turned(new double[] {-point[1], point[0], point[2]}, quarters - 1);
+        : turned(new double[] {0 - point[1], point[0], point[2]}, quarters - 1);
   }
 
   private static List<List<String>> rows(Path file) throws IOException {

@@ -1,0 +1,136 @@
+package org.erplens.io.bids;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelType;
+import org.erplens.data.Event;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Text;
+import org.erplens.data.UserError;
+import org.erplens.data.Version;
+import org.erplens.io.Json;
+import org.erplens.io.WholeFile;
+import org.erplens.io.brainvision.BrainVisionWriter;
+import org.erplens.io.parse.Units;
+
+/** Writes recordings as a BIDS data set, with their samples in BrainVision's format. */
+public final class BidsWriter {
+  private static final String UNKNOWN = "n/a";
+
+  private BidsWriter() {}
+
+  /**
+   * Writes the files at the root.
+   *
+   * @param participants the columns of each subject, by its label without {@code sub-}
+   */
+  public static void describe(
+      Path root, String name, Map<String, Map<String, String>> participants) {
+    Map<String, Object> description = new LinkedHashMap<>();
+    description.put("Name", name);
+    description.put("BIDSVersion", "1.8.0");
+    description.put("DatasetType", "raw");
+    description.put(
+        "GeneratedBy",
+        List.of(new TreeMap<>(Map.of("Name", "ERP Lens", "Version", Version.NUMBER))));
+    WholeFile.writeText(root.resolve("dataset_description.json"), Json.text(description));
+    List<Map<String, String>> rows = new ArrayList<>();
+    participants.forEach(
+        (subject, columns) -> rows.add(row(columns, "participant_id", "sub-" + label(subject))));
+    writeTable(root.resolve("participants.tsv"), rows, "participant_id");
+  }
+
+  /**
+   * Writes one subject's recording of a task with its sidecars, and returns the recording's file.
+   */
+  public static Path write(
+      Path root, String subject, String task, Recording recording, Progress progress) {
+    String sub = "sub-" + label(subject);
+    Path folder = root.resolve(sub).resolve("eeg");
+    String stem = sub + "_task-" + label(task);
+    Path file = folder.resolve(stem + "_eeg.vhdr");
+    BrainVisionWriter.writeRecording(recording, file, progress);
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("TaskName", task);
+    settings.put("SamplingFrequency", recording.rateHz());
+    settings.put("RecordingDuration", recording.time().durationSeconds());
+    settings.put("RecordingType", recording.gaps().isEmpty() ? "continuous" : "discontinuous");
+    Stream.of("EEGReference", "PowerLineFrequency", "SoftwareFilters")
+        .forEach(key -> settings.put(key, UNKNOWN));
+    WholeFile.writeText(folder.resolve(stem + "_eeg.json"), Json.text(settings));
+    writeTable(
+        folder.resolve(stem + "_events.tsv"),
+        recording.events().stream().map(BidsWriter::row).toList(),
+        "onset",
+        "duration",
+        "trial_type");
+    writeTable(
+        folder.resolve(stem + "_channels.tsv"),
+        recording.channels().stream().map(BidsWriter::row).toList(),
+        "name",
+        "type",
+        "units",
+        "status");
+    return file;
+  }
+
+  private static Map<String, String> row(Event event) {
+    return row(
+        row(event.columns(), "trial_type", event.label()),
+        "onset",
+        Text.exact(event.onsetSeconds()));
+  }
+
+  private static Map<String, String> row(Channel channel) {
+    return Map.of(
+        "name", channel.name(),
+        "type", channel.type() == ChannelType.TRIGGER ? "TRIG" : channel.type().name(),
+        "units", Units.isVoltage(channel) ? "µV" : UNKNOWN,
+        "status", channel.bad() ? "bad" : "good");
+  }
+
+  private static Map<String, String> row(Map<String, String> columns, String heading, String cell) {
+    Map<String, String> row = new LinkedHashMap<>(columns);
+    row.put(heading, cell);
+    return row;
+  }
+
+  private static void writeTable(Path file, List<Map<String, String>> rows, String... leading) {
+    List<String> headings =
+        Stream.concat(Stream.of(leading), rows.stream().flatMap(row -> row.keySet().stream()))
+            .distinct()
+            .toList();
+    StringBuilder text = new StringBuilder(line(headings.stream()));
+    rows.forEach(
+        row -> text.append(line(headings.stream().map(heading -> row.getOrDefault(heading, "")))));
+    WholeFile.writeText(file, text.toString());
+  }
+
+  private static String line(Stream<String> cells) {
+    return cells
+        .map(
+            cell ->
+                cell.isEmpty()
+                    ? UNKNOWN
+                    : cell.matches("[^\"\t\r\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
+        .collect(Collectors.joining("\t", "", "\n"));
+  }
+
+  /** BIDS allows letters and digits only, which also keeps a name from choosing a path. */
+  private static String label(String name) {
+    String label = name.replaceFirst("^sub-", "").replaceAll("[^A-Za-z0-9]", "");
+    if (label.isEmpty()) {
+      throw UserError.of(
+          "'" + name + "' cannot be part of a BIDS name.", "Use letters and digits.");
+    }
+    return label;
+  }
+}

@@ -1,0 +1,61 @@
+package org.erplens.io.edf;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.List;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Signals;
+import org.erplens.data.Text;
+import org.erplens.io.FormatReader;
+import org.erplens.io.ReadSettings;
+import org.erplens.io.parse.BinaryFile;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.Triggers;
+import org.scijava.plugin.Plugin;
+
+/** Reads EDF, EDF+ with or without gaps, and BioSemi's 24-bit BDF. */
+@Plugin(type = FormatReader.class, name = "edf", label = "EDF and BDF")
+public final class EdfReader implements FormatReader {
+  @Override
+  public List<String> extensions() {
+    return List.of(".edf", ".bdf", ".rec");
+  }
+
+  @Override
+  public boolean statesUnits() {
+    return true;
+  }
+
+  @Override
+  public Signals read(Path file, ReadSettings settings, Progress progress) throws IOException {
+    try (BinaryFile data = new BinaryFile(file, ByteOrder.LITTLE_ENDIAN)) {
+      EdfHeader header = EdfHeader.read(data, settings, progress);
+      Records records = header.records();
+      int count = records.count(header.statedRecords(), data.size(), progress);
+      long surplus = (data.size() - records.start()) / records.bytes() - count;
+      if (surplus > 0) {
+        progress.warn(
+            "It holds "
+                + Text.count(surplus, "record")
+                + " more than its header says. They were not read.");
+      }
+      if (header.discontinuous() && header.annotations().isEmpty()) {
+        throw Faults.damaged("it is marked as having gaps, but has no annotations that say where");
+      }
+      Annotations annotations = new Annotations(header);
+      float[] samples = records.read(data, count, annotations, progress);
+      return Triggers.choose(
+          new Recording(
+              samples,
+              records.rateHz(),
+              records.channels(),
+              annotations.events(progress),
+              annotations.gaps(),
+              List.of()),
+          settings,
+          progress);
+    }
+  }
+}

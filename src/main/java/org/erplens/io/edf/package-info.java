@@ -1,0 +1,5 @@
+/** The formats that store samples in records of fixed length: EDF, BDF and GDF. Internal. */
+@NullMarked
+package org.erplens.io.edf;
+
+import org.jspecify.annotations.NullMarked;

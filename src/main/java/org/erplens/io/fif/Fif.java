@@ -1,0 +1,43 @@
+package org.erplens.io.fif;
+
+/** The numbers by which FIF names its blocks and tags. */
+final class Fif {
+  static final int MEASUREMENT_INFO = 101;
+  static final int RAW_DATA = 102;
+
+  static final int CONTINUOUS_DATA = 112;
+  static final int CHANNEL_DETAILS = 113;
+  static final int REFERENCE = 118;
+  static final int SHIELDED_RAW_DATA = 119;
+  static final int BAD_CHANNELS = 359;
+  static final int EVENTS = 361;
+  static final int EPOCHS = 373;
+  static final int ANNOTATIONS = 3810;
+  static final int METADATA = 3811;
+
+  static final int FILE_ID = 100;
+  static final int BLOCK_START = 104;
+  static final int BLOCK_END = 105;
+  static final int REFERENCE_ROLE = 115;
+  static final int REFERENCE_NAME = 118;
+  static final int RATE = 201;
+  static final int CHANNEL = 203;
+  static final int COMMENT = 206;
+  static final int FIRST_SAMPLE = 208;
+  static final int LAST_SAMPLE = 209;
+  static final int LONG_NAME = 258;
+  static final int BUFFER = 300;
+  static final int SKIPPED_BUFFERS = 301;
+  static final int EPOCH_DATA = 302;
+  static final int SKIPPED_SAMPLES = 303;
+  static final int NAME_LIST = 3507;
+  static final int EVENT_LIST = 3561;
+  static final int ANNOTATION_STARTS = 3568;
+  static final int ANNOTATION_ENDS = 3569;
+  static final int RAW_RATE = 3803;
+
+  static final int PREVIOUS_FILE = 1;
+  static final int NEXT_FILE = 2;
+
+  private Fif() {}
+}

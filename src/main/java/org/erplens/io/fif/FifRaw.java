@@ -1,0 +1,145 @@
+package org.erplens.io.fif;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.erplens.data.Event;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Text;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.Frames;
+import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Stretches;
+
+/** A raw recording: buffers of interleaved samples, in one file or a chain of them. */
+final class FifRaw {
+  private static final String DURATION = "duration";
+
+  private FifRaw() {}
+
+  /** The block of buffers, or an empty one. */
+  static Block buffersIn(Block root) {
+    return Stream.of(Fif.RAW_DATA, Fif.CONTINUOUS_DATA, Fif.SHIELDED_RAW_DATA)
+        .flatMap(root::all)
+        .findFirst()
+        .orElse(root.first(Fif.RAW_DATA));
+  }
+
+  static Recording read(List<Block> parts, Measurement measurement, Progress progress)
+      throws IOException {
+    int channels = measurement.channels().size();
+    double rateHz = measurement.rateHz();
+    List<Tag> tags = parts.stream().flatMap(part -> buffersIn(part).tags().stream()).toList();
+    List<Tag> buffers = tags.stream().filter(tag -> tag.kind() == Fif.BUFFER).toList();
+    if (buffers.stream()
+        .anyMatch(
+            buffer ->
+                buffer.statedBytes() % ((long) channels * buffer.sampleType().bytes()) != 0)) {
+      throw Faults.damaged("a buffer does not divide into its " + Text.count(channels, "channel"));
+    }
+    float[] samples =
+        Limits.samples(
+            channels, buffers.stream().mapToLong(buffer -> length(buffer, channels)).sum());
+    double clock = buffersIn(parts.get(0)).number(Fif.FIRST_SAMPLE, 0);
+    Stretches stretches = new Stretches(rateHz, clock / rateHz);
+    double skippedBuffers = 0;
+    int stored = 0;
+    for (Tag tag : tags) {
+      if (tag.kind() == Fif.SKIPPED_BUFFERS || tag.kind() == Fif.SKIPPED_SAMPLES) {
+        double skipped = Arrays.stream(tag.numbers()).sum();
+        skippedBuffers += tag.kind() == Fif.SKIPPED_BUFFERS ? skipped : 0;
+        clock += tag.kind() == Fif.SKIPPED_SAMPLES ? skipped : 0;
+      } else if (tag.kind() == Fif.BUFFER) {
+        int length = length(tag, channels);
+        clock += skippedBuffers * length;
+        skippedBuffers = 0;
+        if (stored == 0) {
+          stretches = new Stretches(rateHz, clock / rateHz);
+        }
+        stretches.add(stored, clock / rateHz);
+        new Frames(tag.sampleType(), measurement.rawScales(), channels)
+            .readInterleaved(tag.file(), tag.position(), length, samples, stored, progress);
+        stored += length;
+        clock += length;
+      }
+    }
+    if (parts.get(parts.size() - 1).cutOff()) {
+      Tag last = buffers.get(buffers.size() - 1);
+      Faults.warnPartial(progress, "buffer", last.statedBytes() - last.bytes(), stored / rateHz);
+    }
+    List<Event> events =
+        within(
+            stretches.stored(annotations(parts.get(0).first(Fif.ANNOTATIONS)), progress),
+            stored,
+            rateHz,
+            progress);
+    // MNE marks in this way where it joined recordings.
+    Stream<Integer> joins =
+        events.stream()
+            .filter(event -> event.label().matches("(BAD|EDGE) boundary"))
+            .map(event -> (int) Math.round(event.onsetSeconds() * rateHz));
+    return new Recording(
+        samples,
+        rateHz,
+        measurement.channels(),
+        events,
+        Stream.concat(stretches.gaps().stream(), joins).toList(),
+        List.of());
+  }
+
+  private static int length(Tag buffer, int channels) {
+    return (int) (buffer.bytes() / ((long) channels * buffer.sampleType().bytes()));
+  }
+
+  private static List<Event> annotations(Block block) throws IOException {
+    double[] starts = block.numbers(Fif.ANNOTATION_STARTS);
+    double[] ends = block.numbers(Fif.ANNOTATION_ENDS);
+    List<String> labels = block.names(Fif.COMMENT);
+    Limits.checkEvents(starts.length);
+    if (starts.length != ends.length || starts.length != labels.size()) {
+      throw Faults.damaged("its annotations do not each have a start, an end and a text");
+    }
+    List<Event> events = new ArrayList<>();
+    for (int index = 0; index < starts.length; index++) {
+      double duration = ends[index] - starts[index];
+      events.add(
+          new Event(
+              starts[index],
+              labels.get(index),
+              duration > 0 ? Map.of(DURATION, Text.number(duration)) : Map.of()));
+    }
+    return events;
+  }
+
+  /** The events that touch the samples. A cropped file may keep those of the whole recording. */
+  private static List<Event> within(
+      List<Event> events, int length, double rateHz, Progress progress) {
+    List<Event> kept =
+        events.stream()
+            .filter(
+                event ->
+                    (event.onsetSeconds() + duration(event)) * rateHz > -0.5
+                        && event.onsetSeconds() * rateHz < length + 0.5)
+            .toList();
+    Stretches.warnLost(events.size() - kept.size(), progress);
+    long bad =
+        kept.stream()
+            .filter(event -> duration(event) > 0 && Text.lower(event.label()).startsWith("bad"))
+            .count();
+    if (bad > 0) {
+      progress.warn(
+          "It has "
+              + Text.count(bad, "annotation")
+              + " of bad data. Unlike MNE, ERP Lens does not drop the trials there for that reason.");
+    }
+    return kept;
+  }
+
+  private static double duration(Event event) {
+    return Text.parse(event.columns().getOrDefault(DURATION, "0"));
+  }
+}

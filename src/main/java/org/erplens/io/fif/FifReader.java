@@ -1,0 +1,127 @@
+package org.erplens.io.fif;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.erplens.data.Progress;
+import org.erplens.data.Signals;
+import org.erplens.data.UserError;
+import org.erplens.io.FormatReader;
+import org.erplens.io.ReadSettings;
+import org.erplens.io.parse.BinaryFile;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.Triggers;
+import org.scijava.plugin.Plugin;
+
+/** Reads raw recordings and epochs in FIF, gzipped or not, and follows files that were split. */
+@Plugin(type = FormatReader.class, name = "fif", label = "FIF")
+public final class FifReader implements FormatReader {
+  // MNE's names for files that hold no samples.
+  private static final Pattern OTHER_KINDS =
+      Pattern.compile(
+          ".*[-_](ave|cov|eve|fwd|inv|ica|proj|trans|src|bem|sol|annot|fiducials|head|dig)");
+  private static final Pattern MAYBE_LATER_PART = Pattern.compile(".*(-\\d+|_split-\\d+_\\w+)");
+
+  @Override
+  public List<String> extensions() {
+    return List.of(".fif", ".fif.gz");
+  }
+
+  @Override
+  public boolean statesUnits() {
+    return true;
+  }
+
+  @Override
+  public boolean isRecording(Path file) throws IOException {
+    String stem = FileNames.stem(file);
+    if (!MAYBE_LATER_PART.matcher(stem).matches()) {
+      return !OTHER_KINDS.matcher(stem).matches();
+    }
+    try (BinaryFile data = BinaryFile.unzipping(file, ByteOrder.BIG_ENDIAN, Progress.NONE)) {
+      return reference(Block.root(data, Progress.NONE), Fif.PREVIOUS_FILE).isEmpty();
+    }
+  }
+
+  @Override
+  public List<Path> companions(Path file) throws IOException {
+    try (Chain chain = new Chain()) {
+      chain.open(file, Progress.NONE);
+      return List.copyOf(chain.paths.subList(1, chain.paths.size()));
+    }
+  }
+
+  @Override
+  public Signals read(Path file, ReadSettings settings, Progress progress) throws IOException {
+    try (Chain chain = new Chain()) {
+      chain.open(file, progress);
+      Block root = chain.roots.get(0);
+      Measurement measurement = Measurement.of(root, settings);
+      if (root.all(Fif.EPOCHS).findAny().isPresent()) {
+        return FifEpochs.read(chain.roots, measurement, file, progress);
+      } else if (FifRaw.buffersIn(root).tag(Fif.BUFFER).isEmpty()) {
+        throw root.cutOff() ? Faults.damaged("it ends before its samples begin") : noSamples();
+      }
+      return Triggers.choose(FifRaw.read(chain.roots, measurement, progress), settings, progress);
+    }
+  }
+
+  static UserError noSamples() {
+    return UserError.of(
+        "It holds neither a raw recording nor epochs.",
+        "Give a raw.fif or epo.fif file; averages have no single trials.");
+  }
+
+  private static Optional<String> reference(Block root, int role) throws IOException {
+    for (Block block : root.all(Fif.REFERENCE).toList()) {
+      if (block.number(Fif.REFERENCE_ROLE, 0) == role) {
+        return Optional.of(block.text(Fif.REFERENCE_NAME));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A file and those in which it goes on, all open. */
+  private static final class Chain implements AutoCloseable {
+    private final List<Path> paths = new ArrayList<>();
+    private final List<BinaryFile> files = new ArrayList<>();
+    private final List<Block> roots = new ArrayList<>();
+
+    void open(Path first, Progress progress) throws IOException {
+      for (Optional<Path> next = Optional.of(first); next.isPresent(); ) {
+        Path file = next.get();
+        if (paths.contains(file)) {
+          throw Faults.damaged("its parts refer to one another in a circle");
+        }
+        paths.add(file);
+        files.add(BinaryFile.unzipping(file, ByteOrder.BIG_ENDIAN, progress));
+        roots.add(Block.root(files.get(files.size() - 1), progress));
+        Optional<String> name = reference(roots.get(roots.size() - 1), Fif.NEXT_FILE);
+        String renamed =
+            FileNames.stem(first)
+                + "-"
+                + paths.size()
+                + FileNames.name(first).substring(FileNames.stem(first).length());
+        next = name.isPresent() ? FileNames.beside(file, name.get(), renamed) : Optional.empty();
+        if (name.isPresent() && next.isEmpty()) {
+          progress.warn(
+              "The data end early: they go on in "
+                  + Faults.quote(name.get())
+                  + ", which is not beside it.");
+        }
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      for (BinaryFile file : files) {
+        file.close();
+      }
+    }
+  }
+}

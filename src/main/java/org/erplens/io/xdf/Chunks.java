@@ -1,0 +1,72 @@
+package org.erplens.io.xdf;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.io.parse.BinaryFile;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.TextFile;
+
+/** Sorts the chunks of a file by stream, without reading their samples. */
+final class Chunks {
+  private static final int STREAM_HEADER = 2;
+  private static final int SAMPLES = 3;
+  private static final int CLOCK_OFFSET = 4;
+  // The longest length, the tag and the stream's number.
+  private static final int HEAD_BYTES = 9 + 2 + 4;
+
+  private Chunks() {}
+
+  static List<XdfStream> streams(BinaryFile file, Progress progress) throws IOException {
+    if (!file.startsWith("XDF:")) {
+      throw Faults.foreign("an XDF file");
+    }
+    Map<Integer, XdfStream> streams = new LinkedHashMap<>();
+    long position = 4;
+    for (long count = 0; position < file.size(); count++) {
+      progress.checkCancelled();
+      Limits.checkMemory(100.0 * count);
+      ByteBuffer head = file.read(position, Math.min(HEAD_BYTES, file.size() - position));
+      long length = XdfStream.length(head);
+      if (length < 2 || head.remaining() < Math.min(6, length)) {
+        progress.warn(
+            "The data end early: the last "
+                + Text.count(file.size() - position, "byte")
+                + " make no chunk, and were not read.");
+        break;
+      }
+      long start = position + head.position();
+      long missing = Math.max(0, length - (file.size() - start));
+      int tag = head.getChar();
+      XdfStream stream = length >= 6 ? streams.get(head.getInt(head.position())) : null;
+      if (tag == STREAM_HEADER && length >= 6 && length <= Limits.TEXT_BYTES) {
+        streams.putIfAbsent(
+            head.getInt(),
+            new XdfStream(
+                StreamInfo.parse(TextFile.decode(file.read(start + 6, length - 6).array()))));
+        Limits.channels(streams.size());
+      } else if (tag == SAMPLES && stream != null) {
+        stream.addChunk(start + 6, length - missing - 6, missing > 0);
+      } else if (tag == CLOCK_OFFSET && stream != null && length - missing >= 22) {
+        ByteBuffer measurement = file.read(start + 6, 16);
+        stream.offsets().add(measurement.getDouble(), measurement.getDouble());
+      } else if (tag == SAMPLES) {
+        throw Faults.damaged("it has samples of a stream that it does not describe");
+      }
+      if (missing > 0) {
+        progress.warn(
+            "The data end early: the last chunk lacks "
+                + Text.count(missing, "byte")
+                + ", and more may be missing. All whole samples were read.");
+        break;
+      }
+      position = start + length;
+    }
+    return List.copyOf(streams.values());
+  }
+}
