@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.erplens.command.Commands;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Option;
@@ -18,6 +20,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** A command's options as picocli knows them, and the help that follows from them. */
 final class Usage {
   private static final int WIDTH = 100;
+  private static final Pattern UNIT = Pattern.compile("\\(([^)]+)\\)$");
 
   private Usage() {}
 
@@ -91,7 +94,7 @@ final class Usage {
     OptionSpec.Builder builder =
         OptionSpec.builder("--" + option.flag())
             .paramLabel(placeholder(option))
-            .description(explanation(option).replace("%", "%%"));
+            .description(explanation(option));
     if (option.has(Style.INPUTS)) {
       return builder
           .type(List.class)
@@ -119,6 +122,10 @@ final class Usage {
 
   private static String explanation(Option option) {
     String text = option.description();
+    Matcher unit = UNIT.matcher(option.label());
+    if (unit.find()) {
+      text += " Unit: " + unit.group(1) + ".";
+    }
     if (!option.choices().isEmpty()) {
       text += " One of: " + String.join(", ", option.choices()) + ".";
     }

@@ -62,7 +62,7 @@ public final class Ops {
         pt(input), pt(mean), pt(variance), pt(gain), pt(bias), training, 0.1, epsilon);
   }
 
-  public static NDArray elu(NDArray input) {
+  static NDArray elu(NDArray input) {
     return JniUtils.elu(pt(input), 1);
   }
 

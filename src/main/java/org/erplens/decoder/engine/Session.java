@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.erplens.data.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's use of the engine. Closing it frees every array that was made in it. */
 public final class Session implements AutoCloseable {
   private final PtNDManager manager;
   private final Map<Float, NDArray> constants = new HashMap<>();
+  private @Nullable NDArray overflowing;
 
   /** Starts the engine if need be. The device is {@code auto}, {@code cpu} or {@code gpu[:N]}. */
   public Session(String device, Progress progress) {
@@ -87,6 +89,25 @@ public final class Session implements AutoCloseable {
   /** A scalar that is made once. DJL's own scalar arguments allocate a direct buffer each time. */
   public NDArray constant(double value) {
     return constants.computeIfAbsent((float) value, key -> keep(upload(new float[] {key})));
+  }
+
+  /**
+   * The exponential linear unit.
+   *
+   * <p>libtorch's AVX-512 exponential loads its constant for overflow under a mask. Whenever that
+   * constant's page is not mapped, each such load takes a slow detour, which made up a third of a
+   * training step. A real overflow just before maps the page.
+   */
+  public NDArray elu(NDArray input) {
+    if (overflowing == null) {
+      float[] extremes = new float[64];
+      for (int i = 0; i < extremes.length; i++) {
+        extremes[i] = i % 2 == 0 ? 1000 : -1000;
+      }
+      overflowing = keep(upload(extremes, extremes.length));
+    }
+    Ops.elu(overflowing).close();
+    return Ops.elu(input);
   }
 
   public boolean onGpu() {

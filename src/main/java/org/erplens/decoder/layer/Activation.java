@@ -1,7 +1,5 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.decoder.engine.Ops;
-
 /** Functions applied to each value. */
 public enum Activation implements Layer {
   RELU,
@@ -22,7 +20,7 @@ public enum Activation implements Layer {
     return (input, run) ->
         switch (this) {
           case RELU -> input.getNDArrayInternal().relu();
-          case ELU -> Ops.elu(input);
+          case ELU -> run.session().elu(input);
           case TANH -> input.tanh();
           case SIGMOID -> input.getNDArrayInternal().sigmoid();
           case SCALED_TANH -> input.mul(run.constant(2.0 / 3)).tanh().mul(run.constant(1.7159));

@@ -17,21 +17,24 @@ final class Banded {
 
   private Banded() {}
 
-  /** Correlates (map, time, trial) with one kernel per map, given as (map, tap). */
-  static NDArray convolve(NDArray input, NDArray kernels) {
+  /**
+   * Correlates (map, time, trial) with one kernel per map, given as (map, tap), centred on the
+   * first sample and on every {@code stride}-th after it.
+   */
+  static NDArray convolve(NDArray input, NDArray kernels, int stride) {
     int samples = (int) input.size(1);
     int taps = (int) kernels.size(1);
-    int before = (taps - 1) / 2;
-    int tile = samples <= LONGEST ? samples : TILE;
-    NDArray band = band(kernels, tile, 1, tile + taps - 1);
+    int outputs = (samples + stride - 1) / stride;
+    int tile = samples <= LONGEST ? outputs : Math.max(1, TILE / stride);
+    NDArray band = band(kernels, tile, stride, tile * stride + taps - 1);
     NDList tiles = new NDList();
-    for (int start = 0; start < samples; start += tile) {
-      int length = Math.min(tile, samples - start);
-      int from = Math.max(0, start - before);
-      int to = Math.min(samples, start + length + taps - 1 - before);
-      NDArray rows = Ops.slice(band, 1, 0, length);
-      NDArray part = Ops.slice(input, 1, from, to);
-      tiles.add(Ops.slice(rows, 2, from - start + before, to - start + before).batchMatMul(part));
+    for (int first = 0; first < outputs; first += tile) {
+      int rows = Math.min(tile, outputs - first);
+      int origin = first * stride - (taps - 1) / 2;
+      int from = Math.max(0, origin);
+      int to = Math.min(samples, origin + rows * stride + taps - 1);
+      NDArray part = Ops.slice(Ops.slice(band, 1, 0, rows), 2, from - origin, to - origin);
+      tiles.add(part.batchMatMul(Ops.slice(input, 1, from, to)));
     }
     return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, 1);
   }

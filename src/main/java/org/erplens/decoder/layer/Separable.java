@@ -16,7 +16,7 @@ public record Separable(int filters, int taps) implements Layer {
     net.output(filters, samples, maps);
     return (input, run) ->
         run.get(pointwise)
-            .matMul(Banded.convolve(input, run.get(depthwise)).reshape(maps, -1))
+            .matMul(Banded.convolve(input, run.get(depthwise), 1).reshape(maps, -1))
             .reshape(filters, samples, -1);
   }
 }

@@ -11,10 +11,8 @@ import ai.djl.ndarray.NDArray;
  * is kept exactly: see {@link LagMoments}.
  *
  * @param maxNorm the bound on each spatial filter
- * @param normalized whether there is a batch normalization between the two
  */
-public record TemporalSpatial(int filters, int taps, int depth, double maxNorm, boolean normalized)
-    implements Layer {
+public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) implements Layer {
   @Override
   public Operation build(Blueprint net) {
     net.takesInput(Blueprint.Order.MAP_FIRST);
@@ -27,7 +25,7 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm, 
             Initializer.glorot(taps, (long) taps * filters),
             filters,
             taps);
-    BatchNorm.Weights norm = normalized ? BatchNorm.Weights.declare(net, filters) : null;
+    BatchNorm.Weights norm = BatchNorm.Weights.declare(net, filters);
     Weight spatial =
         net.weight(
             net.name("conv") + ".kernel",
@@ -41,22 +39,17 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm, 
     net.output(maps, samples, channels);
     net.reorder(Blueprint.Order.TRIAL_LAST);
     return (input, run) -> {
-      NDArray mixed =
-          run.get(spatial)
-              .matMul(input.reshape(channels, -1))
-              .reshape(maps, -1, samples)
-              .swapAxes(1, 2);
+      NDArray mixed = mix(input, run.get(spatial));
       NDArray kernels = run.get(temporal);
-      if (norm == null) {
-        return Banded.convolve(mixed, perMap(kernels));
-      }
+
       Statistics statistics = statistics(input, kernels, norm, run);
       NDArray gain =
           run.get(norm.gain())
               .div(statistics.variance().add(run.constant(BatchNorm.KERAS_EPSILON)).sqrt());
       NDArray shift = run.get(norm.bias()).sub(statistics.mean().mul(gain));
-      NDArray offset = perMap(shift.expandDims(1)).mul(run.get(spatial).sum(new int[] {1}, true));
-      return Banded.convolve(mixed, perMap(kernels.mul(gain.expandDims(1))))
+      NDArray offset =
+          perMap(shift.expandDims(1), depth).mul(run.get(spatial).sum(new int[] {1}, true));
+      return Banded.convolve(mixed, perMap(kernels.mul(gain.expandDims(1)), depth), 1)
           .add(offset.expandDims(2));
     };
   }
@@ -81,11 +74,21 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm, 
     return new Statistics(mean, variance);
   }
 
+  /**
+   * Applies (map, channel) to (channel, trial, time), and views the result as (map, time, trial).
+   */
+  static NDArray mix(NDArray input, NDArray filters) {
+    return filters
+        .matMul(input.reshape(input.size(0), -1))
+        .reshape(-1, input.size(1), input.size(2))
+        .swapAxes(1, 2);
+  }
+
   /** Repeats each temporal filter's row for each of its spatial filters. */
-  private NDArray perMap(NDArray rows) {
+  static NDArray perMap(NDArray rows, int depth) {
     long width = rows.size(1);
     return depth == 1
         ? rows
-        : rows.expandDims(1).broadcast(filters, depth, width).reshape(-1, width);
+        : rows.expandDims(1).broadcast(rows.size(0), depth, width).reshape(-1, width);
   }
 }

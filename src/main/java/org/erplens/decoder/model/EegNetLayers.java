@@ -25,7 +25,7 @@ record EegNetLayers(
     double dropout) {
   List<Layer> forClasses(int classes) {
     return List.of(
-        new TemporalSpatial(temporalFilters, temporalTaps, depth, 1, true),
+        new TemporalSpatial(temporalFilters, temporalTaps, depth, 1),
         BatchNorm.STANDARD,
         Activation.ELU,
         MeanPool.of(firstPool),

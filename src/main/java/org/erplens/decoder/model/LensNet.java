@@ -10,7 +10,7 @@ import org.erplens.decoder.layer.Dropout;
 import org.erplens.decoder.layer.Layer;
 import org.erplens.decoder.layer.MeanPool;
 import org.erplens.decoder.layer.Separable;
-import org.erplens.decoder.layer.TemporalSpatial;
+import org.erplens.decoder.layer.SpatialTemporal;
 import org.erplens.decoder.network.Architecture;
 import org.erplens.decoder.network.Design;
 import org.erplens.decoder.network.Training;
@@ -31,8 +31,8 @@ public final class LensNet extends Architecture {
     double dropout = design.dropout(0.4);
     int filters = design.filters(8);
     return List.of(
-        new TemporalSpatial(
-            filters, design.kernel((int) Math.round(0.25 * design.shape().rateHz())), 2, 1, false),
+        new SpatialTemporal(
+            filters, design.kernel((int) Math.round(0.25 * design.shape().rateHz())), 1, 2, 1),
         BatchNorm.STANDARD,
         Activation.ELU,
         MeanPool.of(4),
