@@ -1,6 +1,5 @@
 package org.erplens.command;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.erplens.data.Interval;
 import org.erplens.data.MessageLog;
@@ -11,11 +10,11 @@ import org.erplens.explain.Erps;
 import org.erplens.explain.Site;
 import org.erplens.figure.ErpFigures;
 import org.erplens.figure.Figure;
-import org.erplens.io.CsvTables;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.TrialChoice;
 import org.erplens.study.LoadedStudy;
+import org.erplens.study.analysis.ReportFolder;
 import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
 import org.scijava.command.Command;
@@ -67,11 +66,18 @@ public final class ErpCommand extends EpochingCommand {
 
   @Parameter(
       label = "Output folder",
-      description = "The folder for erp.html, the figures and the tables.",
+      description = "The folder for the report, the figures and the tables.",
       required = false,
       persist = false,
       style = Style.FOLDER + "," + Style.COMMON)
   private String output = "";
+
+  @Parameter(
+      label = "Overwrite",
+      description = "Replace an earlier report in the output folder.",
+      required = false,
+      persist = false)
+  private boolean overwrite;
 
   /** An ERP is read against the time before the stimulus. */
   public ErpCommand() {
@@ -97,6 +103,7 @@ public final class ErpCommand extends EpochingCommand {
   @Override
   protected Outcome execute(Progress listener) {
     MessageLog progress = new MessageLog(listener);
+    ReportFolder folder = output.isBlank() ? null : ReportFolder.claim(path(output), overwrite);
     LoadedStudy study = loadStudy(progress);
     Erps erps = new Erps(Channels.eegOnly(study.epochs()));
     List<Site> sites = erps.sites(regions, progress);
@@ -108,18 +115,15 @@ public final class ErpCommand extends EpochingCommand {
             .withTable(study.counts())
             .withTable(measures)
             .withFigures(figures);
-    if (output.isBlank()) {
+    if (folder == null) {
       return outcome;
     }
-    Path folder = path(output);
-    CsvTables.write(measures, outputPath(folder.resolve("erp-measures.csv").toString()));
-    Path page = folder.resolve("erp.html");
     Report report = new Report("Event-related potentials", study.summary());
     progress.warnings().forEach(report.section("Warnings")::warning);
     figures.forEach(report.section("ERPs")::figure);
     report.section("Measures").table(measures).table(study.counts());
     report.add(CleaningSection.of(study)).section("Methods").methods(study.trials().history());
-    report.write(page, folder.resolve("erp-figures"), threads(), progress);
-    return outcome.withReport(page);
+    return outcome.withReport(
+        folder.write(report, List.of(measures, study.counts()), threads(), progress));
   }
 }

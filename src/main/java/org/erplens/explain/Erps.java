@@ -192,6 +192,7 @@ public final class Erps {
                     site.name(),
                     wave.name(),
                     wave.trials().getOrDefault(subject, 0),
+                    Peak.span(time, window[0], window[window.length - 1]),
                     Arrays.stream(window)
                         .mapToDouble(sample -> course[sample])
                         .average()
@@ -206,12 +207,13 @@ public final class Erps {
       }
     }
     return new Table(
-        "ERP measures, " + Peak.span(time, window[0], window[window.length - 1]),
+        "ERP measures",
         List.of(
             "subject",
             "region",
             "wave",
             "trials",
+            "window",
             "mean (µV)",
             "peak (µV)",
             "latency (ms)",

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,9 +47,11 @@ final class Faster {
 
   /**
    * The events whose trials are outliers in range, variance or offset, each averaged over channels.
-   * At a gap or an end of the recording, the part of the window that exists is judged.
+   * At a gap or an end of the recording, the part of the window that exists is judged. Empty, with
+   * a warning, if the trials are too few.
    */
-  static Set<Integer> trials(Recording recording, Interval windowSeconds, Progress progress) {
+  static Optional<Set<Integer>> trials(
+      Recording recording, Interval windowSeconds, Progress progress) {
     Segments segments = new Segments(recording);
     int[] channels = Channels.goodEeg(recording.channels());
     List<Integer> judged = new ArrayList<>();
@@ -65,7 +68,7 @@ final class Faster {
           "FASTER dropped no trials where a recording has fewer than "
               + FEWEST
               + ": none can be an outlier among so few.");
-      return Set.of();
+      return Optional.empty();
     }
     double[][] measures = new double[3][judged.size()];
     for (int channel : channels) {
@@ -80,9 +83,10 @@ final class Faster {
         measures[2][trial] += Math.abs(moments.mean() - level);
       }
     }
-    return Arrays.stream(measures)
-        .flatMap(values -> outliers(values).mapToObj(judged::get))
-        .collect(Collectors.toSet());
+    return Optional.of(
+        Arrays.stream(measures)
+            .flatMap(values -> outliers(values).mapToObj(judged::get))
+            .collect(Collectors.toSet()));
   }
 
   private static IntStream outliers(double[] values) {

@@ -128,10 +128,13 @@ final class Repairs {
   }
 
   void rejectByFaster(Interval windowSeconds) {
-    if (data.events().isEmpty()) {
-      return;
+    if (!data.events().isEmpty()) {
+      Faster.trials(probe(), windowSeconds, progress)
+          .ifPresent(outliers -> reject(outliers, windowSeconds));
     }
-    Set<Integer> outliers = Faster.trials(probe(), windowSeconds, progress);
+  }
+
+  private void reject(Set<Integer> outliers, Interval windowSeconds) {
     Segments segments = new Segments(probe());
     List<Event> events = new ArrayList<>(data.events());
     for (int outlier : outliers) {

@@ -71,6 +71,11 @@ public final class Simulator {
     return new Simulator(settings, index).run(index, progress);
   }
 
+  /** The name of a subject who is counted from 0: 01, 02, ... */
+  public static String name(int index) {
+    return String.format(Locale.ROOT, "%02d", index + 1);
+  }
+
   private SimulatedSubject run(int index, Progress progress) {
     SplittableRandom person = seeds.split();
     int group = index % settings.groups();
@@ -86,8 +91,7 @@ public final class Simulator {
             .with("seed", settings.seed());
     return new SimulatedSubject(
         new Recording(canvas.samples(), settings.rateHz(), channels, events).withStep(made),
-        new SimulatedSubject.Truth(
-            String.format(Locale.ROOT, "%02d", index + 1), group + 1, p3b, p3a, blinks));
+        new SimulatedSubject.Truth(name(index), group + 1, p3b, p3a, blinks));
   }
 
   private List<Event> schedule(SplittableRandom random) {

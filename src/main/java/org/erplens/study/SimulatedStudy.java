@@ -1,20 +1,26 @@
 package org.erplens.study;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Table;
 import org.erplens.data.Text;
+import org.erplens.data.UserError;
 import org.erplens.data.Workers;
 import org.erplens.io.Formats;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
+import org.erplens.io.bids.BidsWriter;
 import org.erplens.simulate.SimulatedSubject;
 import org.erplens.simulate.SimulationSettings;
 import org.erplens.simulate.Simulator;
@@ -26,6 +32,9 @@ public final class SimulatedStudy {
   public static final String TRUTH = "ground-truth.json";
 
   private static final int FORMAT_VERSION = 1;
+  private static final String BIDS = "bids";
+  private static final Set<String> BIDS_ROOT =
+      Set.of("dataset_description.json", "participants.tsv");
 
   private record Component(Wave wave, String evokedBy, Map<String, Double> pattern) {}
 
@@ -49,6 +58,7 @@ public final class SimulatedStudy {
    */
   public static Table write(
       SimulationSettings settings, Path folder, String format, int threads, Progress progress) {
+    checkFolder(folder, settings, format);
     AtomicInteger done = new AtomicInteger();
     List<Person> people =
         Workers.map(
@@ -56,13 +66,24 @@ public final class SimulatedStudy {
             settings.subjects(),
             index -> {
               SimulatedSubject subject = Simulator.subject(settings, index, progress);
-              Formats.write(
-                  subject.recording(),
-                  folder.resolve("sub-" + subject.name() + "." + format),
-                  ForwardingProgress.withoutAdvance(progress));
+              Progress quiet = ForwardingProgress.withoutAdvance(progress);
+              if (format.equals(BIDS)) {
+                BidsWriter.write(folder, subject.name(), "oddball", subject.recording(), quiet);
+              } else {
+                Formats.write(subject.recording(), place(folder, index, format), quiet);
+              }
               progress.advance("Simulating", done.incrementAndGet(), settings.subjects());
               return new Person(subject.truth(), trials(subject.recording()));
             });
+    if (format.equals(BIDS)) {
+      Map<String, Map<String, String>> participants = new LinkedHashMap<>();
+      people.forEach(
+          person ->
+              participants.put(
+                  person.planted().subject(),
+                  Map.of("group", String.valueOf(person.planted().group()))));
+      BidsWriter.describe(folder, "A simulated oddball study", participants);
+    }
     List<Component> components =
         new ArrayList<>(List.of(component(Wave.P3B, Simulator.TARGET, settings)));
     if (settings.has(SimulationSettings.Extra.DISTRACTORS)) {
@@ -85,6 +106,33 @@ public final class SimulatedStudy {
                         truth.p3b().amplitudeMicrovolts(),
                         truth.blinkSeconds().size()))
             .toList());
+  }
+
+  private static Path place(Path folder, int subject, String format) {
+    return folder.resolve(
+        "sub-" + Simulator.name(subject) + (format.equals(BIDS) ? "" : "." + format));
+  }
+
+  /**
+   * An earlier simulation may be replaced whole; real subjects never, and none may be left over.
+   */
+  private static void checkFolder(Path folder, SimulationSettings settings, String format) {
+    Set<String> replaced = new HashSet<>();
+    if (Files.exists(folder.resolve(TRUTH))) {
+      for (int subject = 0; subject < settings.subjects(); subject++) {
+        Formats.filesWritten(place(folder, subject, format))
+            .forEach(file -> replaced.add(file.toFile().getName()));
+      }
+      replaced.addAll(format.equals(BIDS) ? BIDS_ROOT : Set.of());
+    }
+    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+      if ((name.startsWith("sub-") || BIDS_ROOT.contains(name)) && !replaced.contains(name)) {
+        throw UserError.in(
+            folder,
+            "This folder holds " + name + ", which belongs to another study.",
+            "Choose a new folder, or empty this one.");
+      }
+    }
   }
 
   private static Component component(Wave wave, String evokedBy, SimulationSettings settings) {

@@ -1,6 +1,7 @@
 package org.erplens.signal.superlet;
 
 import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * The power of one wavelet's response at every sample of a trial.
@@ -31,6 +32,7 @@ final class Response {
   private final int reach;
   private final int size;
   private final int spacing;
+  private final double perSpacingCubed;
   private final int centreBin;
   private final double[] envelope;
   private final double level;
@@ -39,12 +41,17 @@ final class Response {
   private final double[] narrowBand;
   private final double[] turns;
   private final ErrorEstimate error;
+  private final DoubleFFT_1D wholeTransform;
+  private final DoubleFFT_1D narrowTransform;
 
   Response(Wavelet wavelet, int samples, int margin) {
     this.samples = samples;
     reach = reach(wavelet, samples, margin);
     size = size(wavelet, samples, margin);
     spacing = Math.max(1, Integer.highestOneBit(reach / KNOTS_PER_REACH));
+    perSpacingCubed = Math.pow(spacing, -3);
+    wholeTransform = Spectrum.transform(size);
+    narrowTransform = Spectrum.transform(size / spacing);
     double gain = wavelet.gain();
     envelope = new double[reach + 1];
     Arrays.setAll(envelope, distance -> gain * wavelet.bell(distance));
@@ -55,10 +62,10 @@ final class Response {
     centreBin = (int) Math.round(carrier * size / (2 * Math.PI));
     double detuning = 2 * Math.PI * centreBin / size - carrier;
     double[] spectra = spectra(carrier);
-    wholeBand = new double[size];
-    Arrays.setAll(wholeBand, bin -> spectra[2 * bin] / size);
+    wholeBand = new double[2 * size];
+    Arrays.setAll(wholeBand, index -> spectra[index & ~1] / size);
     int knots = size / spacing;
-    narrowBand = new double[knots];
+    narrowBand = new double[2 * knots];
     double[] errorGains = new double[size];
     for (int offset = -size / 2; offset < size / 2; offset++) {
       double rest = spectra[2 * ((centreBin + offset) & (size - 1)) + 1];
@@ -67,15 +74,20 @@ final class Response {
       if (offset >= -knots / 2 && offset < knots / 2) {
         // A cubic B-spline dulls each frequency by sinc⁴, and leaks a little into its image.
         double dulling = angle == 0 ? 1 : Math.sin(angle / 2) / (angle / 2);
-        narrowBand[offset & (knots - 1)] = rest / size / Math.pow(dulling, 4);
+        Arrays.fill(
+            narrowBand,
+            2 * offset + knots,
+            2 * offset + knots + 2,
+            rest / size / Math.pow(dulling, 4));
         errorGains[offset + size / 2] *= 1.5 * Math.pow(angle / (2 * Math.PI - angle), 4);
       }
     }
     error = new ErrorEstimate(errorGains, centreBin);
     turns = new double[2 * (samples / spacing + 4)];
     for (int knot = 0; 2 * knot < turns.length; knot++) {
-      turns[2 * knot] = Math.cos(detuning * (knot - 1) * spacing);
-      turns[2 * knot + 1] = Math.sin(detuning * (knot - 1) * spacing);
+      // The short FFT counts from the band's lower edge, which adds half a turn for each knot.
+      turns[2 * knot] = Math.cos((detuning * spacing - Math.PI) * (knot - 1));
+      turns[2 * knot + 1] = Math.sin((detuning * spacing - Math.PI) * (knot - 1));
     }
   }
 
@@ -98,6 +110,7 @@ final class Response {
   void compute(Spectrum spectrum, Baseband signal, double[] work, double[] spline, double[] power) {
     if (spacing >= CLOSEST_KNOTS) {
       fitSpline(spectrum, work, spline);
+
       for (int knot = 0; knot * spacing < samples; knot += KNOTS_PER_RUN) {
         trace(knot, spline, signal, power);
       }
@@ -105,11 +118,8 @@ final class Response {
         return;
       }
     }
-    for (int bin = 0; bin < size; bin++) {
-      work[2 * bin] = wholeBand[bin] * spectrum.bins[2 * bin];
-      work[2 * bin + 1] = wholeBand[bin] * spectrum.bins[2 * bin + 1];
-    }
-    Spectrum.transform(size).complexInverse(work, false);
+    spectrum.filter(0, wholeBand, work);
+    wholeTransform.complexInverse(work, false);
     for (int time = 0; time < samples; time++) {
       power[time] = work[2 * time] * work[2 * time] + work[2 * time + 1] * work[2 * time + 1];
     }
@@ -131,20 +141,15 @@ final class Response {
       taps[2 * mirror] = whole * cosine + rest * sine;
       taps[2 * mirror + 1] = rest * cosine - whole * sine;
     }
-    Spectrum.transform(size).complexForward(taps);
+    wholeTransform.complexForward(taps);
     return taps;
   }
 
   /** The spline's coefficients, from the knot before time 0 on. */
   private void fitSpline(Spectrum spectrum, double[] work, double[] spline) {
-    int knots = narrowBand.length;
-    for (int offset = -knots / 2; offset < knots / 2; offset++) {
-      int from = 2 * ((centreBin + offset) & (size - 1));
-      int to = offset & (knots - 1);
-      work[2 * to] = narrowBand[to] * spectrum.bins[from];
-      work[2 * to + 1] = narrowBand[to] * spectrum.bins[from + 1];
-    }
-    Spectrum.transform(knots).complexInverse(work, false);
+    int knots = narrowBand.length / 2;
+    spectrum.filter(centreBin - knots / 2, narrowBand, work);
+    narrowTransform.complexInverse(work, false);
     for (int at = 0; at < turns.length; at += 2) {
       int from = (at - 2) & (2 * knots - 1);
       spline[at] = work[from] * turns[at] - work[from + 1] * turns[at + 1];
@@ -173,8 +178,7 @@ final class Response {
   }
 
   private double third(double[] spline, int at) {
-    return (spline[at + 6] - spline[at] + 3 * (spline[at + 2] - spline[at + 4]))
-        / ((double) spacing * spacing * spacing);
+    return (spline[at + 6] - spline[at] + 3 * (spline[at + 2] - spline[at + 4])) * perSpacingCubed;
   }
 
   /** Steps through one run of knots. Each sample that enters or leaves the wavelet gives a kick. */
@@ -242,15 +246,24 @@ final class Response {
   /** Sums the doubtful samples directly, unless the full FFT would be cheaper. */
   private boolean mend(double trusted, Baseband signal, double[] power) {
     int budget = FFT_COST * size;
-    for (int time = 0; time < samples; time++) {
-      if (power[time] < trusted) {
-        budget -= 2 * reach;
-        if (budget < 0) {
-          return false;
-        }
-        power[time] = signal.power(envelope, time);
+    for (int time = nextBelow(trusted, power, 0);
+        time < samples;
+        time = nextBelow(trusted, power, time + 1)) {
+      budget -= 2 * reach;
+      if (budget < 0) {
+        return false;
       }
+      power[time] = signal.power(envelope, time);
     }
     return true;
+  }
+
+  private static int nextBelow(double limit, double[] values, int from) {
+    for (int index = from; index < values.length; index++) {
+      if (values[index] < limit) {
+        return index;
+      }
+    }
+    return values.length;
   }
 }

@@ -10,11 +10,11 @@ final class Spectrum {
   private static final Map<Integer, DoubleFFT_1D> TRANSFORMS = new ConcurrentHashMap<>();
 
   /** Real and imaginary parts in turn. */
-  final double[] bins;
+  private final double[] bins;
 
   private final int size;
   private final double[] powerBelow;
-  private int occupied;
+  private double scale;
 
   Spectrum(int size) {
     this.size = size;
@@ -30,7 +30,7 @@ final class Spectrum {
   /** Puts the trial's first sample at time 0, and its left margin at the end of the circle. */
   void load(double[] signal, int margin, int samples) {
     int used = Math.min(margin, (size - samples) / 2);
-    occupied = samples + 2 * used;
+    scale = 1.0 / size / (samples + 2 * used);
     Arrays.fill(bins, 0);
     System.arraycopy(signal, margin, bins, 0, samples + used);
     System.arraycopy(signal, margin - used, bins, size - used, used);
@@ -49,6 +49,17 @@ final class Spectrum {
         to <= size
             ? powerBelow[to] - powerBelow[from]
             : powerBelow[size] - powerBelow[from] + powerBelow[to - size];
-    return sum / size / occupied;
+    return sum * scale;
+  }
+
+  /** Writes the bins from the first on, times gains that come twice for each bin. */
+  void filter(int first, double[] gains, double[] result) {
+    int from = 2 * (first & (size - 1));
+    int unwrapped = Math.min(gains.length, bins.length - from);
+    System.arraycopy(bins, from, result, 0, unwrapped);
+    System.arraycopy(bins, 0, result, unwrapped, gains.length - unwrapped);
+    for (int index = 0; index < gains.length; index++) {
+      result[index] *= gains[index];
+    }
   }
 }
