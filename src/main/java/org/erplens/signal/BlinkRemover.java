@@ -26,7 +26,7 @@ final class BlinkRemover {
               "ica",
               "Each recording was decomposed by FastICA (Hyvärinen and Oja, 2000), without using labels, on a copy high-pass"
                   + " filtered at 1 Hz. Components were removed as blinks if they correlated at least 0.5 with an eye or"
-                  + " forehead channel, had a kurtosis above 6 and, where positions were known, peaked at the front.")
+                  + " forehead channel, had a kurtosis above 6, spread over several channels and, where positions were known, peaked at the front.")
           .citing(FastIca.REFERENCE);
 
   private static final int FEWEST_CHANNELS = 4;
@@ -35,6 +35,10 @@ final class BlinkRemover {
   private static final int SAMPLES_PER_WEIGHT = 10;
   private static final double LEAST_CORRELATION = 0.5;
   private static final double LEAST_KURTOSIS = 6;
+
+  /** A blink reaches a second channel at least this strongly; one electrode's pops do not. */
+  private static final double LEAST_SPREAD = 0.25;
+
   private static final double FOREHEAD = 0.8;
   private static final double FRONT = 0.5;
   private static final double WILD = 30;
@@ -100,6 +104,8 @@ final class BlinkRemover {
       int peak = largest(pattern);
       if (Math.abs(correlations[best]) >= LEAST_CORRELATION
           && Moments.of(course).kurtosis() > LEAST_KURTOSIS
+          && Arrays.stream(pattern).filter(weight -> weight / pattern[peak] >= LEAST_SPREAD).count()
+              > 1
           && positions.get(channels[peak]).map(position -> position.y() > FRONT).orElse(true)) {
         subtract(mixing, pattern, filter);
         double[] excerpt = excerpt(filter, pattern[peak], times[largest(course)]);

@@ -26,11 +26,11 @@ public final class CleaningSection {
       int dropped = counts.headings().indexOf("dropped");
       List<List<Object>> rows =
           counts.rows().stream().filter(row -> ((Number) row.get(dropped)).intValue() > 0).toList();
-      section.heading("Rejected trials");
+
       if (rows.isEmpty()) {
         section.paragraph("No trial was rejected.");
       } else {
-        section.table(new Table("Dropped trials", counts.headings(), rows));
+        section.table(new Table("Rejected trials", counts.headings(), rows));
       }
     }
     return section;
@@ -41,13 +41,13 @@ public final class CleaningSection {
     ReportSection section = new ReportSection("Cleaning");
     Table channels = badChannels(findings);
     if (!channels.rows().isEmpty()) {
-      section.heading("Bad channels").table(channels);
+      section.table(channels);
     } else if (has(history, "bad-channels")) {
-      section.heading("Bad channels").paragraph("No bad channel was found here.");
+      section.paragraph("No bad channel was found.");
     }
     Table components = blinks(findings);
     if (!components.rows().isEmpty()) {
-      section.heading("Blinks").table(components);
+      section.table(components);
       List<Figure> figures = figures(findings);
       figures.stream().limit(FIGURES_IN_VIEW).forEach(section::figure);
       if (figures.size() > FIGURES_IN_VIEW) {
@@ -62,7 +62,7 @@ public final class CleaningSection {
                 : more);
       }
     } else if (has(history, "ica")) {
-      section.heading("Blinks").paragraph("No component was removed here.");
+      section.paragraph("No blink component was removed.");
     }
     return section;
   }
