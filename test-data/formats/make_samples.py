@@ -159,6 +159,11 @@ def matlab():
     savemat(HERE / "lab.mat", {"run": {"y": DATA.T, "trig": CODES, "fs": RATE, "channels": names}}, do_compression=True)
     savemat(HERE / "epochs.mat", {"erp": EPOCHS.transpose(1, 2, 0), "labels": LABELS, "srate": RATE, "tmin": -.1,
                                   "ch_names": names}, do_compression=True)
+    trials, times = np.empty(3, object), np.empty(3, object)
+    for index, epoch in enumerate(EPOCHS):
+        trials[index], times[index] = epoch, np.arange(-10, 30) / RATE
+    savemat(HERE / "fieldtrip.mat", {"data": {"trial": trials, "time": times, "label": names, "fsample": RATE,
+                                              "trialinfo": LABELS}}, do_compression=True)
     states = {"Flashing": CODES > 0, "StimulusCode": CODES * 5, "StimulusType": CODES == 2}
     savemat(HERE / "speller.mat", {"signal": STEPS.T.astype("i2"), "PhaseInSequence": np.where(np.arange(LENGTH) % 200 < 5, 1, 2),
                                    **{key: value.astype("u1") for key, value in states.items()}}, do_compression=True)

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
+import org.erplens.data.Event;
 import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -23,6 +25,10 @@ import org.erplens.io.sidecar.EventTable;
 
 /** A file together with all that describes it: sidecars, and what the user says. */
 record FileContent(Path file, ReadSettings settings) implements Source.Content {
+  // What Cyrillic, East Asian or partly UTF-8 text looks like when it is read as Latin-1.
+  private static final Pattern GARBLED =
+      Pattern.compile("[\\xa0-\\xff\\u0152-\\u0192\\u2018-\\u2122]{4}|\\xc3[\\xa0-\\xbf]");
+
   @Override
   public Signals read(Progress listener) {
     Progress progress =
@@ -84,9 +90,6 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
     Optional<Path> events = Optional.ofNullable(settings.events());
     if (events.isEmpty() && settings.trigger().isEmpty() && data instanceof Recording) {
       events = bids != null && bids.events().isPresent() ? bids.events() : EventTable.beside(file);
-      if (bids == null && events.isPresent()) {
-        progress.note("The events come from the table that is named after the recording.");
-      }
     }
     if (events.isPresent()) {
       if (!(data instanceof Recording recording)) {
@@ -98,6 +101,7 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
     data =
         Overrides.labelled(
             data, settings.labelColumn(), bids == null ? Map.of() : bids.participant());
+    warnOfGarbledText(data, progress);
     return SampleChecks.checked(data, progress);
   }
 
@@ -115,5 +119,21 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
       error.initCause(failure);
       throw error;
     }
+  }
+
+  private static void warnOfGarbledText(Signals data, Progress progress) {
+    Stream<String> labels =
+        data instanceof Recording recording
+            ? recording.events().stream().map(Event::label)
+            : Stream.of();
+    Stream.concat(Channel.names(data.channels()).stream(), labels)
+        .filter(GARBLED.asPredicate())
+        .findFirst()
+        .ifPresent(
+            text ->
+                progress.warn(
+                    "Its text was read as Latin-1, but "
+                        + Faults.quote(text)
+                        + " suggests another encoding. Save it, or its table of events, as UTF-8."));
   }
 }

@@ -48,6 +48,7 @@ public final class Json {
       value = GSON.fromJson(text, type);
     } catch (RuntimeException failure) {
       String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+      reason = reason.substring(0, Math.min(reason.length(), 200));
       throw UserError.in(
           file,
           "Its JSON is damaged or of another kind ("

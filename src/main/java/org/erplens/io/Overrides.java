@@ -144,8 +144,8 @@ final class Overrides {
     List<String> all = Stream.concat(own.stream(), subject.keySet().stream()).toList();
     if (all.isEmpty()) {
       throw UserError.of(
-          "Its events have no columns, so '" + column + "' cannot label them.",
-          "Leave out --label-column, or give a table with --events.");
+          "Neither its events nor a row of participants.tsv give it a value of '" + column + "'.",
+          "Add that value, or leave out --label-column.");
     }
     return all.get(Triggers.indexOf(all, column, "values in a column", "label-column"));
   }

@@ -96,6 +96,34 @@ class TextTest {
   }
 
   @Test
+  void noRowIsPassedOverOrTakenForASampleInSilence() throws IOException {
+    String clean = Files.readString(Samples.path("headband.csv"));
+    Samples.assertWhole(
+        Samples.recording(write("units.csv", clean.replaceFirst("\n", "\n-,-,-,-,-,-\n"))));
+    assertThat(
+            Cli.refusal(
+                "info", "--input", write("sum.csv", clean + "Total,1,2,3,4,5\n"), "--rate", 100))
+        .contains("Line 302", "'Total'");
+    assertThat(
+            Cli.refusal(
+                "info",
+                "--input",
+                write("late.csv", clean.replaceFirst("\n", "\n1599999999.99,,,,,\n"))))
+        .contains("Line 2", "nothing");
+  }
+
+  @Test
+  void anotherCodePageDrawsAWarning() throws IOException {
+    Path file = Samples.copy("plus.edf", folder);
+    Files.writeString(
+        folder.resolve("plus_events.csv"),
+        "onset,label\n1,стимул\n",
+        Charset.forName("windows-1251"));
+    Samples.recording(file, log);
+    assertThat(log.warnings()).singleElement().asString().contains("Latin-1", "UTF-8");
+  }
+
+  @Test
   void aPauseInTheTimeStampsIsAGap() throws IOException {
     Recording recording =
         Samples.recording(

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
-import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
@@ -57,21 +56,6 @@ public final class ArrayGuess {
     "electrodes",
     "label"
   };
-  private static final List<String> TRIGGERS =
-      List.of(
-          "trig",
-          "trigger",
-          "triggers",
-          "stim",
-          "marker",
-          "markers",
-          "events",
-          "event",
-          "labels",
-          "y",
-          "label",
-          "target",
-          "targets");
   private static final List<String> LABELS =
       List.of("labels", "y", "label", "target", "targets", "classes", "trig", "stim", "trialinfo");
 
@@ -247,76 +231,17 @@ public final class ArrayGuess {
     } else if (wanted.isEmpty() && layout.listsEvents()) {
       return recording.withEvents(layout.events());
     }
+    ArrayEvents events = new ArrayEvents(arrays, matlab, guesses, progress);
     Optional<Variable> trigger =
         wanted.isEmpty()
-            ? trigger(recording.length())
+            ? events.find(recording.length())
             : Optional.of(arrays.named(wanted, "trigger"));
     if (trigger.isPresent()) {
-      recording = recording.withEvents(events(trigger.get(), recording));
+      recording = recording.withEvents(events.read(trigger.get(), recording));
     }
     return unnamed
         ? BareRows.sortOut(recording, settings, progress)
         : trigger.isPresent() ? recording : Triggers.choose(recording, settings, progress);
-  }
-
-  private Optional<Variable> trigger(int length) throws IOException {
-    List<Variable> vectors =
-        arrays.all().stream()
-            .filter(array -> array.numeric() && array.size() == length && !isMatrix(array))
-            .toList();
-    Optional<Variable> named =
-        new Variables(vectors)
-            .find(TRIGGERS.toArray(String[]::new))
-            .or(() -> arrays.find("events").filter(ArrayGuess::isEventList));
-    if (named.isPresent()) {
-      return named;
-    }
-    List<Variable> coded = new ArrayList<>();
-    for (Variable vector : vectors) {
-      if (Triggers.looksLikeCodes(vector.numbers())) {
-        coded.add(vector);
-      }
-    }
-    if (coded.size() > 1) {
-      progress.warn(
-          "Several arrays could be the trigger: "
-              + new Variables(coded).describe()
-              + ". No events were read; name one with --trigger.");
-    }
-    return coded.size() == 1 ? Optional.of(coded.get(0)) : Optional.empty();
-  }
-
-  private List<Event> events(Variable trigger, Recording recording) throws IOException {
-    double[] values = trigger.numbers();
-    if (values.length == recording.length() && !isMatrix(trigger)) {
-      guesses.add(Faults.quote(trigger.name()) + " as the trigger");
-      return Triggers.events(values, recording.rateHz());
-    } else if (!isEventList(trigger)) {
-      throw UserError.of(
-          "The trigger "
-              + trigger.describe()
-              + " has neither a value for each of the "
-              + recording.length()
-              + " samples nor a row of sample and code for each event.",
-          "Name another with --trigger.");
-    }
-    int first = matlab ? 1 : 0;
-    int rows = trigger.shape()[0];
-    int width = trigger.shape()[1];
-    Limits.checkEvents(rows);
-    guesses.add(Faults.quote(trigger.name()) + " as rows of sample (from " + first + ") and code");
-    return IntStream.range(0, rows)
-        .mapToObj(
-            row ->
-                new Event(
-                    (values[trigger.columnMajor() ? row : row * width] - first)
-                        / recording.rateHz(),
-                    Text.exact(
-                        values[
-                            trigger.columnMajor()
-                                ? (width - 1) * rows + row
-                                : row * width + width - 1])))
-        .toList();
   }
 
   private Optional<Variable> labels(Variable signal) {
@@ -348,6 +273,24 @@ public final class ArrayGuess {
       Optional<Variable> labels)
       throws IOException {
     double startSeconds = arrays.number("tmin", "xmin");
+    Optional<Variable> times =
+        arrays
+            .find("time")
+            .filter(
+                array ->
+                    array.numeric()
+                        && array.size() > 1
+                        && array.size() % shape[shape.length - 1] == 0);
+    if (Double.isNaN(startSeconds) && times.isPresent()) {
+      double[] seconds = times.get().numbers();
+      // Only if they are seconds, and the same in every trial.
+      int length = shape[shape.length - 1];
+      if (IntStream.range(0, seconds.length)
+          .allMatch(at -> Math.abs((seconds[at] - seconds[0]) * rateHz - at % length) < 0.01)) {
+        startSeconds = seconds[0];
+        guesses.add("the start of each trial from " + Faults.quote(times.get().name()));
+      }
+    }
     if (Double.isNaN(startSeconds)) {
       progress.note("No 'tmin' is stated, so each trial was taken to start at its event.");
     }
@@ -373,15 +316,9 @@ public final class ArrayGuess {
             : Collections.nCopies(shape[0], ""));
   }
 
-  private static boolean isMatrix(Variable array) {
+  static boolean isMatrix(Variable array) {
     return array.numeric()
         && Arrays.stream(array.shape()).filter(length -> length > 1).count() >= 2
         && !array.name().equals("ch_positions");
-  }
-
-  /** Whether it is a list of events as MNE keeps them, with the sample first and the code last. */
-  private static boolean isEventList(Variable array) {
-    int[] shape = array.shape();
-    return array.numeric() && shape.length == 2 && (shape[1] == 2 || shape[1] == 3);
   }
 }

@@ -1,6 +1,7 @@
 package org.erplens.io.brainvision;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,6 +21,10 @@ record Marker(String type, String description, double sample) {
   static final String TIME_ZERO = "Time 0";
 
   static List<Marker> read(Path file, Progress progress) throws IOException {
+    if (Files.size(file) == 0) {
+      progress.warn("Its marker file " + FileNames.name(file) + " is empty, so it has no markers.");
+      return List.of();
+    }
     Collection<String> entries = Ini.read(file, "Marker").section("Marker Infos").values();
     Limits.checkEvents(entries.size());
     List<Marker> markers = new ArrayList<>();

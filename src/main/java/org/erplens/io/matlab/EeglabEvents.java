@@ -21,8 +21,7 @@ final class EeglabEvents {
   static final String BOUNDARY = "boundary";
 
   private static final Set<String> BOOKKEEPING =
-      Set.of(
-          "type", "latency", "epoch", "urevent", "bvtime", "bvmknum", "visible", "channel", "code");
+      Set.of("type", "latency", "epoch", "urevent", "bvtime", "bvmknum", "visible", "channel");
 
   private final MatValue events;
   private final MatValue originals;

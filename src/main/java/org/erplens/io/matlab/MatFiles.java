@@ -105,6 +105,11 @@ public final class MatFiles {
       return use.apply(new Mat73Value(hdf, referenced));
     } catch (UserError | Cancelled plain) {
       throw plain;
+    } catch (OutOfMemoryError exhausted) {
+      // The library believes the sizes within the file's own index, which cannot be checked first.
+      throw UserError.of(
+          "Reading it takes more memory than Java may use: it is very large, or damaged.",
+          "Allow more memory (ERPLENS_JAVA_OPTS=-Xmx8g), or export it again.");
     } catch (RuntimeException | StackOverflowError failure) {
       // The library reads as it is asked, and fails in many ways on a damaged file.
       UserError error = Faults.damaged("its HDF5 structure cannot be followed");

@@ -116,6 +116,10 @@ public final class MatlabReader implements FormatReader {
       all.add(new Words(name, items.stream().map(MatValue::text).toList()));
       return;
     }
+    if (count > 1 && name.matches("(.*\\.)?(trial|time)") && Stacked.fits(items)) {
+      all.add(new MatVariable(name, new Stacked(items)));
+      return;
+    }
     for (int index = 0; index < count; index++) {
       add(count == 1 ? name : itemName.apply(index), items.get(index), depth + 1, visited, all);
     }

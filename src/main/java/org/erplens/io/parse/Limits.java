@@ -19,7 +19,7 @@ public final class Limits {
   /** The arrays in a MATLAB or NumPy file. */
   public static final int VARIABLES = 50_000;
 
-  /** The levels of folders, structures, blocks or JSON within one another. */
+  /** The levels of folders, structures, blocks or XML within one another. */
   public static final int NESTING = 32;
 
   /** How many times its stored size compressed data may take, once past {@link #TEXT_BYTES}. */
@@ -33,7 +33,7 @@ public final class Limits {
   public static int channels(long count) {
     if (count < 1 || count > CHANNELS) {
       throw UserError.of(
-          "It states " + Text.count(count, "channel") + ", and 1 to " + CHANNELS + " can be read.",
+          "It has " + Text.count(count, "channel") + ", and 1 to " + CHANNELS + " can be read.",
           "Check that it is the right file, and export it again.");
     }
     return (int) count;

@@ -16,6 +16,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
+import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.text.TextTable;
 
@@ -64,6 +65,12 @@ public final class EventTable {
     int onsetColumn = table.indexOf("onset", SECONDS, MILLISECONDS, SAMPLES, "latency");
     double[] onsets = onsetsSeconds(table, onsetColumn, recording.rateHz(), progress);
     int labelColumn = labelColumn(table, onsetColumn);
+    progress.note(
+        labelColumn < 0
+            ? "The events table has no column of labels; --label-column names one."
+            : "The events are those of a table, labelled by its column "
+                + Faults.quote(table.headings().get(labelColumn))
+                + "; --label-column picks another.");
     List<List<String>> cells =
         IntStream.range(0, table.headings().size()).mapToObj(table::values).toList();
     List<String> values = table.column("value");
@@ -81,7 +88,7 @@ public final class EventTable {
           if (column != onsetColumn
               && !cells.get(column).get(row).isEmpty()
               && !heading.isEmpty()
-              && !(column == labelColumn && heading.equals(TrialTable.LABEL))) {
+              && !(column == labelColumn && heading.equalsIgnoreCase(TrialTable.LABEL))) {
             columns.put(heading, cells.get(column).get(row));
           }
         }

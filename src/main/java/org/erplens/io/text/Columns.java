@@ -118,6 +118,19 @@ final class Columns {
       signals[channel][count] = (float) value;
     }
     stamps[count] = roles.time() < 0 ? Double.NaN : seconds(cell(cells, roles.time()));
+    if (count > 0 && Double.isNaN(stamps[count]) && !Double.isNaN(stamps[0])) {
+      holdBack(
+          UserError.of(
+              "Line "
+                  + line
+                  + " has "
+                  + Faults.quote(cell(cells, roles.time()))
+                  + " where its time must be.",
+              "Correct or remove that line."),
+          cells,
+          roles.time());
+      return;
+    }
     addMarks(cells);
     count++;
   }
@@ -147,13 +160,18 @@ final class Columns {
                 + Faults.quote(roles.channels().get(channel).name())
                 + ", where a number must be.",
             "Fill in or remove such lines, or name the columns to read with --signal.");
+    holdBack(error, cells, column);
+    return false;
+  }
+
+  /** Throws the error, unless the line just breaks off, as a crashed recorder's last one does. */
+  private void holdBack(UserError error, List<String> cells, int column) {
     if (column < cells.size() - 1
-        || (!cell.matches("-?") && cells.size() == outline.headings().size())) {
+        || (!cell(cells, column).matches("[-\\d:. ]*")
+            && cells.size() == outline.headings().size())) {
       throw error;
     }
-    // A crashed recorder leaves such a line, but only as the last one.
     shortRow = error;
-    return false;
   }
 
   private void addMarks(List<String> cells) {
@@ -178,7 +196,9 @@ final class Columns {
   }
 
   private double seconds(String cell) {
-    double number = decimals.parse(cell);
+    // A time stamp often keeps its point where the samples follow the locale.
+    double number =
+        Double.isNaN(decimals.parse(cell)) ? Decimals.POINT.parse(cell) : decimals.parse(cell);
     if (!Double.isNaN(number)) {
       return number;
     }

@@ -100,21 +100,31 @@ record Outline(
     List<String> headings = List.of();
     List<String> units = List.of();
     int headingLine = above.size();
-    for (int line = above.size() - 1; line >= 0 && headings.isEmpty(); line--) {
+    long mostNames = width / 2;
+    for (int line = 0; line < above.size(); line++) {
       // NumPy's savetxt writes the headings as a comment.
       String text = above.get(line);
-      boolean commented = isComment(text);
       List<String> cells = dialect.cells(text.replaceFirst("^\\s*#", ""));
+      long names = cells.stream().filter(cell -> !cell.isEmpty()).distinct().count();
       if (cells.stream().filter(cell -> !Double.isNaN(Units.microvolts(unbracketed(cell)))).count()
               * 3
           > width) {
         units = cells.stream().map(Outline::unbracketed).toList();
-      } else if (commented
+      } else if (isComment(text)
           ? cells.size() == width && !text.matches("\\s*%.*|.*=.*")
-          : 2 * cells.stream().filter(cell -> !cell.isEmpty()).count() > width) {
+          : names >= mostNames
+              && 2 * names > width
+              && (headings.isEmpty() || numbers(cells) == 0)) {
         headings = new ArrayList<>(cells);
         headingLine = line;
+        mostNames = isComment(text) ? mostNames : names;
       }
+    }
+    // A first row with holes in it is still a sample, and must not be passed over.
+    int skipped = Math.min(headingLine + 1, above.size());
+    while (skipped < above.size()
+        && (isComment(above.get(skipped)) || numbers(dialect.cells(above.get(skipped))) == 0)) {
+      skipped++;
     }
     // R leaves the column of row names without a heading.
     if (!headings.isEmpty()
@@ -129,7 +139,7 @@ record Outline(
         above.subList(0, headingLine),
         padded(headings, columns),
         padded(units, columns),
-        above.size(),
+        skipped,
         sample);
   }
 

@@ -124,7 +124,7 @@ public record TextTable(
       dialect.forEachRow(
           text,
           (line, cells) -> {
-            if (cells.get(0).startsWith("#") || cells.equals(headings)) {
+            if (cells.get(0).matches("(?s)#+( .*)?") || cells.equals(headings)) {
               return;
             } else if (cells.stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
               throw UserError.of(
