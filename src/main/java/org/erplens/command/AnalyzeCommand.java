@@ -9,9 +9,11 @@ import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.Trials;
+import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.classical.Ensemble;
+import org.erplens.decoder.classical.Riemann;
 import org.erplens.evaluate.Contender;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.check.Verdict;
@@ -117,8 +119,10 @@ public final class AnalyzeCommand extends CrossValidatingCommand {
   @Override
   protected void validate() {
     super.validate();
-    explainSettings();
     contenders();
+    DecoderKind kind = decoderSpec().kind();
+    // Otherwise this would come to light only after all the training.
+    explainSettings().methodFor(!(kind instanceof Riemann || kind instanceof Ensemble));
   }
 
   @Override

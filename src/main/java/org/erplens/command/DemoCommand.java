@@ -42,6 +42,22 @@ public final class DemoCommand extends LensCommand {
   private boolean overwrite;
 
   @Parameter(
+      label = "Subjects",
+      description = "How many people are simulated.",
+      required = false,
+      persist = false,
+      min = "1")
+  private int subjects = SimulationSettings.DEFAULT.subjects();
+
+  @Parameter(
+      label = "Trials",
+      description = "The stimuli for each of them.",
+      required = false,
+      persist = false,
+      min = "40")
+  private int trials = SimulationSettings.DEFAULT.trials();
+
+  @Parameter(
       label = "Seed",
       description = "The same seed gives the same study and the same results.",
       required = false,
@@ -59,7 +75,8 @@ public final class DemoCommand extends LensCommand {
   @Override
   protected Outcome execute(Progress progress) {
     Path folder = path(output);
-    Path recordings = folder.resolve("simulated-seed-" + seed);
+    // Named for its settings, so that one simulation never mixes with the files of another.
+    Path recordings = folder.resolve("simulated-" + subjects + "x" + trials + "-seed-" + seed);
     if (!overwrite
         && !Files.exists(recordings.resolve(SimulatedStudy.TRUTH))
         && Files.exists(folder.resolve(RunRecord.FILE))) {
@@ -71,7 +88,11 @@ public final class DemoCommand extends LensCommand {
     progress.note("The data of this demo are simulated, and come from no person.");
     Table planted =
         SimulatedStudy.write(
-            SimulationSettings.DEFAULT.withSeed(seed), recordings, "npz", threads, progress);
+            SimulationSettings.DEFAULT.withSize(subjects, trials).withSeed(seed),
+            recordings,
+            "npz",
+            threads,
+            progress);
     Outcome outcome =
         new AnalyzeCommand()
             .with("input", recordings)

@@ -20,6 +20,7 @@ public interface AttributionMethod extends SciJavaPlugin {
    * @param mix for each trial, the weights of the logits whose sum is the explained output
    * @param baselines for each trial, what stands for no signal; do not write to them
    * @param steps the effort that the user asked for; 0 leaves it to the method
+   * @param rough whether a first estimate will do, as it does for a control
    */
   record Question(
       Decoder decoder,
@@ -27,6 +28,7 @@ public interface AttributionMethod extends SciJavaPlugin {
       double[][] mix,
       List<float[]> baselines,
       int steps,
+      boolean rough,
       long seed) {
     /** The explained output for other inputs, one in place of each trial. */
     public double[] outputs(List<float[]> inputs, Progress progress) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.erplens.data.Text;
@@ -83,12 +84,17 @@ public final class Averages {
    * The time course over some channels. Its error is over subjects, or for one subject over trials.
    */
   public Curve course(int[] channels) {
+    return curve(map -> Maps.course(trials, map, channels));
+  }
+
+  /** As {@link #course}, for any curve that is made from a map. */
+  Curve curve(Function<float[], double[]> fromMap) {
     return Curve.of(
-        members.size() > 1
-            ? subjectCourses(channels)
-            : Arrays.stream(members())
-                .mapToObj(trial -> Maps.course(trials, trials.trial(trial), channels))
-                .toList());
+        (members.size() > 1
+                ? subjectMeans.stream()
+                : Arrays.stream(members()).mapToObj(trials::trial))
+            .map(fromMap)
+            .toList());
   }
 
   /** What the error of a course is taken over: "5 subjects" or "150 trials". */

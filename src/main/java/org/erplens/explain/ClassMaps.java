@@ -17,9 +17,10 @@ import org.erplens.data.Trials;
 /**
  * The attributions of one class's trials for that class, averaged.
  *
+ * @param gradients whether the values are per unit of the input, and so no shares that add up
  * @param peaks those of the temporal pattern, the highest first; none if it is never positive
  */
-public record ClassMaps(String name, Averages attribution, List<Peak> peaks) {
+public record ClassMaps(String name, Averages attribution, boolean gradients, List<Peak> peaks) {
   /** The maps of a class, if any trial of it, or of no class, was explained for it. */
   public static Optional<ClassMaps> of(Attribution attribution, String name) {
     TrialTable table = attribution.values().table();
@@ -33,16 +34,25 @@ public record ClassMaps(String name, Averages attribution, List<Peak> peaks) {
                     || (!table.classes().isEmpty()
                         && !table.classes().contains(labels.get(trial))));
     return IntStream.range(0, table.size()).anyMatch(chosen)
-        ? Optional.of(of(name, Averages.of(attribution.values(), chosen)))
+        ? Optional.of(
+            of(
+                name,
+                Averages.of(attribution.values(), chosen),
+                attribution.unit().startsWith(Explainer.PER_UNIT)))
         : Optional.empty();
   }
 
-  public static ClassMaps of(String name, Averages attribution) {
-    Trials axes = attribution.trials();
+  public static ClassMaps of(String name, Averages attribution, boolean gradients) {
+    double[] pattern = new ClassMaps(name, attribution, gradients, List.of()).pattern().mean();
+    // Noise alone keeps a positive part above zero.
+    double floor = gradients ? Arrays.stream(pattern).min().orElseThrow() : 0;
     return new ClassMaps(
         name,
         attribution,
-        Peak.find(Maps.course(axes, attribution.mean(), Maps.allChannels(axes)), axes.time()));
+        gradients,
+        Peak.find(
+            Arrays.stream(pattern).map(value -> value - floor).toArray(),
+            attribution.trials().time()));
   }
 
   /** The maps that are of interest: all but the reference class's, unless there is only that. */
@@ -62,7 +72,7 @@ public record ClassMaps(String name, Averages attribution, List<Peak> peaks) {
 
   /** The maps of some subjects, by their place in {@link Averages#subjects()}. */
   public ClassMaps only(int... subjects) {
-    return of(name, attribution.only(subjects));
+    return of(name, attribution.only(subjects), gradients);
   }
 
   /** Trials that have the axes of these maps. */
@@ -70,9 +80,38 @@ public record ClassMaps(String name, Averages attribution, List<Peak> peaks) {
     return attribution.trials();
   }
 
-  /** The temporal pattern: the mean over all channels. */
+  /** The temporal pattern. Its error is over subjects, or for one subject over trials. */
   public Curve pattern() {
-    return attribution.course(Maps.allChannels(axes()));
+    return attribution.curve(this::patternOf);
+  }
+
+  /** The temporal pattern of each subject's mean map. */
+  public List<double[]> subjectPatterns() {
+    return attribution.subjectMeans().stream().map(this::patternOf).toList();
+  }
+
+  /** What the temporal pattern is, in words. */
+  public String patternWords() {
+    return gradients
+        ? "the root mean square over channels of the positive values"
+        : "the mean over channels";
+  }
+
+  /**
+   * A spatial filter cancels what all channels share, so gradients sum to nearly nothing over
+   * channels. Under an average reference the data do not even fix the sign of that sum.
+   */
+  private double[] patternOf(float[] map) {
+    if (!gradients) {
+      return Maps.course(axes(), map, Maps.allChannels(axes()));
+    }
+    float[] squares = new float[map.length];
+    for (int cell = 0; cell < map.length; cell++) {
+      squares[cell] = map[cell] > 0 ? map[cell] * map[cell] : 0;
+    }
+    return Arrays.stream(Maps.course(axes(), squares, Maps.allChannels(axes())))
+        .map(Math::sqrt)
+        .toArray();
   }
 
   /** The highest peak, or without one the whole trial. */

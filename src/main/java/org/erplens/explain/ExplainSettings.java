@@ -30,9 +30,12 @@ public record ExplainSettings(
     }
   }
 
-  /** The method to use on this decoder. */
   AttributionMethod methodFor(Decoder decoder) {
-    boolean smooth = decoder.gradients().isPresent();
+    return methodFor(decoder.gradients().isPresent());
+  }
+
+  /** The method for a decoder with or without gradients; it refuses one that cannot serve. */
+  public AttributionMethod methodFor(boolean smooth) {
     AttributionMethod chosen =
         Plugins.named(
             AttributionMethod.class,

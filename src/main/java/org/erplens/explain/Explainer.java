@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Explains trials one by one. The result does not depend on the number of threads. */
 public final class Explainer {
+  /** How the unit of a gradient begins. */
+  static final String PER_UNIT = "logit per ";
+
   /** Bounds the memory that a batch takes, and the time between two reports of progress. */
   private static final int VALUES_PER_BATCH = 1 << 20;
 
@@ -128,6 +131,11 @@ public final class Explainer {
               + settings.method()
               + " has no baseline, so --attribution-baseline has no effect.");
     }
+    if (settings.method().isEmpty() && !explainer.method.needsGradients()) {
+      progress.note(
+          "This decoder has no gradients, so it is explained by occlusion, which decodes each trial once for every channel and time window."
+              + " The methods occlusion-time and occlusion-channels are quicker.");
+    }
     progress.advance("Explaining", 0, trials.count());
     Workers.run(
         threads,
@@ -157,6 +165,7 @@ public final class Explainer {
       int[] explained,
       Baseline.Source baselines,
       ExplainSettings settings,
+      boolean rough,
       long stream) {
     SplittableRandom random =
         new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + stream).split();
@@ -169,6 +178,7 @@ public final class Explainer {
             .toArray(double[][]::new),
         Arrays.stream(explained).mapToObj(label -> baselines.draw(label, random)).toList(),
         settings.steps(),
+        rough,
         random.nextLong());
   }
 
@@ -207,7 +217,8 @@ public final class Explainer {
     }
     int[] labels = Arrays.stream(members).map(trial -> explained[trial]).toArray();
     AttributionMethod.Answer answer =
-        method.explain(question(decoder, batch, labels, baselines, settings, members[0]), quiet);
+        method.explain(
+            question(decoder, batch, labels, baselines, settings, false, members[0]), quiet);
     for (int row = 0; row < members.length; row++) {
       values[members[row]] = answer.values().get(row);
       if (answer.completenessErrors().length > 0) {
@@ -256,7 +267,7 @@ public final class Explainer {
     Step step =
         new Step("attribution", sentence, about.settings(), about.references())
             .with("method", name);
-    String unit = !method.perUnitOfInput() ? "logit" : "logit per " + Maps.unit(trials);
+    String unit = !method.perUnitOfInput() ? "logit" : PER_UNIT + Maps.unit(trials);
     return new Attribution(
         trials.withTrials(Arrays.asList(values), table).withStep(step),
         name,

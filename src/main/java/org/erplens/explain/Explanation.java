@@ -89,7 +89,7 @@ public record Explanation(
         method
             .explain(
                 Explainer.question(
-                    other, trials.select(chosen), labels, baselines, settings, chosen[0]),
+                    other, trials.select(chosen), labels, baselines, settings, true, chosen[0]),
                 progress)
             .values());
   }

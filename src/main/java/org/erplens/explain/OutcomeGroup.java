@@ -107,14 +107,18 @@ public record OutcomeGroup(
     int samples = time.samples();
     int[] windows =
         IntStream.range(0, samples)
-            .map(sample -> (int) Math.floor(time.seconds(sample) / WINDOW_SECONDS + 1e-6))
+            .map(
+                sample ->
+                    (int)
+                        Math.floor((time.seconds(sample) + 0.499 / time.rateHz()) / WINDOW_SECONDS))
             .toArray();
     int count = windows[samples - 1] - windows[0] + 1;
     List<String> headings =
         new ArrayList<>(List.of("class", "outcome", "trials", "speaks for", "band"));
     for (int window = windows[0]; window <= windows[samples - 1]; window++) {
       headings.add(
-          Math.round(1000 * Math.max(time.startSeconds(), window * WINDOW_SECONDS))
+          "from "
+              + Math.round(1000 * Math.max(time.startSeconds(), window * WINDOW_SECONDS))
               + " to "
               + Math.round(1000 * Math.min(time.seconds(samples), (window + 1) * WINDOW_SECONDS))
               + " ms");

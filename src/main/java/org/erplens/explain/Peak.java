@@ -20,6 +20,9 @@ public record Peak(int sample, int first, int last, double height) {
   private static final int MOST = 3;
   private static final double LEAST_SHARE = 0.3;
 
+  /** A rise by this share of a peak's height begins another peak. */
+  private static final double NEW_RISE = 0.1;
+
   /** The main peaks of the smoothed course, the highest first. Their windows do not overlap. */
   public static List<Peak> find(double[] course, TimeAxis time) {
     double[] smooth = smoothed(course, time);
@@ -40,14 +43,8 @@ public record Peak(int sample, int first, int last, double height) {
       if (taken[summit] || peaks.size() == MOST || height < LEAST_SHARE * smooth[summits.get(0)]) {
         continue;
       }
-      int first = summit;
-      int last = summit;
-      while (first > 0 && !taken[first - 1] && smooth[first - 1] >= height / 2) {
-        first--;
-      }
-      while (last < smooth.length - 1 && !taken[last + 1] && smooth[last + 1] >= height / 2) {
-        last++;
-      }
+      int first = edge(smooth, taken, summit, -1);
+      int last = edge(smooth, taken, summit, 1);
       Arrays.fill(taken, first, last + 1, true);
       peaks.add(new Peak(summit, first, last, height));
     }
@@ -95,5 +92,19 @@ public record Peak(int sample, int first, int last, double height) {
   /** The time of a sample in whole milliseconds. */
   public static long milliseconds(TimeAxis time, int sample) {
     return Math.round(1000 * time.seconds(sample));
+  }
+
+  /** Walks from a summit to half its height, or to the valley before the next peak. */
+  private static int edge(double[] smooth, boolean[] taken, int summit, int direction) {
+    int lowest = summit;
+    for (int at = summit + direction;
+        at >= 0 && at < smooth.length && !taken[at] && smooth[at] >= smooth[summit] / 2;
+        at += direction) {
+      if (smooth[at] > smooth[lowest] + NEW_RISE * smooth[summit]) {
+        break;
+      }
+      lowest = smooth[at] <= smooth[lowest] ? at : lowest;
+    }
+    return lowest;
   }
 }

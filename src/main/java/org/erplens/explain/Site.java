@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.Progress;
 import org.erplens.data.Region;
+import org.erplens.data.Trials;
 
 /**
  * The channels over which a class's single trials are read.
@@ -16,13 +17,14 @@ import org.erplens.data.Region;
  */
 public record Site(String name, int[] channels) {
   private static final int MOST_CHANNELS = 6;
+  private static final double LEAST_ALIKE = 0.7;
 
   /**
    * The channels that a choice stands for: {@code auto} takes those with the strongest attribution
    * at the main peak, {@code P3ab} the stronger of the regions P3a and P3b, and anything else is a
    * {@link Region}.
    */
-  public static Site of(String choice, ClassMaps maps, Progress progress) {
+  public static Site of(String choice, ClassMaps maps, Trials input, Progress progress) {
     List<Channel> channels = maps.axes().channels();
     if (isEitherP3(choice)) {
       double[] topography = maps.topography(maps.mainPeak());
@@ -44,7 +46,18 @@ public record Site(String name, int[] channels) {
     } else if (!isAutomatic(choice)) {
       return of(Region.parse(choice), maps);
     }
-    int[] strongest = maps.strongestChannels(maps.mainPeak(), MOST_CHANNELS);
+    int[] strong = maps.strongestChannels(maps.mainPeak(), MOST_CHANNELS);
+    // Channels of opposite polarity may matter alike, but their mean would show nothing.
+    float[] mean = maps.attribution().in(input).mean();
+    double[] leader = Maps.course(input, mean, new int[] {strong[0]});
+    int[] strongest =
+        Arrays.stream(strong)
+            .filter(
+                channel ->
+                    channel == strong[0]
+                        || Maps.correlation(leader, Maps.course(input, mean, new int[] {channel}))
+                            > LEAST_ALIKE)
+            .toArray();
     return new Site(maps.names(strongest), strongest);
   }
 

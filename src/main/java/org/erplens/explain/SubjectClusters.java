@@ -49,7 +49,7 @@ public record SubjectClusters(ClassMaps maps, Dendrogram tree, List<Cluster> clu
    * Clusters the subjects. A count of 0 takes four, but no more than one for every two subjects.
    */
   public static SubjectClusters of(ClassMaps maps, int count) {
-    List<double[]> patterns = maps.attribution().subjectCourses(Maps.allChannels(maps.axes()));
+    List<double[]> patterns = maps.subjectPatterns();
     double[][] distances =
         patterns.stream()
             .map(

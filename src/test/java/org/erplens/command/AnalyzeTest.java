@@ -193,6 +193,36 @@ class AnalyzeTest {
   }
 
   @Test
+  void bothOfBorrasSchemesAreExplained() throws IOException {
+    Path output = folder.resolve("two-schemes");
+    Cli.ok(
+        "analyze",
+        "--input",
+        folder.resolve("study"),
+        "--classes",
+        "standard=standard;target=target",
+        "--model",
+        "lda",
+        "--baselines",
+        "none",
+        "--folds",
+        2,
+        "--group-scheme",
+        "loso",
+        "--region",
+        "P3ab",
+        "--output",
+        output);
+    assertThat(page(output))
+        .contains(
+            "<h2>Explanation (loso)</h2>",
+            "<h2>Explanation (blocks)</h2>",
+            "maps are not independent",
+            "P3b region");
+    assertThat(output.resolve("attributions-loso.npz")).isNotEmptyFile();
+  }
+
+  @Test
   void whatTheDataCannotGiveIsSaidInItsPlace() throws IOException {
     Path file = folder.resolve("unnamed.npz");
     Epochs one = Simulated.epochs(1, 120);

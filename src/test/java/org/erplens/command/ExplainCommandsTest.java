@@ -224,8 +224,8 @@ class ExplainCommandsTest {
   @Test
   void theSmoothnessPenaltyShowsInTheFilters() throws IOException {
     Epochs trials = Simulated.epochs(1, 120);
-    Path smooth = train(trials, "--model", "cnn3", "--passes", 2, "--smoothness", 1);
-    Path plain = train(trials, "--model", "cnn3", "--passes", 2, "--smoothness", 0);
+    Path smooth = train(trials, "--model", "bn3", "--passes", 2, "--smoothness", 1);
+    Path plain = train(trials, "--model", "bn3", "--passes", 2, "--smoothness", 0);
     Path input = folder.resolve("training.npz");
     Cli.ok(
         "filters",
@@ -238,9 +238,9 @@ class ExplainCommandsTest {
         "--output",
         folder.resolve("filters"));
     assertThat(Files.readString(folder.resolve("filters/report.html")))
-        .contains("(cnn3, smoothness 1)", "(cnn3, smoothness 0)");
+        .contains("(bn3, smoothness 1)", "(bn3, smoothness 0)");
     assertThat(Files.readAllLines(folder.resolve("filters/tables/spatial-filters.csv")))
-        .hasSize(1 + 8);
+        .hasSize(1 + 16 * 8);
     assertThat(
             Cli.refusal(
                 "filters",

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -48,7 +49,7 @@ class GroupStatisticsTest {
             TrialTable.SUBJECT,
             subject -> "S" + subject);
     SubjectClusters found =
-        SubjectClusters.of(ClassMaps.of("standard", Averages.of(curves, trial -> true)), 0);
+        SubjectClusters.of(ClassMaps.of("standard", Averages.of(curves, trial -> true), false), 0);
     for (int step = 0; step < 13; step++) {
       Dendrogram.Merge merge = found.tree().merges().get(step);
       assertThat(new double[] {merge.first(), merge.second(), merge.height()})
@@ -119,6 +120,28 @@ class GroupStatisticsTest {
     double width = 2.355 * Math.hypot(0.04, Peak.SMOOTHING_SECONDS);
     assertThat((peaks.get(0).last() - peaks.get(0).first()) / 200.0).isCloseTo(width, within(0.01));
     assertThat(Peak.find(new double[200], time)).isEmpty();
+    double[] twins =
+        IntStream.range(0, 200)
+            .mapToDouble(time::seconds)
+            .map(t -> bell(t, 0.4) + 0.95 * bell(t, 0.54))
+            .toArray();
+    assertThat(Peak.find(twins, time))
+        .hasSize(2)
+        .allSatisfy(peak -> assertThat(peak.last() - peak.first()).isLessThan(30));
+  }
+
+  @Test
+  void gradientsThatCancelOverChannelsStillHaveTheirPeak() {
+    double[] wave =
+        IntStream.range(0, 20).mapToDouble(sample -> bell(sample / Toy.RATE_HZ, 0.4)).toArray();
+    double[] opposed = Arrays.stream(wave).map(value -> -0.6 * value).toArray();
+    Averages map =
+        Averages.of(
+            Toy.epochs(List.of(Maps.stacked(List.of(opposed, wave, opposed))), 3, new int[1]),
+            trial -> true);
+    ClassMaps maps = ClassMaps.of("standard", map, true);
+    assertThat(maps.mainPeak().sample()).isEqualTo(8);
+    assertThat(maps.strongestChannels(maps.mainPeak(), 3)).containsExactly(1);
   }
 
   private static double bell(double seconds, double centre) {

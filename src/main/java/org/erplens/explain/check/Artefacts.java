@@ -37,9 +37,8 @@ final class Artefacts {
     int size = maps.attribution().mean().length / channels.size();
     double share = energyShare(maps, cell -> nearEyes.test(cell / size));
     double even = (double) eyes.length / channels.size();
-    boolean clean =
-        share < Math.min(2 * even, (1 + even) / 2)
-            && !nearEyes.test(maps.strongestChannels(maps.mainPeak(), 1)[0]);
+    boolean peak = nearEyes.test(maps.strongestChannels(maps.mainPeak(), 1)[0]);
+    boolean clean = share < Math.min(2 * even, (1 + even) / 2) && !peak;
     return new Check(
         EYES,
         clean,
@@ -49,7 +48,8 @@ final class Artefacts {
             + percent(even)
             + " of all and hold "
             + percent(share)
-            + " of the squared attribution."
+            + " of the squared attribution"
+            + (peak ? ", and its peak." : ".")
             + (clean
                 ? ""
                 : " The decoder may rely on blinks or eye movements, or use these channels to cancel them; remove them with ICA and compare."));

@@ -48,6 +48,11 @@ public record Significance(boolean[] cells, Check check) {
               + " subjects, and here there "
               + (pictures.size() == 1 ? "is 1." : "are " + pictures.size() + "."));
     }
+    if (!independent && maps.gradients()) {
+      return none(
+          maps,
+          "These subjects share a decoder or its training trials, so their gradients would agree whatever it had learned.");
+    }
     List<ClusterTest.Cluster> clusters =
         ClusterTest.run(pictures, neighbours(axes), seed, progress);
     boolean[] cells = new boolean[pictures.get(0).length];
@@ -106,7 +111,7 @@ public record Significance(boolean[] cells, Check check) {
     return mask;
   }
 
-  /** Neighbouring frequencies touch, and neighbouring channels if their positions are known. */
+  /** Neighbouring frequencies touch, and so do neighbouring channels. */
   private static List<int[]> neighbours(Trials axes) {
     if (axes instanceof Scaleograms scaleograms) {
       int rows = scaleograms.frequenciesHz().size();
@@ -133,7 +138,9 @@ public record Significance(boolean[] cells, Check check) {
             .filter(Double::isFinite)
             .sorted()
             .toArray();
-    double reach = nearest.length == 0 ? 0 : REACH * nearest[nearest.length / 2];
+    // With no positions any channel may lie beside any other; the level holds whatever is assumed.
+    double reach =
+        nearest.length == 0 ? Double.POSITIVE_INFINITY : REACH * nearest[nearest.length / 2];
     return Arrays.stream(angles)
         .map(row -> IntStream.range(0, count).filter(other -> row[other] <= reach).toArray())
         .toList();

@@ -3,6 +3,7 @@ package org.erplens.explain.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.ForwardingProgress;
@@ -120,7 +121,8 @@ public record Verdict(
         "It passed "
             + (passed == tested ? "all " : passed + " of the ")
             + tested
-            + " checks that these data allow.",
+            + " checks that these data allow."
+            + doubts(checks),
         checks,
         deletions,
         significance);
@@ -151,5 +153,15 @@ public record Verdict(
             .allMatch(where -> where.check().answer() == Check.Answer.NOT_TESTED)
         ? List.of(STEP)
         : List.of(STEP, CLUSTER_STEP);
+  }
+
+  private static String doubts(List<Check> checks) {
+    return checks.stream()
+        .filter(
+            check -> check.answer() == Check.Answer.NO || check.answer() == Check.Answer.UNCLEAR)
+        .map(
+            check ->
+                " " + check.question() + (check.answer() == Check.Answer.NO ? " No." : " Unclear."))
+        .collect(Collectors.joining());
   }
 }

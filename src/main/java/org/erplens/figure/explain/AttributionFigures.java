@@ -51,13 +51,15 @@ public final class AttributionFigures {
             "What the decoder used in "
                 + maps.name()
                 + " trials (right), beside the EEG (left). "
-                + (attribution.unit().contains(" per ")
+                + (maps.gradients()
                     ? "Where the map is red, a higher input would speak for "
                     : "Red samples spoke for ")
                 + maps.name()
                 + ", blue against. "
                 + (outlined ? "Black lines enclose significant clusters. " : "")
-                + "The temporal pattern is the mean over channels, and its peak windows are shaded. Bands are ± 1 standard error over "
+                + "The temporal pattern is "
+                + maps.patternWords()
+                + ", and its peak windows are shaded. Bands are ± 1 standard error over "
                 + maps.attribution().sample()
                 + ".");
   }
@@ -85,7 +87,9 @@ public final class AttributionFigures {
         "overview",
         "When"
             + (scalp ? " and where" : "")
-            + " the decoder found its evidence in held-out trials: the attribution averaged over channels, with ± 1 standard error over "
+            + " the decoder found its evidence in held-out trials: the attribution as "
+            + classes.get(0).patternWords()
+            + ", with ± 1 standard error over "
             + classes.get(0).attribution().sample()
             + (scalp ? ", and its scalp map around the peak." : "."));
   }
@@ -110,7 +114,7 @@ public final class AttributionFigures {
     Averages averages = maps.attribution();
     int height = Math.min(520, 110 + 16 * averages.subjects().size());
     float[] eeg = Maps.stacked(averages.in(trials).subjectCourses(site.channels()));
-    float[] patterns = Maps.stacked(averages.subjectCourses(Maps.allChannels(trials)));
+    float[] patterns = Maps.stacked(maps.subjectPatterns());
     return Panels.row(
             HeatMap.overTime(eeg, trials.time(), ColorScale.signed(Views.quantity(trials), eeg))
                 .namedRows("", averages.subjects())
@@ -259,6 +263,13 @@ public final class AttributionFigures {
             .title("Temporal pattern")
             .alignedWithHeatMap()
             .size(Views.HALF, 220);
+    if (maps.gradients()) {
+      pattern.dashed(
+          "signed mean over channels",
+          LineChart.milliseconds(trials.time()),
+          Maps.course(trials, maps.attribution().mean(), Maps.allChannels(trials)),
+          Theme.GREY);
+    }
     for (Peak peak : maps.peaks()) {
       Stream.of(response, pattern)
           .forEach(

@@ -9,7 +9,7 @@ import org.erplens.data.Attribution;
 import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.explain.ClassMaps;
-import org.erplens.explain.Maps;
+import org.erplens.explain.Curve;
 import org.erplens.explain.SubjectClusters;
 import org.erplens.figure.Figure;
 import org.erplens.figure.LineChart;
@@ -95,10 +95,8 @@ public final class ClusterFigures {
                       + cluster.members().length
                       + "), typical: "
                       + maps.attribution().subjects().get(cluster.typical()));
-      own.attribution()
-          .subjectCourses(Maps.allChannels(axes))
-          .forEach(course -> chart.thin("", time, course, color));
-      chart.line("", time, own.pattern().mean(), color);
+      own.subjectPatterns().forEach(course -> chart.thin("", time, course, color));
+      chart.line("", time, Curve.of(own.subjectPatterns()).mean(), color);
       panels.add(
           !scalp
               ? chart

@@ -3,11 +3,15 @@ package org.erplens.figure.explain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.erplens.data.Scaleograms;
 import org.erplens.data.Text;
+import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.explain.Curve;
 import org.erplens.explain.Maps;
 import org.erplens.explain.OutcomeGroup;
+import org.erplens.explain.Peak;
 import org.erplens.explain.Site;
 import org.erplens.figure.ColorMap;
 import org.erplens.figure.ColorScale;
@@ -65,7 +69,11 @@ public final class OutcomeFigures {
       }
       images.add(
           Views.picture(trials, Maps.picture(trials, group.input()), scale)
-              .overlay(strongest(Maps.picture(trials, group.attribution())))
+              .overlay(
+                  strongest(
+                      trials instanceof Scaleograms
+                          ? smoothed(Maps.picture(trials, group.attribution()), trials.time())
+                          : group.attribution()))
               .title(title + (sameOutput ? "" : ", for " + group.towards())));
     }
     String positive = groups.get(0).positive();
@@ -80,7 +88,10 @@ public final class OutcomeFigures {
                 + Math.round(100 * OutcomeGroup.STRONGEST_SHARE)
                 + "% of attributions: red where they speak for "
                 + (sameOutput ? positive : "the class in the title")
-                + ", blue where against, scaled within each group. "
+                + ", blue where against, scaled within each group"
+                + (trials instanceof Scaleograms
+                    ? " and smoothed over 20 ms and neighbouring frequencies. "
+                    : ". ")
                 + (waves == null
                     ? "The input holds no waveforms."
                     : "Bands are ± 1 standard error over trials.")
@@ -104,5 +115,32 @@ public final class OutcomeFigures {
               : 0;
     }
     return opacities;
+  }
+
+  /**
+   * Neighbouring cells of a scaleogram say the same, so a network shares its weight among them by
+   * chance.
+   */
+  private static float[] smoothed(float[] picture, TimeAxis time) {
+    int samples = time.samples();
+    float[] inTime =
+        Maps.stacked(
+            IntStream.range(0, picture.length / samples)
+                .mapToObj(
+                    row ->
+                        Peak.smoothed(
+                            Maps.doubles(
+                                Arrays.copyOfRange(picture, row * samples, (row + 1) * samples)),
+                            time))
+                .toList());
+    float[] smooth = new float[picture.length];
+    for (int cell = 0; cell < smooth.length; cell++) {
+      smooth[cell] =
+          (inTime[cell < samples ? cell : cell - samples]
+                  + 2 * inTime[cell]
+                  + inTime[cell + samples < smooth.length ? cell + samples : cell])
+              / 4;
+    }
+    return smooth;
   }
 }

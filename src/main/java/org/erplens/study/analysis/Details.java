@@ -86,9 +86,11 @@ public record Details(
                 history.get(history.size() - 1),
                 new Step(
                     "averaging",
-                    "Attributions were averaged per subject and class, and then over subjects. Peaks were sought in their mean over channels, smoothed by a Gaussian of "
+                    "Attributions were averaged per subject and class, and then over subjects. Peaks were sought in the temporal pattern, "
+                        + found.classes().get(0).patternWords()
+                        + ", smoothed by a Gaussian of "
                         + Text.number(1000 * Peak.SMOOTHING_SECONDS)
-                        + " ms, and a peak's window is its width at half height.")));
+                        + " ms, and a peak's window ended at half its height or before the next peak.")));
     verdicts.forEach(verdict -> steps.addAll(verdict.steps()));
     clusters.forEach(grouped -> steps.add(grouped.step()));
     return steps;

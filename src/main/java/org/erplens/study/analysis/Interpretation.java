@@ -33,7 +33,9 @@ public record Interpretation(
     return new Interpretation(
         explanation,
         classes,
-        classes.stream().map(maps -> Site.of(view.region(), maps, progress)).toList(),
+        classes.stream()
+            .map(maps -> Site.of(view.region(), maps, explanation.trials(), progress))
+            .toList(),
         view);
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.Simulated;
+import org.erplens.Toy;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
@@ -30,6 +31,7 @@ import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.Maps;
 import org.erplens.explain.SubjectClusters;
+import org.erplens.stats.Fold;
 import org.erplens.stats.Scheme;
 import org.erplens.stats.SplitSettings;
 import org.erplens.stats.Splits;
@@ -120,6 +122,60 @@ class ChecksTest {
   }
 
   @Test
+  void mapsOfMeaninglessLabelsAreSeldomSignificant() {
+    int studies = 200;
+    long alarms =
+        IntStream.range(0, studies)
+            .filter(
+                seed -> {
+                  Epochs noise = Toy.study(6, 48, 4, 0, seed);
+                  float[][] maps = new float[noise.count()][];
+                  for (Fold fold :
+                      Splits.of(
+                              noise,
+                              new SplitSettings(Scheme.BLOCKS, 3, 1, 0.2, "", false),
+                              1,
+                              Progress.NONE)
+                          .folds()) {
+                    Decoder decoder =
+                        DecoderSpec.of("lda")
+                            .fit(
+                                "fit",
+                                noise.select(fold.training()),
+                                noise.select(new int[0]),
+                                1,
+                                Progress.NONE);
+                    Trials values =
+                        Explainer.of(
+                                decoder,
+                                noise.select(fold.test()),
+                                null,
+                                ExplainSettings.of(""),
+                                1,
+                                Progress.NONE)
+                            .attribution()
+                            .values();
+                    IntStream.range(0, values.count())
+                        .forEach(row -> maps[fold.test()[row]] = values.trial(row));
+                  }
+                  int[] labels = noise.table().classIndices();
+                  ClassMaps targets =
+                      ClassMaps.of(
+                          "target",
+                          Averages.of(
+                              noise.withTrials(List.of(maps), noise.table()),
+                              trial -> labels[trial] == 1),
+                          false);
+                  return Significance.of(targets, true, seed, Progress.NONE).check().answer()
+                      == Check.Answer.YES;
+                })
+            .count();
+
+    // At a true level of 5%, more than 17 of 200 would come about once in a hundred times.
+    assertThat(alarms).isBetween(1L, 17L);
+  }
+
+  @Test
   void eyesAndTheTimeBeforeTheStimulusDrawWarnings() {
     Check.Answer yes = Check.Answer.YES;
     Check.Answer no = Check.Answer.NO;
@@ -138,7 +194,7 @@ class ChecksTest {
             Stream.of("EEG FP1-Ref", "Cz", "Pz").map(Channel::named).toList(),
             TrialTable.ofLabels(List.of("a"), List.of("a")),
             List.of());
-    ClassMaps maps = ClassMaps.of("a", Averages.of(one, trial -> true));
+    ClassMaps maps = ClassMaps.of("a", Averages.of(one, trial -> true), false);
     return List.of(Artefacts.eyes(maps).answer(), Artefacts.beforeStimulus(maps).answer());
   }
 
