@@ -2,7 +2,9 @@ package org.erplens.evaluate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.erplens.decoder.DecoderKind;
@@ -48,15 +50,18 @@ public record Evaluation(
         .orElse(Double.NaN);
   }
 
+  /** The median, since the first fold also pays for starting the engine. */
   public double trainingSecondsPerFold() {
-    return counted().stream().mapToDouble(FoldResult::trainingSeconds).average().orElse(Double.NaN);
+    return median(FoldResult::trainingSeconds);
   }
 
+  /** The median over folds. */
   public double inferenceSecondsPerTrial() {
-    return counted().stream()
-        .mapToDouble(fold -> fold.inferenceSeconds() / fold.logits().length)
-        .average()
-        .orElse(Double.NaN);
+    return median(fold -> fold.inferenceSeconds() / fold.logits().length);
+  }
+
+  private double median(ToDoubleFunction<FoldResult> value) {
+    return StatUtils.percentile(counted().stream().mapToDouble(value).toArray(), 50);
   }
 
   /** The folds that are averaged. */

@@ -36,7 +36,7 @@ public final class ComparisonFigures {
                 against(scored, "Training time per fold (s)", Evaluation::trainingSecondsPerFold))
             .figure(
                 "auc-against-cost",
-                "Mean AUC against the size of each decoder and the time that it took to train. Numbers are ranks."
+                "Mean AUC against the size of each decoder and its median time to train. Numbers are ranks."
                     + " Folds run side by side, so times depend on what else the machine did."));
     return figures;
   }
@@ -44,9 +44,10 @@ public final class ComparisonFigures {
   private static Figure ranking(List<Evaluation> scored, boolean bySubject) {
     LineChart chart =
         new LineChart("Decoder", "AUC")
-            .categories(scored.stream().map(Evaluation::name).toList())
+            .categories(
+                IntStream.range(0, scored.size()).mapToObj(place -> ranked(scored, place)).toList())
             .markY(0.5)
-            .size(Theme.PAGE_WIDTH, 340);
+            .size(Theme.PAGE_WIDTH, scored.size() > 6 ? 480 : 340);
     for (int place = 0; place < scored.size(); place++) {
       Evaluation one = scored.get(place);
       double[] units =
@@ -117,6 +118,10 @@ public final class ComparisonFigures {
                     : "."));
   }
 
+  private static String ranked(List<Evaluation> scored, int place) {
+    return (place + 1) + ". " + scored.get(place).name();
+  }
+
   private static LineChart against(
       List<Evaluation> scored, String label, ToDoubleFunction<Evaluation> cost) {
     LineChart chart = new LineChart(label, "AUC").logX().size(Theme.PAGE_WIDTH / 2, 380);
@@ -125,7 +130,7 @@ public final class ComparisonFigures {
       double x = cost.applyAsDouble(one);
       chart
           .points(
-              (place + 1) + " " + one.name(),
+              scored.size() > MOST_COLOURS ? "" : ranked(scored, place),
               new double[] {x},
               new double[] {one.auc()},
               Theme.color(place))

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.erplens.data.Progress;
 
 /**
@@ -18,6 +19,9 @@ import org.erplens.data.Progress;
  */
 final class Resampler {
   static final int DRAWS = 999;
+
+  private static final int FEWEST_CYCLES = 3;
+  private static final double NORMAL_QUANTILE = 1.959964;
 
   private final List<String> classes;
   private final int[] labels;
@@ -66,10 +70,11 @@ final class Resampler {
       folds.add(new Metrics(new Predicted(trials, fold.probabilities()), classes.size()));
     }
     IntFunction<String> subjectOf = index -> subjects.get(order[index]);
+    int reach = time.reach(order);
     if (labelsOfSubjects) {
       clusters.addAll(Indices.groups(all, subjectOf).values());
     } else {
-      int length = Math.max(1, Math.min(2 * time.reach(order) + 1, order.length / 10));
+      int length = Math.max(1, Math.min(2 * reach + 1, order.length / 10));
       clusters.addAll(Indices.groups(all, index -> index / length).values());
     }
     // A trial that several repeats test must carry the same label in all of them.
@@ -81,15 +86,17 @@ final class Resampler {
       if (labelsOfSubjects) {
         rings.add(List.copyOf(people));
       } else {
-        people.forEach(
-            person ->
-                rings.add(Arrays.stream(person).mapToObj(index -> new int[] {index}).toList()));
+        people.forEach(person -> addRings(person, 2 * reach + 1));
       }
     }
   }
 
-  /** The scores, with percentile intervals from drawing clusters of trials with replacement. */
-  Scores scores(String name, double[] chance, SplittableRandom random, Progress progress) {
+  /**
+   * The scores, with percentile intervals from drawing clusters of trials with replacement, made
+   * {@code spread} times as wide.
+   */
+  Scores scores(
+      String name, double spread, double[] chance, SplittableRandom random, Progress progress) {
     double[] observed = means(ones);
     double[][] drawn = new double[observed.length][DRAWS];
     int[] weights = new int[labels.length];
@@ -106,9 +113,10 @@ final class Resampler {
         drawn[slot][draw] = values[slot];
       }
     }
+    double widening = spread * forFewClusters();
     List<Estimate> estimates =
         IntStream.range(0, observed.length)
-            .mapToObj(slot -> interval(observed[slot], drawn[slot]))
+            .mapToObj(slot -> interval(observed[slot], drawn[slot], widening))
             .toList();
     long[][] confusion =
         sum(folds.stream().map(fold -> fold.confusion(labels, ones)).toList(), classes.size());
@@ -160,6 +168,27 @@ final class Resampler {
     return total;
   }
 
+  /**
+   * Labels in a fixed cycle, such as every fourth trial, have only as many different shifts as the
+   * cycle is long, which no decoder could beat. They are cut into rings of whole cycles.
+   */
+  private void addRings(int[] trials, int shortest) {
+    int length =
+        IntStream.rangeClosed(2, trials.length / FEWEST_CYCLES)
+            .filter(
+                cycle ->
+                    IntStream.range(cycle, trials.length)
+                        .allMatch(at -> labels[trials[at]] == labels[trials[at - cycle]]))
+            .map(cycle -> cycle * ((shortest + cycle - 1) / cycle))
+            .findFirst()
+            .orElse(trials.length);
+    int last = Math.max(0, trials.length / length - 1);
+    Indices.groups(IntStream.range(0, trials.length).toArray(), at -> Math.min(last, at / length))
+        .values()
+        .forEach(
+            ring -> rings.add(Arrays.stream(ring).mapToObj(at -> new int[] {trials[at]}).toList()));
+  }
+
   private void relabel(List<int[]> ring, int[] moved, SplittableRandom random) {
     int size = ring.size();
     int shift = random.nextInt(size);
@@ -171,6 +200,16 @@ final class Resampler {
         moved[trial] = label;
       }
     }
+  }
+
+  /** From few clusters a percentile interval is too narrow, as a normal one is beside Student's. */
+  private double forFewClusters() {
+    int count = clusters.size();
+    return count < 2
+        ? Double.NaN
+        : Math.sqrt(count / (count - 1.0))
+            * new TDistribution(null, count - 1).inverseCumulativeProbability(0.975)
+            / NORMAL_QUANTILE;
   }
 
   private double[] means(int[] weights) {
@@ -189,12 +228,16 @@ final class Resampler {
     return sums;
   }
 
-  private static Estimate interval(double value, double[] drawn) {
+  private static Estimate interval(double value, double[] drawn, double spread) {
     double[] sorted = Arrays.stream(drawn).filter(Double::isFinite).sorted().toArray();
     if (sorted.length == 0) {
       return new Estimate(value, Double.NaN, Double.NaN);
     }
     int tail = (int) (0.025 * sorted.length);
-    return new Estimate(value, sorted[tail], sorted[sorted.length - 1 - tail]);
+    return new Estimate(
+            value,
+            value + spread * (sorted[tail] - value),
+            value + spread * (sorted[sorted.length - 1 - tail] - value))
+        .asShare();
   }
 }

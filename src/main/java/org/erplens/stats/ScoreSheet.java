@@ -48,7 +48,7 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
     TimeLines time = new TimeLines(trials);
     boolean labelsOfSubjects = Subjects.ownLabels(trials.table());
     // Of two folds, each trained on the other's test trials, so their luck is shared: the variance
-    // of their mean is twice what relabelling fixed predictions shows.
+    // of their mean is up to twice what resampling fixed predictions shows.
     boolean oneSplitEach =
         splits.settings().repeats() == 1
             && (splits.scheme() == Scheme.HOLDOUT || splits.scheme() == Scheme.POOLED_HOLDOUT);
@@ -88,7 +88,8 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
               SplittableRandom random = new SplittableRandom(seed + index).split();
               double[] chance = resampler.chance(spread, random, progress);
               return new Part(
-                  resampler.scores(jobs.get(index).getKey(), chance, random, progress), chance);
+                  resampler.scores(jobs.get(index).getKey(), spread, chance, random, progress),
+                  chance);
             });
     List<Scores> subjects = parts.subList(0, groups.size()).stream().map(Part::scores).toList();
     Scores overall =
@@ -154,7 +155,7 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
                     ? " permutations of the subjects' labels"
                     : " circular shifts of the test labels")
                 + (widened
-                    ? ", with the variance of the null distribution doubled because folds train on each other's test trials."
+                    ? ". The variances of the bootstrap and of the null distribution were doubled, because folds train on each other's test trials."
                     : "."));
     return classes == 2
         ? step

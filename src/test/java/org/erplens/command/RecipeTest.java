@@ -22,9 +22,14 @@ class RecipeTest {
 
   @Test
   void everyOptionOfEveryRecipeExistsAndEveryCommandTakesItsPart() {
+    List<LensCommand> commands = Commands.all();
     for (Recipe recipe : Plugins.all(Recipe.class)) {
       String name = Plugins.about(recipe).name();
-      for (String command : List.of("evaluate", "compare", "train")) {
+      assertThat(recipe.options().keySet())
+          .as(name)
+          .allMatch(
+              flag -> commands.stream().anyMatch(command -> command.option(flag).isPresent()));
+      for (String command : List.of("evaluate", "compare", "analyze", "train")) {
         LensCommand prepared =
             Commands.create(command)
                 .with("recipe", name)

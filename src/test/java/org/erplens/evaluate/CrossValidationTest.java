@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.erplens.Toy;
@@ -13,8 +14,10 @@ import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.io.Json;
+import org.erplens.stats.Metric;
 import org.erplens.stats.Metrics;
 import org.erplens.stats.Scheme;
+import org.erplens.stats.Scores;
 import org.erplens.stats.SplitSettings;
 import org.erplens.stats.Splits;
 import org.junit.jupiter.api.Test;
@@ -67,14 +70,30 @@ class CrossValidationTest {
   }
 
   @Test
-  void theTestAgainstChanceKeepsItsLevelOnOverlappingTrials() {
+  void intervalsAndTheTestAgainstChanceKeepTheirLevelOnOverlappingTrials() {
     Epochs trials = Toy.study(200, 100, 2, 0, 2);
-    long falseAlarms =
-        run(trials, blocks(trials), "lda", 2, Progress.NONE).scores().subjects().stream()
-            .filter(subject -> subject.pValue() <= 0.05)
-            .count();
+    List<Scores> studies = run(trials, blocks(trials), "lda", 2, Progress.NONE).scores().subjects();
+    assertThat(
+            studies.stream()
+                .map(study -> study.get(Metric.AUC))
+                .filter(auc -> auc.low() > 0.5 || auc.high() < 0.5))
+        .hasSizeBetween(3, 18);
+    long falseAlarms = studies.stream().filter(subject -> subject.pValue() <= 0.05).count();
     // 99% of counts from a true level of 5% lie in this range.
     assertThat(falseAlarms).isBetween(3L, 18L);
+  }
+
+  @Test
+  void labelsInAFixedCycleCanStillBeatChance() {
+    Epochs trials =
+        Toy.with(
+            Toy.study(2, 100, 30, 0, 1), "label", trial -> trial % 2 == 0 ? "standard" : "target");
+    IntStream.range(0, 50).forEach(pair -> trials.trial(2 * pair + 1)[5] += 2);
+    Splits twice =
+        Splits.of(trials, new SplitSettings(Scheme.KFOLD, 5, 2, 0.2, "", false), 1, Progress.NONE);
+    List<Scores> subjects = run(trials, twice, "lda", 1, Progress.NONE).scores().subjects();
+    assertThat(subjects.get(0).pValue()).isLessThan(0.01);
+    assertThat(subjects.get(1).pValue()).isGreaterThan(0.05);
   }
 
   @Test

@@ -28,7 +28,7 @@ public final class ResultFolder implements AutoCloseable {
 
   private static final Pattern RESULTS =
       Pattern.compile(
-          "run\\.json|metrics\\.json|report\\.html|(predictions|trials|trial-table)\\.csv|predictions|models|folds|figures|tables|slurm|attribution.*");
+          "run\\.json|metrics\\.json|report\\.html|(predictions|trials|trial-table)\\.csv|predictions|models|folds|figures|tables|slurm|attributions(-[a-z-]+)?\\.npz");
 
   private final Path path;
   private final RunRecord run;
@@ -53,6 +53,16 @@ public final class ResultFolder implements AutoCloseable {
     if (Files.exists(path) && !Files.isDirectory(path)) {
       throw UserError.in(
           path, "This is a file, and results need a folder.", "Choose another --output.");
+    }
+    Path existing = path.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isWritable(existing)) {
+      throw UserError.in(
+          path,
+          "Nothing may be written here.",
+          "Change the folder's permissions, or choose another --output.");
     }
     refuseInputsAmongResults(path, run);
     if (overwrite || results(path).isEmpty()) {

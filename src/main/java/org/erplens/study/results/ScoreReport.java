@@ -17,6 +17,7 @@ import org.erplens.figure.Figures;
 import org.erplens.io.CsvTables;
 import org.erplens.stats.Metric;
 import org.erplens.stats.Scores;
+import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
 import org.erplens.study.report.ReportSection;
 
@@ -25,7 +26,8 @@ public final class ScoreReport {
   private ScoreReport() {}
 
   /**
-   * One decoder's tables. It has no figures, since drawing can take longer than a quick evaluation.
+   * One decoder's tables. It draws no scores, since drawing can take longer than a quick
+   * evaluation.
    */
   public static Report ofEvaluation(EvaluatedStudy study) {
     Evaluation evaluation = study.evaluations().get(0);
@@ -110,6 +112,7 @@ public final class ScoreReport {
         .table(study.loaded().read())
         .table(study.loaded().counts())
         .bullets(study.log().notes());
+    report.add(CleaningSection.of(study.loaded()));
     List<Step> steps = new ArrayList<>(study.trials().history());
     List<List<Step>> own = study.evaluations().stream().map(Evaluation::steps).toList();
     // All decoders, then all schemes, then the scoring.
