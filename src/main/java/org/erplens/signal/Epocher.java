@@ -188,7 +188,20 @@ final class Epocher {
   private float[] plane(Anchor anchor) {
     int samples = axis.samples();
     float[] plane = new float[recording.channels().size() * samples];
+    boolean plain =
+        epoching.baselineSeconds() == null
+            && epoching.detrend() == Epoching.Detrend.NONE
+            && anchor.position() % 1 == 0;
     for (int channel = 0; channel < recording.channels().size(); channel++) {
+      if (plain) {
+        System.arraycopy(
+            recording.samples(),
+            channel * recording.length() + (int) anchor.position(),
+            plane,
+            channel * samples,
+            samples);
+        continue;
+      }
       double[] values = levelled(anchor, channel);
       double level = epoching.detrend() == Epoching.Detrend.MEAN ? mean(values, 0, samples) : 0;
       for (int sample = 0; sample < samples; sample++) {
