@@ -13,6 +13,7 @@ import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.Source;
 import org.erplens.io.Sources;
+import org.erplens.io.StudyFile;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 
@@ -21,7 +22,7 @@ import org.scijava.plugin.Parameter;
 public abstract class InputCommand extends LensCommand {
   @Parameter(
       label = "Input",
-      description = "EEG files, or folders of them.",
+      description = "EEG files, folders of them, or one study file (.json) of several experiments.",
       required = false,
       persist = false,
       style = Style.INPUTS + "," + Style.COMMON)
@@ -146,8 +147,11 @@ public abstract class InputCommand extends LensCommand {
       throw UserError.of(
           "The command " + name() + " needs --input.", "Give it EEG files, or folders of them.");
     }
-    List<Source> all = Sources.find(inputs(), readSettings(), subjectPattern, progress);
-    if (task.isBlank() && Sources.tasks(all).size() > 1) {
+    List<Source> all =
+        StudyFile.isAmong(inputs())
+            ? StudyFile.sources(inputs().get(0), readSettings(), subjectPattern, progress)
+            : Sources.find(inputs(), readSettings(), subjectPattern, progress);
+    if (task.isBlank() && Sources.tasks(all).size() > 1 && !StudyFile.isAmong(inputs())) {
       progress.warn(
           "The recordings are of several tasks ("
               + String.join(", ", Sources.tasks(all))

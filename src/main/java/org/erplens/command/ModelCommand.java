@@ -47,6 +47,14 @@ public abstract class ModelCommand extends InputCommand {
   private String select = "";
 
   @Parameter(
+      label = "Keep rejected trials",
+      description =
+          "Also decode the trials that the model's training would have dropped as artifacts.",
+      required = false,
+      persist = false)
+  private boolean keepRejected;
+
+  @Parameter(
       label = "Device",
       description = DoctorCommand.DEVICE,
       required = false,
@@ -67,8 +75,15 @@ public abstract class ModelCommand extends InputCommand {
 
   /** Reads the input and prepares it for the model. Trials of no known class are kept. */
   protected final LoadedStudy loadFor(TrainedModel model, Progress progress) {
-    return new ModelInput(model, skipUnreadable(), threads())
-        .load(sources(progress), trialChoice(), progress);
+    ModelInput input = new ModelInput(model, skipUnreadable(), threads());
+    return keepRejected
+        ? input.loadWithRejected(sources(progress), trialChoice(), progress)
+        : input.load(sources(progress), trialChoice(), progress);
+  }
+
+  /** Whether trials are wanted that the model's rejection would drop. */
+  protected final boolean keepRejected() {
+    return keepRejected;
   }
 
   /** Which events the options ask for; the classes are automatic if the model's own apply. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.erplens.data.Progress;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.io.CsvTables;
+import org.erplens.study.LoadedStudy;
 import org.erplens.study.ModelPrediction;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -31,12 +32,15 @@ public final class PredictCommand extends ModelCommand {
   protected Outcome execute(Progress progress) {
     Path file = output.isBlank() ? null : csvPath(outputPath(output));
     TrainedModel model = model();
-    ModelPrediction prediction =
-        ModelPrediction.of(model, loadFor(model, progress).trials(), threads(), progress);
-    if (file == null) {
-      return Outcome.of(prediction.summary()).withTable(prediction.table());
+    LoadedStudy study = loadFor(model, progress);
+    ModelPrediction prediction = ModelPrediction.of(model, study.trials(), threads(), progress);
+    Outcome outcome =
+        file == null
+            ? Outcome.of(prediction.summary()).withTable(prediction.table())
+            : Outcome.of(prediction.summary() + "\nWrote " + file + ".");
+    if (file != null) {
+      CsvTables.write(prediction.table(), file);
     }
-    CsvTables.write(prediction.table(), file);
-    return Outcome.of(prediction.summary() + "\nWrote " + file + ".");
+    return outcome.withTable(study.counts());
   }
 }

@@ -2,17 +2,16 @@ package org.erplens.command;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
+import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
+import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
-import org.erplens.io.Source;
+import org.erplens.figure.Figure;
+import org.erplens.figure.TrainingFigures;
 import org.erplens.study.LoadedStudy;
-import org.erplens.study.ModelInput;
 import org.erplens.study.ModelTraining;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -27,23 +26,10 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.DECODING - 4)
-public final class TrainCommand extends DecodingCommand {
-  /**
-   * The options of the signal's sections that choose trials, and so do not touch a model's input.
-   */
-  private static final Set<String> TRIAL_OPTIONS = Set.of("classes", "responses", "select");
-
-  @Parameter(
-      label = "Model to fine-tune",
-      description = "An .erpmodel file to go on from. It keeps its preprocessing and its layers.",
-      required = false,
-      persist = false,
-      style = Style.OPEN)
-  private String modelFile = "";
-
+public final class TrainCommand extends FineTuningCommand {
   @Parameter(
       label = "Output",
-      description = "The .erpmodel file to write.",
+      description = "The .erpmodel file to write. A network's learning curve is written beside it.",
       persist = false,
       style = Style.SAVE + "," + Style.COMMON)
   private String output = "";
@@ -51,83 +37,56 @@ public final class TrainCommand extends DecodingCommand {
   @Override
   protected void validate() {
     super.validate();
-    requireEnding(path(output), ModelFile.EXTENSION);
-    if (modelFile.isBlank()) {
-      return;
-    }
-    if (path(modelFile)
-        .toAbsolutePath()
-        .normalize()
-        .equals(path(output).toAbsolutePath().normalize())) {
+    Path file = requireEnding(path(output), ModelFile.EXTENSION);
+    if (startFile()
+        .filter(
+            start -> start.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()))
+        .isPresent()) {
       throw UserError.in(
-          path(output),
+          file,
           "This is the model to fine-tune, and inputs are never overwritten.",
           "Give --output another name.");
-    }
-    Set<String> signalSections =
-        Stream.of(CleaningCommand.class, EpochingCommand.class)
-            .map(type -> type.getAnnotation(Section.class).value())
-            .collect(Collectors.toSet());
-    for (Option option : options()) {
-      boolean fixed =
-          Set.of("filters", "kernel", "dropout", "width", "scaling").contains(option.name())
-              || (signalSections.contains(option.section())
-                  && !TRIAL_OPTIONS.contains(option.name()));
-      if (fixed
-          && isInputResolved(option.name())
-          && !option.defaultText().equals(values().getOrDefault(option.flag(), ""))) {
-        throw UserError.of(
-            "A model that is fine-tuned keeps its preprocessing and its layers, so --"
-                + option.flag()
-                + " cannot apply.",
-            "Leave it out, or train from scratch without --model-file.");
-      }
     }
   }
 
   @Override
   protected Outcome execute(Progress progress) {
     Path file = outputPath(output);
-    DecoderSpec spec = decoderSpec();
-    TrainedModel start =
-        modelFile.isBlank() ? null : ModelFile.read(path(modelFile), spec.device());
-    if (start != null) {
-      spec = continuing(start, spec);
-    }
-    List<Source> sources = sources(progress);
-    LoadedStudy study =
-        start == null
-            ? loadStudy(progress)
-            : new ModelInput(start, skipUnreadable(), threads())
-                .load(sources, trialChoice(), progress);
+    TrainedModel start = startFile().isPresent() ? start(progress) : null;
+    LoadedStudy study = start == null ? loadStudy(progress) : loadFor(start, progress);
     TrainedModel model;
     try {
-      model = ModelTraining.fit(study, spec, start, seed(), progress);
+      model = ModelTraining.fit(study, decoderSpec(), start, seed(), progress);
     } catch (UserError error) {
-      throw error.at(sources.get(0).place());
+      throw error.at(sources(Progress.NONE).get(0).place());
     }
     ModelFile.write(model, file);
-    return Outcome.of(
-            (start == null ? "Trained " : "Fine-tuned ")
-                + spec.model()
-                + " on "
-                + study.summary()
-                + "\nWrote "
-                + file
-                + ". Use evaluate to learn how well it does on unseen trials.")
-        .withTable(study.counts());
-  }
-
-  private DecoderSpec continuing(TrainedModel start, DecoderSpec asked) {
-    String kind = start.manifest().model();
-    if (isInputResolved("model")
-        && !asked.model().equals(kind)
-        && !asked.model().equals(option("model").orElseThrow().defaultText())) {
-      throw UserError.in(
-          path(modelFile),
-          "This model is " + kind + ", not " + asked.model() + ".",
-          "Leave out --model.");
+    List<PassLoss> curve = model.decoder().curve();
+    List<Figure> figures = TrainingFigures.learning(curve);
+    StringJoiner summary =
+        new StringJoiner("\n")
+            .add(
+                (start == null ? "Trained " : "Fine-tuned ")
+                    + model.manifest().model()
+                    + " on "
+                    + study.withTrials(ModelTraining.labelled(study)).summary());
+    for (Path picture : OutputFiles.write(figures, name -> OutputFiles.beside(file, name))) {
+      summary.add(
+          "Over "
+              + Text.count(curve.size(), "pass")
+              + ", the training loss went from "
+              + Text.fixed(curve.get(0).training(), 3)
+              + " to "
+              + Text.fixed(curve.get(curve.size() - 1).training(), 3)
+              + "; see "
+              + picture
+              + ".");
     }
-    return new DecoderSpec(kind, asked.tuning(), asked.device());
+    return Outcome.of(
+            summary
+                .add("Wrote " + file + ". Use evaluate to learn how well it does on unseen trials.")
+                .toString())
+        .withTable(study.counts())
+        .withFigures(figures);
   }
 }

@@ -1,5 +1,6 @@
 package org.erplens.decoder;
 
+import java.util.OptionalDouble;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.scijava.plugin.SciJavaPlugin;
@@ -36,6 +37,11 @@ public interface DecoderKind extends SciJavaPlugin {
   /** The share of the training trials that it wants set aside to validate. */
   default double validationShare(Tuning tuning) {
     return 0;
+  }
+
+  /** The learning rate with which it fine-tunes; none if it has no such thing. */
+  default OptionalDouble fineTuningRate(Tuning tuning) {
+    return OptionalDouble.empty();
   }
 
   /** The most passes that a fit will report; 0 if it is not trained in passes. */

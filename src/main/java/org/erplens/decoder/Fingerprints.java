@@ -1,8 +1,10 @@
 package org.erplens.decoder;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.erplens.data.Epochs;
 import org.erplens.data.Trials;
 
 /**
@@ -10,6 +12,8 @@ import org.erplens.data.Trials;
  * training trials, to warn when it is tested on them. The samples cannot be recovered from it.
  */
 public final class Fingerprints {
+  private static final int COMPARISONS = 512;
+
   private final long[] sorted;
 
   Fingerprints(long[] hashes) {
@@ -18,7 +22,10 @@ public final class Fingerprints {
 
   public static Fingerprints of(Trials trials) {
     return new Fingerprints(
-        IntStream.range(0, trials.count()).mapToLong(trial -> hash(trials.trial(trial))).toArray());
+        IntStream.range(0, trials.count())
+            .boxed()
+            .flatMapToLong(trial -> hashes(trials, trial))
+            .toArray());
   }
 
   /** These and the others. */
@@ -30,7 +37,8 @@ public final class Fingerprints {
   /** The numbers of the trials that are among these. */
   public int[] recognize(Trials trials) {
     return IntStream.range(0, trials.count())
-        .filter(trial -> Arrays.binarySearch(sorted, hash(trials.trial(trial))) >= 0)
+        .filter(
+            trial -> hashes(trials, trial).anyMatch(hash -> Arrays.binarySearch(sorted, hash) >= 0))
         .toArray();
   }
 
@@ -38,7 +46,35 @@ public final class Fingerprints {
     return sorted.clone();
   }
 
-  /** Model files store these values, so the formula must never change. */
+  /**
+   * A subject's scale depends on which of its runs are given, so scaled waves get a second hash
+   * that ignores it.
+   */
+  private static LongStream hashes(Trials trials, int index) {
+    float[] samples = trials.trial(index);
+    int length = trials.time().samples();
+    boolean scaled =
+        trials instanceof Epochs
+            && length >= 32
+            && trials.history().stream().anyMatch(step -> step.name().equals("normalize"));
+    return scaled
+        ? LongStream.of(hash(samples), hash(order(samples, length)))
+        : LongStream.of(hash(samples));
+  }
+
+  /** For fixed pairs of samples, each within one channel, which is the larger. */
+  private static float[] order(float[] samples, int length) {
+    Random pairs = new Random(0);
+    float[] signs = new float[COMPARISONS];
+    for (int pair = 0; pair < COMPARISONS; pair++) {
+      int row = pairs.nextInt(samples.length / length) * length;
+      float first = samples[row + pairs.nextInt(length)];
+      signs[pair] = first > samples[row + pairs.nextInt(length)] ? 1 : -1;
+    }
+    return signs;
+  }
+
+  /** Model files store these values, so these formulas must never change. */
   private static long hash(float[] samples) {
     long hash = 0;
     for (float sample : samples) {

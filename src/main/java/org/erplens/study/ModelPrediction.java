@@ -1,25 +1,25 @@
 package org.erplens.study;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.Text;
-import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.Workers;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.stats.Metrics;
+import org.erplens.stats.Subjects;
 
 /** A model's probabilities for some trials, and how well they fit the trials' classes. */
 public record ModelPrediction(Trials trials, double[][] probabilities, int[] seenInTraining) {
-  private static final String INDEX = "index";
-  private static final int CHUNK = 4096;
+
+  private static final int CHUNK = 1024;
 
   /** Applies the model to trials on its axes, and warns of those that it was trained on. */
   public static ModelPrediction of(
@@ -31,7 +31,7 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
               + seen.length
               + " of these "
               + Text.count(trials.count(), "trial")
-              + ". Its outputs for them are too good, and they are left out of the AUC.");
+              + ". Its outputs for them are too good, and they count in no score.");
     }
     int chunks = (trials.count() + CHUNK - 1) / CHUNK;
     AtomicInteger done = new AtomicInteger();
@@ -57,39 +57,21 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
 
   /** One row per trial: who and which it is, its probabilities, and its further columns. */
   public Table table() {
-    TrialTable table = trials.table();
-    List<String> headings = new ArrayList<>(List.of(TrialTable.SUBJECT, "trial", TrialTable.LABEL));
-    table.classes().forEach(name -> headings.add("p_" + name));
-    headings.add("predicted");
-    List<String> further =
-        table.columns().keySet().stream()
-            .filter(
-                name ->
-                    !headings.contains(name)
-                        && !name.equals(INDEX)
-                        && !table.column(name).stream().allMatch(String::isEmpty))
-            .toList();
-    headings.addAll(further);
-    List<List<Object>> rows = new ArrayList<>();
-    for (int trial = 0; trial < table.size(); trial++) {
-      double[] shares = probabilities[trial];
-      List<Object> row =
-          new ArrayList<>(List.of(table.subjects().get(trial), trial, table.labels().get(trial)));
-      Arrays.stream(shares).forEach(row::add);
-      row.add(
-          table
-              .classes()
-              .get(
-                  IntStream.range(0, shares.length)
-                      .boxed()
-                      .max(Comparator.comparingDouble(k -> shares[k]))
-                      .orElseThrow()));
-      for (String name : further) {
-        row.add(table.column(name).get(trial));
-      }
-      rows.add(row);
-    }
-    return new Table("Predictions", headings, rows);
+    List<String> classes = trials.table().classes();
+    return TrialRows.table(
+        "Predictions",
+        trials.table(),
+        Stream.concat(classes.stream().map(name -> "p_" + name), Stream.of("predicted")).toList(),
+        trial -> {
+          double[] shares = probabilities[trial];
+          int best =
+              IntStream.range(0, shares.length)
+                  .boxed()
+                  .max(Comparator.comparingDouble(label -> shares[label]))
+                  .orElseThrow();
+          return Stream.<Object>concat(Arrays.stream(shares).boxed(), Stream.of(classes.get(best)))
+              .toList();
+        });
   }
 
   /** How many trials were decoded, and for each subject the AUC of those that can tell. */
@@ -97,9 +79,7 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
     int[] labels = trials.table().classIndices();
     StringJoiner lines =
         new StringJoiner("\n").add("Decoded " + Text.count(trials.count(), "trial") + ".");
-    trials
-        .table()
-        .groups(TrialTable.SUBJECT)
+    Subjects.groups(trials.table())
         .forEach(
             (subject, members) -> {
               int[] fair =

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.erplens.data.Epochs;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
@@ -101,10 +101,19 @@ public record StudyLoader(
   /** Runs every stage but the last. */
   Unfinished prepare(List<Source> sources, Progress progress) {
     Progress once = new MessageLog(progress);
+    if (Experiments.among(sources)) {
+      Experiments.Read study = Experiments.read(this, sources, once);
+      return assemble(sources, study.parts(), study::classes, once);
+    }
     PartReader reader = new PartReader(choice, skipUnreadable, once);
     List<Part> parts = atOneRate(reader.read(sources, preprocessing, threads), reader, once);
+    return assemble(sources, parts, () -> ClassResolver.resolve(parts, choice, once), once);
+  }
+
+  private Unfinished assemble(
+      List<Source> sources, List<Part> parts, Supplier<ClassMap> classes, Progress progress) {
     try {
-      return assemble(parts, once);
+      return assemble(parts, classes.get(), progress);
     } catch (UserError error) {
       throw error.at(place(sources));
     }
@@ -132,8 +141,7 @@ public record StudyLoader(
         threads);
   }
 
-  private Unfinished assemble(List<Part> all, Progress progress) {
-    ClassMap classes = ClassResolver.resolve(all, choice, progress);
+  private Unfinished assemble(List<Part> all, ClassMap classes, Progress progress) {
     List<Cut.Dropped> dropped =
         new ArrayList<>(all.stream().flatMap(part -> part.dropped().stream()).toList());
     List<Part> parts = withTrials(all, dropped, progress);
@@ -250,16 +258,7 @@ public record StudyLoader(
     } else if (selected.length == 0) {
       throw UserError.of("No trial has " + choice.selection() + ".", "Correct --select.");
     }
-    TrialTable table = trials.table();
-    IntStream.range(0, table.size())
-        .filter(trial -> Arrays.binarySearch(selected, trial) < 0)
-        .forEach(
-            trial ->
-                dropped.add(
-                    new Cut.Dropped(
-                        table.subjects().get(trial),
-                        table.labels().get(trial),
-                        TrialCounts.NOT_SELECTED)));
+    dropped.addAll(TrialCounts.unselected(trials.table(), selected));
     return trials
         .select(selected)
         .withStep(new Step("select", "Only the trials with " + choice.selection() + " were kept."));

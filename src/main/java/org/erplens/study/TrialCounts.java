@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.Text;
@@ -64,6 +65,17 @@ final class TrialCounts {
       }
     }
     return new Table("Trials", List.of("subject", "class", "kept", "dropped", "why"), rows);
+  }
+
+  /** The trials that are not among the selected ones, which are in rising order. */
+  static List<Cut.Dropped> unselected(TrialTable table, int[] selected) {
+    return IntStream.range(0, table.size())
+        .filter(trial -> Arrays.binarySearch(selected, trial) < 0)
+        .mapToObj(
+            trial ->
+                new Cut.Dropped(
+                    table.subjects().get(trial), table.labels().get(trial), NOT_SELECTED))
+        .toList();
   }
 
   static String reasons(List<Cut.Dropped> dropped) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -114,6 +115,11 @@ public abstract class Architecture implements DecoderKind {
   @Override
   public final double validationShare(Tuning tuning) {
     return training().tunedBy(tuning, false).stopping().validationShare();
+  }
+
+  @Override
+  public final OptionalDouble fineTuningRate(Tuning tuning) {
+    return OptionalDouble.of(training().tunedBy(tuning, true).steps().learningRate());
   }
 
   @Override

@@ -1,0 +1,5 @@
+/** Compares conditions by a decoder's output and by ERP amplitude, as Solon et al. (2019) do. */
+@NullMarked
+package org.erplens.evaluate.contrast;
+
+import org.jspecify.annotations.NullMarked;

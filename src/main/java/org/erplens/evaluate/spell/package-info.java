@@ -1,0 +1,5 @@
+/** Reads row-and-column spellers. */
+@NullMarked
+package org.erplens.evaluate.spell;
+
+import org.jspecify.annotations.NullMarked;
