@@ -30,7 +30,7 @@ final class Splitter {
   private final int[] labels;
   private final TimeLines time;
   private final SplittableRandom random;
-  private final UnaryOperator<String> placeOf;
+  private final ClassCounts counts;
   private final Progress progress;
   private final SplitSettings asked;
   private final boolean labelsOfSubjects;
@@ -49,7 +49,6 @@ final class Splitter {
     this.labels = table.classIndices();
     this.time = new TimeLines(trials);
     this.random = new SplittableRandom(seed);
-    this.placeOf = placeOf;
     this.progress = progress;
     this.asked = asked;
     this.labelsOfSubjects = Subjects.ownLabels(table);
@@ -59,6 +58,7 @@ final class Splitter {
     if (asked.balanceFirst() && !labelsOfSubjects) {
       subjects.replaceAll((name, members) -> balanced(members));
     }
+    this.counts = new ClassCounts(table.classes(), labels, subjects.size(), placeOf);
     this.all = Indices.union(subjects.values());
   }
 
@@ -70,7 +70,7 @@ final class Splitter {
               + ".",
           "Name them with --classes, such as 'standard=1;target=2'.");
     }
-    requireEach(all, 2, "", "any scheme");
+    counts.requireEach(all, 2, "", "any scheme");
     SplitSettings settings = fitted();
     for (repeat = 1; repeat <= settings.repeats(); repeat++) {
       progress.checkCancelled();
@@ -139,11 +139,11 @@ final class Splitter {
       case HOLDOUT ->
           subjects.forEach(
               (name, trials) -> {
-                requireEach(trials, FEWEST_TO_HOLD_OUT, name, "a hold-out");
+                counts.requireEach(trials, FEWEST_TO_HOLD_OUT, name, "a hold-out");
                 add(name, "hold-out", trials, NONE, share(trials));
               });
       case POOLED_HOLDOUT -> {
-        requireEach(all, FEWEST_TO_HOLD_OUT, "", "a hold-out");
+        counts.requireEach(all, FEWEST_TO_HOLD_OUT, "", "a hold-out");
         add(
             "",
             "pooled hold-out",
@@ -169,7 +169,7 @@ final class Splitter {
   }
 
   private void blocks(String subject, int[] trials, int count) {
-    requireEach(trials, count, subject, count + " blocks");
+    counts.requireEach(trials, count, subject, count + " blocks");
     int[] order = time.inOrder(trials);
     long changes =
         IntStream.range(1, order.length)
@@ -192,7 +192,7 @@ final class Splitter {
   }
 
   private void kfold(String subject, int[] trials, int count) {
-    requireEach(trials, count, subject, count + " folds");
+    counts.requireEach(trials, count, subject, count + " folds");
     int[] deck =
         Indices.byClass(trials, labels).stream()
             .flatMapToInt(members -> Arrays.stream(Indices.shuffled(members, random)))
@@ -267,7 +267,7 @@ final class Splitter {
             single.add(subject);
             return;
           }
-          requireEach(trials, 2, subject, "leaving out a " + noun);
+          counts.requireEach(trials, 2, subject, "leaving out a " + noun);
           groups.forEach(
               (value, test) ->
                   add(
@@ -337,33 +337,6 @@ final class Splitter {
             Indices.without(Indices.without(pool, test), validation),
             validation,
             test));
-  }
-
-  private void requireEach(int[] trials, int needed, String subject, String purpose) {
-    for (int label = 0; label < table.classes().size(); label++) {
-      int wanted = label;
-      long count = Arrays.stream(trials).filter(trial -> labels[trial] == wanted).count();
-      if (count < needed) {
-        throw UserError.of(
-                (subject.isEmpty() ? "The input" : "Subject " + subject)
-                    + " has "
-                    + Text.count(count, "trial")
-                    + " of the class '"
-                    + table.classes().get(label)
-                    + "', too few for "
-                    + purpose
-                    + ": at least "
-                    + needed
-                    + " are needed.",
-                "Check --classes and what was rejected, "
-                    + (count >= 2 && purpose.startsWith(needed + " ") ? "use fewer --folds, " : "")
-                    + "or "
-                    + (subject.isEmpty() || subjects.size() == 1
-                        ? "add recordings."
-                        : "leave this subject out."))
-            .at(placeOf.apply(subject));
-      }
-    }
   }
 
   private UserError tooFew(String plural, int needed, int found) {
