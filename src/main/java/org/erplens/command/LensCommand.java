@@ -19,27 +19,24 @@ import org.erplens.data.UserError;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.command.CommandInfo;
-import org.scijava.module.AbstractModule;
-import org.scijava.module.ModuleInfo;
 import org.scijava.plugin.Parameter;
 
 /**
  * What every command shares. From Java: {@code Commands.create("info").with("input", path).call()}.
  *
- * <p>A command is its own SciJava module, which is how it knows the options that were really given.
- * Those win over a recipe, and the rest keep their defaults, whatever SciJava's preprocessors have
- * filled in.
+ * <p>A command knows the options that were really given. Those win over a recipe, and the rest keep
+ * their defaults. It must not be a SciJava module: CommandService does not wait for those.
  */
-public abstract class LensCommand extends AbstractModule implements Command {
+public abstract class LensCommand implements Command {
   private static final Map<Class<?>, List<Option>> OPTIONS = new ConcurrentHashMap<>();
 
+  @SuppressWarnings("UnusedVariable") // SciJava reads it by reflection.
   @Parameter(type = ItemIO.OUTPUT)
   private @Nullable Outcome outcome;
 
+  private final Set<String> given = new HashSet<>();
   private final Set<String> preset = new HashSet<>();
   private Progress listener = new ConsoleProgress(System.err);
-  private @Nullable ModuleInfo info;
 
   /** Does the work. */
   protected abstract Outcome execute(Progress progress);
@@ -156,6 +153,16 @@ public abstract class LensCommand extends AbstractModule implements Command {
     return isInputResolved(field) || preset.contains(field);
   }
 
+  /** Whether the user gave the option with this field name. */
+  protected final boolean isInputResolved(String name) {
+    return given.contains(name);
+  }
+
+  /** Notes that the user gave the option with this field name. */
+  final void resolveInput(String name) {
+    given.add(name);
+  }
+
   /** The value of an option as a path. */
   protected static Path path(String text) {
     try {
@@ -183,38 +190,27 @@ public abstract class LensCommand extends AbstractModule implements Command {
     return file;
   }
 
+  /** SciJava's way in, such as Fiji's {@code --run}, where nothing else would tell the result. */
   @Override
   public final void run() {
-    call();
-  }
-
-  @Override
-  public final ModuleInfo getInfo() {
-    if (info == null) {
-      info = new CommandInfo(getClass(), Plugins.about(this));
+    // A caller that skips SciJava's preprocessors leaves only the fields to go by.
+    options().stream()
+        .filter(option -> !preset.contains(option.name()) && !option.isDefaultIn(this))
+        .forEach(option -> resolveInput(option.name()));
+    try {
+      Outcome result = call();
+      listener.note(result.toString());
+      if (!result.images().isEmpty()
+          && options().stream()
+              .anyMatch(
+                  option -> option.has(Style.NEEDED_WITHOUT_WINDOWS) && !chosen(option.name()))) {
+        listener.note("No output was given, so the images are only in the command's outcome.");
+      }
+    } catch (UserError error) {
+      listener.note("Error: " + error.getMessage());
+      error.setStackTrace(new StackTraceElement[0]);
+      throw error;
     }
-    return info;
-  }
-
-  @Override
-  public final @Nullable Object getInput(String name) {
-    return option(name).map(option -> option.valueIn(this)).orElse(null);
-  }
-
-  @Override
-  public final void setInput(String name, @Nullable Object value) {
-    option(name)
-        .orElseThrow(
-            () ->
-                UserError.of(
-                    "The command " + name() + " has no option '" + name + "'.",
-                    "See its help for the list."))
-        .assign(this, value);
-  }
-
-  @Override
-  public final @Nullable Object getOutput(String name) {
-    return name.equals("outcome") ? outcome : null;
   }
 
   private static Object checked(Option option, Object value) {

@@ -3,6 +3,7 @@ package org.erplens.command;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
 import org.erplens.data.Plugins;
 import org.erplens.data.Signals;
 import org.erplens.data.Text;
@@ -129,6 +130,10 @@ public final class Option {
     } catch (IllegalAccessException failure) {
       throw new IllegalStateException(failure);
     }
+  }
+
+  boolean isDefaultIn(LensCommand command) {
+    return Objects.equals(valueIn(command), defaultValue);
   }
 
   void assign(LensCommand command, @Nullable Object value) {

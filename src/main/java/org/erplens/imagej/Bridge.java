@@ -20,6 +20,8 @@ public final class Bridge implements PlugIn {
     String options = Macro.getOptions();
     boolean recorded = Recorder.record && Recorder.getCommand() != null;
     if (recorded) {
+      // The recorder's own line would be lost if the user ran anything else meanwhile, and it
+      // complains of keys such as passes= beside max_passes=. The job writes the line instead.
       Recorder.disableCommandRecording();
     }
     if (!GraphicsEnvironment.isHeadless() && EventQueue.isDispatchThread()) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Style;
@@ -15,6 +16,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.imagej.dialog.CommandDialog;
+import org.erplens.imagej.dialog.Wording;
 import org.erplens.imagej.view.ImageWindows;
 import org.erplens.imagej.view.OpenImages;
 import org.erplens.imagej.view.Screen;
@@ -36,24 +38,39 @@ final class Job implements AutoCloseable {
   static void run(String name, @Nullable String options, boolean recorded) {
     ImageWindows.watch();
     LensCommand blank = Menu.create(name);
-    Map<String, String> values =
+    // The inspector has nothing to ask: it opens on the current image.
+    boolean asks =
         options == null
-                && Screen.isAttended()
-                && !(blank instanceof InspectCommand)
-                && !blank.options().isEmpty()
+            && Screen.isAttended()
+            && !blank.options().isEmpty()
+            && !(blank instanceof InspectCommand);
+    Map<String, String> values =
+        asks
             ? ask(name, blank)
             : withCurrentImage(MacroOptions.parse(options == null ? "" : options, blank), blank);
+    UnaryOperator<String> wording = asks ? Wording.inDialog(blank) : Wording.inMacro(blank);
     Job job = new Job(name, new LinkedHashMap<>());
     Outcome outcome;
     try (job;
-        JobProgress progress = new JobProgress(blank.label())) {
+        JobProgress progress = new JobProgress(blank.label(), wording)) {
       job.give(values, progress);
       job.lockInputs();
       outcome = job.command.reportingTo(progress).call();
+    } catch (UserError error) {
+      Failures.report(wording.apply(error.getMessage()));
+      return;
     }
-    Outcomes.show(blank.label(), outcome, job.inputs);
     if (recorded) {
       Recorder.recordString(MacroOptions.line(values, blank, Recorder.scriptMode()));
+      // While a command is under way, the recorder takes no new window for the user's choice.
+      Recorder.setCommand(blank.label());
+    }
+    try {
+      Outcomes.show(blank.label(), outcome, job.inputs);
+    } finally {
+      if (recorded) {
+        Recorder.disableCommandRecording();
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package org.erplens.imagej;
 import ij.IJ;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.erplens.command.ConsoleProgress;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
@@ -17,9 +18,11 @@ final class JobProgress implements Progress, AutoCloseable {
   private final Set<String> said = ConcurrentHashMap.newKeySet();
   private final Progress console = new ConsoleProgress(System.err);
   private final @Nullable ProgressWindow window;
+  private final UnaryOperator<String> wording;
   private volatile boolean escaped;
 
-  JobProgress(String title) {
+  JobProgress(String title, UnaryOperator<String> wording) {
+    this.wording = wording;
     IJ.resetEscape();
     window = Screen.isAttended() ? new ProgressWindow(title) : null;
   }
@@ -32,7 +35,7 @@ final class JobProgress implements Progress, AutoCloseable {
   @Override
   public void note(String message) {
     if (said.add(message)) {
-      Screen.log(message);
+      Screen.log(wording.apply(message));
     }
   }
 

@@ -3,14 +3,18 @@ package org.erplens.imagej;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
+import ij.gui.GUI;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
+import java.awt.Window;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.erplens.command.Outcome;
 import org.erplens.data.Attribution;
 import org.erplens.data.Signals;
@@ -33,6 +37,11 @@ final class Outcomes {
     }
     Set<float[]> inUse = Collections.newSetFromMap(new IdentityHashMap<>());
     inputs.values().forEach(data -> inUse.addAll(data.planes()));
+    // The first overlay's values also get a stack of their own, to be measured or saved.
+    outcome.images().stream()
+        .flatMap(shown -> Stream.ofNullable(shown.overlay()))
+        .limit(1)
+        .forEach(values -> show(new Outcome.Shown("Attributions", values, null), inputs, inUse));
     for (Outcome.Shown shown : outcome.images()) {
       show(shown, inputs, inUse);
     }
@@ -56,7 +65,7 @@ final class Outcomes {
       new AttributionLayer(overlay, shown.outlines()).putOn(image);
     }
     if (explained.isEmpty()) {
-      ImageWindows.show(image);
+      ImageWindows.show(image, shown.data());
     }
   }
 
@@ -94,6 +103,14 @@ final class Outcomes {
         }
       }
     }
+    boolean fresh = WindowManager.getWindow(table.name()) == null;
     results.show(table.name());
+    Window window = WindowManager.getWindow(table.name());
+    if (fresh && window != null) {
+      // ImageJ centres every text window, so that the Log would hide all tables.
+      int step = 30 * (WindowManager.getNonImageWindows().length % 8);
+      Rectangle screen = GUI.getMaxWindowBounds(window);
+      window.setLocation(screen.x + step, screen.y + step);
+    }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import org.erplens.Cli;
+import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.junit.jupiter.api.Test;
 import org.scijava.Context;
@@ -50,6 +51,8 @@ class LensCommandTest {
       CommandInfo info = new CommandInfo(Echo.class, Echo.class.getAnnotation(Plugin.class));
       var module = context.service(ModuleService.class).run(info, true, "repeats", "3").get();
       assertThat(module.getOutput("outcome")).hasToString("null 10 3");
+      module = context.service(CommandService.class).run(info, true, "folds", 5).get();
+      assertThat(module.getOutput("outcome")).hasToString("null 5 10");
     }
   }
 
@@ -65,7 +68,7 @@ class LensCommandTest {
   @Test
   void everyOptionIsDescribedAndNeverPersisted() {
     for (LensCommand command : Commands.all()) {
-      assertThat(command.getInfo().inputs())
+      assertThat(new CommandInfo(command.getClass(), Plugins.about(command)).inputs())
           .as(command.name())
           .allSatisfy(
               item -> {

@@ -2,8 +2,11 @@ package org.erplens.imagej;
 
 import ij.IJ;
 import ij.ImageJ;
+import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.MessageDialog;
 import ij.gui.MultiLineLabel;
+import ij.plugin.frame.PlugInFrame;
 import ij.plugin.frame.Recorder;
 import ij.text.TextWindow;
 import java.awt.AWTEvent;
@@ -19,12 +22,15 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -34,6 +40,7 @@ import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
+import javax.swing.Timer;
 
 /**
  * Works a real ImageJ as a user would, in a process of its own whose class path is only ImageJ's
@@ -54,6 +61,8 @@ public final class Driver {
           failure.printStackTrace();
         });
     new ImageJ(null, ImageJ.EMBEDDED);
+    // With no window manager, a macro would wait a second for each new window to be activated.
+    new Timer(20, tick -> images().forEach(ImagePlus::setActivated)).start();
     PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
     BufferedReader in =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
@@ -62,6 +71,7 @@ public final class Driver {
       switch (words.get(0)) {
         case "macro" -> IJ.runMacro(words.get(1).replace('\f', '\n'));
         case "record" -> record(words.get(1), words.subList(2, words.size()));
+        case "close" -> closeAll();
         case "stop" -> stop(words.get(1), words.get(2));
         default -> throw new IllegalArgumentException(line);
       }
@@ -123,6 +133,39 @@ public final class Driver {
     SEEN.add("stopped");
   }
 
+  /** Notes the open images and other windows, and closes them. */
+  private static void closeAll() {
+    for (ImagePlus image : images()) {
+      SEEN.add(
+          image.getTitle()
+              + " in "
+              + image.getWindow().getClass().getSimpleName()
+              + Arrays.toString(image.getDimensions())
+              + Arrays.deepHashCode(image.getStack().getImageArray())
+              + ", overlay "
+              + (image.getOverlay() == null ? 0 : image.getOverlay().size()));
+      image.changes = false;
+      image.close();
+    }
+    for (String title : new TreeSet<>(List.of(WindowManager.getNonImageTitles()))) {
+      Window window = WindowManager.getWindow(title);
+      if (window instanceof PlugInFrame frame) {
+        SEEN.add(title);
+        frame.close();
+      } else if (window instanceof TextWindow table && !title.equals("Log")) {
+        SEEN.add(title + ": " + table.getTextPanel().getLineCount());
+        table.close(false);
+      }
+    }
+  }
+
+  private static List<ImagePlus> images() {
+    return IntStream.of(Objects.requireNonNullElse(WindowManager.getIDList(), new int[0]))
+        .mapToObj(WindowManager::getImage)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
   private static void type(Window dialog, String label, String text) {
     Component field =
         parts(dialog)
@@ -180,11 +223,32 @@ public final class Driver {
                   .filter(MultiLineLabel.class::isInstance)
                   .map(Driver::text)
                   .collect(Collectors.joining()));
-      dialog.dispose();
+      // Disposed of before its caller waits, a dialog would leave that thread waiting for ever.
+      Timer closer = new Timer(20, null);
+      closer.addActionListener(
+          tick -> {
+            if (someoneWaitsForADialog()) {
+              closer.stop();
+              dialog.dispose();
+            }
+          });
+      closer.start();
     } else if (event.getSource() instanceof TextWindow window
         && window.getTitle().equals("Exception")) {
       SEEN.add("uncaught: " + window.getTextPanel().getText());
     }
+  }
+
+  private static boolean someoneWaitsForADialog() {
+    return Thread.getAllStackTraces().values().stream()
+        .anyMatch(
+            stack ->
+                stack.length > 0
+                    && stack[0].getMethodName().startsWith("wait")
+                    && Stream.of(stack)
+                        .limit(4)
+                        .anyMatch(
+                            frame -> frame.getClassName().equals("java.awt.WaitDispatchSupport")));
   }
 
   private static String text(Component label) {

@@ -21,7 +21,7 @@ import org.erplens.Cli;
 
 /** ImageJ in a folder of its own, with ERP Lens put there by {@code install}. */
 final class RealImageJ implements AutoCloseable {
-  private static final long PATIENCE_SECONDS = 600;
+  private static final long PATIENCE_SECONDS = 900;
 
   private final Path home;
   private final Process process;

@@ -3,9 +3,9 @@ package org.erplens.imagej.dialog;
 import ij.IJ;
 import ij.gui.GUI;
 import java.awt.Color;
-import java.awt.EventQueue;
-import java.awt.Rectangle;
 import java.io.File;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -43,6 +43,7 @@ public final class CommandDialog {
   private final JTextArea problem = Screen.paragraph("", 2);
   private final JToggleButton more = Screen.plain(new JToggleButton(MORE));
   private final Timer pause = new Timer(TYPING_PAUSE_MILLIS, event -> review(false));
+  private final Latest previewer = new Latest("preview");
   private final Latest checker = new Latest("check");
   private Map<String, String> listedInput = Map.of();
   private boolean tried;
@@ -75,9 +76,7 @@ public final class CommandDialog {
       LensCommand blank, Function<Map<String, String>, LensCommand> build) {
     CompletableFuture<Optional<Map<String, String>>> answer = new CompletableFuture<>();
     Map<String, String> remembered = Memory.recall(blank);
-    CompletableFuture.runAsync(
-            () -> new CommandDialog(blank, build, answer).open(remembered), EventQueue::invokeLater)
-        .join();
+    Screen.await(() -> new CommandDialog(blank, build, answer).open(remembered));
     Map<String, String> values = answer.join().orElseThrow(Cancelled::new);
     Memory.keep(blank, values);
     return values;
@@ -96,7 +95,7 @@ public final class CommandDialog {
     problem.setForeground(new Color(0xb00020));
     JButton ok = Screen.button("OK", () -> review(true));
     JPanel panel =
-        new JPanel(new MigLayout("insets 12, fill, hidemode 3, wrap", "[400:640:, grow, fill]"));
+        new JPanel(new MigLayout("insets 12, fillx, hidemode 3, wrap", "[400:640:, grow, fill]"));
     panel.add(Screen.paragraph(blank.description(), 1), "wmin 60, gapbottom 8");
     panel.add(
         form.common(events == null ? Map.of() : Map.of("classes", events.component())), "wmin 60");
@@ -128,10 +127,10 @@ public final class CommandDialog {
     int folded = form.values(option -> !Form.isCommon(option)).size();
     more.setText(folded == 0 ? MORE : MORE + " (" + folded + " set)");
     listEvents();
+    previewer.request(progress -> inForce(values), form::showInForce, refusal -> {});
     checker.request(
         progress -> checked(values),
-        inForce -> {
-          form.showInForce(inForce);
+        command -> {
           complain("");
           if (accept && mayWrite(values)) {
             end(Optional.of(values));
@@ -139,10 +138,34 @@ public final class CommandDialog {
         },
         // What is still to be filled in is no mistake until OK is pressed.
         refusal ->
-            complain(tried || !refusal.startsWith("The command ") ? form.reword(refusal) : ""));
+            complain(
+                tried || !refusal.startsWith("The command ")
+                    ? Wording.inDialog(blank).apply(refusal)
+                    : ""));
   }
 
-  private Map<String, String> checked(Map<String, String> values) {
+  /** The values that would hold, such as a recipe's, even while the form is not complete. */
+  private Map<String, String> inForce(Map<String, String> values) {
+    Map<String, String> filled = new LinkedHashMap<>(values);
+    List<String> missing =
+        blank.options().stream()
+            .filter(option -> option.required() && option.type() == String.class)
+            .map(Option::flag)
+            .filter(flag -> !values.containsKey(flag))
+            .toList();
+    missing.forEach(flag -> filled.put(flag, "?"));
+    LensCommand command = build.apply(filled);
+    try {
+      command.prepare();
+    } catch (UserError toldByTheCheck) {
+      // The presets are filled in before the values are judged together.
+    }
+    Map<String, String> inForce = new LinkedHashMap<>(command.values());
+    missing.forEach(inForce::remove);
+    return inForce;
+  }
+
+  private LensCommand checked(Map<String, String> values) {
     LensCommand command = build.apply(values);
     for (Option option : blank.options()) {
       if (option.has(Style.INPUTS) || option.has(Style.OPEN)) {
@@ -154,19 +177,21 @@ public final class CommandDialog {
         }
       }
     }
-    // A file to open, such as that of a study, may stand in for the input.
+    command.prepare();
+    // A recipe, or a file such as a study's, may stand in for the input.
     if (blank instanceof InputCommand
+        && !values.containsKey("image")
         && blank.options().stream()
             .filter(
-                option -> option.has(Style.INPUTS) || option.takesImage() || option.has(Style.OPEN))
-            .filter(option -> !option.flag().equals("model-file"))
-            .noneMatch(option -> values.containsKey(option.flag()))) {
+                option ->
+                    option.has(Style.INPUTS)
+                        || (option.has(Style.OPEN) && !option.flag().equals("model-file")))
+            .noneMatch(option -> command.values().containsKey(option.flag()))) {
       throw UserError.of(
           "The command " + blank.name() + " needs --input or --image.",
           "Choose EEG files, a folder of them, or an open image.");
     }
-    command.prepare();
-    return command.values();
+    return command;
   }
 
   private void listEvents() {
@@ -179,7 +204,7 @@ public final class CommandDialog {
     if (!input.equals(listedInput)) {
       listedInput = input;
       if (input.containsKey("input") || input.containsKey("image")) {
-        events.read(() -> build.apply(input), form::reword);
+        events.read(() -> build.apply(input), Wording.inDialog(blank));
       } else {
         events.clear();
       }
@@ -211,12 +236,10 @@ public final class CommandDialog {
         dialog.validate();
       }
     }
-    Rectangle screen = GUI.getMaxWindowBounds(dialog);
-    int height = Math.min(screen.height, dialog.getPreferredSize().height);
-    dialog.setSize(dialog.getWidth(), height);
-    if (dialog.getY() + height > screen.getMaxY()) {
-      dialog.setLocation(dialog.getX(), screen.y + screen.height - height);
-    }
+    dialog.setSize(
+        dialog.getWidth(),
+        Math.min(GUI.getMaxWindowBounds(dialog).height, dialog.getPreferredSize().height));
+    Screen.keepWithin(dialog);
     dialog.validate();
   }
 

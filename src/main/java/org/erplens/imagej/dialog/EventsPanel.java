@@ -129,7 +129,7 @@ final class EventsPanel {
                 + (found.counts().size() > MOST_EVENTS
                     ? "Only " + MOST_EVENTS + " kinds are listed. "
                     : "")
-                + "Click each event into a class; the first is the reference. For other names, edit the line above.");
+                + "Click the events into classes, or type other names in the line above.");
   }
 
   private void show(Map<String, Integer> newCounts, String message) {
@@ -170,7 +170,7 @@ final class EventsPanel {
     grid.add(Screen.label(String.valueOf(counts.get(event))));
     ButtonGroup group = new ButtonGroup();
     for (String name : names) {
-      JRadioButton button = new JRadioButton("", name.equals(chosen));
+      JRadioButton button = new JRadioButton("", !shownText.isEmpty() && name.equals(chosen));
       button.setOpaque(false);
       button
           .getAccessibleContext()

@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -99,19 +97,6 @@ final class Form {
 
   Optional<Field> field(String flag) {
     return command.option(flag).map(fields::get);
-  }
-
-  /** A refusal with the options called as the dialog calls them. */
-  String reword(String message) {
-    return Pattern.compile("(?<![\\w/-])--([a-z][a-z0-9-]*)")
-        .matcher(message.replace("The command " + command.name() + " ", "This command "))
-        .replaceAll(
-            flag ->
-                Matcher.quoteReplacement(
-                    command
-                        .option(flag.group(1))
-                        .map(option -> '"' + option.label() + '"')
-                        .orElse(flag.group())));
   }
 
   // Files and an open image are alternatives, so choosing one clears the other.

@@ -13,6 +13,7 @@ import org.erplens.command.LensCommand;
 import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.data.UserError;
+import org.erplens.imagej.view.AttributionLayer;
 import org.erplens.imagej.view.OpenImages;
 import org.erplens.io.tiff.EegImage;
 
@@ -30,17 +31,9 @@ final class Memory {
         values.put(option.flag(), text);
       }
     }
-    ImagePlus current = WindowManager.getCurrentImage();
     for (Option option : command.options()) {
-      if (current != null && OpenImages.isChosenBy(option)) {
-        boolean first = option.flag().equals("image");
-        // Explaining leaves its attributions in front, and those are seldom the next input.
-        Stream.concat(Stream.of(current), OpenImages.all().stream())
-            .filter(
-                image ->
-                    (first && !option.takesImage() && command.option("attributions").isEmpty())
-                        || kind(image).equals(Optional.of(!first)))
-            .findFirst()
+      if (OpenImages.isChosenBy(option)) {
+        likelyImage(command, option)
             .ifPresent(
                 image -> {
                   values.put(option.flag(), image.getTitle());
@@ -72,6 +65,22 @@ final class Memory {
         Prefs.set(key(command, option), values.getOrDefault(option.flag(), ""));
       }
     }
+  }
+
+  private static Optional<ImagePlus> likelyImage(LensCommand command, Option option) {
+    Optional<ImagePlus> current = Optional.ofNullable(WindowManager.getCurrentImage());
+    if (command.option("attributions").isPresent()) {
+      Optional<Boolean> wanted = Optional.of(option.flag().equals("attributions"));
+      return Stream.concat(current.stream(), OpenImages.all().stream())
+          .filter(image -> kind(image).equals(wanted))
+          .findFirst();
+    }
+    // An analysis leaves its explanations in front, and those are seldom the next input.
+    return current.filter(
+        image ->
+            !option.takesImage()
+                || (kind(image).equals(Optional.of(false))
+                    && AttributionLayer.on(image).isEmpty()));
   }
 
   /** Whether an image holds attributions; empty if it is not known to hold EEG at all. */

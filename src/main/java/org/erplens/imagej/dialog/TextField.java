@@ -10,16 +10,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
+import javax.swing.JMenuItem;
 import javax.swing.JPanel;
+import javax.swing.JPopupMenu;
 import javax.swing.JTextField;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.Option;
 import org.erplens.command.Style;
+import org.erplens.data.Plugins;
 import org.erplens.data.Text;
 import org.erplens.figure.Theme;
 import org.erplens.imagej.view.Screen;
+import org.erplens.study.recipe.Recipe;
 
 /** A line of text with its default in grey, and for a path a button that opens a file chooser. */
 final class TextField implements Field {
@@ -48,19 +52,22 @@ final class TextField implements Field {
         };
 
     onEdit(line, changed);
-    if (isPath(option)) {
+    if (option.flag().equals("recipe")) {
       panel.add(line, "growx, wmin 60");
-      panel.add(Screen.button("Browse...", this::browse));
+      panel.add(Screen.button("Choose...", this::offerRecipes), "width 96::");
+    } else if (isPath(option)) {
+      panel.add(line, "growx, wmin 60");
+      panel.add(Screen.button("Browse...", this::browse), "width 96::");
     } else {
       panel.add(line, option.type() == String.class ? "span, growx, wmin 60" : "width 110!");
     }
   }
 
-  static boolean isPath(Option option) {
+  private static boolean isPath(Option option) {
     return Stream.of(Style.INPUTS, Style.OPEN, Style.SAVE, Style.FOLDER).anyMatch(option::has);
   }
 
-  static void onEdit(JTextField field, Runnable changed) {
+  private static void onEdit(JTextField field, Runnable changed) {
     field
         .getDocument()
         .addDocumentListener(
@@ -106,6 +113,19 @@ final class TextField implements Field {
   public void setFallback(String text) {
     fallback = text;
     line.repaint();
+  }
+
+  /** A recipe is a name or a file, so it can be neither a list nor a path. */
+  private void offerRecipes() {
+    JPopupMenu menu = new JPopupMenu();
+    for (Recipe recipe : Plugins.all(Recipe.class)) {
+      JMenuItem item = Screen.plain(menu.add(Plugins.about(recipe).name()));
+      item.setToolTipText(Plugins.about(recipe).description());
+      item.addActionListener(event -> setText(item.getText()));
+    }
+    menu.addSeparator();
+    Screen.plain(menu.add("From a file...")).addActionListener(event -> browse());
+    menu.show(panel, panel.getWidth() - menu.getPreferredSize().width, panel.getHeight());
   }
 
   private void browse() {

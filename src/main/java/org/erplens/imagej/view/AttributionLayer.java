@@ -18,7 +18,7 @@ import org.erplens.io.tiff.Stacks;
  * survive Duplicate, Crop and Save. The parts are rendered only when they are drawn.
  */
 public final class AttributionLayer {
-  public static final int THRESHOLD_PERCENT = 30;
+  public static final int THRESHOLD_PERCENT = 15;
   public static final int OPACITY_PERCENT = 80;
 
   /** Also tells the parts that come back from a file as plain pictures. */
@@ -39,7 +39,7 @@ public final class AttributionLayer {
     scale =
         ColorScale.signed(
             attribution.method() + " (" + attribution.unit() + ")",
-            Stacks.typicalLimit(attribution.planes()));
+            Stacks.limit(attribution.planes(), Stacks.ATTRIBUTION_SHARE));
   }
 
   /** The layer that an image's overlay shows. */

@@ -164,9 +164,9 @@ final class EegCanvas extends ImageCanvas {
     if (image.getStackSize() == 1) {
       return 1;
     }
-    return part.hasHyperStackPosition()
+    return part.getZPosition() > 0 && part.getTPosition() > 0 && part.hasHyperStackPosition()
         ? image.getStackIndex(part.getCPosition(), part.getZPosition(), part.getTPosition())
-        : part.getPosition();
+        : part.hasHyperStackPosition() ? 0 : part.getPosition();
   }
 
   private boolean inView(Roi part) {
@@ -193,19 +193,40 @@ final class EegCanvas extends ImageCanvas {
         part.setImage(imp);
         part.drawOverlay(graphics);
       } else if (!crowded || !Marks.isMark(part)) {
-        graphics.setStroke(Theme.stroke(1));
+        graphics.setStroke(Theme.stroke(Marks.isMark(part) && part.getFloatWidth() < 1 ? 2 : 1));
         graphics.setColor(Objects.requireNonNullElse(part.getStrokeColor(), Roi.getColor()));
         graphics.draw(shape(part));
       }
     }
     Roi selection = imp.getRoi();
     if (selection != null) {
+      Path2D outline = shape(selection);
       graphics.setColor(Color.BLACK);
       graphics.setStroke(Theme.stroke(3));
-      graphics.draw(shape(selection));
+      graphics.draw(outline);
       graphics.setColor(Roi.getColor());
       graphics.setStroke(Theme.stroke(1));
-      graphics.draw(shape(selection));
+      graphics.draw(outline);
+      if (selection.getType() == Roi.RECTANGLE) {
+        paintHandles(graphics, outline.getBounds());
+      }
+    }
+  }
+
+  private static void paintHandles(Graphics2D graphics, Rectangle box) {
+    for (int handle = 0; handle < 9; handle++) {
+      if (handle != 4) {
+        Rectangle square =
+            new Rectangle(
+                box.x + handle % 3 * box.width / 2 - 3,
+                box.y + handle / 3 * box.height / 2 - 3,
+                5,
+                5);
+        graphics.setColor(Color.WHITE);
+        graphics.fill(square);
+        graphics.setColor(Color.BLACK);
+        graphics.draw(square);
+      }
     }
   }
 

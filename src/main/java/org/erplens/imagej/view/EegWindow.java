@@ -56,6 +56,7 @@ final class EegWindow extends StackWindow {
       image.getRoi().setImage(image);
     }
     window.showAfresh(content);
+    window.updateSliceSelector();
   }
 
   /** What the status bar says of a pixel. */
@@ -102,6 +103,7 @@ final class EegWindow extends StackWindow {
     content = null;
     super.updateImage(image);
     canvas().view(0, image.getWidth());
+    Screen.keepWithin(this);
     // Later, since Crop moves the overlay only after this.
     EventQueue.invokeLater(this::repaint);
   }
@@ -151,6 +153,7 @@ final class EegWindow extends StackWindow {
   private void showAfresh(EegImage known) {
     content = known;
     pack();
+    Screen.keepWithin(this);
     canvas()
         .view(
             0,

@@ -109,7 +109,12 @@ final class FigureView extends JComponent {
           Figure figure = wanted.get();
           double scale =
               Math.min(room.getWidth() / figure.width(), room.getHeight() / figure.height());
-          return new Rendered(figure, Figures.image(figure, Math.min(2, scale) * density), density);
+          BufferedImage pixels = Figures.image(figure, Math.min(2, scale) * density);
+          // The last row and column may be painted only in part.
+          return new Rendered(
+              figure,
+              pixels.getSubimage(0, 0, pixels.getWidth() - 1, pixels.getHeight() - 1),
+              density);
         },
         rendered -> finish(rendered, ""),
         refusal -> finish(null, refusal));

@@ -1,22 +1,17 @@
 package org.erplens.imagej.view;
 
 import ij.IJ;
-import ij.WindowManager;
 import ij.gui.GUI;
 import java.awt.Desktop;
 import java.awt.Dimension;
-import java.awt.EventQueue;
-import java.awt.event.WindowAdapter;
-import java.awt.event.WindowEvent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import javax.swing.JComboBox;
-import javax.swing.JFrame;
 import javax.swing.JOptionPane;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
-import javax.swing.WindowConstants;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.Outcome;
 import org.erplens.data.UserError;
@@ -26,12 +21,12 @@ import org.erplens.figure.Theme;
 
 /** A command's figures, one at a time, with buttons to save them and to open its report. */
 public final class FigureWindow {
-  private final JFrame frame;
+  private final ToolFrame frame;
   private final FigureView view = new FigureView(Theme.PAGE_WIDTH, 520);
   private final JTextArea caption = Screen.paragraph("", 3);
 
   private FigureWindow(String title, Outcome outcome) {
-    frame = frame(WindowManager.makeUniqueName(title), () -> {});
+    frame = new ToolFrame(title, () -> {});
     JPanel panel = new JPanel(new MigLayout("insets 10, fill", "[grow]"));
     List<Figure> figures = outcome.figures();
     if (figures.isEmpty()) {
@@ -39,11 +34,16 @@ public final class FigureWindow {
     } else {
       JComboBox<String> names = Screen.choices(Figures.fileNames(figures));
       names.addActionListener(event -> show(figures.get(names.getSelectedIndex())));
-      view.setPreferredSize(
+      JScrollPane page = new JScrollPane(view);
+      page.getVerticalScrollBar().setUnitIncrement(16);
+      page.setPreferredSize(
           new Dimension(
-              figures.stream().mapToInt(Figure::width).max().orElseThrow(),
+              Math.min(
+                      Theme.PAGE_WIDTH,
+                      figures.stream().mapToInt(Figure::width).max().orElseThrow())
+                  + 24,
               Math.min(560, figures.stream().mapToInt(Figure::height).max().orElseThrow())));
-      panel.add(view, "grow, push, wrap");
+      panel.add(page, "grow, push, wrap");
       panel.add(caption, "width 200:400:, growx, wrap");
       panel.add(Screen.label("Figure"), "split");
       panel.add(names, "gapright push");
@@ -55,34 +55,20 @@ public final class FigureWindow {
     if (report != null) {
       panel.add(Screen.button("Open Report", () -> browse(report)), "align right");
     }
-    frame.setContentPane(panel);
-    frame.pack();
+    frame.fill(panel);
     GUI.centerOnImageJScreen(frame);
     frame.setVisible(true);
   }
 
   public static void open(String title, Outcome outcome) {
-    EventQueue.invokeLater(() -> new FigureWindow(title, outcome).frame.toFront());
-  }
-
-  /** A frame that is in ImageJ's Window menu until it is closed. */
-  static JFrame frame(String title, Runnable closed) {
-    JFrame frame = new JFrame(title);
-    frame.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
-    frame.addWindowListener(
-        new WindowAdapter() {
-          @Override
-          public void windowClosed(WindowEvent event) {
-            WindowManager.removeWindow(frame);
-            closed.run();
-          }
-        });
-    WindowManager.addWindow(frame);
-    return frame;
+    Screen.await(() -> new FigureWindow(title, outcome).frame.toFront());
   }
 
   private void show(Figure figure) {
     caption.setText(figure.caption());
+    // A tall figure scrolls, as it could not be read if it shrank further.
+    view.setPreferredSize(new Dimension(figure.width() / 2, figure.height() * 3 / 4));
+    view.revalidate();
     view.show(() -> figure);
   }
 

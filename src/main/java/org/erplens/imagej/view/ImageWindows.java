@@ -17,9 +17,12 @@ import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntUnaryOperator;
 import javax.swing.Timer;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.figure.ColorMap;
 import org.erplens.io.tiff.EegImage;
+import org.erplens.signal.ScaleogramEdges;
 
 /** Gives EEG images their own kind of window, also those that ImageJ opens or duplicates. */
 public final class ImageWindows implements ImageListener {
@@ -44,13 +47,16 @@ public final class ImageWindows implements ImageListener {
     }
   }
 
-  /** Colours, marks and shows an image that {@link Stacks} made. */
-  public static void show(ImagePlus image) {
+  /** Colours, marks and shows an image that {@link Stacks} made of these data. */
+  public static void show(ImagePlus image, Signals data) {
     EegImage content = EegImage.of(image);
     if (AttributionLayer.on(image).isEmpty()) {
       colour(image);
     }
     Marks.putOn(image, content);
+    if (data instanceof Scaleograms maps) {
+      ScaleogramEdges.of(maps).ifPresent(dimmed -> Marks.putEdgesOn(image, dimmed));
+    }
     if (Screen.showsWindows()) {
       EegWindow.open(image, content);
     } else if (GraphicsEnvironment.isHeadless() && !IJ.isMacro()) {

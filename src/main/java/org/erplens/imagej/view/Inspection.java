@@ -284,7 +284,9 @@ final class Inspection {
     if (groups.isEmpty()) {
       int trial = content.originalTrial(slice);
       groups.put(
-          content.isRecording() ? "" : "trial " + (trial + 1) + ", " + labels.get(slice - 1),
+          content.isRecording()
+              ? ""
+              : Objects.toString(image.getStack().getShortSliceLabel(slice), ""),
           content.isScaleograms()
               ? IntStream.rangeClosed(slice - channelCount(), slice + channelCount())
                   .filter(

@@ -8,12 +8,11 @@ import ij.gui.RoiListener;
 import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.awt.Window;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.swing.JComboBox;
-import javax.swing.JFrame;
 import javax.swing.JPanel;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.data.UserError;
@@ -21,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A window that follows an image's selection and slider with their scalp map and curves. */
 public final class Inspector implements RoiListener, ImageListener {
-  private static final Map<ImagePlus, Inspector> OPEN = new HashMap<>();
+  private static final Map<ImagePlus, Inspector> OPEN = new ConcurrentHashMap<>();
 
   private final ImagePlus image;
-  private final JFrame frame;
+  private final ToolFrame frame;
   private final FigureView view;
   private final JComboBox<String> trials = Screen.choices(List.of(Inspection.THIS_TRIAL));
   private @Nullable Inspection inspection;
@@ -32,7 +31,7 @@ public final class Inspector implements RoiListener, ImageListener {
   private Inspector(ImagePlus image) {
     this.image = image;
     view = new FigureView(980, AttributionLayer.on(image).isPresent() ? 460 : 260);
-    frame = FigureWindow.frame("Inspector: " + image.getTitle(), this::stop);
+    frame = new ToolFrame("Inspector: " + image.getTitle(), this::stop);
     JPanel panel = new JPanel(new MigLayout("insets 10, fill", "[grow]"));
     panel.add(view, "grow, push, wrap");
     panel.add(Screen.label("Show"), "split");
@@ -43,13 +42,12 @@ public final class Inspector implements RoiListener, ImageListener {
     panel.add(Screen.button("Save PNG...", () -> view.save("png")));
     panel.add(Screen.button("Save SVG...", () -> view.save("svg")));
     trials.addActionListener(event -> refresh());
-    frame.setContentPane(panel);
-    frame.pack();
+    frame.fill(panel);
   }
 
   /** Opens the image's inspector, or brings it to the front. From any thread. */
   public static void open(ImagePlus image) {
-    EventQueue.invokeLater(
+    Screen.await(
         () -> {
           if (!OPEN.containsKey(image)) {
             new Inspector(image).start();
@@ -76,7 +74,7 @@ public final class Inspector implements RoiListener, ImageListener {
   @Override
   public void imageClosed(ImagePlus closed) {
     if (image.equals(closed)) {
-      frame.dispose();
+      frame.close();
     }
   }
 
@@ -86,14 +84,12 @@ public final class Inspector implements RoiListener, ImageListener {
     ImagePlus.addImageListener(this);
     Window window = image.getWindow();
     if (window != null) {
-      Rectangle screen = GUI.getMaxWindowBounds(window);
+      int below = window.getY() + window.getHeight();
+      boolean fits = below + frame.getHeight() <= GUI.getMaxWindowBounds(window).getMaxY();
       frame.setLocation(
-          Math.max(screen.x, Math.min(window.getX(), screen.x + screen.width - frame.getWidth())),
-          Math.max(
-              screen.y,
-              Math.min(
-                  window.getY() + window.getHeight(),
-                  screen.y + screen.height - frame.getHeight())));
+          window.getX(),
+          fits || window.getY() < frame.getHeight() ? below : window.getY() - frame.getHeight());
+      Screen.keepWithin(frame);
     }
     frame.setVisible(true);
     refresh();

@@ -55,6 +55,8 @@ final class MarginLayout implements LayoutManager {
       below.setBounds(frame.left, top, width, below.getPreferredSize().height);
       top += below.getHeight() + GAP;
     }
+    // The axes follow the canvas, and resizing repaints only what it uncovers.
+    window.repaint();
   }
 
   private static Insets frame(Container window) {

@@ -4,12 +4,15 @@ import ij.ImagePlus;
 import ij.gui.ImageRoi;
 import ij.gui.Line;
 import ij.gui.Overlay;
+import ij.gui.PolygonRoi;
 import ij.gui.Roi;
+import ij.process.FloatPolygon;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.FrequencyBand;
@@ -34,6 +37,29 @@ final class Marks {
     if (!marks.isEmpty()) {
       replace(image, Marks::isMark, marks);
     }
+  }
+
+  /**
+   * Draws the borders of the cells, laid out as a scaleogram's plane, that the trial's ends dim.
+   */
+  static void putEdgesOn(ImagePlus image, boolean[] dimmed) {
+    int width = image.getWidth();
+    FloatPolygon left = new FloatPolygon();
+    FloatPolygon right = new FloatPolygon();
+    for (int row = 0; row < image.getHeight(); row++) {
+      int start = row * width;
+      long reach = IntStream.range(0, width / 2).filter(x -> dimmed[start + x]).count();
+      left.addPoint(reach - 0.5, image.getHeight() - 1.0 - row);
+      right.addPoint(width - reach - 0.5, image.getHeight() - 1.0 - row);
+    }
+    List<Roi> borders =
+        List.of(new PolygonRoi(left, Roi.POLYLINE), new PolygonRoi(right, Roi.POLYLINE));
+    for (Roi border : borders) {
+      border.setName("edge effects");
+      border.setStrokeColor(Theme.color(1));
+      border.setStrokeWidth(0);
+    }
+    replace(image, roi -> false, borders);
   }
 
   /** Gives the image an overlay in which some parts are replaced, with the marks on top. */

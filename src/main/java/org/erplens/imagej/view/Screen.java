@@ -1,10 +1,14 @@
 package org.erplens.imagej.view;
 
 import ij.IJ;
+import ij.WindowManager;
+import ij.gui.GUI;
 import ij.macro.Interpreter;
 import java.awt.Component;
+import java.awt.EventQueue;
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
@@ -12,6 +16,7 @@ import java.awt.event.WindowEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -28,6 +33,8 @@ import javax.swing.RootPaneContainer;
 
 /** What kind of ImageJ this is running in, and the small things that all windows need. */
 public final class Screen {
+  private static final int LOG_WIDTH = 900;
+
   private Screen() {}
 
   /** Whether someone can answer a dialog. Not so with {@code -batch} or {@code --headless}. */
@@ -42,7 +49,15 @@ public final class Screen {
 
   /** Writes to the Log, which would take text that starts with a backslash for an order. */
   public static void log(String text) {
+    boolean fresh = WindowManager.getWindow("Log") == null;
     IJ.log(text.startsWith("\\") ? " " + text : text);
+    Window log = WindowManager.getWindow("Log");
+    // By default it is too narrow for a sentence, and opens on top of the progress window.
+    if (fresh && log != null && log.getWidth() < LOG_WIDTH) {
+      Rectangle screen = GUI.getMaxWindowBounds(log);
+      log.setBounds(screen.x, screen.y + screen.height, LOG_WIDTH, log.getHeight());
+      keepWithin(log);
+    }
   }
 
   /** The component, showing its text as text even if that starts like HTML, and not in bold. */
@@ -100,6 +115,23 @@ public final class Screen {
             action.run();
           }
         });
+  }
+
+  /** Does something on the event thread, and waits for it. */
+  public static void await(Runnable work) {
+    if (EventQueue.isDispatchThread()) {
+      work.run();
+    } else {
+      CompletableFuture.runAsync(work, EventQueue::invokeLater).join();
+    }
+  }
+
+  /** Moves a window as little as it takes to have it on its screen. */
+  public static void keepWithin(Window window) {
+    Rectangle screen = GUI.getMaxWindowBounds(window);
+    window.setLocation(
+        Math.max(screen.x, Math.min(window.getX(), screen.x + screen.width - window.getWidth())),
+        Math.max(screen.y, Math.min(window.getY(), screen.y + screen.height - window.getHeight())));
   }
 
   /** Asks whether a file that exists may be replaced. */

@@ -76,11 +76,22 @@ record Header(
         types,
         IntStream.range(0, channels.size()).filter(i -> channels.get(i).bad()).boxed().toList(),
         data instanceof Scaleograms maps ? maps.frequenciesHz() : List.of(),
-        data instanceof Scaleograms maps ? maps.unit() : "µV",
+        unitOf(data),
         data instanceof Trials trials ? trials.table().classes() : List.of(),
         signals instanceof Attribution map
             ? new Explained(map.method(), map.output(), map.baseline(), map.unit())
             : null);
+  }
+
+  private static String unitOf(Signals data) {
+    if (data instanceof Scaleograms maps) {
+      return maps.unit();
+    }
+    // A decoder's output, or a signal that was scaled, is no longer a voltage.
+    boolean unitless =
+        data.channels().stream().allMatch(channel -> channel.type() == ChannelType.MISC)
+            || data.history().stream().anyMatch(step -> step.name().equals("normalize"));
+    return unitless ? "a.u." : "µV";
   }
 
   int width() {

@@ -21,6 +21,10 @@ import org.erplens.io.Json;
 
 /** Makes calibrated ImageJ stacks of signals. {@link EegImage} reads them back. */
 public final class Stacks {
+  /** The share of attributions that a colour scale spans. It is large, as most lie near zero. */
+  public static final double ATTRIBUTION_SHARE = 0.999;
+
+  private static final double SIGNAL_SHARE = 0.99;
   private static final int SAMPLED_PIXELS = 100_000;
 
   private Stacks() {}
@@ -49,18 +53,19 @@ public final class Stacks {
     }
     image.setCalibration(header.calibration(0, 0));
     String first = stack.getSliceLabel(1);
+    if (planes.size() == 1) {
+      image.setProp("Slice_Label", first);
+    }
     Details.of(signals, Labels.tag(first).image(), planes.size() == 1 ? first : "").storeIn(image);
-    double limit = typicalLimit(planes);
+    double limit = limit(planes, header.attribution() == null ? SIGNAL_SHARE : ATTRIBUTION_SHARE);
     image.setDisplayRange(hasNegatives(planes) || header.attribution() != null ? -limit : 0, limit);
     return image;
   }
 
-  /**
-   * A size that only the largest hundredth of the values exceed, so that an artifact sets no scale.
-   */
-  public static double typicalLimit(List<float[]> planes) {
+  /** A size that this share of the values stay within, so that an artifact sets no scale. */
+  public static double limit(List<float[]> planes, double share) {
     double[] sizes = sample(planes).map(Math::abs).filter(size -> size > 0).sorted().toArray();
-    return sizes.length == 0 ? 1 : sizes[(int) (0.99 * sizes.length)];
+    return sizes.length == 0 ? 1 : sizes[(int) (share * sizes.length)];
   }
 
   static float[] upsideDown(float[] plane, int width) {
@@ -113,7 +118,10 @@ public final class Stacks {
       return "recording";
     }
     return Stream.of(
-            "trial " + (tag.trial() + 1),
+            // With neither subject nor onset, it may as well be a mean of trials.
+            tag.cells().containsKey(TrialTable.SUBJECT) || tag.cells().containsKey(TrialTable.ONSET)
+                ? "trial " + (tag.trial() + 1)
+                : "",
             tag.cells().getOrDefault(TrialTable.SUBJECT, ""),
             tag.cells().getOrDefault(TrialTable.LABEL, ""),
             header.kind() == Header.Kind.SCALEOGRAMS ? header.channels().get(tag.channel()) : "")

@@ -1,0 +1,12 @@
+// From recordings to a report, and a number from the results back into the macro.
+// It simulates a small study first; for your own, set "study" to its folder.
+folder = getArgument();
+if (folder == "") folder = getDirectory("Choose an empty folder to work in");
+study = folder + "study";
+results = folder + "results";
+
+run("Simulate ERP Study...", "output=&study subjects=1 trials=80 montage=8");
+run("Analyze ERP Study...", "input=&study classes=[standard=standard;target=target] folds=2 passes=10 output=&results");
+
+Table.open(results + "/predictions.csv");
+print("Done: " + Table.size + " trials were tested. The report is " + results + "/report.html");
