@@ -3,7 +3,7 @@
 
 Usage: benchmarks/scan.py [MINUTES [OPTION...]], where the options go to `erplens train`.
 The whole process is timed, with start-up, reading, filtering, the CSV file and the plot. The heap is capped at
-three times the recording (raw, filtered, and room to copy) plus a fixed 192 MB; the windows of one hour would take 2 GB.
+three times the recording (raw, filtered, and room to copy) plus a fixed 192 MB; the windows of one hour would take 2.5 GB.
 """
 import os
 import subprocess

@@ -79,7 +79,7 @@ public final class CalibrateCommand extends FineTuningCommand {
           ModelTraining.calibrate(
               study, decoderSpec(), start, sizes(), testShare, seed(), threads(), progress);
     } catch (UserError error) {
-      throw error.at(startFile().orElseThrow().toString());
+      throw error.at(sources(Progress.NONE).get(0).place());
     }
     return files.deliver(
         List.of(calibration.subjectTable()),

@@ -18,7 +18,7 @@ import org.scijava.plugin.Plugin;
     description = "Apply a trained model to new recordings or trials.",
     headless = true,
     visible = false,
-    priority = Stage.DECODING - 5)
+    priority = Stage.DECODING - 3)
 public final class PredictCommand extends ModelCommand {
   @Parameter(
       label = "Output",

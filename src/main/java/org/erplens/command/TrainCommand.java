@@ -25,7 +25,7 @@ import org.scijava.plugin.Plugin;
     description = "Train a decoder on all the input, or fine-tune one, and save it.",
     headless = true,
     visible = false,
-    priority = Stage.DECODING - 4)
+    priority = Stage.DECODING - 2)
 public final class TrainCommand extends FineTuningCommand {
   @Parameter(
       label = "Output",

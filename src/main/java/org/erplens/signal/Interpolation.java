@@ -14,7 +14,8 @@ import org.erplens.data.UserError;
 
 /** The two uses of spherical splines: to replace bad channels, and to supply missing ones. */
 final class Interpolation {
-  private static final double FAR_DEGREES = 45;
+  /** Neighbours on a 10-20 cap are 45° apart, and must not count as far for a rounding error. */
+  private static final double FAR_DEGREES = 45.5;
 
   private Interpolation() {}
 

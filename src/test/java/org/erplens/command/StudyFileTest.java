@@ -94,6 +94,19 @@ class StudyFileTest {
   }
 
   @Test
+  void theCommandsClassesJoinOrPickThoseOfTheExperiments() {
+    Path two =
+        file("\"classes\": \"standard;target\",", "\"classes\": \"standard;distractor=target\"");
+    assertThat(
+            epochs(two, "--classes", "standard;target=target,distractor")
+                .table()
+                .where("label", "target"))
+        .hasSize(60);
+    assertThat(epochs(two, "--classes", "standard;target").table().where("label", "target"))
+        .hasSize(30);
+  }
+
+  @Test
   void theRecipeLeavesOneExperimentOut() {
     Path results = folder.resolve("results");
     Cli.ok(

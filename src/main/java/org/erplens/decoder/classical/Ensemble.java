@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.PassLoss;
@@ -131,6 +132,11 @@ public final class Ensemble implements DecoderKind {
   @Override
   public double validationShare(Tuning tuning) {
     return kind(MEMBERS.get(0)).validationShare(tuning);
+  }
+
+  @Override
+  public OptionalDouble fineTuningRate(Tuning tuning) {
+    return kind(MEMBERS.get(0)).fineTuningRate(tuning);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.erplens.data.Table;
 import org.erplens.data.Text;
@@ -122,6 +123,14 @@ public record ContrastTables(Contrast contrast) {
                     + ". Tested: "
                     + contrast.question()
                     + ".");
+    int[] labels = contrast.observations().table().classIndices();
+    long unplaced =
+        IntStream.range(0, labels.length)
+            .filter(trial -> labels[trial] > 0 && contrast.conditions().ofTrial()[trial] < 0)
+            .count();
+    if (unplaced > 0) {
+      lines.add("For lack of a value, no condition holds " + Text.count(unplaced, "target") + ".");
+    }
     for (Contrast.Measure measure : contrast.measures()) {
       double needed = measure.shares().percentNeededFor(LEVEL);
       lines.add(
