@@ -203,6 +203,19 @@ class ExplainCommandsTest {
                 .out())
         .contains("The map can be interpreted.");
 
+    Trials unknown = part(real, 300, 340);
+    assertThat(
+            Cli.ok(
+                    "check",
+                    "--model-file",
+                    model,
+                    "--input",
+                    write(
+                        "unknown.npz",
+                        unknown.withTable(unknown.table().withConstant(TrialTable.LABEL, ""))))
+                .out())
+        .contains("there is no AUC");
+
     List<String> labels = new ArrayList<>(real.table().labels());
     Collections.shuffle(labels, new Random(1));
     Epochs shuffled = real.withTable(real.table().withColumn(TrialTable.LABEL, labels));

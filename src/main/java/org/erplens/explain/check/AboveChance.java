@@ -25,15 +25,15 @@ public final class AboveChance {
   /** About as low as a test on a hundred trials can go. */
   private static final double WEAK_LEVEL = 0.05;
 
+  private static final String NO_AUC =
+      "No set of test trials holds every class, so there is no AUC.";
+
   private AboveChance() {}
 
   /** Judges the scores of trials that the decoder was not trained on. */
   public static Check of(Scores scores) {
     if (Double.isNaN(scores.auc()) || Double.isNaN(scores.pValue())) {
-      return new Check(
-          QUESTION,
-          Check.Answer.NOT_TESTED,
-          "No set of test trials holds every class, so there is no AUC.");
+      return new Check(QUESTION, Check.Answer.NOT_TESTED, NO_AUC);
     }
     String evidence =
         "The AUC on unseen trials is "
@@ -69,6 +69,10 @@ public final class AboveChance {
   public static Check of(Explanation explanation, int threads, Progress progress) {
     int[] labels = explanation.trials().table().classIndices();
     int[] tested = IntStream.range(0, labels.length).filter(trial -> labels[trial] >= 0).toArray();
+    if (Arrays.stream(tested).map(trial -> labels[trial]).distinct().count()
+        < explanation.classes().size()) {
+      return new Check(QUESTION, Check.Answer.NOT_TESTED, NO_AUC);
+    }
     Splits once =
         new Splits(
             SplitSettings.of(Scheme.HOLDOUT),

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
@@ -249,10 +248,7 @@ final class StudyReport {
   }
 
   private List<Step> steps() {
-    List<Step> steps = new ArrayList<>(study.trials().history());
-    List<List<Step>> own = study.evaluations().stream().map(Evaluation::steps).toList();
-    IntStream.range(0, own.get(0).size())
-        .forEach(place -> own.forEach(list -> steps.add(list.get(place))));
+    List<Step> steps = new ArrayList<>(study.steps());
     steps.add(
         new Step(
             "held-out",

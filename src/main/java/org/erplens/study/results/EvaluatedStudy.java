@@ -3,7 +3,10 @@ package org.erplens.study.results;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.MessageLog;
+import org.erplens.data.Step;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.Evaluation;
@@ -36,6 +39,19 @@ public record EvaluatedStudy(
    */
   public Optional<Evaluation> evaluation(String name) {
     return evaluations.stream().filter(evaluation -> evaluation.name().equals(name)).findFirst();
+  }
+
+  /**
+   * For a methods paragraph: the trials' history, then all decoders, all schemes and the scoring.
+   */
+  public List<Step> steps() {
+    List<List<Step>> own = evaluations.stream().map(Evaluation::steps).toList();
+    return Stream.concat(
+            trials.history().stream(),
+            IntStream.range(0, own.get(0).size())
+                .boxed()
+                .flatMap(place -> own.stream().map(list -> list.get(place))))
+        .toList();
   }
 
   /** Refuses to go on if no fold of any decoder counts. */

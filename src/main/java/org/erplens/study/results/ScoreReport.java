@@ -3,7 +3,6 @@ package org.erplens.study.results;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
@@ -113,11 +112,7 @@ public final class ScoreReport {
         .table(study.loaded().counts())
         .bullets(study.log().notes());
     report.add(CleaningSection.of(study.loaded()));
-    List<Step> steps = new ArrayList<>(study.trials().history());
-    List<List<Step>> own = study.evaluations().stream().map(Evaluation::steps).toList();
-    // All decoders, then all schemes, then the scoring.
-    IntStream.range(0, own.get(0).size())
-        .forEach(place -> own.forEach(list -> steps.add(list.get(place))));
+    List<Step> steps = new ArrayList<>(study.steps());
     steps.addAll(lastSteps);
     report.section("Methods").methods(steps);
     return report;
