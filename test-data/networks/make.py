@@ -17,7 +17,7 @@ CASES = [(name, 5, 90, 2, "sgd") for name in (
     "eegnet", "eegnet-4-2", "eegnet-borra", "sepconv1d", "fcnn", "oclnn", "shallowconvnet", "deepconvnet", "bn3",
     "cnn1", "ucnn1", "cnn3", "ucnn3", "cnn-r", "cnn-r-manor", "superlet-cnn")] + [
     ("eegnet", 3, 300, 3, "sgd"), ("eegnet", 2, 33, 2, "sgd"), ("sepconv1d", 3, 50, 3, "adam"),
-    ("fcnn", 3, 50, 3, "adamw")]
+    ("fcnn", 3, 50, 3, "adamw"), ("lensnet", 5, 90, 2, "sgd"), ("lensnet", 3, 301, 3, "sgd")]
 
 
 def pattern(count, salt):

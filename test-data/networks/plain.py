@@ -43,6 +43,14 @@ def eegnet(c, k, drop, filters=8, taps=64, depth=2, pools=(4, 8), second=16):
             nn.Flatten(), bounded(nn.LazyLinear(k), 0.25)]
 
 
+def lensnet(c, k, drop):
+    """At 128 Hz. It takes every fourth output of EEGNet's two first convolutions."""
+    return [IMAGE, same(32), nn.Conv2d(1, 8, (1, 32), bias=False), bounded(nn.Conv2d(8, 16, (c, 1), groups=8, bias=False), 1),
+            Apply(lambda x: x[:, :, 0, ::4]), nn.BatchNorm1d(16, 1e-3), nn.ELU(), drop, same(8),
+            nn.Conv1d(16, 16, 8, groups=16, bias=False), nn.Conv1d(16, 16, 1, bias=False), nn.BatchNorm1d(16, 1e-3), nn.ELU(),
+            nn.AvgPool1d(2), drop, nn.Flatten(), nn.LazyLinear(k)]
+
+
 def cecotti(c, k, filters, sigmoids):
     squash = Apply(lambda z: 1.7159 * torch.tanh(2 * z / 3))
     return [nn.Conv1d(c, filters, 1), squash, same(13), nn.Conv1d(filters, 50, 13), squash, nn.Flatten(),
@@ -81,6 +89,7 @@ def superlet_cnn(c, k, drop, width):
 def build(name, c, t, k, dropout=0.0, width=None):
     drop = nn.Dropout(dropout)
     layers = {
+        "lensnet": lambda: lensnet(c, k, drop),
         "eegnet": lambda: eegnet(c, k, drop),
         "eegnet-4-2": lambda: eegnet(c, k, drop, filters=4),
         "eegnet-borra": lambda: eegnet(c, k, drop, taps=51, depth=1, pools=(3, 6), second=17),

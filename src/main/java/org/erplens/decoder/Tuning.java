@@ -60,7 +60,7 @@ public record Tuning(
 
   /**
    * How inputs are scaled, by figures from the training trials: each row by its mean and deviation,
-   * each row by its median and MAD with clipping, or each sample of each row on its own.
+   * each row by its median and MAD with artifacts tamed, or each sample of each row on its own.
    */
   public enum Scaling {
     NONE,

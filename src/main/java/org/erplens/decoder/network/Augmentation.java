@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.erplens.decoder.InputShape;
 
-/** Varies training trials as real ones vary: in latency and in size. */
+/** Varies training trials as real ones vary: in latency. */
 final class Augmentation implements UnaryOperator<float[]> {
   static final String SENTENCE =
       "Each time that it was used, a training trial was shifted at random by up to 16 ms.";

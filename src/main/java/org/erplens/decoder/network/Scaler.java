@@ -14,10 +14,12 @@ import org.erplens.decoder.Tuning;
  *
  * @param offsets one for each value of a trial, subtracted first
  * @param factors likewise, multiplied next; 0 where the training trials never varied
- * @param limit the size that scaled values are clipped to
+ * @param limit the size at which {@link Taming} clips scaled values; the largest float for no
+ *     taming
+ * @param samples those in each row
  */
-record Scaler(float[] offsets, float[] factors, float limit) {
-  static final float ROBUST_LIMIT = 6;
+record Scaler(float[] offsets, float[] factors, float limit, int samples) {
+  static final float ROBUST_LIMIT = 4;
 
   private static final double MAD_TO_DEVIATION = 1.4826;
   private static final int MOST_VALUES_FOR_MEDIAN = 20_000;
@@ -28,7 +30,8 @@ record Scaler(float[] offsets, float[] factors, float limit) {
         new Scaler(
             new float[training.rows() * samples],
             new float[training.rows() * samples],
-            scaling == Tuning.Scaling.ROBUST ? ROBUST_LIMIT : Float.MAX_VALUE);
+            scaling == Tuning.Scaling.ROBUST ? ROBUST_LIMIT : Float.MAX_VALUE,
+            samples);
     switch (scaling) {
       case NONE -> Arrays.fill(scaler.factors, 1);
       case STANDARD -> scaler.standardize(training, samples);
@@ -43,7 +46,8 @@ record Scaler(float[] offsets, float[] factors, float limit) {
     return new Scaler(
         state.array("scaling.offsets", size),
         state.array("scaling.factors", size),
-        state.array("scaling.limit", 1)[0]);
+        state.array("scaling.limit", 1)[0],
+        shape.samples());
   }
 
   Map<String, float[]> arrays() {
@@ -58,20 +62,27 @@ record Scaler(float[] offsets, float[] factors, float limit) {
   }
 
   void apply(float[] trial, float[] scaled) {
-    for (int i = 0; i < scaled.length; i++) {
-      scaled[i] = (trial[i] - offsets[i]) * factors[i];
-    }
+    shiftAndScale(trial, scaled);
     if (limit < Float.MAX_VALUE) {
-      for (int i = 0; i < scaled.length; i++) {
-        scaled[i] = Math.max(-limit, Math.min(limit, scaled[i]));
-      }
+      Taming.apply(scaled, samples, limit);
     }
   }
 
   /** Turns a gradient by the scaled trial into one by the trial itself, in place. */
   void chain(float[] trial, float[] gradient) {
+    if (limit < Float.MAX_VALUE) {
+      float[] untamed = new float[trial.length];
+      shiftAndScale(trial, untamed);
+      Taming.chain(untamed, samples, limit, gradient);
+    }
     for (int i = 0; i < gradient.length; i++) {
-      gradient[i] *= Math.abs((trial[i] - offsets[i]) * factors[i]) > limit ? 0 : factors[i];
+      gradient[i] *= factors[i];
+    }
+  }
+
+  private void shiftAndScale(float[] trial, float[] scaled) {
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = (trial[i] - offsets[i]) * factors[i];
     }
   }
 
@@ -101,7 +112,6 @@ record Scaler(float[] offsets, float[] factors, float limit) {
   }
 
   private void byMedians(Trials training) {
-    int samples = training.time().samples();
     int perTrial = Math.max(1, Math.min(samples, MOST_VALUES_FOR_MEDIAN / training.count()));
     double[][] rows = new double[training.rows()][perTrial * training.count()];
     for (int index = 0; index < training.count(); index++) {

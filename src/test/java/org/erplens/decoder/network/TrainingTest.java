@@ -118,8 +118,10 @@ class TrainingTest {
             List.of());
     float[] scaled = new float[3];
     Scaler.fit(Tuning.Scaling.ROBUST, trials).apply(trials.trial(1), scaled);
+    // The median is 3.5 and the MAD 1.5, so the values become 0.2248, 0.6745 and, clipped, 4.
+    float gain = (float) Math.pow((0.2248 * 0.2248 + 0.6745 * 0.6745 + 16) / 3, -0.25);
     assertThat(scaled)
-        .containsExactly(new float[] {0.5f / 2.2239f, 1.5f / 2.2239f, 6}, within(1e-4f));
+        .containsExactly(new float[] {0.2248f * gain, 0.6745f * gain, 4 * gain}, within(1e-4f));
     Scaler.fit(Tuning.Scaling.STANDARD, trials).apply(trials.trial(1), scaled);
     assertThat(scaled[2]).isCloseTo(80 / (float) Math.sqrt(1282 - 1 / 3.0), within(1e-4f));
     Scaler.fit(Tuning.Scaling.POINTWISE, trials).apply(trials.trial(0), scaled);
