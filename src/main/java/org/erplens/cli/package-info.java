@@ -1,5 +1,7 @@
 /** The command line, derived from the commands' parameters. */
+@Internal
 @NullMarked
 package org.erplens.cli;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

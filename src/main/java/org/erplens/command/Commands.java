@@ -2,12 +2,14 @@ package org.erplens.command;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.erplens.data.Api;
 import org.erplens.data.Plugins;
 import org.erplens.data.UserError;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
 /** Finds the commands, ours and those of other jars. */
+@Api
 public final class Commands {
   private Commands() {}
 

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
@@ -27,6 +29,7 @@ import org.scijava.plugin.Parameter;
  * <p>A command knows the options that were really given. Those win over a recipe, and the rest keep
  * their defaults. It must not be a SciJava module: CommandService does not wait for those.
  */
+@Api
 public abstract class LensCommand implements Command {
   private static final Map<Class<?>, List<Option>> OPTIONS = new ConcurrentHashMap<>();
 
@@ -64,11 +67,13 @@ public abstract class LensCommand implements Command {
   }
 
   /** The options, those of the most general superclass first. */
+  @Internal
   public final List<Option> options() {
     return OPTIONS.computeIfAbsent(getClass(), type -> declaredOptions());
   }
 
   /** The option with this flag or field name. */
+  @Internal
   public final Optional<Option> option(String name) {
     return options().stream()
         .filter(option -> option.flag().equals(name) || option.name().equals(name))
@@ -96,6 +101,7 @@ public abstract class LensCommand implements Command {
   }
 
   /** Fills in presets and defaults, and checks the options without starting the work. */
+  @Internal
   public final void prepare() {
     preset.clear();
     for (Option option : options()) {
@@ -164,6 +170,7 @@ public abstract class LensCommand implements Command {
   }
 
   /** The value of an option as a path. */
+  @Internal
   protected static Path path(String text) {
     try {
       return Path.of(text);
@@ -175,11 +182,13 @@ public abstract class LensCommand implements Command {
   }
 
   /** The path of a table to write. Its name must say so, which also keeps other files safe. */
+  @Internal
   protected static Path csvPath(Path file) {
     return requireEnding(file, ".csv");
   }
 
   /** The path, if its name has this ending. */
+  @Internal
   protected static Path requireEnding(Path file, String ending) {
     if (!Text.lower(file.toString()).endsWith(ending)) {
       throw UserError.in(

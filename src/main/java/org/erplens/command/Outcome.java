@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.erplens.data.Api;
 import org.erplens.data.Attribution;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param images data to open as images
  * @param report a page that is worth opening in a browser
  */
+@Api
 public record Outcome(
     String summary,
     List<Shown> images,

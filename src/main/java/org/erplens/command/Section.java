@@ -4,10 +4,12 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.erplens.data.Api;
 
 /** The heading under which the options that a class declares appear in dialogs and help. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
+@Api
 public @interface Section {
   /** The heading. */
   String value();

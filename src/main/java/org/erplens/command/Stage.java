@@ -1,11 +1,14 @@
 package org.erplens.command;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.data.Plugins;
 
 /**
  * The stages of the work. A command's priority is its stage less its place within it, which orders
  * the menu and the help: {@code priority = Stage.DATA - 2}.
  */
+@Api
 public final class Stage {
   /** The whole job in one step. */
   public static final double START = 500;
@@ -25,6 +28,7 @@ public final class Stage {
   private Stage() {}
 
   /** The name of the stage that a command belongs to. */
+  @Internal
   public static String of(LensCommand command) {
     double priority = Plugins.about(command).priority();
     if (priority > DATA) {

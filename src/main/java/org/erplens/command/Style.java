@@ -1,6 +1,9 @@
 package org.erplens.command;
 
+import org.erplens.data.Api;
+
 /** Words for a parameter's {@code style}. Several are joined by commas. */
+@Api
 public final class Style {
   /** Shown at once in a dialog; other options are folded away. */
   public static final String COMMON = "common";

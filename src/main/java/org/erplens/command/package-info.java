@@ -6,7 +6,9 @@
  * <p>Every option is {@code persist = false}, or a headless Fiji would fill it from the last run.
  * Paths are strings, since Fiji silently cancels a run whose only open input is a file.
  */
+@Internal
 @NullMarked
 package org.erplens.command;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

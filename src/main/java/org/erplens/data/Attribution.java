@@ -14,6 +14,7 @@ import net.imglib2.type.numeric.real.FloatType;
  * @param baseline the baseline's name, or empty for a method that has none
  * @param unit that of the values, such as "logit per µV"
  */
+@Api
 public record Attribution(Trials values, String method, String output, String baseline, String unit)
     implements Signals {
   /** The column that names each trial's explained class. */

@@ -1,6 +1,7 @@
 package org.erplens.data;
 
 /** Unwinds work that the user has cancelled. */
+@Api
 public final class Cancelled extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

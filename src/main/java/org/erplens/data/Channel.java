@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param position the one that the file or the user gave, if any
  * @param bad whether the file or the cleaning marks it as unusable
  */
+@Api
 public record Channel(String name, ChannelType type, @Nullable Position position, boolean bad) {
   /** A good channel whose type is guessed from its name. */
   public static Channel named(String name) {

@@ -3,6 +3,7 @@ package org.erplens.data;
 import java.util.regex.Pattern;
 
 /** What a channel measures. Decoders see {@link #EEG} only. */
+@Api
 public enum ChannelType {
   EEG,
   EOG,

@@ -9,6 +9,7 @@ import net.imglib2.type.numeric.real.FloatType;
  *
  * @param planes one per trial: microvolts, channel after channel
  */
+@Api
 public record Epochs(
     List<float[]> planes,
     TimeAxis time,

@@ -10,6 +10,7 @@ import java.util.Map;
  * @param onsetSeconds seconds of stored samples from the first one; a gap takes no time
  * @param columns whatever else is known of it, such as a flash code; these reach the trial table
  */
+@Api
 public record Event(double onsetSeconds, String label, Map<String, String> columns) {
   public Event {
     columns =

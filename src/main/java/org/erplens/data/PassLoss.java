@@ -6,4 +6,5 @@ package org.erplens.data;
  * @param pass counts from 1
  * @param validation NaN when no trials validate
  */
+@Api
 public record PassLoss(int pass, double training, double validation) {}

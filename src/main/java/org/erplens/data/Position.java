@@ -3,6 +3,7 @@ package org.erplens.data;
 /**
  * A direction from the centre of the head: x to the right ear, y to the nose, z up. Unit length.
  */
+@Api
 public record Position(double x, double y, double z) {
   /** The direction of a point given in any unit. */
   public static Position towards(double x, double y, double z) {

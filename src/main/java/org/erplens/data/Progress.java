@@ -1,6 +1,7 @@
 package org.erplens.data;
 
 /** Hears how work is going, and can cancel it. Any thread may call any method. */
+@Api
 public interface Progress {
   /** Hears nothing and never cancels. */
   Progress NONE = new Progress() {};

@@ -12,6 +12,7 @@ import net.imglib2.type.numeric.real.FloatType;
  * @param events in order of onset
  * @param gaps in rising order, each sample that does not follow on from the one before it
  */
+@Api
 public record Recording(
     float[] samples,
     double rateHz,

@@ -16,6 +16,7 @@ import net.imglib2.type.numeric.real.FloatType;
  * @param frequenciesHz rising
  * @param unit that of the values, such as µV² or dB
  */
+@Api
 public record Scaleograms(
     List<float[]> planes,
     TimeAxis time,

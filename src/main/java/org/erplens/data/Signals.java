@@ -5,6 +5,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 
 /** Anything that is read, written or shown as an image. Time is always the first axis. */
+@Api
 public sealed interface Signals permits Recording, Trials, Attribution {
   /** The samples, as a planar image over the same memory as {@link #planes()}. */
   Img<FloatType> image();

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param settings those values, for programs
  * @param references the works that the sentence cites, in full
  */
+@Api
 public record Step(
     String name, String sentence, Map<String, String> settings, List<String> references) {
   public Step {

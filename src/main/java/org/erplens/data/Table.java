@@ -12,6 +12,7 @@ import java.util.StringJoiner;
  * @param name a short title
  * @param rows each cell is a {@link Number} or a {@link String}; NaN stands for no value
  */
+@Api
 public record Table(String name, List<String> headings, List<List<Object>> rows) {
   public Table {
     headings = List.copyOf(headings);

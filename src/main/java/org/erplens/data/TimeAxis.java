@@ -5,6 +5,7 @@ package org.erplens.data;
  *
  * @param startSeconds the time of the first sample; in a trial, the event is at 0
  */
+@Api
 public record TimeAxis(double startSeconds, double rateHz, int samples) {
   public TimeAxis {
     if (!(rateHz > 0 && Double.isFinite(rateHz) && Double.isFinite(startSeconds)) || samples < 1) {

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * @param classes the labels in order, the reference class first; empty while the labels are still
  *     those of the events
  */
+@Api
 public record TrialTable(Map<String, List<String>> columns, List<String> classes) {
   public static final String LABEL = "label";
   public static final String SUBJECT = "subject";

@@ -3,6 +3,7 @@ package org.erplens.data;
 import java.util.List;
 
 /** Epochs or scaleograms. To a decoder, each trial is a matrix of rows by samples. */
+@Api
 public sealed interface Trials extends Signals permits Epochs, Scaleograms {
   TrialTable table();
 

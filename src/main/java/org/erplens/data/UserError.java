@@ -11,6 +11,7 @@ import java.nio.file.Path;
  * Something that the user can put right. Its message is shown as it is, with no stack trace, and
  * the command line exits with code 2.
  */
+@Api
 public final class UserError extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -5,6 +5,7 @@
  * <p>All are immutable but for their samples, which are shared and never copied. Code that did not
  * allocate a sample array must not write to it.
  */
+@Internal
 @NullMarked
 package org.erplens.data;
 

@@ -3,11 +3,13 @@ package org.erplens.decoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.erplens.data.Api;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 
 /** A fitted decoder. It is immutable, holds no native memory, and serves any number of threads. */
+@Api
 public interface Decoder {
   /**
    * For each trial, one logit per class; their softmax gives the probabilities. The trials are

@@ -1,6 +1,7 @@
 package org.erplens.decoder;
 
 import java.util.OptionalDouble;
+import org.erplens.data.Api;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.scijava.plugin.SciJavaPlugin;
@@ -9,6 +10,7 @@ import org.scijava.plugin.SciJavaPlugin;
  * A family of decoders, found as {@code @Plugin(type = DecoderKind.class, name = ..., description =
  * ...)}. Networks extend {@code Architecture}, which does all but state the layers.
  */
+@Api
 public interface DecoderKind extends SciJavaPlugin {
   /**
    * The size of a decoder.

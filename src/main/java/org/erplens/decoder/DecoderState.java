@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.erplens.data.Api;
 import org.erplens.data.UserError;
 
 /**
@@ -11,6 +12,7 @@ import org.erplens.data.UserError;
  *
  * @param settings every choice that shapes it, so that it does not depend on a release's defaults
  */
+@Api
 public record DecoderState(Map<String, Double> settings, Map<String, float[]> arrays) {
   public DecoderState {
     settings = Collections.unmodifiableMap(new TreeMap<>(settings));

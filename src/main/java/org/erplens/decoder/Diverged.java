@@ -1,8 +1,11 @@
 package org.erplens.decoder;
 
+import org.erplens.data.Api;
+
 /**
  * A fit ended in numbers that mean nothing. Its fold is reported as such, and never averaged in.
  */
+@Api
 public final class Diverged extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

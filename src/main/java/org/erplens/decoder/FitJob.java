@@ -1,5 +1,6 @@
 package org.erplens.decoder;
 
+import org.erplens.data.Api;
 import org.erplens.data.Trials;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param device {@code auto}, {@code cpu}, {@code gpu} or {@code gpu:N}
  * @param start a fitted decoder of the same kind to fine-tune
  */
+@Api
 public record FitJob(
     String name,
     Trials training,

@@ -1,6 +1,7 @@
 package org.erplens.decoder;
 
 import java.util.List;
+import org.erplens.data.Api;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 
@@ -8,6 +9,7 @@ import org.erplens.data.Trials;
  * Derivatives of a decoder's output by its input. The output of a trial is a weighted sum of its
  * logits, with the weights {@code mix[trial][class]}. Results are laid out as the trials are.
  */
+@Api
 public interface Gradients {
   /** The gradient at each trial, per unit of the unscaled input. */
   List<float[]> at(Trials trials, double[][] mix, Progress progress);

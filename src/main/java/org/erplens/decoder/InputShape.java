@@ -1,8 +1,10 @@
 package org.erplens.decoder;
 
+import org.erplens.data.Api;
 import org.erplens.data.Trials;
 
 /** What a decoder is built for: trials of rows by samples, and a number of classes. */
+@Api
 public record InputShape(int rows, int samples, double rateHz, int classes) {
   public static InputShape of(Trials trials) {
     return new InputShape(

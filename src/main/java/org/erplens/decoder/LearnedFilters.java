@@ -1,9 +1,11 @@
 package org.erplens.decoder;
 
 import java.util.List;
+import org.erplens.data.Api;
 import org.erplens.data.Trials;
 
 /** The filters of a network's first layers. */
+@Api
 public interface LearnedFilters {
   /** For each spatial filter, its weight on each row of the unscaled input. May be empty. */
   List<float[]> spatial();

@@ -1,5 +1,6 @@
 package org.erplens.decoder;
 
+import org.erplens.data.Api;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param kernel the length of the first temporal kernel, in samples
  * @param width a factor on the filter counts
  */
+@Api
 public record Tuning(
     @Nullable Optimizer optimizer,
     @Nullable Double learningRate,

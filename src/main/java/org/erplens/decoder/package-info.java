@@ -1,5 +1,7 @@
 /** Decoders: networks on DJL's PyTorch engine, classical decoders, and the model file. */
+@Internal
 @NullMarked
 package org.erplens.decoder;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -2,7 +2,9 @@
  * Puts decoders to work on trials that they have not seen: cross-validation, comparison, scanning
  * and spelling.
  */
+@Internal
 @NullMarked
 package org.erplens.evaluate;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -2,6 +2,7 @@ package org.erplens.explain;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.erplens.data.Api;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Trials;
@@ -13,6 +14,7 @@ import org.scijava.plugin.SciJavaPlugin;
  * A way to share a decoder's output out among the samples of a trial, found as {@code @Plugin(type
  * = AttributionMethod.class, name = ..., description = ...)}.
  */
+@Api
 public interface AttributionMethod extends SciJavaPlugin {
   /**
    * Trials to explain.

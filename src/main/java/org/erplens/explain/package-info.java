@@ -1,5 +1,7 @@
 /** Attributions of single trials, their summaries over trials and subjects, and their checks. */
+@Internal
 @NullMarked
 package org.erplens.explain;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

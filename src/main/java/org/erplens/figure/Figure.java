@@ -1,8 +1,10 @@
 package org.erplens.figure;
 
 import java.awt.Graphics2D;
+import org.erplens.data.Api;
 
 /** A picture of results that can be drawn at any scale, with or without a display. */
+@Api
 public interface Figure {
   /** A short name that is safe as a file name, such as {@code roc}. */
   String name();

@@ -1,5 +1,7 @@
 /** Figures that draw themselves, for reports, files and windows alike. */
+@Internal
 @NullMarked
 package org.erplens.figure;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,7 @@
 /** Puts ERP Lens and its libraries into an ImageJ or Fiji folder, or into an update site. */
+@Internal
 @NullMarked
 package org.erplens.install;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -3,6 +3,7 @@ package org.erplens.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.erplens.data.Api;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.scijava.plugin.SciJavaPlugin;
@@ -14,6 +15,7 @@ import org.scijava.plugin.SciJavaPlugin;
  * <p>{@link Formats} applies the settings that suit every format (unit, channel names, positions,
  * events table) and refuses empty files and NaN samples, so a reader need not.
  */
+@Api
 public interface FormatReader extends SciJavaPlugin {
   /** The endings of its files' names, in lower case and with the dot. */
   List<String> extensions();

@@ -2,6 +2,7 @@ package org.erplens.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.erplens.data.Api;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.scijava.plugin.SciJavaPlugin;
@@ -10,6 +11,7 @@ import org.scijava.plugin.SciJavaPlugin;
  * Writes one file format. To add a format, implement this in a public class that is annotated with
  * {@code @Plugin(type = FormatWriter.class, name = ..., label = ...)}, in any jar.
  */
+@Api
 public interface FormatWriter extends SciJavaPlugin {
   /** The endings of its files' names, in lower case and with the dot. */
   List<String> extensions();

@@ -2,6 +2,7 @@ package org.erplens.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.erplens.data.Api;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param events a table that replaces the file's events
  * @param labelColumn the column, of the events or the participants, that gives the labels
  */
+@Api
 public record ReadSettings(
     double rateHz,
     String unit,

@@ -2,7 +2,9 @@
  * From raw recordings to decoder input. {@link org.erplens.signal.Preprocessing} says what is to be
  * done, and {@link org.erplens.signal.Pipeline} does it.
  */
+@Internal
 @NullMarked
 package org.erplens.signal;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,7 @@
 /** Simulated oddball studies whose every wave, blink and fault is known. */
+@Internal
 @NullMarked
 package org.erplens.simulate;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

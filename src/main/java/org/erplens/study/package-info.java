@@ -1,5 +1,7 @@
 /** Whole jobs: loading a study, recipes, the result folder and the report. */
+@Internal
 @NullMarked
 package org.erplens.study;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,10 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
+
 /** Functions applied to each value. */
+@Api
 public enum Activation implements Layer {
   RELU,
   ELU,
@@ -15,6 +19,7 @@ public enum Activation implements Layer {
   LOG_SIGMOID;
 
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     net.bends();
     return (input, run) ->

@@ -1,8 +1,11 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Ops;
 
 /** Batch normalization of each map. The running statistics keep 0.9 of their value at each step. */
+@Api
 public record BatchNorm(double epsilon) implements Layer {
   static final double KERAS_EPSILON = 1e-3;
 
@@ -21,6 +24,7 @@ public record BatchNorm(double epsilon) implements Layer {
   }
 
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     int maps = net.maps();
     Weights weights = Weights.declare(net, maps);

@@ -1,6 +1,8 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Convolution;
 import org.erplens.decoder.engine.Ops;
 
@@ -11,6 +13,7 @@ import org.erplens.decoder.engine.Ops;
  * @param maxNorm the bound on each filter
  * @param l2 the factor of the squared kernel and bias in the loss
  */
+@Api
 public record Conv(
     int filters, int taps, int stride, boolean same, Start start, double maxNorm, double l2)
     implements Layer {
@@ -55,6 +58,7 @@ public record Conv(
   }
 
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.TRIAL_FIRST);
     int maps = net.maps();

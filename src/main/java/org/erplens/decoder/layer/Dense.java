@@ -1,5 +1,7 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Ops;
 
 /**
@@ -8,6 +10,7 @@ import org.erplens.decoder.engine.Ops;
  * @param maxNorm the bound on each unit's weights
  * @param randomBias whether the bias starts Glorot-uniform, not at zero
  */
+@Api
 public record Dense(int units, double maxNorm, boolean randomBias) implements Layer {
   public static Dense of(int units) {
     return new Dense(units, Double.POSITIVE_INFINITY, false);
@@ -40,6 +43,7 @@ public record Dense(int units, double maxNorm, boolean randomBias) implements La
   }
 
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     long features = (long) net.maps() * net.samples();
     boolean trialLast = net.order() == Blueprint.Order.TRIAL_LAST;

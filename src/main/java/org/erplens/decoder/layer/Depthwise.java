@@ -1,8 +1,13 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
+
 /** An unpadded, strided convolution over time with one kernel for each map, and no bias. */
+@Api
 public record Depthwise(int taps, int stride) implements Layer {
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.TRIAL_FIRST);
     int maps = net.maps();

@@ -1,8 +1,13 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
+
 /** In training, sets a share of the values to zero and scales up the rest. */
+@Api
 public record Dropout(double share) implements Layer {
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     return (input, run) -> {
       Run.Teaching teaching = run.teaching();

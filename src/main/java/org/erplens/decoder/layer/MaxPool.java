@@ -1,5 +1,7 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Ops;
 
 /**
@@ -7,6 +9,7 @@ import org.erplens.decoder.engine.Ops;
  *
  * @param roundUp whether a last window that overhangs the end counts
  */
+@Api
 public record MaxPool(int size, int stride, boolean roundUp) implements Layer {
   /** Whole windows only. */
   public static MaxPool of(int size, int stride) {
@@ -14,6 +17,7 @@ public record MaxPool(int size, int stride, boolean roundUp) implements Layer {
   }
 
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.TRIAL_FIRST);
     net.bends();

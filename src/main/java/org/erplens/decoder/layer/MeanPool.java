@@ -1,9 +1,12 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Ops;
 
 /** The mean of each whole window of time, as a matrix product, which beats libtorch's pooling. */
+@Api
 public record MeanPool(int size, int stride) implements Layer {
   /** Windows that do not overlap. */
   public static MeanPool of(int size) {
@@ -11,6 +14,7 @@ public record MeanPool(int size, int stride) implements Layer {
   }
 
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     int maps = net.maps();
     int samples = net.samples();

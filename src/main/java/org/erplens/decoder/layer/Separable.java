@@ -1,8 +1,13 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
+
 /** EEGNet's separable convolution: depthwise with "same" padding, then pointwise, with no bias. */
+@Api
 public record Separable(int filters, int taps) implements Layer {
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.TRIAL_LAST);
     int maps = net.maps();

@@ -1,5 +1,8 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
+
 /**
  * Spatial filters, each followed by a strided temporal kernel with "same" padding, and no bias. It
  * must be the first layer.
@@ -7,9 +10,11 @@ package org.erplens.decoder.layer;
  * @param depth how many spatial filters share each of the {@code kernels}
  * @param maxNorm the bound on each spatial filter
  */
+@Api
 public record SpatialTemporal(int kernels, int taps, int stride, int depth, double maxNorm)
     implements Layer {
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     net.takesInput(Blueprint.Order.MAP_FIRST);
     int channels = net.maps();

@@ -1,6 +1,8 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Convolution;
 
 /**
@@ -10,9 +12,11 @@ import org.erplens.decoder.engine.Convolution;
  *
  * @param maxNorm the bound on each filter of both
  */
+@Api
 public record SplitConv(int filters, int taps, boolean spatialBias, double maxNorm)
     implements Layer {
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.TRIAL_FIRST);
     int channels = net.maps();

@@ -1,6 +1,8 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 
 /**
  * EEGNet's opening: temporal filters with "same" padding, batch normalization, and {@code depth}
@@ -12,8 +14,10 @@ import ai.djl.ndarray.NDArray;
  *
  * @param maxNorm the bound on each spatial filter
  */
+@Api
 public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) implements Layer {
   @Override
+  @Internal
   public Operation build(Blueprint net) {
     net.takesInput(Blueprint.Order.MAP_FIRST);
     int channels = net.maps();

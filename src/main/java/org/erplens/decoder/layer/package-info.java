@@ -3,7 +3,9 @@
  * paper's table; building it against a {@link org.erplens.decoder.layer.Blueprint} declares its
  * weights and its cost, and gives the operation that computes it.
  */
+@Internal
 @NullMarked
 package org.erplens.decoder.layer;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erplens.data.Api;
 import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
@@ -26,6 +27,7 @@ import org.erplens.decoder.layer.Layer;
  * A network as a decoder. A subclass, annotated {@code @Plugin(type = DecoderKind.class, name =
  * ..., description = ...)}, states its layers, its usual training and its source.
  */
+@Api
 public abstract class Architecture implements DecoderKind {
   private static final int LONGEST_NEED = 1 << 16;
   private static final long MOST_PARAMETERS = 500_000_000;

@@ -5,12 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.erplens.data.Api;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /** What an architecture is being built for, and its adjustable sizes. */
+@Api
 public final class Design {
   private final InputShape shape;
   private final Function<String, @Nullable Number> chosen;

@@ -1,9 +1,11 @@
 package org.erplens.decoder.network;
 
 import java.util.Arrays;
+import org.erplens.data.Api;
 import org.erplens.decoder.Decoder;
 
 /** What training minimizes, for one trial's logits. */
+@Api
 public enum Loss {
   /** The cross-entropy of the softmax. */
   CROSS_ENTROPY,

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
+import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
 import org.erplens.decoder.layer.Blueprint;
 import org.erplens.decoder.layer.Layer;
@@ -92,14 +93,24 @@ record Network(
     return apply(operations.subList(affineLayers, operations.size()), opened, run);
   }
 
-  /** A scalar plus the penalties of the run and of the weights. */
-  NDArray withPenalties(NDArray objective, Run run) {
-    for (Weight weight : weights()) {
-      if (weight.l2() > 0) {
-        run.penalize(run.get(weight).square().sum().mul(run.constant(weight.l2())));
-      }
+  /** Gathers the gradients of a loss with these slopes by the logits, and of all penalties. */
+  void backward(NDArray logits, NDArray slopes, Run run) {
+    List<Weight> decaying = weights().stream().filter(weight -> weight.l2() > 0).toList();
+    if (decaying.isEmpty() && run.penalties().isEmpty()) {
+      Ops.backward(logits, slopes);
+      return;
     }
-    return run.penalties().stream().reduce(objective, NDArray::add);
+    Ops.backward(
+        run.session()
+            .recording(
+                () -> {
+                  decaying.forEach(
+                      weight ->
+                          run.penalize(
+                              run.get(weight).square().sum().mul(run.constant(weight.l2()))));
+                  return run.penalties().stream().reduce(logits.mul(slopes).sum(), NDArray::add);
+                }),
+        run.constant(1));
   }
 
   private static NDArray apply(List<Layer.Operation> some, NDArray input, Run run) {

@@ -51,7 +51,6 @@ final class Trainer {
   /** What a fit holds on the device. */
   private record Bench(
       Session session,
-      List<NDArray> weights,
       Updater updater,
       Feed feed,
       DropoutMasks masks,
@@ -60,14 +59,11 @@ final class Trainer {
   FittedNetwork fit() {
     DecoderState start = job.start();
     try (Session session = new Session(job.device(), progress)) {
-      List<NDArray> weights =
-          network.upload(
-              start == null ? network.draw(random.split()) : network.stored(start), session);
+      List<float[]> first = start == null ? network.draw(random.split()) : network.stored(start);
       Bench bench =
           new Bench(
               session,
-              weights,
-              new Updater(network, weights, training.steps(), session),
+              new Updater(network, first, training.steps(), session),
               new Feed(network, scaler, session),
               new DropoutMasks(session, random.split()),
               training.augment()
@@ -86,7 +82,7 @@ final class Trainer {
     Training.Stopping stopping = training.stopping();
     boolean watching = stopping.patience() > 0 && job.validation().count() > 0;
     int[] order = Balancing.sample(training.balance(), job.training().table(), random);
-    List<NDArray> best = bench.weights();
+    List<NDArray> best = bench.updater().weights();
     double bestLoss = Double.POSITIVE_INFINITY;
     int bestPass = 0;
     for (int pass = 1; pass <= stopping.passes(); pass++) {
@@ -99,7 +95,7 @@ final class Trainer {
         if (bestPass > 0) {
           best.forEach(NDArray::close);
         }
-        best = bench.weights().stream().map(NDArray::duplicate).toList();
+        best = bench.updater().weights().stream().map(NDArray::duplicate).toList();
         bestLoss = point.validation();
         bestPass = pass;
       } else if (watching && pass - bestPass >= stopping.patience()) {
@@ -149,10 +145,7 @@ final class Trainer {
         slopes[place][k] *= weight / batch.length;
       }
     }
-    Ops.backward(
-        session.recording(
-            () -> network.withPenalties(output.mul(bench.feed().matrix(slopes)).sum(), run)),
-        session.constant(1));
+    network.backward(output, bench.feed().matrix(slopes), run);
     bench.updater().update(leaves, rate);
     return sum;
   }
@@ -165,7 +158,7 @@ final class Trainer {
     double[][] logits =
         FittedNetwork.logits(
             network,
-            new Run(bench.session(), bench.weights(), null),
+            new Run(bench.session(), bench.updater().weights(), null),
             bench.feed(),
             validation,
             progress);

@@ -2,6 +2,7 @@ package org.erplens.decoder.network;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.erplens.data.Api;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.Tuning.Balance;
 import org.erplens.decoder.Tuning.Optimizer;
@@ -9,6 +10,7 @@ import org.erplens.decoder.Tuning.Scaling;
 import org.erplens.decoder.Tuning.Schedule;
 
 /** How a network is trained, with every choice settled. {@link Tuning} explains the fields. */
+@Api
 public record Training(
     Steps steps,
     Stopping stopping,

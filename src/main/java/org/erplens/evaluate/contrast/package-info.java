@@ -1,5 +1,7 @@
 /** Compares conditions by a decoder's output and by ERP amplitude, as Solon et al. (2019) do. */
+@Internal
 @NullMarked
 package org.erplens.evaluate.contrast;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

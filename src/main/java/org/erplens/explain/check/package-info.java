@@ -1,5 +1,7 @@
 /** Evidence that an attribution map means something, and the verdict that follows from it. */
+@Internal
 @NullMarked
 package org.erplens.explain.check;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

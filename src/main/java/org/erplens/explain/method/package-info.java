@@ -1,5 +1,7 @@
 /** The attribution methods, one plugin each. */
+@Internal
 @NullMarked
 package org.erplens.explain.method;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

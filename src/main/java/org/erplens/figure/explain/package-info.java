@@ -1,5 +1,7 @@
 /** Figures of attributions, of their checks, and of learned filters. */
+@Internal
 @NullMarked
 package org.erplens.figure.explain;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,7 @@
 /** The dialog of any command, made from its options. Internal. */
+@Internal
 @NullMarked
 package org.erplens.imagej.dialog;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

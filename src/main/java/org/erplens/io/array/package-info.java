@@ -1,5 +1,7 @@
 /** Files of named arrays, from NumPy and MATLAB, and how their arrays become EEG. Internal. */
+@Internal
 @NullMarked
 package org.erplens.io.array;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

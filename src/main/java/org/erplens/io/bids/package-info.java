@@ -1,5 +1,7 @@
 /** The Brain Imaging Data Structure for EEG: names, inherited sidecars, and writing a data set. */
+@Internal
 @NullMarked
 package org.erplens.io.bids;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,7 @@
 /** BrainVision's header, marker and data files. Internal. */
+@Internal
 @NullMarked
 package org.erplens.io.brainvision;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

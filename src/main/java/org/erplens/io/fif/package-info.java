@@ -1,5 +1,7 @@
 /** The FIF files of MNE and Neuromag: raw recordings and epochs. Internal. */
+@Internal
 @NullMarked
 package org.erplens.io.fif;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,7 @@
 /** MATLAB files, version 5 through the MAT File Library and 7.3 through jHDF. Internal. */
+@Internal
 @NullMarked
 package org.erplens.io.matlab;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

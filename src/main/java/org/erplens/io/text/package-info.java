@@ -1,5 +1,7 @@
 /** Delimited text: recordings, and the tables that go with recordings. Internal. */
+@Internal
 @NullMarked
 package org.erplens.io.text;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

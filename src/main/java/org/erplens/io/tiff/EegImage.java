@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.erplens.data.Api;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
+import org.erplens.data.Internal;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.TimeAxis;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * What an ImageJ image holds now, whatever ImageJ has done to it since {@link Stacks} made it. It
  * is a snapshot: take another after a crop. Slices count from 1, as in ImageJ.
  */
+@Api
 public final class EegImage {
   private final ImagePlus image;
   private final List<String> labels;
@@ -54,6 +57,7 @@ public final class EegImage {
   }
 
   /** Whether ERP Lens made the image, or the one that it was made from. */
+  @Internal
   public static boolean isOurs(ImagePlus image) {
     return image.getProcessor() != null
         && (Labels.isTagged(image.getStack().getSliceLabel(1))
@@ -66,6 +70,7 @@ public final class EegImage {
   }
 
   /** Puts back the calibration and the metadata that an operation of ImageJ left wrong or out. */
+  @Internal
   public void mend() {
     if (place.confirmed()) {
       image.setCalibration(header.calibration(place.left(), place.top()));
@@ -77,6 +82,7 @@ public final class EegImage {
   }
 
   /** Whether the image still has the size and the slices that it had when this was taken. */
+  @Internal
   public boolean isCurrent() {
     return image.getProcessor() != null
         && image.getBitDepth() == 32
@@ -89,42 +95,51 @@ public final class EegImage {
   }
 
   /** The classes in their order; empty while the labels are still those of the events. */
+  @Internal
   public List<String> classes() {
     return header.classes();
   }
 
+  @Internal
   public boolean isRecording() {
     return header.kind() == Header.Kind.RECORDING;
   }
 
   /** Whether the rows are frequencies, the highest on top, rather than channels. */
+  @Internal
   public boolean isScaleograms() {
     return header.kind() == Header.Kind.SCALEOGRAMS;
   }
 
+  @Internal
   public boolean isAttribution() {
     return header.attribution() != null;
   }
 
   /** The unit of the pixel values. */
+  @Internal
   public String unit() {
     return header.valueUnit();
   }
 
   /** The times of the columns. A cropped recording keeps those that it had in the whole. */
+  @Internal
   public TimeAxis time() {
     return new TimeAxis(header.time().seconds(place.left()), header.time().rateHz(), width);
   }
 
+  @Internal
   public int rows() {
     return height;
   }
 
+  @Internal
   public int slices() {
     return labels.size();
   }
 
   /** The channel that a row of a slice belongs to. */
+  @Internal
   public Channel channel(int slice, int row) {
     int index = isScaleograms() ? tag(slice).channel() : place.top() + row;
     if (index < 0 || index >= header.channels().size()) {
@@ -136,21 +151,25 @@ public final class EegImage {
   }
 
   /** The frequency of a row of scaleograms. */
+  @Internal
   public double frequencyHz(int row) {
     return header.frequenciesHz().get(header.height() - 1 - place.top() - row);
   }
 
   /** A slice's row of the trial table. Empty standard cells are left out. */
+  @Internal
   public Map<String, String> cells(int slice) {
     return tag(slice).cells();
   }
 
   /** The index that a slice's trial had when the image was made. */
+  @Internal
   public int originalTrial(int slice) {
     return tag(slice).trial();
   }
 
   /** The events that lie within a recording's columns, on the times of {@link #time()}. */
+  @Internal
   public List<Event> events() {
     TimeAxis time = time();
     return details == null

@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.Api;
 import org.erplens.data.Attribution;
+import org.erplens.data.Internal;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
@@ -20,6 +22,7 @@ import org.erplens.data.UserError;
 import org.erplens.io.Json;
 
 /** Makes calibrated ImageJ stacks of signals. {@link EegImage} reads them back. */
+@Api
 public final class Stacks {
   /** The share of attributions that a colour scale spans. It is large, as most lie near zero. */
   public static final double ATTRIBUTION_SHARE = 0.999;
@@ -63,6 +66,7 @@ public final class Stacks {
   }
 
   /** A size that this share of the values stay within, so that an artifact sets no scale. */
+  @Internal
   public static double limit(List<float[]> planes, double share) {
     double[] sizes = sample(planes).map(Math::abs).filter(size -> size > 0).sorted().toArray();
     return sizes.length == 0 ? 1 : sizes[(int) (share * sizes.length)];

@@ -5,7 +5,9 @@
  * each label says in full what its slice is. What is too long to repeat goes into a property.
  * Nothing here opens a window.
  */
+@Internal
 @NullMarked
 package org.erplens.io.tiff;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,7 @@
 /** The Extensible Data Format, in which LabRecorder saves Lab Streaming Layer streams. Internal. */
+@Internal
 @NullMarked
 package org.erplens.io.xdf;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

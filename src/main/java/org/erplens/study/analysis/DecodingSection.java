@@ -25,7 +25,9 @@ final class DecodingSection {
             .paragraph(
                 chosen.entry().splits().step().sentence()
                     + " An AUC of 0.5 is chance, and 1 tells the classes apart without error.")
-            .table(overview(scored));
+            .table(overview(scored))
+            .note(
+                "Compare decoders by AUC. Balanced accuracy also depends on the threshold, and so favours those trained with class weights.");
     if (comparison.bySubject()) {
       section.figure(ComparisonFigures.perSubject(scored));
     }

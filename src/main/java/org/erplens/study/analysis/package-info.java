@@ -1,5 +1,7 @@
 /** Explanations as users get them: the report of a whole study, and those of single commands. */
+@Internal
 @NullMarked
 package org.erplens.study.analysis;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -3,6 +3,7 @@ package org.erplens.study.recipe;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.erplens.data.Api;
 import org.erplens.data.Text;
 import org.scijava.plugin.SciJavaPlugin;
 
@@ -10,6 +11,7 @@ import org.scijava.plugin.SciJavaPlugin;
  * Options under one name, found as {@code @Plugin(type = Recipe.class, name = ..., description =
  * ...)}. Each command takes the options that it has, and those that the user gives win.
  */
+@Api
 public interface Recipe extends SciJavaPlugin {
   /** Values as on the command line, by flag without the dashes in front. */
   Map<String, String> options();

@@ -1,5 +1,7 @@
 /** Sets of options under one name: those of the papers, and those that users save and edit. */
+@Internal
 @NullMarked
 package org.erplens.study.recipe;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

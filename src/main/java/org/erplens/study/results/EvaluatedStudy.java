@@ -1,10 +1,9 @@
 package org.erplens.study.results;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Step;
 import org.erplens.data.Trials;
@@ -46,12 +45,22 @@ public record EvaluatedStudy(
    */
   public List<Step> steps() {
     List<List<Step>> own = evaluations.stream().map(Evaluation::steps).toList();
-    return Stream.concat(
-            trials.history().stream(),
-            IntStream.range(0, own.get(0).size())
-                .boxed()
-                .flatMap(place -> own.stream().map(list -> list.get(place))))
-        .toList();
+    List<Step> steps = new ArrayList<>(trials.history());
+    for (int place = 0; place < own.get(0).size(); place++) {
+      for (List<Step> list : own) {
+        steps.add(withoutRepeats(list.get(place), steps));
+      }
+    }
+    return steps;
+  }
+
+  /** An ensemble describes its members, which may have been described on their own already. */
+  private static Step withoutRepeats(Step step, List<Step> earlier) {
+    String sentence = step.sentence();
+    for (Step other : earlier) {
+      sentence = sentence.replace(" " + other.sentence(), "");
+    }
+    return new Step(step.name(), sentence, step.settings(), step.references());
   }
 
   /** Refuses to go on if no fold of any decoder counts. */

@@ -1,5 +1,7 @@
 /** The result folder: what it holds, who may write to it, and how an interrupted study goes on. */
+@Internal
 @NullMarked
 package org.erplens.study.results;
 
+import org.erplens.data.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -152,12 +152,7 @@ class PyTorchReferenceTest {
     int[] all = IntStream.range(0, TRIALS).toArray();
     try (Session session = new Session("cpu", Progress.NONE)) {
       List<NDArray> leaves =
-          new Updater(
-                  network,
-                  network.upload(fitted.values(), session),
-                  architecture.training().steps(),
-                  session)
-              .leaves();
+          new Updater(network, fitted.values(), architecture.training().steps(), session).leaves();
       Run run =
           new Run(
               session,
@@ -176,10 +171,7 @@ class PyTorchReferenceTest {
       IntStream.range(0, TRIALS)
           .forEach(
               trial -> architecture.loss().of(logits[trial], trial % plain.classes, slopes[trial]));
-      Ops.backward(
-          session.recording(
-              () -> network.withPenalties(output.mul(feed.matrix(slopes)).sum().div(TRIALS), run)),
-          session.constant(1));
+      network.backward(output, feed.matrix(slopes).div(TRIALS), run);
       List<Weight> trained = network.weights().stream().filter(Weight::trained).toList();
       assertThat(trained).hasSameSizeAs(plain.weightGradients);
       for (int i = 0; i < trained.size(); i++) {
