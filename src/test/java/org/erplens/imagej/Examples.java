@@ -36,10 +36,18 @@ final class Examples {
     this.folder = folder;
     study = folder.resolve("my study");
     model = folder.resolve("my model.erpmodel");
+    // Some commands refuse the trials that a model was trained on.
+    Path others = folder.resolve("other people");
+    simulate(study, 3, 1);
+    simulate(others, 2, 2);
+    Cli.ok("train", "--input", others, "--classes", CLASSES, "--passes", 2, "--output", model);
+  }
+
+  private static void simulate(Path output, int subjects, int seed) {
     Cli.ok(
         "simulate",
         "--subjects",
-        3,
+        subjects,
         "--trials",
         70,
         "--montage",
@@ -48,9 +56,10 @@ final class Examples {
         128,
         "--distractors",
         false,
+        "--seed",
+        seed,
         "--output",
-        study);
-    Cli.ok("train", "--input", study, "--classes", CLASSES, "--passes", 2, "--output", model);
+        output);
   }
 
   /**

@@ -32,7 +32,11 @@ final class ToolFrame extends PlugInFrame {
 
   @Override
   public void close() {
-    super.close();
-    closed.run();
+    // A macro and a closing image may both ask, and AWT hangs if two threads dispose of a window.
+    Screen.await(
+        () -> {
+          super.close();
+          closed.run();
+        });
   }
 }
