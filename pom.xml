@@ -218,6 +218,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <!-- A window that never answers must fail the build, not hang it. -->
+          <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           <argLine>-Xmx3g -XX:+UseParallelGC</argLine>
           <systemPropertyVariables>
             <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Made study-1/, model-1.erpmodel and model-1-predictions.csv. They stand for files that users have kept: do not make them again.
+# Made study-1/, the two models and their predictions. They stand for files that users have kept: do not make them again.
 set -e
 cd "$(dirname "$0")"
 erplens=../../erplens
@@ -13,4 +13,7 @@ cp "$scratch"/search/*.npz study-1/search.npz
 "$erplens" train --input study-1/oddball.npz --model eegnet --window 0:1 --passes 30 --patience 0 --output "$scratch/model-1.erpmodel"
 cp "$scratch/model-1.erpmodel" .
 "$erplens" predict --input study-1/search.npz --model-file model-1.erpmodel --output model-1-predictions.csv
+"$erplens" train --input study-1/oddball.npz --model ensemble --passes 10 --output "$scratch/model-1-ensemble.erpmodel"
+cp "$scratch/model-1-ensemble.erpmodel" .
+"$erplens" predict --input study-1/search.npz --model-file model-1-ensemble.erpmodel --output model-1-ensemble-predictions.csv
 rm -r "$scratch"

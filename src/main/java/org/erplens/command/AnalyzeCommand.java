@@ -22,6 +22,7 @@ import org.erplens.study.LoadedStudy;
 import org.erplens.study.analysis.StudyAnalysis;
 import org.erplens.study.analysis.ViewSettings;
 import org.erplens.study.analysis.Waveforms;
+import org.erplens.study.report.Report;
 import org.erplens.study.results.EvaluatedStudy;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -188,7 +189,8 @@ public final class AnalyzeCommand extends CrossValidatingCommand {
             view(),
             waves,
             threads());
-    Path page = analysis.write(threads());
+    Report report = analysis.report(threads());
+    Path page = analysis.write(report, threads());
     StudyAnalysis.Checked headline = analysis.headline();
     List<String> lines =
         new ArrayList<>(
@@ -201,7 +203,7 @@ public final class AnalyzeCommand extends CrossValidatingCommand {
         String.join("\n", lines),
         Overlays.of(analysis.details(), analysis.main().verdict()),
         List.of(analysis.decoders()),
-        List.of(),
+        report.figures(),
         page);
   }
 

@@ -68,14 +68,7 @@ public record Experiment(
               listener.accept(data, progress);
               return data;
             });
-    return new Source(
-        source.name(),
-        source.path(),
-        source.subject(),
-        source.session(),
-        source.run(),
-        source.experiment(),
-        source.columns(),
+    return source.withContent(
         of(source).<Source.Content>map(own -> new Member(content, own)).orElse(content));
   }
 

@@ -88,6 +88,11 @@ public record Source(
     return new Source(name, path, newSubject, newSession, newRun, experiment, columns, content);
   }
 
+  /** The same source, read in another way. */
+  public Source withContent(Content newContent) {
+    return new Source(name, path, subject, session, run, experiment, columns, newContent);
+  }
+
   private Trials identified(Trials trials) {
     Map<String, List<String>> all = new LinkedHashMap<>(trials.table().columns());
     trialColumns()

@@ -107,14 +107,6 @@ public final class ScaleogramJob {
           }
           return data;
         };
-    return new Source(
-        source.name(),
-        source.path(),
-        source.subject(),
-        source.session(),
-        source.run(),
-        source.experiment(),
-        source.columns(),
-        content);
+    return source.withContent(content);
   }
 }

@@ -22,6 +22,8 @@ import org.erplens.stats.Metrics;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AdaptationTest {
   @TempDir static Path folder;
@@ -177,18 +179,19 @@ class AdaptationTest {
         .isBetween(0.79, 1.05);
   }
 
-  @Test
-  void aSavedModelGivesItsRecordedResult() {
+  @ParameterizedTest
+  @ValueSource(strings = {"model-1", "model-1-ensemble"})
+  void aSavedModelGivesItsRecordedResult(String name) {
     Path saved = Path.of("test-data", "saved");
     assertThat(
             bench
                 .csv(
                     "predict",
-                    saved.resolve("model-1.erpmodel"),
+                    saved.resolve(name + ".erpmodel"),
                     saved.resolve("study-1/search.npz"))
                 .numbers("p_target"))
         .containsExactly(
-            Bench.read(saved.resolve("model-1-predictions.csv")).numbers("p_target"), within(1e-4));
+            Bench.read(saved.resolve(name + "-predictions.csv")).numbers("p_target"), within(1e-4));
   }
 
   private static Recording without(String... names) {

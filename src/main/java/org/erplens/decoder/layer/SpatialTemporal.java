@@ -16,32 +16,13 @@ public record SpatialTemporal(int kernels, int taps, int stride, int depth, doub
   @Override
   @Internal
   public Operation build(Blueprint net) {
-    net.takesInput(Blueprint.Order.MAP_FIRST);
-    int channels = net.maps();
-    int samples = net.samples();
-    int maps = kernels * depth;
-    Weight temporal =
-        net.weight(
-            net.name("conv") + ".kernel",
-            Initializer.glorot(taps, (long) taps * kernels),
-            kernels,
-            taps);
-    Weight spatial =
-        net.weight(
-            net.name("conv") + ".kernel",
-            Initializer.glorot((long) channels * kernels, (long) channels * depth),
-            maxNorm,
-            0,
-            new long[] {maps, channels});
-    net.offerSpatial(spatial);
-    net.offerTemporal(temporal);
-    net.output(maps, samples, channels);
-    net.output(maps, (samples + stride - 1) / stride, taps);
-    net.reorder(Blueprint.Order.TRIAL_LAST);
+    Weight temporal = FilterPairs.temporal(net, kernels, taps);
+    Weight spatial = FilterPairs.spatial(net, temporal, depth, maxNorm);
+    net.output(net.maps(), (net.samples() + stride - 1) / stride, taps);
     return (input, run) ->
         Banded.convolve(
-            TemporalSpatial.mix(input, run.get(spatial)),
-            TemporalSpatial.perMap(run.get(temporal), depth),
+            FilterPairs.mix(input, run.get(spatial)),
+            FilterPairs.perMap(run.get(temporal), depth),
             stride);
   }
 }

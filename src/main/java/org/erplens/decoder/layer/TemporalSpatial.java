@@ -19,31 +19,12 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
   @Override
   @Internal
   public Operation build(Blueprint net) {
-    net.takesInput(Blueprint.Order.MAP_FIRST);
-    int channels = net.maps();
-    int samples = net.samples();
-    int maps = filters * depth;
-    Weight temporal =
-        net.weight(
-            net.name("conv") + ".kernel",
-            Initializer.glorot(taps, (long) taps * filters),
-            filters,
-            taps);
+    Weight temporal = FilterPairs.temporal(net, filters, taps);
+    net.cost((long) filters * net.maps() * net.samples() * taps);
     BatchNorm.Weights norm = BatchNorm.Weights.declare(net, filters);
-    Weight spatial =
-        net.weight(
-            net.name("conv") + ".kernel",
-            Initializer.glorot((long) channels * filters, (long) channels * depth),
-            maxNorm,
-            0,
-            new long[] {maps, channels});
-    net.offerSpatial(spatial);
-    net.offerTemporal(temporal);
-    net.cost((long) filters * channels * samples * taps);
-    net.output(maps, samples, channels);
-    net.reorder(Blueprint.Order.TRIAL_LAST);
+    Weight spatial = FilterPairs.spatial(net, temporal, depth, maxNorm);
     return (input, run) -> {
-      NDArray mixed = mix(input, run.get(spatial));
+      NDArray mixed = FilterPairs.mix(input, run.get(spatial));
       NDArray kernels = run.get(temporal);
 
       Statistics statistics = statistics(input, kernels, norm, run);
@@ -52,8 +33,9 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
               .div(statistics.variance().add(run.constant(BatchNorm.KERAS_EPSILON)).sqrt());
       NDArray shift = run.get(norm.bias()).sub(statistics.mean().mul(gain));
       NDArray offset =
-          perMap(shift.expandDims(1), depth).mul(run.get(spatial).sum(new int[] {1}, true));
-      return Banded.convolve(mixed, perMap(kernels.mul(gain.expandDims(1)), depth), 1)
+          FilterPairs.perMap(shift.expandDims(1), depth)
+              .mul(run.get(spatial).sum(new int[] {1}, true));
+      return Banded.convolve(mixed, FilterPairs.perMap(kernels.mul(gain.expandDims(1)), depth), 1)
           .add(offset.expandDims(2));
     };
   }
@@ -76,23 +58,5 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
         .muli(run.constant(0.9))
         .addi(variance.stopGradient().mul(run.constant(0.1 * unbiased)));
     return new Statistics(mean, variance);
-  }
-
-  /**
-   * Applies (map, channel) to (channel, trial, time), and views the result as (map, time, trial).
-   */
-  static NDArray mix(NDArray input, NDArray filters) {
-    return filters
-        .matMul(input.reshape(input.size(0), -1))
-        .reshape(-1, input.size(1), input.size(2))
-        .swapAxes(1, 2);
-  }
-
-  /** Repeats each temporal filter's row for each of its spatial filters. */
-  static NDArray perMap(NDArray rows, int depth) {
-    long width = rows.size(1);
-    return depth == 1
-        ? rows
-        : rows.expandDims(1).broadcast(rows.size(0), depth, width).reshape(-1, width);
   }
 }

@@ -117,6 +117,8 @@ public final class CommandDialog {
     fit();
     GUI.centerOnImageJScreen(dialog);
     dialog.setVisible(true);
+    // In a macro, the last command's figure window may have just come up in the same place.
+    dialog.toFront();
   }
 
   /** Checks the values in the background, and if asked to, accepts them. */

@@ -18,6 +18,7 @@ import org.erplens.explain.check.AboveChance;
 import org.erplens.explain.check.Verdict;
 import org.erplens.io.CsvTables;
 import org.erplens.io.Formats;
+import org.erplens.study.report.Report;
 import org.erplens.study.results.EvaluatedStudy;
 import org.erplens.study.results.ScoreReport;
 import org.jspecify.annotations.Nullable;
@@ -96,11 +97,16 @@ public record StudyAnalysis(
     return DecodingSection.overview(study.evaluations());
   }
 
+  /** The report, whose figures are not drawn yet. */
+  public Report report(int threads) {
+    return new StudyReport(this, threads).build();
+  }
+
   /**
    * Writes the attributions, tables, figures and report into the study's folder, and returns the
    * page.
    */
-  public Path write(int threads) {
+  public Path write(Report report, int threads) {
     Path folder = study.folder();
     Progress progress = study.log();
     Formats.write(main.found.explanation().attribution(), folder.resolve(ATTRIBUTIONS), progress);
@@ -129,7 +135,6 @@ public record StudyAnalysis(
                                 table.name() + " " + other.scheme(),
                                 table.headings(),
                                 table.rows()))));
-    return ScoreReport.write(
-        new StudyReport(this, threads).build(), tables, study, threads, progress);
+    return ScoreReport.write(report, tables, study, threads, progress);
   }
 }
