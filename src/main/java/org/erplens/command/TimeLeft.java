@@ -16,7 +16,9 @@ public final class TimeLeft {
     }
     String text = task + ": " + 100 * done / Math.max(1, total) + "%";
     double elapsedSeconds = (now - startNanos) / 1e9;
-    if (done <= startDone || done >= total || elapsedSeconds < 1) {
+    // The first few parts include starting the engine, and would promise hours.
+    boolean early = elapsedSeconds < 1 || (elapsedSeconds < 15 && 50 * (done - startDone) < total);
+    if (done <= startDone || done >= total || early) {
       return text;
     }
     long seconds = (long) Math.ceil(elapsedSeconds * (total - done) / (done - startDone));
