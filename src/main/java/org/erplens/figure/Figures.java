@@ -68,15 +68,6 @@ public final class Figures {
     }
   }
 
-  /** Writes each figure into the folder as PNG and as SVG. */
-  public static void writeAll(List<? extends Figure> figures, Path folder) {
-    List<String> names = fileNames(figures);
-    for (int index = 0; index < figures.size(); index++) {
-      write(figures.get(index), folder.resolve(names.get(index) + ".png"));
-      write(figures.get(index), folder.resolve(names.get(index) + ".svg"));
-    }
-  }
-
   /** A safe file name for each figure, without an ending. Names that would clash are numbered. */
   public static List<String> fileNames(List<? extends Figure> figures) {
     Set<String> names = new LinkedHashSet<>();

@@ -93,12 +93,6 @@ public final class HeatMap implements Panel {
     return this;
   }
 
-  /** Names the columns. */
-  public HeatMap namedColumns(List<String> names) {
-    horizontal.name(names);
-    return this;
-  }
-
   /** Draws a line around the cells that are true, such as significant ones. */
   public HeatMap outline(boolean[] cells) {
     outlined = cells;

@@ -174,11 +174,6 @@ public final class LineChart implements Panel {
     return this;
   }
 
-  public LineChart logY() {
-    vertical.makeLogarithmic();
-    return this;
-  }
-
   /** Names the places 0, 1, 2, ... of the horizontal axis. */
   public LineChart categories(List<String> names) {
     horizontal.name(names);

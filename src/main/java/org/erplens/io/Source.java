@@ -80,10 +80,6 @@ public record Source(
     return path == null ? name : path.toString();
   }
 
-  public Source withExperiment(String newExperiment) {
-    return new Source(name, path, subject, session, run, newExperiment, columns, content);
-  }
-
   public Source withIdentity(String newSubject, String newSession, String newRun) {
     return new Source(name, path, newSubject, newSession, newRun, experiment, columns, content);
   }

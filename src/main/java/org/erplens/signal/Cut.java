@@ -21,8 +21,4 @@ public record Cut(Epochs epochs, List<Anchor> anchors, List<Dropped> dropped, Fi
   public static Cut of(Epochs epochs) {
     return new Cut(epochs, List.of(), List.of(), Findings.NONE);
   }
-
-  public Cut withEpochs(Epochs changed) {
-    return new Cut(changed, anchors, dropped, findings);
-  }
 }

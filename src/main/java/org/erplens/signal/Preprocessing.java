@@ -81,14 +81,6 @@ public record Preprocessing(
         cleaning, channels, filtering, resampling, epoching, rejection, normalization, changed);
   }
 
-  /** Whether a trial is more than a stretch of the cleaned recording. */
-  public boolean changesEachTrial() {
-    return epoching.baselineSeconds() != null
-        || epoching.detrend() != Epoching.Detrend.NONE
-        || normalization == Normalization.MIN_MAX
-        || scaleogram != null;
-  }
-
   /** These settings held to one rate, window and set of EEG channels, whatever comes in. */
   public Preprocessing fixedTo(TimeAxis time, List<Channel> present) {
     List<Channel> eeg =

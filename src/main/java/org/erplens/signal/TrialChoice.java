@@ -14,10 +14,6 @@ public record TrialChoice(
     return new TrialChoice(classes, ClassMap.AUTOMATIC, Selection.ALL, false);
   }
 
-  public TrialChoice withSelection(Selection changed) {
-    return new TrialChoice(classes, responses, changed, lenient);
-  }
-
   public TrialChoice leniently() {
     return new TrialChoice(classes, responses, selection, true);
   }
