@@ -17,7 +17,7 @@ import org.erplens.decoder.classical.Riemann;
 import org.erplens.evaluate.Contender;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.check.Verdict;
-import org.erplens.stats.Scheme;
+import org.erplens.stats.split.Scheme;
 import org.erplens.study.LoadedStudy;
 import org.erplens.study.analysis.StudyAnalysis;
 import org.erplens.study.analysis.ViewSettings;

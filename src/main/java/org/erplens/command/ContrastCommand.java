@@ -12,7 +12,7 @@ import org.erplens.evaluate.contrast.Factor;
 import org.erplens.evaluate.contrast.Observations;
 import org.erplens.evaluate.contrast.Question;
 import org.erplens.figure.ContrastFigures;
-import org.erplens.signal.Selection;
+import org.erplens.signal.events.Selection;
 import org.erplens.study.ModelContrast;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

@@ -12,7 +12,7 @@ import org.erplens.figure.ErpFigures;
 import org.erplens.figure.Figure;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Normalization;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.LoadedStudy;
 import org.erplens.study.analysis.ReportFolder;
 import org.erplens.study.report.CleaningSection;

@@ -7,7 +7,7 @@ import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.scan.Sweeps;
 import org.erplens.figure.ScanFigures;
-import org.erplens.signal.Selection;
+import org.erplens.signal.events.Selection;
 import org.erplens.study.ModelScan;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

@@ -13,8 +13,8 @@ import org.erplens.decoder.DecoderSpec;
 import org.erplens.evaluate.Contender;
 import org.erplens.evaluate.Entry;
 import org.erplens.io.Source;
-import org.erplens.stats.Scheme;
-import org.erplens.stats.SplitSettings;
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.SplitSettings;
 import org.scijava.plugin.Parameter;
 
 /** A command that tests decoders on trials that they were not trained on. */

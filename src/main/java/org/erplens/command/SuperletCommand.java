@@ -11,7 +11,7 @@ import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
 import org.erplens.figure.ScaleogramFigure;
 import org.erplens.io.Formats;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.ScaleogramJob;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

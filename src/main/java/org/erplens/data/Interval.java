@@ -32,6 +32,11 @@ public record Interval(double from, double to) {
     return from <= value && value <= to;
   }
 
+  /** Of a stretch in seconds, such as "from 0 to 800 ms". */
+  public String inMilliseconds() {
+    return "from " + Text.number(1000 * from) + " to " + Text.number(1000 * to) + " ms";
+  }
+
   @Override
   public String toString() {
     return Text.exact(from) + ":" + Text.exact(to);

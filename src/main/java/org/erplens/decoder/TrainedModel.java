@@ -13,8 +13,8 @@ import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.signal.ClassMap;
 import org.erplens.signal.Preprocessing;
+import org.erplens.signal.events.ClassMap;
 
 /** A fitted decoder with all that is needed to apply it to new recordings. */
 public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trainedOn) {

@@ -17,9 +17,9 @@ import org.erplens.data.UserError;
 import org.erplens.data.Workers;
 import org.erplens.decoder.Decoder;
 import org.erplens.stats.Estimate;
-import org.erplens.stats.Metrics;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
+import org.erplens.stats.score.Metrics;
 
 /**
  * How the AUC grows with the number of a new person's trials that a decoder is given. Each

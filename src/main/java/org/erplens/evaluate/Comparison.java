@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Step;
 import org.erplens.stats.Hypotheses;
-import org.erplens.stats.Metric;
-import org.erplens.stats.Scores;
+import org.erplens.stats.score.Metric;
+import org.erplens.stats.score.Scores;
 
 /**
  * Tests between decoders. The units are the subjects. With only one subject, or when all subjects

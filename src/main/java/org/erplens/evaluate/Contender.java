@@ -10,9 +10,9 @@ import java.util.function.UnaryOperator;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderSpec;
-import org.erplens.stats.Scheme;
-import org.erplens.stats.SplitSettings;
-import org.erplens.stats.Splits;
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.SplitSettings;
+import org.erplens.stats.split.Splits;
 
 /**
  * A decoder and the way in which it is to be tested, before any trials are known.

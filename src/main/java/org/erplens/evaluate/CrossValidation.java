@@ -20,11 +20,11 @@ import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.classical.ClassicalKind;
 import org.erplens.decoder.classical.Ensemble;
-import org.erplens.stats.Fold;
-import org.erplens.stats.Predicted;
-import org.erplens.stats.ScoreSheet;
-import org.erplens.stats.Scores;
-import org.erplens.stats.Splits;
+import org.erplens.stats.score.Predicted;
+import org.erplens.stats.score.ScoreSheet;
+import org.erplens.stats.score.Scores;
+import org.erplens.stats.split.Fold;
+import org.erplens.stats.split.Splits;
 
 /**
  * The jobs that some entries come to, and their running. Each different fit is one job, so an

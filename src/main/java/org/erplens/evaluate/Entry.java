@@ -1,7 +1,7 @@
 package org.erplens.evaluate;
 
 import org.erplens.decoder.DecoderSpec;
-import org.erplens.stats.Splits;
+import org.erplens.stats.split.Splits;
 
 /**
  * One decoder on one set of splits. Entries that hold the same {@link Splits} object share the fits

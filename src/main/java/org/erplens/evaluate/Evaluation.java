@@ -9,8 +9,8 @@ import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.InputShape;
-import org.erplens.stats.Metrics;
-import org.erplens.stats.ScoreSheet;
+import org.erplens.stats.score.Metrics;
+import org.erplens.stats.score.ScoreSheet;
 
 /**
  * One decoder's cross-validation.

@@ -11,9 +11,9 @@ import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.Diverged;
-import org.erplens.stats.Fold;
-import org.erplens.stats.Scheme;
-import org.erplens.stats.Validation;
+import org.erplens.stats.split.Fold;
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.Validation;
 
 /**
  * One fit and its test. It depends on nothing but the trials and the seed, so any thread or machine

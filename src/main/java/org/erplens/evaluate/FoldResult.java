@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.erplens.data.PassLoss;
 import org.erplens.decoder.Decoder;
-import org.erplens.stats.Fold;
+import org.erplens.stats.split.Fold;
 
 /**
  * What came of one fold.

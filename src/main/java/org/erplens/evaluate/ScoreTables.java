@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.erplens.data.Table;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.stats.Estimate;
-import org.erplens.stats.Metric;
-import org.erplens.stats.Scores;
+import org.erplens.stats.score.Metric;
+import org.erplens.stats.score.Scores;
 
 /** Evaluations as tables, for terminals, reports and CSV files. */
 public final class ScoreTables {

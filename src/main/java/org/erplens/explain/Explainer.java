@@ -17,7 +17,7 @@ import org.erplens.data.UserError;
 import org.erplens.data.Workers;
 import org.erplens.decoder.Decoder;
 import org.erplens.evaluate.Evaluation;
-import org.erplens.stats.Predicted;
+import org.erplens.stats.score.Predicted;
 import org.jspecify.annotations.Nullable;
 
 /** Explains trials one by one. The result does not depend on the number of threads. */

@@ -15,7 +15,7 @@ import org.erplens.data.Table;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
-import org.erplens.stats.Predicted;
+import org.erplens.stats.score.Predicted;
 
 /**
  * The trials that a decoder got right or wrong in one way, for one class against all others. A

@@ -9,7 +9,7 @@ import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
-import org.erplens.stats.Fold;
+import org.erplens.stats.split.Fold;
 
 /**
  * One decoder and the trials that it is to explain.

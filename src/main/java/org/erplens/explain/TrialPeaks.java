@@ -13,7 +13,7 @@ import org.erplens.data.Table;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
-import org.erplens.stats.Predicted;
+import org.erplens.stats.score.Predicted;
 
 /**
  * The peak of each trial's attribution and, to compare, that of its EEG. Both are taken from the

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.stats.Estimate;
-import org.erplens.stats.Metric;
-import org.erplens.stats.Scores;
+import org.erplens.stats.score.Metric;
+import org.erplens.stats.score.Scores;
 
 /** The figures that set decoders side by side. */
 public final class ComparisonFigures {

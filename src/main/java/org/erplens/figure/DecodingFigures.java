@@ -12,7 +12,7 @@ import org.erplens.evaluate.FoldResult;
 import org.erplens.explain.Curve;
 import org.erplens.explain.Maps;
 import org.erplens.stats.Estimate;
-import org.erplens.stats.Roc;
+import org.erplens.stats.score.Roc;
 
 /** How one decoder learned, and how its hits trade against false alarms. */
 public final class DecodingFigures {

@@ -9,7 +9,7 @@ import org.erplens.data.Channel;
 import org.erplens.data.Region;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.TrialTable;
-import org.erplens.signal.ScaleogramEdges;
+import org.erplens.signal.superlet.ScaleogramEdges;
 
 /** The mean scaleogram of each class, for a few channels. */
 public final class ScaleogramFigure {

@@ -3,6 +3,8 @@ package org.erplens.signal;
 import org.erplens.data.Event;
 import org.erplens.data.Recording;
 import org.erplens.data.TimeAxis;
+import org.erplens.signal.filter.Sinc;
+import org.erplens.signal.filter.TimeFilter;
 
 /**
  * The place of one trial in its recording.
@@ -29,12 +31,12 @@ public record Anchor(Recording recording, double position, int start, int end) {
   }
 
   /** Whether so many samples, from an offset to the trial's first, were recorded unbroken. */
-  boolean holds(int offset, int count) {
+  public boolean holds(int offset, int count) {
     return position + offset >= start && Math.floor(position) + offset + count <= end;
   }
 
   /** Samples of one channel from an offset to the trial's first, with zeros beyond the stretch. */
-  double[] read(int channel, int offset, int count) {
+  public double[] read(int channel, int offset, int count) {
     int whole = (int) Math.floor(position);
     int first = whole + offset;
     int from = Math.max(0, start - first);

@@ -39,12 +39,12 @@ public final class Channels {
     return eeg.length == trials.channels().size() ? trials : trials.selectChannels(eeg);
   }
 
-  static int[] goodEeg(List<Channel> channels) {
+  public static int[] goodEeg(List<Channel> channels) {
     return where(channels, channel -> channel.type() == ChannelType.EEG && !channel.bad());
   }
 
   /** Every so many samples of one channel. */
-  static double[] row(Recording recording, int channel, int stride) {
+  public static double[] row(Recording recording, int channel, int stride) {
     double[] row = new double[(recording.length() + stride - 1) / stride];
     int first = channel * recording.length();
     Arrays.setAll(row, sample -> recording.samples()[first + sample * stride]);

@@ -14,6 +14,9 @@ import org.erplens.data.Recording;
 import org.erplens.data.Step;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.signal.filter.TimeFilter;
+import org.erplens.signal.repair.Interpolation;
+import org.erplens.signal.repair.Repairs;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the steps on one continuous recording in their order. */
@@ -140,15 +143,7 @@ record Cleaner(Preprocessing settings, int threads, Progress progress) {
     } else if (missing.isEmpty() || !settings.channels().interpolateMissing()) {
       return recording.selectChannels(ChannelNames.indicesOf(recording.channels(), names));
     }
-    Mixing mixing = Interpolation.onto(recording.channels(), keep, progress);
-    progress.note("Not recorded, and so interpolated: " + String.join(", ", missing) + ".");
-    return mixing
-        .apply(recording, progress)
-        .withStep(
-            Interpolation.step(
-                "Where not recorded, "
-                    + String.join(", ", missing)
-                    + (missing.size() > 1 ? " were" : " was")));
+    return Interpolation.supply(recording, keep, progress);
   }
 
   private Recording rejectByThreshold(Recording recording) {
@@ -167,7 +162,7 @@ record Cleaner(Preprocessing settings, int threads, Progress progress) {
                       channel ->
                           Arrays.stream(epocher.levelled(anchor, channel))
                               .anyMatch(value -> Math.abs(value) > limit));
-      events.add(beyond ? Epocher.rejected(event, reason) : event);
+      events.add(beyond ? Rejection.mark(event, reason) : event);
     }
     return recording
         .withEvents(events)

@@ -32,7 +32,7 @@ public record Cleaning(
     BOTH,
     EITHER;
 
-    boolean tests() {
+    public boolean tests() {
       return this != NONE && this != MARKED;
     }
   }

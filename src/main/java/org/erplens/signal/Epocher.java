@@ -20,8 +20,6 @@ import org.erplens.data.Workers;
 
 /** Cuts a trial around each event of a recording, and levels it. */
 final class Epocher {
-  /** The column in which an event carries the reason why it is to give no trial. */
-  static final String REJECTED = "rejected_because";
 
   static final String SPANS_GAP = "across a gap";
 
@@ -64,18 +62,11 @@ final class Epocher {
     spanLength = Math.max(axis.samples(), baselineEnd) - spanStart;
   }
 
-  /** The event, marked so that it gives no trial. The first reason stays. */
-  static Event rejected(Event event, String reason) {
-    Map<String, String> columns = new LinkedHashMap<>(event.columns());
-    columns.putIfAbsent(REJECTED, reason);
-    return new Event(event.onsetSeconds(), event.label(), columns);
-  }
-
   /** Why the event gives no trial, if it gives none. */
   Optional<String> obstacle(Event event) {
     Anchor anchor = anchor(event);
     if (anchor.holds(spanStart, spanLength)) {
-      return Optional.ofNullable(event.columns().get(REJECTED));
+      return Rejection.reason(event);
     }
     double first = anchor.position() + spanStart;
     return Optional.of(
@@ -95,7 +86,8 @@ final class Epocher {
       removeLine(span);
     }
     if (baselineEnd > baselineStart) {
-      subtract(span, mean(span, baselineStart - spanStart, baselineEnd - spanStart));
+      Vectors.subtract(
+          span, Vectors.mean(span, baselineStart - spanStart, baselineEnd - spanStart));
     }
     return spanLength == axis.samples()
         ? span
@@ -154,35 +146,13 @@ final class Epocher {
       steps.add(
           new Step(
                   "baseline",
-                  "The mean " + milliseconds(baseline) + " was subtracted as the baseline.")
+                  "The mean " + baseline.inMilliseconds() + " was subtracted as the baseline.")
               .with("seconds", baseline));
     }
     if (epoching.detrend() == Epoching.Detrend.MEAN) {
       steps.add(new Step("detrend", "The mean of each channel was removed from each trial."));
     }
     return steps;
-  }
-
-  static String milliseconds(Interval seconds) {
-    return "from "
-        + Text.number(1000 * seconds.from())
-        + " to "
-        + Text.number(1000 * seconds.to())
-        + " ms";
-  }
-
-  static double mean(double[] values, int from, int to) {
-    double sum = 0;
-    for (int index = from; index < to; index++) {
-      sum += values[index];
-    }
-    return sum / (to - from);
-  }
-
-  static void subtract(double[] values, double level) {
-    for (int index = 0; index < values.length; index++) {
-      values[index] -= level;
-    }
   }
 
   private float[] plane(Anchor anchor) {
@@ -203,7 +173,8 @@ final class Epocher {
         continue;
       }
       double[] values = levelled(anchor, channel);
-      double level = epoching.detrend() == Epoching.Detrend.MEAN ? mean(values, 0, samples) : 0;
+      double level =
+          epoching.detrend() == Epoching.Detrend.MEAN ? Vectors.mean(values, 0, samples) : 0;
       for (int sample = 0; sample < samples; sample++) {
         plane[channel * samples + sample] = (float) (values[sample] - level);
       }
@@ -212,7 +183,7 @@ final class Epocher {
   }
 
   private static void removeLine(double[] values) {
-    subtract(values, mean(values, 0, values.length));
+    Vectors.subtract(values, Vectors.mean(values, 0, values.length));
     double middle = (values.length - 1) / 2.0;
     double moment = 0;
     double spread = 0;

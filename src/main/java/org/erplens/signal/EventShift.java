@@ -22,7 +22,7 @@ final class EventShift {
       Event moved = new Event(event.onsetSeconds() + seconds, event.label(), event.columns());
       boolean crosses =
           segments.at(event.onsetSeconds() * rateHz) != segments.at(moved.onsetSeconds() * rateHz);
-      events.add(crosses ? Epocher.rejected(moved, Epocher.SPANS_GAP) : moved);
+      events.add(crosses ? Rejection.mark(moved, Epocher.SPANS_GAP) : moved);
     }
     return recording.withEvents(events).withStep(step(seconds));
   }

@@ -12,6 +12,7 @@ import org.erplens.data.Step;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.signal.superlet.ScaleogramMaker;
 
 /** Carries out a {@link Preprocessing}, stage by stage. No stage changes its input. */
 public record Pipeline(Preprocessing settings, int threads, Progress progress) {
@@ -44,7 +45,7 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
             new Step(
                     "epoch",
                     "Trials were cut "
-                        + Epocher.milliseconds(epoching.windowSeconds())
+                        + epoching.windowSeconds().inMilliseconds()
                         + " around each event.")
                 .with("seconds", epoching.windowSeconds()));
     for (Step step : Epocher.levelling(epoching)) {

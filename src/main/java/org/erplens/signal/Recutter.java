@@ -33,7 +33,7 @@ final class Recutter {
           .progress()
           .warn(
               "No baseline was subtracted: the epochs do not hold the time "
-                  + Epocher.milliseconds(baseline)
+                  + baseline.inMilliseconds()
                   + ".");
       settings = asked.with(asked.epoching().withBaseline(null));
     } else {
@@ -97,7 +97,7 @@ final class Recutter {
           new Step(
               "crop",
               "The trials were kept "
-                  + Epocher.milliseconds(settings.epoching().windowSeconds())
+                  + settings.epoching().windowSeconds().inMilliseconds()
                   + "."));
     }
     steps.addAll(Epocher.levelling(settings.epoching()));
@@ -141,9 +141,9 @@ final class Recutter {
         "The "
             + what
             + " "
-            + Epocher.milliseconds(seconds)
+            + seconds.inMilliseconds()
             + " does not lie within the epochs, which run "
-            + Epocher.milliseconds(held)
+            + held.inMilliseconds()
             + ".",
         "Give the recordings instead, or a " + what + " within the epochs.");
   }

@@ -1,5 +1,9 @@
 package org.erplens.signal;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.erplens.data.Event;
 import org.erplens.data.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -13,4 +17,17 @@ import org.jspecify.annotations.Nullable;
 public record Rejection(
     double thresholdMicrovolts, boolean faster, @Nullable Interval fasterWindowSeconds) {
   public static final Rejection NONE = new Rejection(0, false, null);
+
+  private static final String COLUMN = "rejected_because";
+
+  /** The event, marked so that it gives no trial. The first reason stays. */
+  public static Event mark(Event event, String reason) {
+    Map<String, String> columns = new LinkedHashMap<>(event.columns());
+    columns.putIfAbsent(COLUMN, reason);
+    return new Event(event.onsetSeconds(), event.label(), columns);
+  }
+
+  static Optional<String> reason(Event event) {
+    return Optional.ofNullable(event.columns().get(COLUMN));
+  }
 }

@@ -12,7 +12,7 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 
 /** The scalings of {@link Normalization}. */
-final class Scalings {
+public final class Scalings {
   private Scalings() {}
 
   /** The runs of one subject, divided by the median absolute deviation of all their EEG. */
@@ -85,11 +85,11 @@ final class Scalings {
     return result.withStep(UNIT_RANGE_STEP);
   }
 
-  static final String UNIT_RANGE = "0 to 1";
-  static final Step UNIT_RANGE_STEP =
+  public static final String UNIT_RANGE = "0 to 1";
+  public static final Step UNIT_RANGE_STEP =
       new Step("normalize", "Each channel of each trial was scaled to the range 0 to 1.");
 
-  static void toUnitRange(float[] values, int from, int to) {
+  public static void toUnitRange(float[] values, int from, int to) {
     float least = values[from];
     float most = values[from];
     for (int index = from; index < to; index++) {

@@ -8,11 +8,11 @@ import org.erplens.data.Interval;
 import org.erplens.data.Recording;
 
 /** The unbroken stretches of a recording, between its gaps. */
-final class Segments {
+public final class Segments {
   private final int[] bounds;
   private final double rateHz;
 
-  Segments(Recording recording) {
+  public Segments(Recording recording) {
     rateHz = recording.rateHz();
     bounds =
         Stream.of(List.of(0), recording.gaps(), List.of(recording.length()))
@@ -21,24 +21,24 @@ final class Segments {
             .toArray();
   }
 
-  int count() {
+  public int count() {
     return bounds.length - 1;
   }
 
-  int start(int segment) {
+  public int start(int segment) {
     return bounds[segment];
   }
 
-  int end(int segment) {
+  public int end(int segment) {
     return bounds[segment + 1];
   }
 
-  int length(int segment) {
+  public int length(int segment) {
     return end(segment) - start(segment);
   }
 
   /** The segment of the sample nearest to a position, or the closest segment. */
-  int at(double position) {
+  public int at(double position) {
     int found = Arrays.binarySearch(bounds, (int) Math.floor(position + 0.5));
     return Math.max(0, Math.min(count() - 1, found >= 0 ? found : -found - 2));
   }
@@ -46,7 +46,7 @@ final class Segments {
   /**
    * The first sample of a window around an event and the one after its last, within its segment.
    */
-  int[] around(double onsetSeconds, Interval windowSeconds) {
+  public int[] around(double onsetSeconds, Interval windowSeconds) {
     int segment = at(onsetSeconds * rateHz);
     return DoubleStream.of(windowSeconds.from(), windowSeconds.to())
         .mapToInt(

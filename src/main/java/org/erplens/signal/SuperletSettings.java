@@ -110,7 +110,7 @@ public record SuperletSettings(
   }
 
   /** The start of a sentence for a methods section. */
-  String describe() {
+  public String describe() {
     String orders =
         lowOrder == highOrder
             ? "order " + Text.number(lowOrder)

@@ -30,7 +30,7 @@ public record Estimate(double value, double low, double high) {
   }
 
   /** This estimate of a share, whose interval cannot pass 0 or 1. */
-  Estimate asShare() {
+  public Estimate asShare() {
     return new Estimate(value, Math.max(0, low), Math.min(1, high));
   }
 }

@@ -10,10 +10,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Lists of trial numbers. */
-final class Indices {
+public final class Indices {
   private Indices() {}
 
-  static int[] shuffled(int[] values, SplittableRandom random) {
+  public static int[] shuffled(int[] values, SplittableRandom random) {
     int[] order = values.clone();
     for (int last = order.length - 1; last > 0; last--) {
       int other = random.nextInt(last + 1);
@@ -25,19 +25,19 @@ final class Indices {
   }
 
   /** Those of {@code all} that are not in {@code removed}, in their order. */
-  static int[] without(int[] all, int[] removed) {
+  public static int[] without(int[] all, int[] removed) {
     BitSet gone = new BitSet();
     Arrays.stream(removed).forEach(gone::set);
     return Arrays.stream(all).filter(value -> !gone.get(value)).toArray();
   }
 
   /** All the values, rising. */
-  static int[] union(Collection<int[]> parts) {
+  public static int[] union(Collection<int[]> parts) {
     return parts.stream().flatMapToInt(Arrays::stream).sorted().toArray();
   }
 
   /** One of {@code count} consecutive parts, of which the first are the longer. */
-  static int[] part(int[] values, int index, int count) {
+  public static int[] part(int[] values, int index, int count) {
     int size = values.length / count;
     int longer = values.length % count;
     int start = index * size + Math.min(index, longer);
@@ -45,7 +45,7 @@ final class Indices {
   }
 
   /** The values that share each key, with the keys in order of appearance. */
-  static <K> Map<K, int[]> groups(int[] values, IntFunction<K> key) {
+  public static <K> Map<K, int[]> groups(int[] values, IntFunction<K> key) {
     Map<K, IntStream.Builder> members = new LinkedHashMap<>();
     for (int value : values) {
       members.computeIfAbsent(key.apply(value), unused -> IntStream.builder()).add(value);
@@ -56,12 +56,12 @@ final class Indices {
   }
 
   /** The trials of each class that occurs. */
-  static Collection<int[]> byClass(int[] trials, int[] labels) {
+  public static Collection<int[]> byClass(int[] trials, int[] labels) {
     return groups(trials, trial -> labels[trial]).values();
   }
 
   /** A random share of the values: at least one, and never all. Of a single value, none. */
-  static int[] sample(int[] values, double share, SplittableRandom random) {
+  public static int[] sample(int[] values, double share, SplittableRandom random) {
     int count = Math.min(values.length - 1, Math.max(1, (int) Math.round(share * values.length)));
     return Arrays.copyOf(shuffled(values, random), count);
   }

@@ -68,7 +68,7 @@ public final class TimeLines {
   /**
    * For a run without onsets: how many trials on each side are taken to overlap a trial, at most.
    */
-  int assumedNeighbours() {
+  public int assumedNeighbours() {
     return assumedNeighbours;
   }
 

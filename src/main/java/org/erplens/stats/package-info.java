@@ -1,4 +1,4 @@
-/** Splits of trials that keep tests honest, metrics, and statistical tests. */
+/** Statistical tests, and who and when each trial is, which splits and scores both need. */
 @Internal
 @NullMarked
 package org.erplens.stats;

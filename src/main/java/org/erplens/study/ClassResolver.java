@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
-import org.erplens.signal.ClassMap;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.TrialChoice;
 
 /** Settles the classes of a study, once the events of all its files are known. */
 final class ClassResolver {

@@ -19,13 +19,13 @@ import org.erplens.data.UserError;
 import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.signal.Anchor;
-import org.erplens.signal.ClassMap;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Epoching;
 import org.erplens.signal.Preprocessing;
-import org.erplens.signal.Responses;
-import org.erplens.signal.Selection;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.Responses;
+import org.erplens.signal.events.Selection;
+import org.erplens.signal.events.TrialChoice;
 
 /** Reads the experiments of a study file, each by its own options, onto axes that all share. */
 final class Experiments {

@@ -14,9 +14,9 @@ import org.erplens.data.Recording;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.io.Source;
-import org.erplens.signal.ClassMap;
-import org.erplens.signal.Responses;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.Responses;
+import org.erplens.signal.events.TrialChoice;
 
 /** Gives the events or trials of one file their classes. */
 final class Labeller {

@@ -8,9 +8,9 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.signal.Channels;
-import org.erplens.signal.ClassMap;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Preprocessing;
+import org.erplens.signal.events.ClassMap;
 
 /**
  * The trials of all subjects, and an account of how they came about.

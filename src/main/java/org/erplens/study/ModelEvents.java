@@ -16,8 +16,8 @@ import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Experiment;
 import org.erplens.io.Source;
-import org.erplens.signal.ClassMap;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.TrialChoice;
 
 /** Decides which events of new files make a model's classes, and watches that none is misread. */
 final class ModelEvents {

@@ -14,10 +14,10 @@ import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.signal.ChannelChoice;
-import org.erplens.signal.ClassMap;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Rejection;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.TrialChoice;
 
 /** Prepares new data as a model's own training data were prepared, and says what it adapted. */
 public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads) {

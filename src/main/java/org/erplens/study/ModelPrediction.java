@@ -13,8 +13,8 @@ import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.Workers;
 import org.erplens.decoder.TrainedModel;
-import org.erplens.stats.Metrics;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.score.Metrics;
 
 /** A model's probabilities for some trials, and how well they fit the trials' classes. */
 public record ModelPrediction(Trials trials, double[][] probabilities, int[] seenInTraining) {

@@ -22,14 +22,14 @@ import org.erplens.data.UserError;
 import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.io.Unreadable;
-import org.erplens.signal.ClassMap;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.FiniteSamples;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
-import org.erplens.signal.Selection;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.Selection;
+import org.erplens.signal.events.TrialChoice;
 
 /**
  * Cleans recordings as a model's training did, and hands them over uncut. It holds one at a time,

@@ -22,7 +22,7 @@ import org.erplens.evaluate.scan.Sweeps;
 import org.erplens.evaluate.scan.Trace;
 import org.erplens.evaluate.scan.WindowScanner;
 import org.erplens.io.Source;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.results.PredictionFiles;
 
 /** Slides a model over the recordings of a study, and words what came of it. */

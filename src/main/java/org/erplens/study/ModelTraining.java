@@ -23,7 +23,7 @@ import org.erplens.decoder.TrainedModel;
 import org.erplens.decoder.Tuning;
 import org.erplens.evaluate.Calibration;
 import org.erplens.stats.TimeLines;
-import org.erplens.stats.Validation;
+import org.erplens.stats.split.Validation;
 import org.jspecify.annotations.Nullable;
 
 /** Fits decoders to the trials of a study, from scratch or onwards from a trained model. */

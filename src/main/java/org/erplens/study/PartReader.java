@@ -29,7 +29,7 @@ import org.erplens.signal.FiniteSamples;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.TrialChoice;
 import org.jspecify.annotations.Nullable;
 
 /** Reads sources and turns each into trials, holding one raw recording at a time. */

@@ -15,7 +15,7 @@ import org.erplens.io.Source;
 import org.erplens.io.array.NpzWriter;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Findings;
-import org.erplens.signal.ScaleogramMaker;
+import org.erplens.signal.superlet.ScaleogramMaker;
 
 /** Makes the scaleograms of a study, in memory or straight into a file. */
 public final class ScaleogramJob {

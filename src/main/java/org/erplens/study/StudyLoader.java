@@ -19,17 +19,17 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.Source;
 import org.erplens.signal.Anchor;
-import org.erplens.signal.ClassMap;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Resampling;
-import org.erplens.signal.Responses;
-import org.erplens.signal.Selection;
 import org.erplens.signal.SuperletSettings;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.Responses;
+import org.erplens.signal.events.Selection;
+import org.erplens.signal.events.TrialChoice;
 
 /**
  * Turns the files of a study into one set of trials.

@@ -18,7 +18,7 @@ import org.erplens.data.Recording;
 import org.erplens.data.TrialTable;
 import org.erplens.evaluate.Calibration;
 import org.erplens.signal.Channels;
-import org.erplens.stats.Metrics;
+import org.erplens.stats.score.Metrics;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -19,7 +19,7 @@ import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
-import org.erplens.stats.Metrics;
+import org.erplens.stats.score.Metrics;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

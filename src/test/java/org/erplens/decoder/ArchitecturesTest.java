@@ -10,7 +10,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.signal.Channels;
-import org.erplens.stats.Metrics;
+import org.erplens.stats.score.Metrics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -14,12 +14,12 @@ import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.io.Json;
-import org.erplens.stats.Metric;
-import org.erplens.stats.Metrics;
-import org.erplens.stats.Scheme;
-import org.erplens.stats.Scores;
-import org.erplens.stats.SplitSettings;
-import org.erplens.stats.Splits;
+import org.erplens.stats.score.Metric;
+import org.erplens.stats.score.Metrics;
+import org.erplens.stats.score.Scores;
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.SplitSettings;
+import org.erplens.stats.split.Splits;
 import org.junit.jupiter.api.Test;
 
 class CrossValidationTest {

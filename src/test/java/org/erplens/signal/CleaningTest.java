@@ -1,4 +1,5 @@
 package org.erplens.signal;
+import org.apache.commons.math3.stat.StatUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -44,7 +45,7 @@ class CleaningTest {
   }
 
   private static double varianceOfDifference(Recording first, Recording second, String name) {
-    return Moments.of(difference(first, second, name)).variance();
+    return StatUtils.populationVariance(difference(first, second, name));
   }
 
   private static double[] difference(Recording first, Recording second, String name) {
@@ -82,7 +83,7 @@ class CleaningTest {
         .containsExactly(name);
     Recording sound = run(Preprocessing.DEFAULT, Simulated.recording(study)).recording();
     assertThat(varianceOfDifference(cleaned.recording(), sound, name))
-        .isLessThan(0.5 * Moments.of(row(sound, name)).variance());
+        .isLessThan(0.5 * StatUtils.populationVariance(row(sound, name)));
   }
 
   @Test
@@ -107,11 +108,11 @@ class CleaningTest {
             .recording();
     double[] planted = difference(dirty, blinkless, "Fp1");
     double[] error = difference(cleaned.recording(), blinkless, "Fp1");
-    double blinkVariance = Moments.meanProduct(planted, planted);
-    double blinkLeft = Math.pow(Moments.meanProduct(error, planted) / blinkVariance, 2);
+    double blinkVariance = meanProduct(planted, planted);
+    double blinkLeft = Math.pow(meanProduct(error, planted) / blinkVariance, 2);
     assertThat(cleaned.findings().blinks()).hasSize(1);
     assertThat(blinkLeft).as("the share of the blinks' variance that is left").isLessThan(0.1);
-    assertThat(Moments.meanProduct(error, error) / blinkVariance)
+    assertThat(meanProduct(error, error) / blinkVariance)
         .as("that, and the background that went with the component")
         .isLessThan(0.2);
     assertThat(p3b(cleaned.recording())).isCloseTo(p3b(blinkless), withinPercentage(10));
@@ -171,7 +172,7 @@ class CleaningTest {
             .recording();
     assertThat(Channel.names(estimated.channels())).containsExactly("CPz", "T3");
     assertThat(varianceOfDifference(estimated, measured, "CPz"))
-        .isLessThan(0.02 * Moments.of(row(measured, "CPz")).variance());
+        .isLessThan(0.02 * StatUtils.populationVariance(row(measured, "CPz")));
   }
 
   @Test
@@ -204,4 +205,6 @@ class CleaningTest {
             "FASTER dropped no trials");
     assertThat(result.history()).extracting(Step::name).containsExactly("simulate", "filter");
   }
+
+private static double meanProduct(double[] first, double[] second) { return IntStream.range(0, first.length).mapToDouble(at -> first[at] * second[at]).average().orElseThrow(); }
 }

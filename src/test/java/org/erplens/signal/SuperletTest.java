@@ -1,5 +1,7 @@
 package org.erplens.signal;
 
+import org.erplens.signal.superlet.ScaleogramEdges;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

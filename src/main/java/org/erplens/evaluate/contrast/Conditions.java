@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
-import org.erplens.signal.Selection;
+import org.erplens.signal.events.Selection;
 
 /**
  * The condition of each trial.

@@ -10,8 +10,8 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
-import org.erplens.signal.Responses;
-import org.erplens.signal.Selection;
+import org.erplens.signal.events.Responses;
+import org.erplens.signal.events.Selection;
 import org.erplens.stats.Subjects;
 
 /**

@@ -16,7 +16,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
-import org.erplens.signal.ClassMap;
+import org.erplens.signal.events.ClassMap;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
 

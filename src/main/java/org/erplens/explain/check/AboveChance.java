@@ -7,13 +7,13 @@ import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Text;
 import org.erplens.explain.Explanation;
-import org.erplens.stats.Fold;
-import org.erplens.stats.Predicted;
-import org.erplens.stats.Scheme;
-import org.erplens.stats.ScoreSheet;
-import org.erplens.stats.Scores;
-import org.erplens.stats.SplitSettings;
-import org.erplens.stats.Splits;
+import org.erplens.stats.score.Predicted;
+import org.erplens.stats.score.ScoreSheet;
+import org.erplens.stats.score.Scores;
+import org.erplens.stats.split.Fold;
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.SplitSettings;
+import org.erplens.stats.split.Splits;
 
 /** A decoder that tells nothing apart has nothing to explain. */
 public final class AboveChance {

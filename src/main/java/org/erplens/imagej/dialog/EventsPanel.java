@@ -24,7 +24,7 @@ import org.erplens.command.LensCommand;
 import org.erplens.data.UserError;
 import org.erplens.imagej.view.Latest;
 import org.erplens.imagej.view.Screen;
-import org.erplens.signal.ClassMap;
+import org.erplens.signal.events.ClassMap;
 
 /** Lists the input's events with their counts, and lets each be clicked into a class. */
 final class EventsPanel {

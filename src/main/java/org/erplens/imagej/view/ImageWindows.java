@@ -22,7 +22,7 @@ import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.figure.ColorMap;
 import org.erplens.io.tiff.EegImage;
-import org.erplens.signal.ScaleogramEdges;
+import org.erplens.signal.superlet.ScaleogramEdges;
 
 /** Gives EEG images their own kind of window, also those that ImageJ opens or duplicates. */
 public final class ImageWindows implements ImageListener {

@@ -12,7 +12,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Workers;
 
 /** A bank of superlets, prepared for trials of one length. Threads share it. */
-public final class Superlets {
+final class Superlets {
   /** So many powers can be multiplied without leaving the range of a double. */
   private static final int FACTORS = 8;
 
@@ -21,14 +21,14 @@ public final class Superlets {
    *
    * @param order their number; a fraction is the weight of the last
    */
-  public record Superlet(List<Wavelet> wavelets, double order) {
+  record Superlet(List<Wavelet> wavelets, double order) {
     /** The weight of a wavelet in the geometric mean. */
-    public double weight(int wavelet) {
+    double weight(int wavelet) {
       return Math.min(1, order - wavelet) / order;
     }
 
     /** The samples on each side of the longest wavelet. */
-    public int half() {
+    int half() {
       return wavelets.get(wavelets.size() - 1).half();
     }
   }
@@ -40,7 +40,7 @@ public final class Superlets {
   private final List<Row> rows;
 
   /** Prepares for signals that have {@code margin} more samples on each side of the trial. */
-  public Superlets(List<Superlet> bank, int samples, int margin, int threads, Progress progress) {
+  Superlets(List<Superlet> bank, int samples, int margin, int threads, Progress progress) {
     this.samples = samples;
     this.margin = margin;
     rows =
@@ -63,7 +63,7 @@ public final class Superlets {
   }
 
   /** About how much memory the bank and its threads will take. */
-  public static double bytes(List<Superlet> bank, int samples, int margin, int threads) {
+  static double bytes(List<Superlet> bank, int samples, int margin, int threads) {
     IntSummaryStatistics sizes =
         bank.stream()
             .flatMap(superlet -> superlet.wavelets().stream())
@@ -73,12 +73,12 @@ public final class Superlets {
   }
 
   /** A transformer for one thread. */
-  public Transformer transformer() {
+  Transformer transformer() {
     return new Transformer();
   }
 
   /** Holds one thread's buffers. */
-  public final class Transformer {
+  final class Transformer {
     private final Map<Integer, Spectrum> spectra = new HashMap<>();
     private final Baseband baseband;
     private final double[] work;
@@ -98,7 +98,7 @@ public final class Superlets {
     }
 
     /** The power at every {@code step}-th sample, frequency after frequency. */
-    public float[] power(double[] signal, int step, Progress progress) {
+    float[] power(double[] signal, int step, Progress progress) {
       spectra.values().forEach(spectrum -> spectrum.load(signal, margin, samples));
       int kept = (samples + step - 1) / step;
       float[] plane = new float[rows.size() * kept];

@@ -10,11 +10,11 @@ import org.erplens.data.UserError;
  * @param radiansPerSample its frequency
  * @param half the samples on each side of its centre
  */
-public record Wavelet(double radiansPerSample, int half) {
+record Wavelet(double radiansPerSample, int half) {
   private static final int LONGEST = 1 << 24;
 
   /** Has the deviation {@code cycles / (5 f)} seconds, rounded to whole samples. */
-  public static Wavelet of(double frequencyHz, double cycles, double rateHz) {
+  static Wavelet of(double frequencyHz, double cycles, double rateHz) {
     double deviationSeconds = cycles / 2 * (1 / frequencyHz) / 2.5;
     double half = Math.floor(Math.rint(deviationSeconds * rateHz * 6) / 2);
     if (half < 1 || half > LONGEST) {
@@ -32,7 +32,7 @@ public record Wavelet(double radiansPerSample, int half) {
   }
 
   /** The share of the Gaussian that still meets signal, so many samples from the signal's end. */
-  public double shareInside(double samples) {
+  double shareInside(double samples) {
     return 0.5
         + 0.5 * Erf.erf(Math.min(3, 3 * samples / half) / Math.sqrt(2)) / Erf.erf(3 / Math.sqrt(2));
   }

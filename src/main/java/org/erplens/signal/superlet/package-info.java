@@ -1,7 +1,4 @@
-/**
- * The superlet transform of one signal. Internal: {@link org.erplens.signal.ScaleogramMaker} is the
- * way in.
- */
+/** Superlet scaleograms. {@link org.erplens.signal.superlet.ScaleogramMaker} is the way in. */
 @Internal
 @NullMarked
 package org.erplens.signal.superlet;

@@ -7,8 +7,8 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
 import org.erplens.figure.ComparisonFigures;
 import org.erplens.figure.DecodingFigures;
-import org.erplens.stats.Metric;
-import org.erplens.stats.Scores;
+import org.erplens.stats.score.Metric;
+import org.erplens.stats.score.Scores;
 import org.erplens.study.report.ReportSection;
 
 /** The part of a study's report that says how well the classes could be told apart. */

@@ -8,7 +8,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.io.Source;
 import org.erplens.signal.Normalization;
-import org.erplens.signal.TrialChoice;
+import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.LoadedStudy;
 import org.erplens.study.StudyLoader;
 import org.jspecify.annotations.Nullable;

@@ -11,7 +11,7 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.stats.Estimate;
-import org.erplens.stats.Scores;
+import org.erplens.stats.score.Scores;
 
 /**
  * The content of {@code metrics.json}.

@@ -27,7 +27,7 @@ import org.erplens.evaluate.Messages;
 import org.erplens.figure.Figures;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
-import org.erplens.stats.Fold;
+import org.erplens.stats.split.Fold;
 import org.erplens.study.LoadedStudy;
 
 /**

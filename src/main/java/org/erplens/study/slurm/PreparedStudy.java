@@ -24,9 +24,9 @@ import org.erplens.evaluate.Messages;
 import org.erplens.figure.Figures;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
-import org.erplens.signal.ClassMap;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Preprocessing;
+import org.erplens.signal.events.ClassMap;
 import org.erplens.study.LoadedStudy;
 import org.erplens.study.results.RunRecord;
 

@@ -21,7 +21,7 @@ import org.erplens.decoder.Gradients;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
 import org.erplens.io.Json;
-import org.erplens.stats.Metrics;
+import org.erplens.stats.score.Metrics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

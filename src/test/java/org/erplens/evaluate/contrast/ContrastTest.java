@@ -21,7 +21,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.scan.MeanCourse;
 import org.erplens.io.Json;
-import org.erplens.signal.Selection;
+import org.erplens.signal.events.Selection;
 import org.erplens.stats.StudentTests;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

@@ -31,10 +31,10 @@ import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.Maps;
 import org.erplens.explain.SubjectClusters;
-import org.erplens.stats.Fold;
-import org.erplens.stats.Scheme;
-import org.erplens.stats.SplitSettings;
-import org.erplens.stats.Splits;
+import org.erplens.stats.split.Fold;
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.SplitSettings;
+import org.erplens.stats.split.Splits;
 import org.junit.jupiter.api.Test;
 
 class ChecksTest {

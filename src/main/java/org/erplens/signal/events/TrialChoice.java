@@ -1,0 +1,20 @@
+package org.erplens.signal.events;
+
+/**
+ * Which events become trials, and of which class.
+ *
+ * @param responses see {@link Responses}; no entries if there are none
+ * @param lenient for work that needs no labels: a class may be absent, and a file with no event of
+ *     any class gives all its events, under their own labels
+ */
+public record TrialChoice(
+    ClassMap classes, ClassMap responses, Selection selection, boolean lenient) {
+  /** Every trial of the classes, each of which must occur. */
+  public static TrialChoice of(ClassMap classes) {
+    return new TrialChoice(classes, ClassMap.AUTOMATIC, Selection.ALL, false);
+  }
+
+  public TrialChoice leniently() {
+    return new TrialChoice(classes, responses, selection, true);
+  }
+}

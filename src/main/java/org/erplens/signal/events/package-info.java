@@ -1,0 +1,7 @@
+/** Which events become trials, of which class, and with what response. */
+@Internal
+@NullMarked
+package org.erplens.signal.events;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/** Filters and resampling along time. */
+@Internal
+@NullMarked
+package org.erplens.signal.filter;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

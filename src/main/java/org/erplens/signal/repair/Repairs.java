@@ -1,0 +1,215 @@
+package org.erplens.signal.repair;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelNames;
+import org.erplens.data.ChannelType;
+import org.erplens.data.Event;
+import org.erplens.data.Interval;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Step;
+import org.erplens.signal.Channels;
+import org.erplens.signal.Cleaning;
+import org.erplens.signal.Findings;
+import org.erplens.signal.Rejection;
+import org.erplens.signal.Segments;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps of {@link Cleaning} that mix channels. They are found on a probe, a high-passed copy at
+ * a low rate, and applied to the data and the probe alike.
+ */
+public final class Repairs {
+  private final Cleaning cleaning;
+  private final Progress progress;
+  private final List<Findings.BadChannel> badChannels = new ArrayList<>();
+  private final List<Findings.Blink> blinks = new ArrayList<>();
+  private final BitSet rejectedSamples = new BitSet();
+  private Recording data;
+  private @Nullable Recording probe;
+
+  public Repairs(Cleaning cleaning, Recording data, @Nullable Recording probe, Progress progress) {
+    this.cleaning = cleaning;
+    this.data = data;
+    this.probe = probe;
+    this.progress = progress;
+  }
+
+  public Recording data() {
+    return data;
+  }
+
+  public Findings findings() {
+    return new Findings(badChannels, blinks);
+  }
+
+  public void deriveBipolarEog() {
+    if (!cleaning.bipolarEog().isEmpty()) {
+      BipolarEog.of(data.channels(), cleaning.bipolarEog(), progress)
+          .ifPresent(
+              mixing ->
+                  mix(
+                      mixing,
+                      new Step(
+                          "bipolar-eog",
+                          "Pairs of eye electrodes were replaced by their differences.")));
+    }
+  }
+
+  /** Against itself the reference is zero; a new reference then gives it its signal back. */
+  public void addOldReference() {
+    String name = cleaning.recoverReference();
+    if (name.isEmpty()) {
+      return;
+    }
+    if (ChannelNames.indexOf(data.channels(), name) < 0) {
+      mix(
+          Mixing.adding(data.channels(), new Channel(name, ChannelType.EEG, null, false)),
+          new Step(
+              "recover-reference",
+              name + ", taken to be the recording's reference, was added as a channel."));
+    } else {
+      progress.note("The reference " + name + " was not added: it is a channel already.");
+    }
+  }
+
+  /** Takes the names of the channels that never change in the raw recording. */
+  public void replaceBadChannels(List<String> flat) {
+    Map<Integer, String> reasons = knownBadChannels(flat);
+    mark(reasons.keySet());
+    if (cleaning.badChannels().tests()) {
+      boolean enough = Channels.goodEeg(data.channels()).length >= Faster.FEWEST;
+      reasons.putAll(BadChannelFinder.find(probe(), cleaning.badChannels(), progress));
+      mark(reasons.keySet());
+      data = enough ? data.withStep(BadChannelFinder.step(cleaning.badChannels())) : data;
+    }
+    if (reasons.isEmpty()) {
+      return;
+    }
+    Mixing mixing = Interpolation.ofBadChannels(data.channels(), progress);
+    reasons.forEach(
+        (channel, reason) ->
+            badChannels.add(
+                new Findings.BadChannel(
+                    data.channels().get(channel).name(),
+                    reason,
+                    !mixing.channels().get(channel).bad())));
+    if (badChannels.stream().anyMatch(Findings.BadChannel::interpolated)) {
+      mix(mixing, Interpolation.step("Bad channels were"));
+    }
+  }
+
+  public void changeReference() {
+    List<String> names = cleaning.reference();
+    if (names.isEmpty()) {
+      return;
+    }
+    boolean average = names.equals(Cleaning.AVERAGE);
+    int[] reference =
+        average
+            ? Channels.goodEeg(data.channels())
+            : ChannelNames.indicesOf(data.channels(), names);
+    if (average && reference.length < 2) {
+      progress.warn(
+          "The reference was not changed: an average needs at least two good EEG channels.");
+      return;
+    }
+    String target =
+        average
+            ? "the average of the EEG channels"
+            : (names.size() > 1 ? "the mean of " : "") + String.join(" and ", names);
+    mix(
+        Mixing.reference(data.channels(), reference),
+        new Step("reference", "The EEG was re-referenced to " + target + ".")
+            .with("to", String.join(",", names)));
+  }
+
+  public void rejectByFaster(Interval windowSeconds) {
+    if (!data.events().isEmpty()) {
+      Faster.trials(probe(), windowSeconds, progress)
+          .ifPresent(outliers -> reject(outliers, windowSeconds));
+    }
+  }
+
+  private void reject(Set<Integer> outliers, Interval windowSeconds) {
+    Segments segments = new Segments(probe());
+    List<Event> events = new ArrayList<>(data.events());
+    for (int outlier : outliers) {
+      events.set(outlier, Rejection.mark(events.get(outlier), "flagged by FASTER"));
+      int[] span = segments.around(probe().events().get(outlier).onsetSeconds(), windowSeconds);
+      rejectedSamples.set(span[0], span[1]);
+    }
+    data =
+        data.withEvents(events)
+            .withStep(
+                new Step(
+                        "reject",
+                        "In each recording, without using labels, FASTER (Nolan et al., 2010) dropped trials that were outliers (|z| > 3) in range, variance or offset "
+                            + windowSeconds.inMilliseconds()
+                            + ".")
+                    .citing(Faster.REFERENCE));
+  }
+
+  public void removeBlinks() {
+    if (cleaning.removeBlinks()) {
+      new BlinkRemover(probe(), progress)
+          .run(rejectedSamples)
+          .ifPresent(
+              result -> {
+                blinks.addAll(result.blinks());
+                mix(result.mixing(), BlinkRemover.STEP);
+              });
+    }
+  }
+
+  private Map<Integer, String> knownBadChannels(List<String> flat) {
+    List<Channel> channels = data.channels();
+    Map<Integer, String> reasons = new TreeMap<>();
+    for (int index : Channels.eeg(channels)) {
+      String name = channels.get(index).name();
+      if (cleaning.interpolate().stream().anyMatch(asked -> ChannelNames.same(asked, name))) {
+        reasons.put(index, "named as bad");
+      } else if (channels.get(index).bad() && cleaning.badChannels() != Cleaning.BadChannels.NONE) {
+        reasons.put(index, "marked in the file");
+      } else if (flat.contains(name) && !ChannelNames.same(name, cleaning.recoverReference())) {
+        if (cleaning.badChannels().tests()) {
+          reasons.put(index, "flat");
+        } else if (cleaning.reference().isEmpty()) {
+          progress.warn(
+              "The channel "
+                  + name
+                  + " is flat. --bad-channels or --drop-channels would deal with it.");
+        }
+      }
+    }
+    ChannelNames.missing(channels, cleaning.interpolate())
+        .forEach(name -> progress.warn("There is no channel " + name + " to interpolate."));
+    return reasons;
+  }
+
+  private void mark(Set<Integer> bad) {
+    List<Channel> channels =
+        IntStream.range(0, data.channels().size())
+            .mapToObj(index -> data.channels().get(index).withBad(bad.contains(index)))
+            .toList();
+    data = data.withChannels(channels);
+    probe = probe == null ? null : probe.withChannels(channels);
+  }
+
+  private void mix(Mixing mixing, Step step) {
+    data = mixing.apply(data, progress).withStep(step);
+    probe = probe == null ? null : mixing.apply(probe, progress);
+  }
+
+  private Recording probe() {
+    return Objects.requireNonNull(probe);
+  }
+}

@@ -1,0 +1,7 @@
+/** Cleaning that mixes channels or compares them: references, bad channels, FASTER and blinks. */
+@Internal
+@NullMarked
+package org.erplens.signal.repair;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package org.erplens.stats.score;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.erplens.data.Progress;
+import org.erplens.data.Step;
+import org.erplens.data.Trials;
+import org.erplens.data.Workers;
+import org.erplens.stats.Estimate;
+import org.erplens.stats.Indices;
+import org.erplens.stats.Subjects;
+import org.erplens.stats.TimeLines;
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.Splits;
+
+/**
+ * The scores of a cross-validation.
+ *
+ * <p>A subject's intervals come from a bootstrap of stretches of neighbouring test trials. The test
+ * against chance moves the labels round each test set in a ring, which keeps what neighbouring
+ * labels and neighbouring predictions have in common.
+ *
+ * @param overall the mean over subjects with Student's interval; but for one subject, for a pooled
+ *     hold-out, or when labels belong to subjects, the scores of all trials together
+ * @param subjects empty when labels belong to subjects
+ */
+public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
+  private static final String ALL = "all";
+
+  private record Part(Scores scores, double[] chance) {}
+
+  /**
+   * Scores the predictions of the folds that count.
+   *
+   * @param splits all the folds, whose subjects are listed even if none of their folds counts
+   */
+  public static ScoreSheet of(
+      Trials trials,
+      Splits splits,
+      List<Predicted> predictions,
+      long seed,
+      int threads,
+      Progress progress) {
+    List<String> classes = trials.table().classes();
+    int[] labels = trials.table().classIndices();
+    List<String> names = Subjects.names(trials.table());
+    TimeLines time = new TimeLines(trials);
+    boolean labelsOfSubjects = Subjects.ownLabels(trials.table());
+    // Of two folds, each trained on the other's test trials, so their luck is shared: the variance
+    // of their mean is up to twice what resampling fixed predictions shows.
+    boolean oneSplitEach =
+        splits.settings().repeats() == 1
+            && (splits.scheme() == Scheme.HOLDOUT || splits.scheme() == Scheme.POOLED_HOLDOUT);
+    double spread = oneSplitEach ? 1 : Math.sqrt(2);
+    Map<String, List<Predicted>> groups = new LinkedHashMap<>();
+    if (!labelsOfSubjects) {
+      splits.folds().stream()
+          .flatMapToInt(fold -> Arrays.stream(fold.test()))
+          .sorted()
+          .forEach(trial -> groups.computeIfAbsent(names.get(trial), name -> new ArrayList<>()));
+      for (Predicted fold : predictions) {
+        Indices.groups(fold.trials(), names::get)
+            .keySet()
+            .forEach(
+                name ->
+                    Objects.requireNonNull(groups.get(name))
+                        .add(fold.where(trial -> names.get(trial).equals(name))));
+      }
+    }
+    List<Map.Entry<String, List<Predicted>>> jobs = new ArrayList<>(groups.entrySet());
+    boolean pooled = labelsOfSubjects || splits.scheme() == Scheme.POOLED_HOLDOUT;
+    if (pooled) {
+      jobs.add(Map.entry(ALL, predictions));
+    }
+    List<Part> parts =
+        Workers.map(
+            threads,
+            jobs.size(),
+            index -> {
+              List<Predicted> whole =
+                  jobs.get(index).getValue().stream()
+                      .filter(
+                          fold -> Indices.byClass(fold.trials(), labels).size() == classes.size())
+                      .toList();
+              Resampler resampler =
+                  new Resampler(whole, classes, labels, names, time, labelsOfSubjects);
+              SplittableRandom random = new SplittableRandom(seed + index).split();
+              double[] chance = resampler.chance(spread, random, progress);
+              return new Part(
+                  resampler.scores(jobs.get(index).getKey(), spread, chance, random, progress),
+                  chance);
+            });
+    List<Scores> subjects = parts.subList(0, groups.size()).stream().map(Part::scores).toList();
+    Scores overall =
+        pooled ? parts.get(groups.size()).scores() : mean(parts, classes, predictions.size());
+    boolean overSubjects =
+        !pooled && subjects.stream().filter(subject -> subject.folds() > 0).count() > 1;
+    return new ScoreSheet(
+        overall, subjects, describe(overSubjects, labelsOfSubjects, spread > 1, classes.size()));
+  }
+
+  /** The scores of the subject with this name, if it was tested. */
+  public Optional<Scores> subject(String name) {
+    return subjects.stream().filter(scores -> scores.name().equals(name)).findFirst();
+  }
+
+  private static Scores mean(List<Part> parts, List<String> classes, int folds) {
+    List<Part> scored = parts.stream().filter(part -> part.scores.folds() > 0).toList();
+    List<Estimate> estimates =
+        scored.size() == 1
+            ? scored.get(0).scores.estimates()
+            : IntStream.range(0, Metrics.size(classes.size()))
+                .mapToObj(
+                    slot ->
+                        Estimate.ofMean(
+                                scored.stream()
+                                    .mapToDouble(part -> part.scores.estimates().get(slot).value())
+                                    .toArray())
+                            .asShare())
+                .toList();
+    double[] chance = new double[Resampler.DRAWS];
+    Arrays.setAll(
+        chance,
+        draw -> scored.stream().mapToDouble(part -> part.chance[draw]).average().orElse(0.5));
+    return Scores.of(
+        ALL,
+        scored.isEmpty() ? 0 : folds,
+        scored.stream().mapToInt(part -> part.scores.trials()).sum(),
+        estimates,
+        classes,
+        Resampler.sum(
+            scored.stream().map(part -> part.scores.confusion()).toList(), classes.size()),
+        Resampler.pValue(estimates.get(Metrics.slot(Metric.AUC)).value(), chance));
+  }
+
+  private static Step describe(
+      boolean overSubjects, boolean labelsOfSubjects, boolean widened, int classes) {
+    String bootstrap =
+        "a bootstrap of "
+            + (labelsOfSubjects ? "subjects" : "stretches of neighbouring test trials");
+    Step step =
+        new Step(
+            "scoring",
+            "Metrics were computed per fold and averaged"
+                + (overSubjects ? ", first within and then over subjects" : "")
+                + (classes > 2 ? "; the AUC is the mean over all pairs of classes" : "")
+                + ". The 95% intervals are "
+                + (overSubjects ? "Student's over subjects, and for one subject " : "")
+                + "from "
+                + bootstrap
+                + ". The AUC was tested against chance by "
+                + Resampler.DRAWS
+                + (labelsOfSubjects
+                    ? " permutations of the subjects' labels"
+                    : " circular shifts of the test labels")
+                + (widened
+                    ? ". The variances of the bootstrap and of the null distribution were doubled, because folds train on each other's test trials."
+                    : "."));
+    return classes == 2
+        ? step
+        : step.citing(
+            "Hand DJ, Till RJ (2001). A simple generalisation of the area under the ROC curve for multiple class classification problems."
+                + " Machine Learning 45, 171–186.");
+  }
+}

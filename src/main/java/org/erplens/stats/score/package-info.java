@@ -1,0 +1,7 @@
+/** Metrics of predictions, with their intervals and their test against chance. */
+@Internal
+@NullMarked
+package org.erplens.stats.score;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/** Splits of trials that keep tests honest. */
+@Internal
+@NullMarked
+package org.erplens.stats.split;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;
