@@ -1,5 +1,4 @@
 package org.erplens.signal;
-import org.apache.commons.math3.stat.StatUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.Simulated;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
@@ -206,5 +206,10 @@ class CleaningTest {
     assertThat(result.history()).extracting(Step::name).containsExactly("simulate", "filter");
   }
 
-private static double meanProduct(double[] first, double[] second) { return IntStream.range(0, first.length).mapToDouble(at -> first[at] * second[at]).average().orElseThrow(); }
+  private static double meanProduct(double[] first, double[] second) {
+    return IntStream.range(0, first.length)
+        .mapToDouble(at -> first[at] * second[at])
+        .average()
+        .orElseThrow();
+  }
 }

@@ -1,7 +1,5 @@
 package org.erplens.signal;
 
-import org.erplens.signal.superlet.ScaleogramEdges;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -24,6 +22,7 @@ import org.erplens.data.Scaleograms;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.signal.superlet.ScaleogramEdges;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,15 +1,5 @@
 package org.erplens.stats;
 
-import org.erplens.stats.score.Metric;
-import org.erplens.stats.score.Metrics;
-import org.erplens.stats.score.Predicted;
-import org.erplens.stats.score.Roc;
-import org.erplens.stats.split.Scheme;
-import org.erplens.stats.score.ScoreSheet;
-import org.erplens.stats.score.Scores;
-import org.erplens.stats.split.SplitSettings;
-import org.erplens.stats.split.Splits;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -24,6 +14,15 @@ import org.erplens.Reference;
 import org.erplens.Toy;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
+import org.erplens.stats.score.Metric;
+import org.erplens.stats.score.Metrics;
+import org.erplens.stats.score.Predicted;
+import org.erplens.stats.score.Roc;
+import org.erplens.stats.score.ScoreSheet;
+import org.erplens.stats.score.Scores;
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.SplitSettings;
+import org.erplens.stats.split.Splits;
 import org.junit.jupiter.api.Test;
 
 class AgreementTest {
