@@ -16,7 +16,7 @@ public final class GivenOptions extends AbstractPreprocessorPlugin {
     if (module.getDelegateObject() instanceof LensCommand command) {
       for (Option option : command.options()) {
         if (module.isInputResolved(option.name())) {
-          command.resolveInput(option.name());
+          command.noteGiven(option.name());
         }
         module.resolveInput(option.name());
       }

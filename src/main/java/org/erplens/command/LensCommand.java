@@ -90,7 +90,7 @@ public abstract class LensCommand implements Command {
                         "The command " + name() + " has no option '" + name + "'.",
                         "See its help for the list."));
     option.assign(this, checked(option, value));
-    resolveInput(option.name());
+    noteGiven(option.name());
     return this;
   }
 
@@ -105,7 +105,7 @@ public abstract class LensCommand implements Command {
   public final void prepare() {
     preset.clear();
     for (Option option : options()) {
-      Object value = isInputResolved(option.name()) ? option.valueIn(this) : null;
+      Object value = given(option.name()) ? option.valueIn(this) : null;
       if (option.required() && option.format(value).isBlank()) {
         throw UserError.of(
             "The command " + name() + " needs --" + option.flag() + ".", option.description());
@@ -116,7 +116,7 @@ public abstract class LensCommand implements Command {
         .forEach(
             (flag, text) ->
                 option(flag)
-                    .filter(option -> !isInputResolved(option.name()))
+                    .filter(option -> !given(option.name()))
                     .ifPresent(
                         option -> {
                           option.assign(this, option.parse(text));
@@ -146,26 +146,24 @@ public abstract class LensCommand implements Command {
   public final Map<String, String> values() {
     Map<String, String> values = new LinkedHashMap<>();
     for (Option option : options()) {
-      if (!option.takesImage() && !option.format(option.valueIn(this)).isEmpty()) {
-        values.put(option.flag(), option.format(option.valueIn(this)));
-      }
+      if (!option.takesImage() && !valueOf(option).isEmpty()) { values.put(option.flag(), valueOf(option)); }
     }
     return values;
   }
 
-  /** Whether the user or a preset chose the option with this field name. */
-  protected final boolean chosen(String name) {
-    String field = option(name).orElseThrow().name();
-    return isInputResolved(field) || preset.contains(field);
-  }
+  /** Whether the user or a preset chose the option with this flag or field name. */
+protected final boolean chosen(String name) { return given(name) || preset.contains(option(name).orElseThrow().name()); }
 
-  /** Whether the user gave the option with this field name. */
-  protected final boolean isInputResolved(String name) {
-    return given.contains(name);
-  }
+/** Whether the user gave the option with this flag or field name. */
+@Internal
+protected final boolean given(String name) { return option(name).filter(option -> given.contains(option.name())).isPresent(); }
+
+/** An option's value in force, as text. */
+@Internal
+protected final String valueOf(Option option) { return option.format(option.valueIn(this)); }
 
   /** Notes that the user gave the option with this field name. */
-  final void resolveInput(String name) {
+  final void noteGiven(String name) {
     given.add(name);
   }
 
@@ -205,7 +203,7 @@ public abstract class LensCommand implements Command {
     // A caller that skips SciJava's preprocessors leaves only the fields to go by.
     options().stream()
         .filter(option -> !preset.contains(option.name()) && !option.isDefaultIn(this))
-        .forEach(option -> resolveInput(option.name()));
+        .forEach(option -> noteGiven(option.name()));
     try {
       Outcome result = call();
       listener.note(result.toString());

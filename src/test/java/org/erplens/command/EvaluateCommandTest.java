@@ -212,20 +212,7 @@ class EvaluateCommandTest {
     assertThat(Cli.refusal("compare", "--input", data, "--models", "lda")).contains("only one");
   }
 
-  @Test
-  void aSweepChangesOnlyItsOptions() {
-    CompareCommand command = new CompareCommand();
-    command
-        .with("recipe", "alvarado2021")
-        .with("model", "sepconv1d")
-        .with("scheme", "kfold")
-        .with("sweep", "filters=1,8")
-        .prepare();
-    assertThat(command.contenders().stream().map(one -> one.spec().tuning().filters()))
-        .containsExactly(1, 8);
-    assertThat(command.contenders())
-        .allMatch(one -> one.spec().tuning().batchSize() == 256 && one.settings().repeats() == 10);
-  }
+  
 
   private static double logOdds(String[] row) {
     return Math.log(Double.parseDouble(row[5]) / Double.parseDouble(row[4]));

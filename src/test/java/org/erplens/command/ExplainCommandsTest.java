@@ -35,7 +35,7 @@ import org.erplens.io.Source;
 import org.erplens.io.Sources;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
-import org.erplens.study.StudyLoader;
+import org.erplens.study.prepare.StudyLoader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -40,20 +40,7 @@ class RecipeTest {
     }
   }
 
-  @Test
-  void givenOptionsWin() {
-    CompareCommand command = new CompareCommand();
-    command
-        .with("recipe", "alvarado2021")
-        .with("models", "eegnet,lda")
-        .with("scheme", "leave-two-out")
-        .with("passes", 3)
-        .prepare();
-    assertThat(command.contenders())
-        .hasSize(2)
-        .allMatch(one -> one.settings().equals(SplitSettings.of(Scheme.LEAVE_TWO_OUT)));
-    assertThat(command.values()).containsEntry("passes", "3").containsEntry("batch-size", "256");
-  }
+  
 
   @Test
   void aRecipeIsSavedEditedAndRun() throws IOException {

@@ -1,5 +1,7 @@
 package org.erplens.command;
 
+import org.erplens.command.decoding.EvaluateCommand;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -23,8 +25,8 @@ import org.erplens.io.Json;
 import org.erplens.io.Source;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
-import org.erplens.study.LoadedStudy;
-import org.erplens.study.StudyLoader;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyLoader;
 import org.erplens.study.results.ResultFolder;
 import org.erplens.study.results.RunRecord;
 import org.erplens.study.slurm.PreparedStudy;

@@ -18,7 +18,7 @@ import javax.swing.JTextArea;
 import javax.swing.JToggleButton;
 import javax.swing.Timer;
 import net.miginfocom.swing.MigLayout;
-import org.erplens.command.InputCommand;
+import org.erplens.command.options.InputCommand;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Option;
 import org.erplens.command.Style;

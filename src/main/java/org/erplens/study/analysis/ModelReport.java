@@ -1,5 +1,7 @@
 package org.erplens.study.analysis;
 
+import org.erplens.study.report.ReportFolder;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -7,7 +9,7 @@ import org.erplens.data.MessageLog;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.explain.check.Verdict;
 import org.erplens.io.CsvTables;
-import org.erplens.study.LoadedStudy;
+import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.report.Report;
 import org.erplens.study.report.ReportSection;
 

@@ -9,8 +9,8 @@ import org.erplens.data.Trials;
 import org.erplens.io.Source;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.events.TrialChoice;
-import org.erplens.study.LoadedStudy;
-import org.erplens.study.StudyLoader;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyLoader;
 import org.jspecify.annotations.Nullable;
 
 /** The waves behind scaleograms, which figures of mean waveforms need. */

@@ -9,7 +9,7 @@ import org.erplens.data.Text;
 import org.erplens.figure.BlinkFigure;
 import org.erplens.figure.Figure;
 import org.erplens.signal.Findings;
-import org.erplens.study.LoadedStudy;
+import org.erplens.study.prepare.LoadedStudy;
 
 /** The part of a report that shows what was interpolated, removed and rejected. */
 public final class CleaningSection {

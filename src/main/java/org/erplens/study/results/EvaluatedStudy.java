@@ -10,7 +10,7 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
-import org.erplens.study.LoadedStudy;
+import org.erplens.study.prepare.LoadedStudy;
 
 /**
  * A study whose folds are all done.

@@ -16,7 +16,7 @@ import org.erplens.evaluate.FoldResult;
 import org.erplens.figure.Figures;
 import org.erplens.io.CsvTables;
 import org.erplens.stats.Subjects;
-import org.erplens.study.LoadedStudy;
+import org.erplens.study.prepare.LoadedStudy;
 
 /** Writes {@code predictions.csv}, the same for the other decoders, and the table of the trials. */
 public final class PredictionFiles {

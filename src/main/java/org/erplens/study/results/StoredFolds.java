@@ -28,7 +28,7 @@ import org.erplens.figure.Figures;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.stats.split.Fold;
-import org.erplens.study.LoadedStudy;
+import org.erplens.study.prepare.LoadedStudy;
 
 /**
  * The finished folds of a result folder. A fold's file is written after its model, and whole or not

@@ -12,7 +12,7 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldJob;
 import org.erplens.evaluate.FoldResult;
 import org.erplens.evaluate.FoldStore;
-import org.erplens.study.LoadedStudy;
+import org.erplens.study.prepare.LoadedStudy;
 
 /** The cross-validation of a loaded study: in memory, into a result folder, or one shard of it. */
 public final class StudyRun {

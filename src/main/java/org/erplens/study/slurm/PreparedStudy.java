@@ -27,7 +27,7 @@ import org.erplens.io.WholeFile;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
-import org.erplens.study.LoadedStudy;
+import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.results.RunRecord;
 
 /**

@@ -1,0 +1,7 @@
+/** The commands that apply a trained model to new data. */
+@Internal
+@NullMarked
+package org.erplens.command.applying;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package org.erplens.command.data;
+
+import org.erplens.command.options.EpochingCommand;
+import org.erplens.command.Outcome;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.erplens.data.Progress;
+import org.erplens.io.Formats;
+import org.erplens.study.prepare.LoadedStudy;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Cuts recordings into trials. */
+@Plugin(
+    type = Command.class,
+    name = "epoch",
+    label = "Cut Epochs...",
+    description = "Filter recordings and cut a trial around each event.",
+    headless = true,
+    visible = false,
+    priority = Stage.DATA - 20)
+public final class EpochCommand extends EpochingCommand {
+  @Parameter(
+      label = "Output",
+      description = "The file for the trials of all subjects, such as epochs.npz.",
+      required = false,
+      persist = false,
+      style = Style.SAVE + "," + Style.COMMON + "," + Style.NEEDED_WITHOUT_WINDOWS)
+  private String output = "";
+
+  @Override
+  protected Outcome execute(Progress progress) {
+    Optional<Path> file = output.isBlank() ? Optional.empty() : Optional.of(signalsOutput(output));
+    LoadedStudy study = loadStudy(progress);
+    file.ifPresent(path -> Formats.write(study.trials(), path, progress));
+    return Outcome.of(study.summary() + file.map(path -> " Wrote " + path + ".").orElse(""))
+        .withTable(study.counts())
+        .withImage("Epochs", study.trials());
+  }
+}

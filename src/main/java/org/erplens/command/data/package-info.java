@@ -1,0 +1,7 @@
+/** The commands that read, simulate, clean, cut and average EEG. */
+@Internal
+@NullMarked
+package org.erplens.command.data;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/** The commands that show what a decoder found, among them the main job. */
+@Internal
+@NullMarked
+package org.erplens.command.explaining;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

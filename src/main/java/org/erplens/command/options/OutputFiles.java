@@ -1,0 +1,122 @@
+package org.erplens.command.options;
+
+import org.erplens.command.Outcome;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erplens.data.Table;
+import org.erplens.data.Text;
+import org.erplens.data.UserError;
+import org.erplens.figure.Figure;
+import org.erplens.figure.Figures;
+import org.erplens.io.CsvTables;
+import org.erplens.io.parse.FileNames;
+import org.erplens.study.report.ReportFolder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a command's tables and figures go. If {@code --output} is a CSV file, the first table goes
+ * there and the rest beside it, named after it. Any other name is a folder for them all.
+ */
+public final class OutputFiles {
+  private final InputCommand command;
+  private final @Nullable Path path;
+
+  public static final String OVERWRITE =
+      "Write into a folder that holds other tables or figures, over those of the same name.";
+
+  /**
+   * Refuses at once an output that would harm other files. Blank text means that nothing is
+   * written.
+   */
+  public OutputFiles(InputCommand command, String output, boolean overwrite) {
+    this.command = command;
+    path = output.isBlank() ? null : command.outputPath(output);
+    if (path != null && !isTable(path)) {
+      ReportFolder.claim(path, overwrite);
+      if (!overwrite && holdsResults(path)) {
+        throw UserError.in(
+            path,
+            "This folder holds other tables or figures.",
+            "Choose another folder, or add --overwrite to write over them.");
+      }
+    }
+  }
+
+  /**
+   * Writes the long tables and all that the outcome holds.
+   *
+   * @param lengthy tables that are too long to read; the first is shown only if nothing is written
+   */
+  public Outcome deliver(List<Table> lengthy, Outcome outcome) {
+    List<Table> tables = Stream.concat(lengthy.stream(), outcome.tables().stream()).toList();
+    if (path == null) {
+      return new Outcome(
+          outcome.summary(),
+          outcome.images(),
+          Stream.concat(lengthy.stream().limit(1), outcome.tables().stream()).toList(),
+          outcome.figures(),
+          null);
+    }
+    Path output = path;
+    Function<String, Path> place =
+        name ->
+            command.outputPath(
+                (isTable(output) ? beside(output, name) : output.resolve(name)).toString());
+    List<Path> files = new ArrayList<>();
+    tables.forEach(
+        table ->
+            files.add(
+                files.isEmpty() && isTable(output)
+                    ? output
+                    : place.apply(Figures.safeName(table.name()) + ".csv")));
+    for (int index = 0; index < tables.size(); index++) {
+      CsvTables.write(tables.get(index), files.get(index));
+    }
+    files.addAll(write(outcome.figures(), place));
+    return new Outcome(
+        outcome.summary()
+            + "\nWrote "
+            + files.stream().map(Path::toString).collect(Collectors.joining(", "))
+            + ".",
+        outcome.images(),
+        outcome.tables(),
+        outcome.figures(),
+        null);
+  }
+
+  /** Writes each figure as PNG and SVG, and returns the PNG files. */
+  public static List<Path> write(List<Figure> figures, Function<String, Path> place) {
+    List<String> names = Figures.fileNames(figures);
+    for (int index = 0; index < figures.size(); index++) {
+      Figures.write(figures.get(index), place.apply(names.get(index) + ".png"));
+      Figures.write(figures.get(index), place.apply(names.get(index) + ".svg"));
+    }
+    return names.stream().map(name -> place.apply(name + ".png")).toList();
+  }
+
+  /** For {@code a.csv} and {@code b.png}, the file {@code a-b.png}. */
+  public static Path beside(Path file, String name) {
+    return file.resolveSibling(FileNames.name(file).replaceFirst("\\.\\w+$", "") + "-" + name);
+  }
+
+  private static boolean holdsResults(Path folder) {
+    try {
+      return Files.isDirectory(folder)
+          && FileNames.list(folder).stream()
+              .anyMatch(file -> FileNames.endsWith(file, List.of(".csv", ".png", ".svg")));
+    } catch (IOException failure) {
+      throw UserError.io(folder, failure);
+    }
+  }
+
+  private static boolean isTable(Path file) {
+    return Text.lower(file.toString()).endsWith(".csv");
+  }
+}

@@ -1,0 +1,79 @@
+package org.erplens.command.setup;
+
+import org.erplens.command.LensCommand;
+import org.erplens.command.options.ModelCommand;
+import org.erplens.command.Outcome;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
+
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.UserError;
+import org.erplens.decoder.engine.DeviceChoice;
+import org.erplens.decoder.engine.Diagnosis;
+import org.erplens.decoder.engine.GpuDownload;
+import org.erplens.decoder.engine.GpuRuntime;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Starts the engine and reports on it; sets up the GPU runtime on request. */
+@Plugin(
+    type = Command.class,
+    name = "doctor",
+    label = "Check Engine and GPU...",
+    description = "Start the engine and report on it; set up a GPU.",
+    headless = true,
+    visible = false,
+    priority = Stage.HELP - 1)
+public final class DoctorCommand extends LensCommand {
+  
+
+  @Parameter(
+      label = "Device",
+      description = ModelCommand.DEVICE,
+      required = false,
+      persist = false,
+      style = Style.COMMON)
+  private String device = "auto";
+
+  @Parameter(
+      label = "Fetch the GPU runtime",
+      description =
+          "Download libtorch for CUDA 12.8, several gigabytes, then try it and use it from now on.",
+      required = false,
+      persist = false)
+  private boolean fetchGpuRuntime;
+
+  @Parameter(
+      label = "Folder of libtorch",
+      description = "Try a libtorch 2.7.1 for CUDA 12.8 that you have, and use it from now on.",
+      required = false,
+      persist = false,
+      style = Style.FOLDER)
+  private String libtorch = "";
+
+  @Override
+  protected void validate() {
+    DeviceChoice.parse(device);
+    if (fetchGpuRuntime && !libtorch.isBlank()) {
+      throw UserError.of(
+          "--fetch-gpu-runtime and --libtorch each choose the runtime.", "Give one of them.");
+    }
+  }
+
+  @Override
+  protected Outcome execute(Progress progress) {
+    String summary = "The engine works.";
+    if (fetchGpuRuntime || !libtorch.isBlank()) {
+      int gpus =
+          GpuRuntime.adopt(
+              fetchGpuRuntime ? GpuDownload.fetch(progress) : path(libtorch), progress);
+      summary +=
+          " The GPU runtime found "
+              + Text.count(gpus, "GPU")
+              + "; an ImageJ that has used the engine needs a restart.";
+    }
+    return Outcome.of(summary).withTable(Diagnosis.of(device, progress));
+  }
+}

@@ -1,0 +1,7 @@
+/** The commands that install ERP Lens and check its engine. */
+@Internal
+@NullMarked
+package org.erplens.command.setup;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

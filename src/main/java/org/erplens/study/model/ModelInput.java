@@ -1,0 +1,150 @@
+package org.erplens.study.model;
+
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyLoader;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.erplens.data.ForwardingProgress;
+import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.io.Experiment;
+import org.erplens.io.Source;
+import org.erplens.signal.ChannelChoice;
+import org.erplens.signal.Preprocessing;
+import org.erplens.signal.Rejection;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.TrialChoice;
+
+/** Prepares new data as a model's own training data were prepared, and says what it adapted. */
+public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads) {
+  /** The column that is 1 for a trial that the model's rejection would have dropped. */
+  public static final String REJECTED = "rejected";
+
+  static final String DROPPING = "Trials with artifacts are dropped, as in the model's training.";
+
+  /**
+   * The trials, on the model's axes and with its classes. Those of no class keep their own labels.
+   *
+   * @param choice with automatic classes, the events that made the model's classes in training
+   */
+  public LoadedStudy load(List<Source> sources, TrialChoice choice, Progress progress) {
+    if (rejects()) {
+      progress.note(DROPPING);
+    }
+    return load(sources, choice, settings(false), progress);
+  }
+
+  /**
+   * As {@link #load}, with the trials that rejection would drop, and the column {@link #REJECTED}.
+   */
+  public LoadedStudy loadWithRejected(List<Source> sources, TrialChoice choice, Progress progress) {
+    LoadedStudy all = load(sources, choice, settings(true), progress);
+    if (!rejects()) {
+      return all;
+    }
+    Set<String> clean = new HashSet<>();
+    Progress quiet =
+        new ForwardingProgress(progress) {
+          @Override
+          public void warn(String message) {}
+
+          @Override
+          public void note(String message) {}
+        };
+    try {
+      clean.addAll(
+          load(sources, choice, settings(false), quiet).trials().table().column(LoadedStudy.INDEX));
+    } catch (UserError noTrialIsLeft) {
+      // The same input has just been loaded, so only rejection can have stopped it.
+      progress.checkCancelled();
+    }
+    TrialTable table = all.trials().table();
+    List<String> marks =
+        table.column(LoadedStudy.INDEX).stream()
+            .map(index -> clean.contains(index) ? "0" : "1")
+            .toList();
+    if (marks.contains("1")) {
+      progress.warn(
+          "The model's training would have dropped "
+              + Collections.frequency(marks, "1")
+              + " of these "
+              + Text.count(marks.size(), "trial")
+              + " as artifacts. They are decoded all the same, and marked in the column '"
+              + REJECTED
+              + "'.");
+    }
+    return all.withTrials(all.trials().withTable(table.withColumn(REJECTED, marks)));
+  }
+
+  /**
+   * The trials with no rejection at all.
+   *
+   * @param labelsAreClasses if not, every event gives a trial under its own label
+   */
+  public LoadedStudy loadEveryTrial(
+      List<Source> sources, TrialChoice choice, boolean labelsAreClasses, Progress progress) {
+    return labelsAreClasses
+        ? load(sources, choice, settings(true), progress)
+        : read(
+            sources.stream().map(this::adapted).toList(),
+            new TrialChoice(ClassMap.AUTOMATIC, choice.responses(), choice.selection(), true),
+            settings(true),
+            progress);
+  }
+
+  /** Whether the model's training dropped trials with artifacts. */
+  public boolean rejects() {
+    return !model.manifest().preprocessing().rejection().equals(Rejection.NONE);
+  }
+
+  /** The model's preprocessing. {@link Adaptation} judges whether a file allows interpolation. */
+  Preprocessing settings(boolean keepRejected) {
+    Preprocessing own = model.manifest().preprocessing();
+    Preprocessing settings = own.with(new ChannelChoice(own.channels().keep(), true));
+    // Having a threshold changes the order of the filters, and so the last digits of the samples.
+    double unreachable = own.rejection().thresholdMicrovolts() > 0 ? Float.MAX_VALUE : 0;
+    return keepRejected ? settings.with(new Rejection(unreachable, false, null)) : settings;
+  }
+
+  /** The source, compared with the model whenever it is read. */
+  Source adapted(Source source) {
+    return Experiment.watched(
+        source, (data, progress) -> new Adaptation(model.manifest(), progress).check(data, source));
+  }
+
+  private LoadedStudy load(
+      List<Source> sources, TrialChoice choice, Preprocessing settings, Progress progress) {
+    ModelEvents events = new ModelEvents(model.manifest(), choice);
+    List<Source> watched =
+        sources.stream()
+            .map(
+                source ->
+                    Experiment.watched(
+                        adapted(source), (data, heard) -> events.check(data, source, heard)))
+            .toList();
+    LoadedStudy study = read(watched, events.choice(), settings, progress);
+    events.conclude();
+    return study;
+  }
+
+  private LoadedStudy read(
+      List<Source> sources, TrialChoice choice, Preprocessing settings, Progress progress) {
+    LoadedStudy study =
+        new StudyLoader(choice, settings, skipUnreadable, threads).load(sources, progress);
+    Trials trials = study.eeg();
+    try {
+      model.check(trials);
+    } catch (UserError error) {
+      throw error.at(StudyLoader.place(sources));
+    }
+    return study.withTrials(
+        trials.withTable(trials.table().withClasses(model.manifest().classes())));
+  }
+}

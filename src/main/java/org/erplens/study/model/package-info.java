@@ -1,0 +1,7 @@
+/** Trains a model on a study, and applies it to others as its training prepared them. */
+@Internal
+@NullMarked
+package org.erplens.study.model;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package org.erplens.study.prepare;
+
+import java.util.Map;
+import org.erplens.data.Epochs;
+import org.erplens.data.Table;
+import org.erplens.data.Text;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.signal.Channels;
+import org.erplens.signal.Findings;
+import org.erplens.signal.Preprocessing;
+import org.erplens.signal.events.ClassMap;
+
+/**
+ * The trials of all subjects, and an account of how they came about.
+ *
+ * @param trials with every channel but triggers; decoders take {@link #eeg()}
+ * @param classes as given, or as taken from the events
+ * @param preprocessing what repeats these trials from a raw recording: a model file stores it
+ * @param counts kept and dropped trials per subject and class, with the reasons
+ * @param read one row per file
+ * @param findings what cleaning found, by the name of the file, for the files where it found any
+ */
+public record LoadedStudy(
+    Trials trials,
+    ClassMap classes,
+    Preprocessing preprocessing,
+    Table counts,
+    Table read,
+    Map<String, Findings> findings) {
+  /**
+   * The column with each trial's place in the input, from 0, before any was dropped. Of a
+   * recording, the events of the classes count.
+   */
+  public static final String INDEX = "index";
+
+  /** The trials as decoders see them: the EEG channels only. */
+  public Trials eeg() {
+    return Channels.eegOnly(trials);
+  }
+
+  /** The trials as waves, for a command that cannot use scaleograms. */
+  public Epochs epochs() {
+    if (trials instanceof Epochs epochs) {
+      return epochs;
+    }
+    throw UserError.of(
+        "These are scaleograms, and waves are needed here.",
+        "Give recordings or epochs, and no --freqs.");
+  }
+
+  public LoadedStudy withTrials(Trials changed) {
+    return new LoadedStudy(changed, classes, preprocessing, counts, read, findings);
+  }
+
+  /** Such as "1200 trials of 5 subjects: 8 channels, 100 samples at 125 Hz." */
+  public String summary() {
+    return Text.count(trials.count(), "trial")
+        + " of "
+        + Text.count(trials.table().groups(TrialTable.SUBJECT).size(), "subject")
+        + ": "
+        + Text.count(trials.channels().size(), "channel")
+        + ", "
+        + Text.count(trials.time().samples(), "sample")
+        + " at "
+        + Text.number(trials.time().rateHz())
+        + " Hz.";
+  }
+}

@@ -1,0 +1,291 @@
+package org.erplens.study.prepare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.erplens.data.Epochs;
+import org.erplens.data.MessageLog;
+import org.erplens.data.Progress;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Step;
+import org.erplens.data.Table;
+import org.erplens.data.Text;
+import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.io.Source;
+import org.erplens.signal.Anchor;
+import org.erplens.signal.Cut;
+import org.erplens.signal.Filtering;
+import org.erplens.signal.Findings;
+import org.erplens.signal.Pipeline;
+import org.erplens.signal.Preprocessing;
+import org.erplens.signal.Resampling;
+import org.erplens.signal.SuperletSettings;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.Responses;
+import org.erplens.signal.events.Selection;
+import org.erplens.signal.events.TrialChoice;
+
+/**
+ * Turns the files of a study into one set of trials.
+ *
+ * @param skipUnreadable whether to go on, with a warning, without the files that cannot be read
+ */
+public record StudyLoader(
+    TrialChoice choice, Preprocessing preprocessing, boolean skipUnreadable, int threads) {
+  /**
+   * A study before its last stage, for scaleograms that are too large to hold.
+   *
+   * @param anchors one per trial, or none
+   */
+  record Unfinished(LoadedStudy study, List<Anchor> anchors) {}
+
+  public static LoadedStudy load(
+      List<Source> sources,
+      ClassMap classes,
+      Preprocessing preprocessing,
+      int threads,
+      Progress progress) {
+    return load(sources, TrialChoice.of(classes), preprocessing, threads, progress);
+  }
+
+  public static LoadedStudy load(
+      List<Source> sources,
+      TrialChoice choice,
+      Preprocessing preprocessing,
+      int threads,
+      Progress progress) {
+    return new StudyLoader(choice, preprocessing, false, threads).load(sources, progress);
+  }
+
+  public LoadedStudy load(List<Source> sources, Progress progress) {
+    Unfinished unfinished = prepare(sources, progress);
+    LoadedStudy study = unfinished.study();
+    try {
+      Trials trials =
+          study.trials() instanceof Epochs epochs
+              ? pipeline(study, progress)
+                  .finish(new Cut(epochs, unfinished.anchors(), List.of(), Findings.NONE))
+              : study.trials();
+      return study.withTrials(stamped(trials, study.preprocessing()));
+    } catch (UserError error) {
+      throw error.at(place(sources));
+    }
+  }
+
+  /** For the last stage, which must know the filters that saved epochs have been through. */
+  Pipeline pipeline(LoadedStudy study, Progress progress) {
+    return new Pipeline(preprocessing.with(study.preprocessing().filtering()), threads, progress);
+  }
+
+  public static String place(List<Source> sources) {
+    return sources.get(0).place()
+        + (sources.size() > 1 ? " and " + Text.count(sources.size() - 1, "more file") : "");
+  }
+
+  /** The trials with the settings that made them in their history. */
+  static Trials stamped(Trials trials, Preprocessing settings) {
+    return TrialJoiner.rebuilt(
+        trials,
+        trials.planes(),
+        trials.channels(),
+        trials.table(),
+        StoredPreprocessing.in(trials.history(), settings));
+  }
+
+  /** Runs every stage but the last. */
+  Unfinished prepare(List<Source> sources, Progress progress) {
+    Progress once = new MessageLog(progress);
+    if (Experiments.among(sources)) {
+      Experiments.Read study = Experiments.read(this, sources, once);
+      return assemble(sources, study.parts(), study::classes, once);
+    }
+    PartReader reader = new PartReader(choice, skipUnreadable, once);
+    List<Part> parts = atOneRate(reader.read(sources, preprocessing, threads), reader, once);
+    return assemble(sources, parts, () -> ClassResolver.resolve(parts, choice, once), once);
+  }
+
+  private Unfinished assemble(
+      List<Source> sources, List<Part> parts, Supplier<ClassMap> classes, Progress progress) {
+    try {
+      return assemble(parts, classes.get(), progress);
+    } catch (UserError error) {
+      throw error.at(place(sources));
+    }
+  }
+
+  /** Recordings of 250 and 256 Hz would end up at 125 and 128, so some are read once more. */
+  private List<Part> atOneRate(List<Part> parts, PartReader reader, Progress progress) {
+    double[] rates =
+        parts.stream()
+            .filter(part -> part.trials().count() > 0)
+            .mapToDouble(part -> part.trials().time().rateHz())
+            .distinct()
+            .sorted()
+            .toArray();
+    if (rates.length < 2
+        || preprocessing.resampling().rateHz() == 0
+        || !parts.stream().allMatch(Part::wasRecording)) {
+      return parts;
+    }
+    progress.note(
+        "The recordings differ in rate, so all are brought to " + Text.number(rates[0]) + " Hz.");
+    return reader.read(
+        parts.stream().map(Part::source).toList(),
+        preprocessing.with(Resampling.to(rates[0])),
+        threads);
+  }
+
+  private Unfinished assemble(List<Part> all, ClassMap classes, Progress progress) {
+    List<Cut.Dropped> dropped =
+        new ArrayList<>(all.stream().flatMap(part -> part.dropped().stream()).toList());
+    List<Part> parts = withTrials(all, dropped, progress);
+    Trials joined =
+        TrialJoiner.join(
+            parts.stream().map(Part::trials).toList(),
+            parts.stream().map(part -> part.source().name()).toList(),
+            progress);
+    checkAgreement(parts, joined.table(), progress);
+    int[] selected = choice.selection().indices(joined.table());
+    Trials trials =
+        select(
+            joined.withTable(
+                joined
+                    .table()
+                    .withClasses(classes.names())
+                    .withColumn(LoadedStudy.INDEX, places(all))),
+            selected,
+            dropped);
+    Table counts = TrialCounts.table(trials.table(), dropped, progress);
+    checkClasses(trials.table(), dropped);
+    List<Anchor> anchors = parts.stream().flatMap(part -> part.anchors().stream()).toList();
+    boolean anchored = anchors.size() == joined.count();
+    SuperletSettings scaleogram = preprocessing.scaleogram();
+    if (scaleogram != null && !anchored && joined instanceof Epochs) {
+      progress.note(
+          "The wavelets meet zeros beyond the ends of each trial, which dims the scaleograms there.");
+    }
+    Map<String, Findings> findings = new LinkedHashMap<>();
+    all.stream()
+        .filter(part -> !part.findings().isEmpty())
+        .forEach(part -> findings.put(part.source().name(), part.findings()));
+    Table read =
+        new Table("Files read", PartReader.HEADINGS, all.stream().map(Part::read).toList());
+    return new Unfinished(
+        new LoadedStudy(
+            trials,
+            classes,
+            repeating(parts.get(0).applied(), trials, anchored),
+            counts,
+            read,
+            findings),
+        anchored ? Arrays.stream(selected).mapToObj(anchors::get).toList() : List.of());
+  }
+
+  private static List<String> places(List<Part> parts) {
+    List<String> places = new ArrayList<>();
+    int before = 0;
+    for (Part part : parts) {
+      for (String own :
+          part.trials().table().columns().getOrDefault(LoadedStudy.INDEX, List.of())) {
+        places.add(String.valueOf(before + Integer.parseInt(own)));
+      }
+      before += part.labels().offered();
+    }
+    return places;
+  }
+
+  private static List<Part> withTrials(
+      List<Part> all, List<Cut.Dropped> dropped, Progress progress) {
+    List<Part> parts = all.stream().filter(part -> part.trials().count() > 0).toList();
+    if (parts.isEmpty()) {
+      throw dropped.isEmpty()
+          ? UserError.of(
+              "There are no events to cut trials around.",
+              "Say where they are with --trigger or --events.")
+          : UserError.of(
+              "No trial is left: " + TrialCounts.reasons(dropped) + ".",
+              "Check --window, --baseline and --reject.");
+    }
+    for (Part part : all) {
+      if (part.trials().count() == 0 && part.dropped().isEmpty()) {
+        progress.note(
+            part.source().name() + " has no labelled event of any class, and is left out.");
+      }
+    }
+    return parts;
+  }
+
+  private void checkAgreement(List<Part> parts, TrialTable table, Progress progress) {
+    TimeAxis first = parts.get(0).trials().time();
+    for (Part part : parts) {
+      double start = part.trials().time().startSeconds();
+      if (Math.abs(start - first.startSeconds()) * first.rateHz() > 0.51) {
+        throw UserError.of(
+            "The trials of "
+                + part.source().name()
+                + " start at "
+                + Text.number(start)
+                + " s, and others at "
+                + Text.number(first.startSeconds())
+                + " s.",
+            "Give a --window that all of them hold.");
+      }
+      Filtering own = part.applied().filtering();
+      Filtering other = parts.get(0).applied().filtering();
+      if (own.highPassHz() != other.highPassHz() || own.lowPassHz() != other.lowPassHz()) {
+        progress.warn(
+            "The files were not all filtered alike, as when recordings and epochs are mixed.");
+      }
+    }
+    if (!choice.responses().isAutomatic()
+        && table.columns().getOrDefault(Responses.RESPONSE, List.of()).stream()
+            .allMatch(String::isEmpty)) {
+      throw UserError.of(
+          "No trial is followed by one of the responses '" + choice.responses() + "'.",
+          "Correct --responses; it needs recordings, not epochs.");
+    }
+  }
+
+  private Trials select(Trials trials, int[] selected, List<Cut.Dropped> dropped) {
+    if (choice.selection().equals(Selection.ALL)) {
+      return trials;
+    } else if (selected.length == 0) {
+      throw UserError.of("No trial has " + choice.selection() + ".", "Correct --select.");
+    }
+    dropped.addAll(TrialCounts.unselected(trials.table(), selected));
+    return trials
+        .select(selected)
+        .withStep(new Step("select", "Only the trials with " + choice.selection() + " were kept."));
+  }
+
+  private void checkClasses(TrialTable table, List<Cut.Dropped> dropped) {
+    for (String name : table.classes()) {
+      if (!choice.lenient() && !table.labels().contains(name)) {
+        throw UserError.of(
+            "No trial of the class '"
+                + name
+                + "' is left: "
+                + TrialCounts.reasons(
+                    dropped.stream().filter(loss -> loss.label().equals(name)).toList())
+                + ".",
+            "Check --classes, --select, --window and --reject.");
+      }
+    }
+  }
+
+  private static Preprocessing repeating(Preprocessing applied, Trials trials, boolean anchored) {
+    Preprocessing fixed = applied.fixedTo(trials.time(), trials.channels());
+    if (trials instanceof Scaleograms) {
+      // Their time axis may be decimated; the waves' axis came with the file.
+      return applied.with(fixed.channels());
+    }
+    SuperletSettings scaleogram = fixed.scaleogram();
+    return scaleogram == null ? fixed : fixed.withScaleogram(scaleogram.withRealEdges(anchored));
+  }
+}

@@ -1,0 +1,7 @@
+/** Takes the files of a study through cleaning and cutting, to one set of trials. */
+@Internal
+@NullMarked
+package org.erplens.study.prepare;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;

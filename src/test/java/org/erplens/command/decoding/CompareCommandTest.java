@@ -1,0 +1,34 @@
+package org.erplens.command.decoding;
+
+class CompareCommandTest {
+@Test
+  void givenOptionsWin() {
+    CompareCommand command = new CompareCommand();
+    command
+        .with("recipe", "alvarado2021")
+        .with("models", "eegnet,lda")
+        .with("scheme", "leave-two-out")
+        .with("passes", 3)
+        .prepare();
+    assertThat(command.contenders())
+        .hasSize(2)
+        .allMatch(one -> one.settings().equals(SplitSettings.of(Scheme.LEAVE_TWO_OUT)));
+    assertThat(command.values()).containsEntry("passes", "3").containsEntry("batch-size", "256");
+  }
+
+@Test
+  void aSweepChangesOnlyItsOptions() {
+    CompareCommand command = new CompareCommand();
+    command
+        .with("recipe", "alvarado2021")
+        .with("model", "sepconv1d")
+        .with("scheme", "kfold")
+        .with("sweep", "filters=1,8")
+        .prepare();
+    assertThat(command.contenders().stream().map(one -> one.spec().tuning().filters()))
+        .containsExactly(1, 8);
+    assertThat(command.contenders())
+        .allMatch(one -> one.spec().tuning().batchSize() == 256 && one.settings().repeats() == 10);
+  }
+
+}
