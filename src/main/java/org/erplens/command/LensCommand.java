@@ -146,21 +146,29 @@ public abstract class LensCommand implements Command {
   public final Map<String, String> values() {
     Map<String, String> values = new LinkedHashMap<>();
     for (Option option : options()) {
-      if (!option.takesImage() && !valueOf(option).isEmpty()) { values.put(option.flag(), valueOf(option)); }
+      if (!option.takesImage() && !valueOf(option).isEmpty()) {
+        values.put(option.flag(), valueOf(option));
+      }
     }
     return values;
   }
 
   /** Whether the user or a preset chose the option with this flag or field name. */
-protected final boolean chosen(String name) { return given(name) || preset.contains(option(name).orElseThrow().name()); }
+  protected final boolean chosen(String name) {
+    return given(name) || preset.contains(option(name).orElseThrow().name());
+  }
 
-/** Whether the user gave the option with this flag or field name. */
-@Internal
-protected final boolean given(String name) { return option(name).filter(option -> given.contains(option.name())).isPresent(); }
+  /** Whether the user gave the option with this flag or field name. */
+  @Internal
+  protected final boolean given(String name) {
+    return option(name).filter(option -> given.contains(option.name())).isPresent();
+  }
 
-/** An option's value in force, as text. */
-@Internal
-protected final String valueOf(Option option) { return option.format(option.valueIn(this)); }
+  /** An option's value in force, as text. */
+  @Internal
+  protected final String valueOf(Option option) {
+    return option.format(option.valueIn(this));
+  }
 
   /** Notes that the user gave the option with this field name. */
   final void noteGiven(String name) {

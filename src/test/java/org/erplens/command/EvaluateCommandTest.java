@@ -212,8 +212,6 @@ class EvaluateCommandTest {
     assertThat(Cli.refusal("compare", "--input", data, "--models", "lda")).contains("only one");
   }
 
-  
-
   private static double logOdds(String[] row) {
     return Math.log(Double.parseDouble(row[5]) / Double.parseDouble(row[4]));
   }

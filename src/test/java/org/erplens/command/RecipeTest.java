@@ -40,8 +40,6 @@ class RecipeTest {
     }
   }
 
-  
-
   @Test
   void aRecipeIsSavedEditedAndRun() throws IOException {
     Path file = folder.resolve("mine.json");

@@ -1,7 +1,5 @@
 package org.erplens.command;
 
-import org.erplens.command.decoding.EvaluateCommand;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -16,6 +14,7 @@ import org.erplens.Cli;
 import org.erplens.Simulated;
 import org.erplens.Toy;
 import org.erplens.cli.Main;
+import org.erplens.command.decoding.EvaluateCommand;
 import org.erplens.data.Cancelled;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;

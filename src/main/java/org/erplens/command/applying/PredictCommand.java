@@ -1,16 +1,15 @@
 package org.erplens.command.applying;
 
-import org.erplens.command.options.ModelCommand;
+import java.nio.file.Path;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.nio.file.Path;
+import org.erplens.command.options.ModelCommand;
 import org.erplens.data.Progress;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.io.CsvTables;
-import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.model.ModelPrediction;
+import org.erplens.study.prepare.LoadedStudy;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;

@@ -1,11 +1,10 @@
 package org.erplens.command.applying;
 
+import java.util.List;
 import org.erplens.command.Outcome;
-import org.erplens.command.options.OutputFiles;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.util.List;
+import org.erplens.command.options.OutputFiles;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;

@@ -1,8 +1,7 @@
 package org.erplens.command.applying;
 
-import org.erplens.command.options.ModelCommand;
 import org.erplens.command.Section;
-
+import org.erplens.command.options.ModelCommand;
 import org.erplens.study.model.ModelInput;
 import org.erplens.study.model.ModelScan;
 import org.scijava.plugin.Parameter;

@@ -1,12 +1,11 @@
 package org.erplens.command.applying;
 
-import org.erplens.command.options.ModelCommand;
+import java.util.List;
 import org.erplens.command.Outcome;
-import org.erplens.command.options.OutputFiles;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.util.List;
+import org.erplens.command.options.ModelCommand;
+import org.erplens.command.options.OutputFiles;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;

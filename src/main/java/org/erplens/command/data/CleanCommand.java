@@ -1,10 +1,5 @@
 package org.erplens.command.data;
 
-import org.erplens.command.options.CleaningCommand;
-import org.erplens.command.Outcome;
-import org.erplens.command.Stage;
-import org.erplens.command.Style;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erplens.command.Outcome;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
+import org.erplens.command.options.CleaningCommand;
 import org.erplens.data.ForwardingProgress;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;

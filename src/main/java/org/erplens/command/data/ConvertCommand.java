@@ -1,11 +1,10 @@
 package org.erplens.command.data;
 
-import org.erplens.command.options.InputCommand;
+import java.nio.file.Path;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.nio.file.Path;
+import org.erplens.command.options.InputCommand;
 import org.erplens.data.Progress;
 import org.erplens.io.Formats;
 import org.erplens.io.Source;

@@ -1,12 +1,11 @@
 package org.erplens.command.data;
 
-import org.erplens.command.options.EpochingCommand;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.nio.file.Path;
-import java.util.Optional;
+import org.erplens.command.options.EpochingCommand;
 import org.erplens.data.Progress;
 import org.erplens.io.Formats;
 import org.erplens.study.prepare.LoadedStudy;

@@ -1,11 +1,10 @@
 package org.erplens.command.data;
 
-import org.erplens.command.options.EpochingCommand;
+import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.util.List;
+import org.erplens.command.options.EpochingCommand;
 import org.erplens.data.Interval;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
@@ -19,9 +18,9 @@ import org.erplens.signal.Channels;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.study.report.ReportFolder;
 import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
+import org.erplens.study.report.ReportFolder;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;

@@ -1,10 +1,9 @@
 package org.erplens.command.data;
 
-import org.erplens.command.options.InputCommand;
+import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
-
-import java.util.List;
+import org.erplens.command.options.InputCommand;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;

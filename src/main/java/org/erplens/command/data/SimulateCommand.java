@@ -1,11 +1,10 @@
 package org.erplens.command.data;
 
+import java.util.Set;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.util.Set;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;

@@ -1,13 +1,12 @@
 package org.erplens.command.data;
 
-import org.erplens.command.options.EpochingCommand;
-import org.erplens.command.Outcome;
-import org.erplens.command.Stage;
-import org.erplens.command.Style;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.erplens.command.Outcome;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
+import org.erplens.command.options.EpochingCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Text;

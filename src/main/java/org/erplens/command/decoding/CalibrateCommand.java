@@ -1,19 +1,18 @@
 package org.erplens.command.decoding;
 
+import java.util.List;
 import org.erplens.command.Outcome;
-import org.erplens.command.options.OutputFiles;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.util.List;
+import org.erplens.command.options.OutputFiles;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.evaluate.Calibration;
 import org.erplens.figure.TrainingFigures;
-import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.model.ModelTraining;
+import org.erplens.study.prepare.LoadedStudy;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;

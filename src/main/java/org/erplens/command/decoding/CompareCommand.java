@@ -1,12 +1,5 @@
 package org.erplens.command.decoding;
 
-import org.erplens.command.options.CrossValidatingCommand;
-import org.erplens.command.Option;
-import org.erplens.command.Outcome;
-import org.erplens.command.Section;
-import org.erplens.command.Stage;
-import org.erplens.command.Style;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,6 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erplens.command.Option;
+import org.erplens.command.Outcome;
+import org.erplens.command.Section;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
+import org.erplens.command.options.CrossValidatingCommand;
 import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;

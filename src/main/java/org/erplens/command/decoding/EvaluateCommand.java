@@ -1,12 +1,11 @@
 package org.erplens.command.decoding;
 
-import org.erplens.command.options.CrossValidatingCommand;
+import java.nio.file.Path;
+import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Section;
 import org.erplens.command.Stage;
-
-import java.nio.file.Path;
-import java.util.List;
+import org.erplens.command.options.CrossValidatingCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.Text;

@@ -1,24 +1,23 @@
 package org.erplens.command.decoding;
 
-import org.erplens.command.options.CleaningCommand;
-import org.erplens.command.options.DecodingCommand;
-import org.erplens.command.options.EpochingCommand;
-import org.erplens.command.Option;
-import org.erplens.command.Section;
-import org.erplens.command.Style;
-
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erplens.command.Option;
+import org.erplens.command.Section;
+import org.erplens.command.Style;
+import org.erplens.command.options.CleaningCommand;
+import org.erplens.command.options.DecodingCommand;
+import org.erplens.command.options.EpochingCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
-import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.model.ModelInput;
+import org.erplens.study.prepare.LoadedStudy;
 import org.scijava.plugin.Parameter;
 
 /** A command that can go on training a model, which keeps its preprocessing and its layers. */

@@ -1,11 +1,10 @@
 package org.erplens.command.decoding;
 
+import java.util.List;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.util.List;
 import org.erplens.data.Progress;
 import org.erplens.decoder.Catalogue;
 import org.erplens.decoder.InputShape;

@@ -1,14 +1,13 @@
 package org.erplens.command.decoding;
 
-import org.erplens.command.LensCommand;
-import org.erplens.command.Outcome;
-import org.erplens.command.Stage;
-import org.erplens.command.Style;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.erplens.command.LensCommand;
+import org.erplens.command.Outcome;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
 import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;

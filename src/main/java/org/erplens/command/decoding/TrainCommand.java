@@ -1,13 +1,12 @@
 package org.erplens.command.decoding;
 
-import org.erplens.command.Outcome;
-import org.erplens.command.options.OutputFiles;
-import org.erplens.command.Stage;
-import org.erplens.command.Style;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
+import org.erplens.command.Outcome;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
+import org.erplens.command.options.OutputFiles;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
@@ -16,8 +15,8 @@ import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.figure.Figure;
 import org.erplens.figure.TrainingFigures;
-import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.model.ModelTraining;
+import org.erplens.study.prepare.LoadedStudy;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;

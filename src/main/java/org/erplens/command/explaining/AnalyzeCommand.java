@@ -1,15 +1,14 @@
 package org.erplens.command.explaining;
 
-import org.erplens.command.options.CrossValidatingCommand;
-import org.erplens.command.Outcome;
-import org.erplens.command.Section;
-import org.erplens.command.Stage;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.erplens.command.Outcome;
+import org.erplens.command.Section;
+import org.erplens.command.Stage;
+import org.erplens.command.options.CrossValidatingCommand;
 import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;

@@ -1,21 +1,20 @@
 package org.erplens.command.explaining;
 
-import org.erplens.command.Outcome;
-import org.erplens.command.Section;
-import org.erplens.command.Stage;
-import org.erplens.command.Style;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.erplens.command.Outcome;
+import org.erplens.command.Section;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.explain.check.Verdict;
-import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.analysis.Details;
 import org.erplens.study.analysis.ModelReport;
+import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.report.ReportFolder;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

@@ -1,15 +1,14 @@
 package org.erplens.command.explaining;
 
-import org.erplens.command.options.InputCommand;
-import org.erplens.command.Outcome;
-import org.erplens.command.Section;
-import org.erplens.command.Stage;
-import org.erplens.command.Style;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.erplens.command.Outcome;
+import org.erplens.command.Section;
+import org.erplens.command.Stage;
+import org.erplens.command.Style;
+import org.erplens.command.options.InputCommand;
 import org.erplens.data.Attribution;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
@@ -20,10 +19,10 @@ import org.erplens.figure.ScalpMaps;
 import org.erplens.figure.explain.ClusterFigures;
 import org.erplens.io.Source;
 import org.erplens.io.Sources;
-import org.erplens.study.report.ReportFolder;
 import org.erplens.study.analysis.SavedAttributions;
 import org.erplens.study.analysis.StudyAnalysis;
 import org.erplens.study.report.Report;
+import org.erplens.study.report.ReportFolder;
 import org.erplens.study.report.ReportSection;
 import org.erplens.study.results.RunRecord;
 import org.scijava.command.Command;

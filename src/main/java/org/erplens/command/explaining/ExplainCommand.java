@@ -1,23 +1,22 @@
 package org.erplens.command.explaining;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Section;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.explain.check.Verdict;
 import org.erplens.io.CsvTables;
 import org.erplens.io.Formats;
-import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.analysis.Details;
 import org.erplens.study.analysis.Interpretation;
 import org.erplens.study.analysis.ModelReport;
+import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.report.ReportFolder;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

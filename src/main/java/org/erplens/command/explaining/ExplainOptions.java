@@ -1,7 +1,6 @@
 package org.erplens.command.explaining;
 
 import org.erplens.command.Style;
-
 import org.erplens.data.Plugins;
 import org.erplens.explain.AttributionMethod;
 import org.erplens.explain.Baseline;

@@ -1,11 +1,10 @@
 package org.erplens.command.explaining;
 
-import org.erplens.command.options.ModelCommand;
-import org.erplens.command.Section;
-import org.erplens.command.Style;
-
 import java.nio.file.Path;
 import java.util.List;
+import org.erplens.command.Section;
+import org.erplens.command.Style;
+import org.erplens.command.options.ModelCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.Trials;
@@ -17,12 +16,12 @@ import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.io.Source;
 import org.erplens.io.Sources;
-import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.study.model.ModelInput;
 import org.erplens.study.analysis.Details;
 import org.erplens.study.analysis.Interpretation;
 import org.erplens.study.analysis.ViewSettings;
 import org.erplens.study.analysis.Waveforms;
+import org.erplens.study.model.ModelInput;
+import org.erplens.study.prepare.LoadedStudy;
 import org.scijava.plugin.Parameter;
 
 /** A command that explains trials by a trained model. */

@@ -1,13 +1,12 @@
 package org.erplens.command.explaining;
 
-import org.erplens.command.options.ModelCommand;
+import java.nio.file.Path;
+import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Section;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
-import java.nio.file.Path;
-import java.util.List;
+import org.erplens.command.options.ModelCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
@@ -19,8 +18,8 @@ import org.erplens.decoder.TrainedModel;
 import org.erplens.explain.FilterSummary;
 import org.erplens.figure.explain.FilterFigures;
 import org.erplens.study.analysis.ExplanationSections;
-import org.erplens.study.report.ReportFolder;
 import org.erplens.study.report.Report;
+import org.erplens.study.report.ReportFolder;
 import org.erplens.study.report.ReportSection;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

@@ -1,9 +1,8 @@
 package org.erplens.command.explaining;
 
-import org.erplens.command.Outcome;
-
 import java.util.ArrayList;
 import java.util.List;
+import org.erplens.command.Outcome;
 import org.erplens.data.Attribution;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;

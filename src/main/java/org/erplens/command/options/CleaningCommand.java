@@ -1,9 +1,8 @@
 package org.erplens.command.options;
 
-import org.erplens.command.Section;
-
 import java.util.List;
 import java.util.Locale;
+import org.erplens.command.Section;
 import org.erplens.data.Montage;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;

@@ -1,10 +1,5 @@
 package org.erplens.command.options;
 
-import org.erplens.command.Option;
-import org.erplens.command.Outcome;
-import org.erplens.command.Section;
-import org.erplens.command.Style;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -14,6 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.erplens.command.Option;
+import org.erplens.command.Outcome;
+import org.erplens.command.Section;
+import org.erplens.command.Style;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;

@@ -2,7 +2,6 @@ package org.erplens.command.options;
 
 import org.erplens.command.Section;
 import org.erplens.command.Style;
-
 import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.Tuning;
@@ -174,11 +173,7 @@ public abstract class DecodingCommand extends EpochingCommand {
       persist = false)
   private long seed = 1;
 
-  @Parameter(
-      label = "Device",
-      description = ModelCommand.DEVICE,
-      required = false,
-      persist = false)
+  @Parameter(label = "Device", description = ModelCommand.DEVICE, required = false, persist = false)
   private String device = "auto";
 
   @Override

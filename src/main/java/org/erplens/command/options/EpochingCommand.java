@@ -1,9 +1,8 @@
 package org.erplens.command.options;
 
+import java.util.List;
 import org.erplens.command.Section;
 import org.erplens.command.Style;
-
-import java.util.List;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;

@@ -1,13 +1,12 @@
 package org.erplens.command.options;
 
-import org.erplens.command.LensCommand;
-import org.erplens.command.Section;
-import org.erplens.command.Style;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.erplens.command.LensCommand;
+import org.erplens.command.Section;
+import org.erplens.command.Style;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.Text;

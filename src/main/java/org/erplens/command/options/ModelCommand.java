@@ -2,7 +2,6 @@ package org.erplens.command.options;
 
 import org.erplens.command.Section;
 import org.erplens.command.Style;
-
 import org.erplens.data.Progress;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
@@ -18,8 +17,9 @@ import org.scijava.plugin.Parameter;
 /** A command that applies a trained model, which brings its own preprocessing. */
 @Section("Model")
 public abstract class ModelCommand extends InputCommand {
-/** What every {@code --device} says. */
-public static final String DEVICE = "Where networks run: auto, cpu, gpu or gpu:N. Auto takes a GPU if doctor has set one up.";
+  /** What every {@code --device} says. */
+  public static final String DEVICE =
+      "Where networks run: auto, cpu, gpu or gpu:N. Auto takes a GPU if doctor has set one up.";
 
   @Parameter(
       label = "Model file",
@@ -60,11 +60,7 @@ public static final String DEVICE = "Where networks run: auto, cpu, gpu or gpu:N
       persist = false)
   private boolean keepRejected;
 
-  @Parameter(
-      label = "Device",
-      description = DEVICE,
-      required = false,
-      persist = false)
+  @Parameter(label = "Device", description = DEVICE, required = false, persist = false)
   private String device = "auto";
 
   @Override

@@ -1,7 +1,5 @@
 package org.erplens.command.options;
 
-import org.erplens.command.Outcome;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erplens.command.Outcome;
 import org.erplens.data.Table;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;

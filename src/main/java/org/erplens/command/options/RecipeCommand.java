@@ -1,17 +1,16 @@
 package org.erplens.command.options;
 
-import org.erplens.command.Commands;
-import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
-import org.erplens.command.Section;
-import org.erplens.command.Style;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.erplens.command.Commands;
+import org.erplens.command.LensCommand;
+import org.erplens.command.Option;
+import org.erplens.command.Section;
+import org.erplens.command.Style;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.study.recipe.RecipeFile;

@@ -1,8 +1,7 @@
 package org.erplens.command.options;
 
-import org.erplens.command.Section;
-
 import java.util.Optional;
+import org.erplens.command.Section;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.study.slurm.Shard;

@@ -1,13 +1,12 @@
 package org.erplens.command.options;
 
-import org.erplens.command.Section;
-import org.erplens.command.Style;
-
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.erplens.command.Section;
+import org.erplens.command.Style;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.Trials;
@@ -91,8 +90,7 @@ public abstract class SplittingCommand extends DecodingCommand {
   @Override
   protected Map<String, String> presets() {
     Map<String, String> presets = new LinkedHashMap<>(super.presets());
-    boolean impliedScheme =
-        given("leaveOut") && !leaveOut.isBlank() && !given("scheme");
+    boolean impliedScheme = given("leaveOut") && !leaveOut.isBlank() && !given("scheme");
     if (impliedScheme) {
       presets.put("scheme", Scheme.LEAVE_VALUE_OUT.id());
       presets.remove("schemes");

@@ -1,4 +1,8 @@
-/** Groups of options that several commands share. Each is a superclass that adds one section to the dialog and the help, in the order of the work: input, recipe, cleaning, trials, training, splits, cluster, results. */
+/**
+ * Groups of options that several commands share. Each is a superclass that adds one section to the
+ * dialog and the help, in the order of the work: input, recipe, cleaning, trials, training, splits,
+ * cluster, results.
+ */
 @Internal
 @NullMarked
 package org.erplens.command.options;

@@ -1,11 +1,10 @@
 package org.erplens.command.setup;
 
 import org.erplens.command.LensCommand;
-import org.erplens.command.options.ModelCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
+import org.erplens.command.options.ModelCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;
@@ -27,7 +26,6 @@ import org.scijava.plugin.Plugin;
     visible = false,
     priority = Stage.HELP - 1)
 public final class DoctorCommand extends LensCommand {
-  
 
   @Parameter(
       label = "Device",

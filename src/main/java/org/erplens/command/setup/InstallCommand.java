@@ -4,7 +4,6 @@ import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-
 import org.erplens.data.Progress;
 import org.erplens.install.Installer;
 import org.erplens.install.Jars;

@@ -1,7 +1,5 @@
 package org.erplens.study.analysis;
 
-import org.erplens.study.report.ReportFolder;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +9,7 @@ import org.erplens.explain.check.Verdict;
 import org.erplens.io.CsvTables;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.report.Report;
+import org.erplens.study.report.ReportFolder;
 import org.erplens.study.report.ReportSection;
 
 /** The report on one trained model's explanation of some trials. */

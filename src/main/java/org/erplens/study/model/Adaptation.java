@@ -1,8 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.CommonAxes;
-import org.erplens.study.prepare.StoredPreprocessing;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +19,8 @@ import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Source;
 import org.erplens.io.parse.Faults;
 import org.erplens.signal.Filtering;
+import org.erplens.study.prepare.CommonAxes;
+import org.erplens.study.prepare.StoredPreprocessing;
 
 /**
  * Compares a file with what a model takes: says what will be adapted, and refuses what cannot be.

@@ -1,7 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.StudyLoader;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +24,7 @@ import org.erplens.io.Source;
 import org.erplens.signal.Epoching;
 import org.erplens.signal.Normalization;
 import org.erplens.stats.Subjects;
+import org.erplens.study.prepare.StudyLoader;
 
 /** Measures a decoder's output and the ERP around each event, on the same cleaned recordings. */
 public final class ModelContrast {

@@ -1,8 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.study.prepare.StudyLoader;
-
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +18,8 @@ import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Rejection;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyLoader;
 
 /** Prepares new data as a model's own training data were prepared, and says what it adapted. */
 public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads) {

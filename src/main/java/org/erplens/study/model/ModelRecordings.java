@@ -1,10 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.Experiments;
-import org.erplens.study.prepare.Labeller;
-import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.study.prepare.StoredPreprocessing;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,6 +30,10 @@ import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.study.prepare.Experiments;
+import org.erplens.study.prepare.Labeller;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StoredPreprocessing;
 
 /**
  * Cleans recordings as a model's training did, and hands them over uncut. It holds one at a time,

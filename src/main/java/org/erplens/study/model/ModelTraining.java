@@ -1,7 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.LoadedStudy;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +24,7 @@ import org.erplens.decoder.Tuning;
 import org.erplens.evaluate.Calibration;
 import org.erplens.stats.TimeLines;
 import org.erplens.stats.split.Validation;
+import org.erplens.study.prepare.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
 /** Fits decoders to the trials of a study, from scratch or onwards from a trained model. */

@@ -1,13 +1,12 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.LoadedStudy;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
 import org.erplens.stats.Subjects;
+import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.results.PredictionFiles;
 
 /** Tables with one row per trial. */

@@ -119,7 +119,8 @@ public final class Experiments {
   }
 
   /** The settings with the experiment's own window, which the baseline follows. */
-  public static Preprocessing settings(Experiment experiment, Preprocessing common, Progress progress) {
+  public static Preprocessing settings(
+      Experiment experiment, Preprocessing common, Progress progress) {
     Epoching usual = common.epoching();
     Interval own = window(experiment).orElse(null);
     if (own == null) {

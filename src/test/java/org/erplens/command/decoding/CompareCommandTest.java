@@ -1,7 +1,13 @@
 package org.erplens.command.decoding;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.erplens.stats.split.Scheme;
+import org.erplens.stats.split.SplitSettings;
+import org.junit.jupiter.api.Test;
+
 class CompareCommandTest {
-@Test
+  @Test
   void givenOptionsWin() {
     CompareCommand command = new CompareCommand();
     command
@@ -16,7 +22,7 @@ class CompareCommandTest {
     assertThat(command.values()).containsEntry("passes", "3").containsEntry("batch-size", "256");
   }
 
-@Test
+  @Test
   void aSweepChangesOnlyItsOptions() {
     CompareCommand command = new CompareCommand();
     command
@@ -30,5 +36,4 @@ class CompareCommandTest {
     assertThat(command.contenders())
         .allMatch(one -> one.spec().tuning().batchSize() == 256 && one.settings().repeats() == 10);
   }
-
 }
