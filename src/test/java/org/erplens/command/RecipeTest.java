@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.erplens.Cli;
 import org.erplens.data.Plugins;
-import org.erplens.stats.split.Scheme;
-import org.erplens.stats.split.SplitSettings;
 import org.erplens.study.recipe.Recipe;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

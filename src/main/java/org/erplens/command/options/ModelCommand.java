@@ -10,8 +10,8 @@ import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
-import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.model.ModelInput;
+import org.erplens.study.prepare.LoadedStudy;
 import org.scijava.plugin.Parameter;
 
 /** A command that applies a trained model, which brings its own preprocessing. */
