@@ -28,6 +28,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -60,9 +62,15 @@ public final class Driver {
           SEEN.add("uncaught: " + failure);
           failure.printStackTrace();
         });
+    // The focus comes when the desktop pleases, and would change the current image under a macro.
+    Toolkit.getDefaultToolkit()
+        .addAWTEventListener(Driver::denyFocus, AWTEvent.HIERARCHY_EVENT_MASK);
     new ImageJ(null, ImageJ.EMBEDDED);
-    // With no window manager, a macro would wait a second for each new window to be activated.
-    new Timer(20, tick -> images().forEach(ImagePlus::setActivated)).start();
+    // A macro would then wait two seconds for each new window to be activated.
+    // Not on the event thread, which must never wait for ImageJ's list of windows.
+    Executors.newSingleThreadScheduledExecutor()
+        .scheduleWithFixedDelay(
+            () -> images().forEach(ImagePlus::setActivated), 0, 20, TimeUnit.MILLISECONDS);
     PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
     BufferedReader in =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
@@ -71,10 +79,13 @@ public final class Driver {
       switch (words.get(0)) {
         case "macro" -> IJ.runMacro(words.get(1).replace('\f', '\n'));
         case "record" -> record(words.get(1), words.subList(2, words.size()));
-        case "close" -> closeAll();
+        case "close" -> EventQueue.invokeAndWait(Driver::closeAll);
+        case "await axes" -> await(() -> images().stream().allMatch(Driver::hasAxes));
         case "stop" -> stop(words.get(1), words.get(2));
         default -> throw new IllegalArgumentException(line);
       }
+      // Once for ImageJ to tell its listeners, and once for what they leave for later.
+      EventQueue.invokeAndWait(() -> {});
       EventQueue.invokeAndWait(() -> {});
       SEEN.forEach(out::println);
       SEEN.clear();
@@ -133,7 +144,10 @@ public final class Driver {
     SEEN.add("stopped");
   }
 
-  /** Notes the open images and other windows, and closes them. */
+  /**
+   * Notes the open images and other windows, and closes them. All in one event, since a closed
+   * image takes its inspector along in the next.
+   */
   private static void closeAll() {
     for (ImagePlus image : images()) {
       SEEN.add(
@@ -156,6 +170,16 @@ public final class Driver {
         SEEN.add(title + ": " + table.getTextPanel().getLineCount());
         table.close(false);
       }
+    }
+  }
+
+  private static boolean hasAxes(ImagePlus image) {
+    return image.getWindow().getClass().getSimpleName().equals("EegWindow");
+  }
+
+  private static void denyFocus(AWTEvent event) {
+    if (event.getSource() instanceof Window window && window.getFocusableWindowState()) {
+      window.setFocusableWindowState(false);
     }
   }
 

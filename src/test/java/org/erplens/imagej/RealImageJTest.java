@@ -194,6 +194,26 @@ class RealImageJTest {
     assertThat(found.trial(1)[0]).isEqualTo(2 * expected.trial(1)[32]);
   }
 
+  @Test
+  void theInspectorOutlastsItsImagesChangeOfWindowAndClosesWithTheImage() throws IOException {
+    Path saved = folder.resolve("inspected.tif");
+    Cli.ok("epoch", "--input", examples.study, "--output", saved);
+    imageJ.macro("open(\"" + text(saved) + "\"); run(\"Inspect Selection\");");
+    imageJ.step(List.of("await axes"));
+    String question = "print(\"open: \" + isOpen(\"Inspector: inspected.tif\"));";
+    assertThat(imageJ.macro(question + " close();")).contains("open: 1");
+    assertThat(imageJ.macro(question)).contains("open: 0");
+  }
+
+  @Test
+  void aScriptCanCloseAllWindowsAtOnce() throws IOException {
+    imageJ.macro("run(\"Plot and Measure ERPs...\", \"input=[" + text(examples.study) + "]\");");
+    String question = "print(\"open: \" + isOpen(\"Plot and Measure ERPs\"));";
+    assertThat(imageJ.macro(question)).contains("open: 1");
+    assertThat(imageJ.macro("call(\"ij.WindowManager.closeAllWindows\"); " + question))
+        .contains("open: 0");
+  }
+
   @TestFactory
   Stream<DynamicTest> theExampleMacrosRunToTheirEnds() throws IOException {
     try (Stream<Path> macros = Files.list(Path.of("macros"))) {
@@ -262,6 +282,7 @@ class RealImageJTest {
         .contains("carried on")
         .doesNotContain("message:", "dialog ");
     assertThat(imageJ.step(List.of("close"))).isEqualTo(windows);
+    assertThat(windows.contains("Inspector: trials")).isEqualTo(command instanceof InspectCommand);
     assertThat(Examples.written(out)).isEqualTo(files);
     assertThat(windows + files.keySet() + seen.replace("recorded: " + line, ""))
         .as("some result")

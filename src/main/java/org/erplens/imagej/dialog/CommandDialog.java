@@ -124,7 +124,11 @@ public final class CommandDialog {
   /** Checks the values in the background, and if asked to, accepts them. */
   private void review(boolean accept) {
     pause.stop();
-    tried |= accept;
+    if (accept) {
+      tried = true;
+      // An earlier complaint must not pass for the answer to this OK.
+      complain("");
+    }
     Map<String, String> values = form.values(option -> true);
     int folded = form.values(option -> !Form.isCommon(option)).size();
     more.setText(folded == 0 ? MORE : MORE + " (" + folded + " set)");

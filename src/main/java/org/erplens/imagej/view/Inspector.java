@@ -3,6 +3,7 @@ package org.erplens.imagej.view;
 import ij.ImageListener;
 import ij.ImagePlus;
 import ij.gui.GUI;
+import ij.gui.ImageWindow;
 import ij.gui.Roi;
 import ij.gui.RoiListener;
 import java.awt.EventQueue;
@@ -73,7 +74,9 @@ public final class Inspector implements RoiListener, ImageListener {
 
   @Override
   public void imageClosed(ImagePlus closed) {
-    if (image.equals(closed)) {
+    // ImageJ also calls an image closed when it only moves into another window.
+    ImageWindow window = image.getWindow();
+    if (image.equals(closed) && (window == null || window.isClosed())) {
       frame.close();
     }
   }
@@ -96,7 +99,7 @@ public final class Inspector implements RoiListener, ImageListener {
   }
 
   private void stop() {
-    OPEN.remove(image);
+    OPEN.remove(image, this);
     Roi.removeRoiListener(this);
     ImagePlus.removeImageListener(this);
   }

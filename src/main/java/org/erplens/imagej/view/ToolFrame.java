@@ -2,6 +2,7 @@ package org.erplens.imagej.view;
 
 import ij.WindowManager;
 import ij.plugin.frame.PlugInFrame;
+import java.awt.EventQueue;
 import java.util.stream.Stream;
 import javax.swing.JPanel;
 import javax.swing.JRootPane;
@@ -32,10 +33,12 @@ final class ToolFrame extends PlugInFrame {
 
   @Override
   public void close() {
-    // A macro and a closing image may both ask, and AWT hangs if two threads dispose of a window.
-    Screen.await(
+    WindowManager.removeWindow(this);
+    // The rest is left to the event thread, since AWT hangs if two threads dispose of a window. It
+    // is not waited for: the caller may hold ImageJ's list of windows, or be walking its listeners.
+    EventQueue.invokeLater(
         () -> {
-          super.close();
+          dispose();
           closed.run();
         });
   }
