@@ -15,7 +15,7 @@ import org.erplens.evaluate.contrast.ContrastTables;
 import org.erplens.evaluate.contrast.Factor;
 import org.erplens.evaluate.contrast.Observations;
 import org.erplens.evaluate.contrast.Question;
-import org.erplens.figure.ContrastFigures;
+import org.erplens.figure.decoding.ContrastFigures;
 import org.erplens.signal.events.Selection;
 import org.erplens.study.model.ModelContrast;
 import org.scijava.command.Command;

@@ -10,7 +10,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.scan.Sweeps;
-import org.erplens.figure.ScanFigures;
+import org.erplens.figure.decoding.ScanFigures;
 import org.erplens.signal.events.Selection;
 import org.erplens.study.model.ModelScan;
 import org.scijava.command.Command;

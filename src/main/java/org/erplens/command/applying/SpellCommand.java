@@ -15,7 +15,7 @@ import org.erplens.decoder.TrainedModel;
 import org.erplens.evaluate.spell.LetterFinder;
 import org.erplens.evaluate.spell.SpellerMatrix;
 import org.erplens.evaluate.spell.Spelling;
-import org.erplens.figure.SpellerFigures;
+import org.erplens.figure.decoding.SpellerFigures;
 import org.erplens.io.Source;
 import org.erplens.study.model.ModelInput;
 import org.erplens.study.model.ModelPrediction;

@@ -13,7 +13,7 @@ import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
-import org.erplens.figure.ScaleogramFigure;
+import org.erplens.figure.signal.ScaleogramFigure;
 import org.erplens.io.Formats;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.ScaleogramJob;

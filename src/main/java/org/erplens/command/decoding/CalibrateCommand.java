@@ -10,7 +10,7 @@ import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.evaluate.Calibration;
-import org.erplens.figure.TrainingFigures;
+import org.erplens.figure.decoding.TrainingFigures;
 import org.erplens.study.model.ModelTraining;
 import org.erplens.study.prepare.LoadedStudy;
 import org.scijava.command.Command;

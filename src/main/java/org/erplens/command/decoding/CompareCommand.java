@@ -24,7 +24,7 @@ import org.erplens.decoder.classical.ClassicalKind;
 import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Contender;
 import org.erplens.evaluate.ScoreTables;
-import org.erplens.figure.ComparisonFigures;
+import org.erplens.figure.decoding.ComparisonFigures;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.study.results.EvaluatedStudy;

@@ -14,7 +14,7 @@ import org.erplens.data.UserError;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.figure.Figure;
-import org.erplens.figure.TrainingFigures;
+import org.erplens.figure.decoding.TrainingFigures;
 import org.erplens.study.model.ModelTraining;
 import org.erplens.study.prepare.LoadedStudy;
 import org.scijava.command.Command;

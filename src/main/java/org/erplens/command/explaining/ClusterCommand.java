@@ -15,7 +15,7 @@ import org.erplens.data.Table;
 import org.erplens.data.UserError;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.SubjectClusters;
-import org.erplens.figure.ScalpMaps;
+import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.explain.ClusterFigures;
 import org.erplens.io.Source;
 import org.erplens.io.Sources;

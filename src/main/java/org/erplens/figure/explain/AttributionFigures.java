@@ -21,14 +21,14 @@ import org.erplens.explain.Peak;
 import org.erplens.explain.Site;
 import org.erplens.explain.SubjectClusters;
 import org.erplens.explain.check.Deletion;
-import org.erplens.figure.ColorScale;
 import org.erplens.figure.Figure;
-import org.erplens.figure.HeatMap;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Panel;
-import org.erplens.figure.Panels;
-import org.erplens.figure.ScalpMaps;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.ColorScale;
+import org.erplens.figure.chart.HeatMap;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.ScalpMaps;
+import org.erplens.figure.chart.Theme;
 
 /** A class's attributions beside its EEG, for the group, for subjects and for single trials. */
 public final class AttributionFigures {

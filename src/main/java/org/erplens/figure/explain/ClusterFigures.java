@@ -12,11 +12,11 @@ import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Curve;
 import org.erplens.explain.SubjectClusters;
 import org.erplens.figure.Figure;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Panel;
-import org.erplens.figure.Panels;
-import org.erplens.figure.ScalpMaps;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.ScalpMaps;
+import org.erplens.figure.chart.Theme;
 import org.erplens.stats.Dendrogram;
 
 /** Groups of subjects: the tree that joins them, and what each group's attribution looks like. */

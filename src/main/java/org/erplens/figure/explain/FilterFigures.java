@@ -11,13 +11,13 @@ import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.explain.FilterSummary;
 import org.erplens.explain.Maps;
-import org.erplens.figure.ColorScale;
 import org.erplens.figure.Figure;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Panel;
-import org.erplens.figure.Panels;
-import org.erplens.figure.ScalpMaps;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.ColorScale;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.ScalpMaps;
+import org.erplens.figure.chart.Theme;
 
 /** A network's first filters, after Manor and Geva (2015) and Haufe et al. (2014). */
 public final class FilterFigures {

@@ -13,13 +13,13 @@ import org.erplens.explain.Maps;
 import org.erplens.explain.OutcomeGroup;
 import org.erplens.explain.Peak;
 import org.erplens.explain.Site;
-import org.erplens.figure.ColorMap;
-import org.erplens.figure.ColorScale;
 import org.erplens.figure.Figure;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Panel;
-import org.erplens.figure.Panels;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.ColorMap;
+import org.erplens.figure.chart.ColorScale;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.Theme;
 import org.jspecify.annotations.Nullable;
 
 /** True and false positives and negatives, after Marochko and Longo (2024). */

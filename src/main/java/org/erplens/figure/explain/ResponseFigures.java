@@ -15,10 +15,10 @@ import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Site;
 import org.erplens.figure.Figure;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Panel;
-import org.erplens.figure.Panels;
-import org.erplens.figure.ScalpMaps;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.ScalpMaps;
 
 /** What the trials themselves look like, before any decoder. */
 public final class ResponseFigures {

@@ -9,13 +9,13 @@ import org.erplens.data.Trials;
 import org.erplens.explain.Curve;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
-import org.erplens.figure.ColorScale;
-import org.erplens.figure.HeatMap;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Panel;
-import org.erplens.figure.Panels;
-import org.erplens.figure.ScalpMaps;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.ColorScale;
+import org.erplens.figure.chart.HeatMap;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.ScalpMaps;
+import org.erplens.figure.chart.Theme;
 
 /** The panels that figures of epochs, scaleograms and their attributions have in common. */
 final class Views {

@@ -21,7 +21,7 @@ import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.data.Plugins;
 import org.erplens.data.Text;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.Theme;
 import org.erplens.imagej.view.Screen;
 import org.erplens.study.recipe.Recipe;
 

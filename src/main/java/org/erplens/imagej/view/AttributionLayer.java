@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
-import org.erplens.figure.ColorScale;
+import org.erplens.figure.chart.ColorScale;
 import org.erplens.io.tiff.EegImage;
 import org.erplens.io.tiff.Stacks;
 

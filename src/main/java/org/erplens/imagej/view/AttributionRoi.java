@@ -11,7 +11,7 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.util.stream.IntStream;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.Theme;
 
 /** One slice's part of an {@link AttributionLayer}. */
 @SuppressWarnings("serial") // ImageJ stores selections in a format of its own.

@@ -20,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.Theme;
 
 /**
  * A canvas that always shows all rows at its full height, and zooms in time alone. With ImageJ's

@@ -17,7 +17,7 @@ import org.erplens.command.Outcome;
 import org.erplens.data.UserError;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.Theme;
 
 /** A command's figures, one at a time, with buttons to save them and to open its report. */
 public final class FigureWindow {

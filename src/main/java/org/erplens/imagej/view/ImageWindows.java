@@ -20,7 +20,7 @@ import javax.swing.Timer;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
-import org.erplens.figure.ColorMap;
+import org.erplens.figure.chart.ColorMap;
 import org.erplens.io.tiff.EegImage;
 import org.erplens.signal.superlet.ScaleogramEdges;
 

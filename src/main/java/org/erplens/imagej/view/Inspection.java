@@ -20,11 +20,11 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.explain.Curve;
 import org.erplens.figure.Figure;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Panel;
-import org.erplens.figure.Panels;
-import org.erplens.figure.ScalpMaps;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.ScalpMaps;
+import org.erplens.figure.chart.Theme;
 import org.erplens.io.tiff.EegImage;
 
 /** The scalp maps and curves of a rectangle of an image: what the inspector shows. */

@@ -16,9 +16,9 @@ import java.util.function.DoubleToIntFunction;
 import org.erplens.data.FrequencyBand;
 import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Theme;
-import org.erplens.figure.Ticks;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Theme;
+import org.erplens.figure.chart.Ticks;
 import org.erplens.io.tiff.EegImage;
 
 /** Draws the axes and the colour bars around an {@link EegCanvas}. */

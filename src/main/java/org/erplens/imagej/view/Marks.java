@@ -18,7 +18,7 @@ import org.erplens.data.Event;
 import org.erplens.data.FrequencyBand;
 import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.Theme;
 import org.erplens.io.tiff.EegImage;
 
 /** The lines of an image's overlay that mark a recording's events and a scaleogram's bands. */

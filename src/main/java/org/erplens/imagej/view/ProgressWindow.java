@@ -21,8 +21,8 @@ import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Workers;
 import org.erplens.figure.Figure;
-import org.erplens.figure.LineChart;
-import org.erplens.figure.Theme;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Theme;
 import org.jspecify.annotations.Nullable;
 
 /**

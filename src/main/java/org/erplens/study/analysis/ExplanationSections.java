@@ -15,7 +15,7 @@ import org.erplens.explain.SubjectClusters;
 import org.erplens.explain.check.Check;
 import org.erplens.explain.check.Verdict;
 import org.erplens.figure.Figure;
-import org.erplens.figure.ScalpMaps;
+import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.explain.AttributionFigures;
 import org.erplens.figure.explain.ClusterFigures;
 import org.erplens.figure.explain.FilterFigures;

@@ -6,8 +6,8 @@ import java.util.Map;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
 import org.erplens.data.Text;
-import org.erplens.figure.BlinkFigure;
 import org.erplens.figure.Figure;
+import org.erplens.figure.signal.BlinkFigure;
 import org.erplens.signal.Findings;
 import org.erplens.study.prepare.LoadedStudy;
 

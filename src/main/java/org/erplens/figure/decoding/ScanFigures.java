@@ -1,4 +1,4 @@
-package org.erplens.figure;
+package org.erplens.figure.decoding;
 
 import java.awt.Color;
 import java.util.ArrayList;
@@ -12,6 +12,13 @@ import org.erplens.data.Text;
 import org.erplens.evaluate.scan.MeanCourse;
 import org.erplens.evaluate.scan.Sweeps;
 import org.erplens.evaluate.scan.Trace;
+import org.erplens.figure.Figure;
+import org.erplens.figure.chart.ColorScale;
+import org.erplens.figure.chart.HeatMap;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.Theme;
 
 /** A decoder's output along a recording, and around its events. */
 public final class ScanFigures {

@@ -1,4 +1,4 @@
-package org.erplens.figure;
+package org.erplens.figure.signal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,12 @@ import org.erplens.data.Channel;
 import org.erplens.data.Region;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.TrialTable;
+import org.erplens.figure.Figure;
+import org.erplens.figure.chart.ColorScale;
+import org.erplens.figure.chart.HeatMap;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.Theme;
 import org.erplens.signal.superlet.ScaleogramEdges;
 
 /** The mean scaleogram of each class, for a few channels. */

@@ -1,9 +1,10 @@
-package org.erplens.figure;
+package org.erplens.figure.chart;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
+import org.erplens.figure.Figure;
 
 /** A panel on white paper. */
 record PanelFigure(String name, String caption, Panel panel) implements Figure {

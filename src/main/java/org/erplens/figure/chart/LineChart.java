@@ -1,4 +1,4 @@
-package org.erplens.figure;
+package org.erplens.figure.chart;
 
 import java.awt.Color;
 import java.awt.Graphics2D;

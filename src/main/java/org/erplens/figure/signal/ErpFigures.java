@@ -1,4 +1,4 @@
-package org.erplens.figure;
+package org.erplens.figure.signal;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -19,6 +19,14 @@ import org.erplens.explain.Erps;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.explain.Site;
+import org.erplens.figure.Figure;
+import org.erplens.figure.chart.ColorScale;
+import org.erplens.figure.chart.HeatMap;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.ScalpMaps;
+import org.erplens.figure.chart.Theme;
 
 /** The classic pictures of event-related potentials. */
 public final class ErpFigures {

@@ -1,4 +1,4 @@
-package org.erplens.figure;
+package org.erplens.figure.chart;
 
 import java.util.Arrays;
 import java.util.Locale;

@@ -1,9 +1,12 @@
-package org.erplens.figure;
+package org.erplens.figure.decoding;
 
 import java.util.Arrays;
 import java.util.List;
 import org.erplens.data.PassLoss;
 import org.erplens.evaluate.Calibration;
+import org.erplens.figure.Figure;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Theme;
 import org.erplens.stats.Estimate;
 
 /** How one model learned, and how it learns a new person. */

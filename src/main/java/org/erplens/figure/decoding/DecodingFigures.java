@@ -1,4 +1,4 @@
-package org.erplens.figure;
+package org.erplens.figure.decoding;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,12 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
 import org.erplens.explain.Curve;
 import org.erplens.explain.Maps;
+import org.erplens.figure.Figure;
+import org.erplens.figure.chart.DotChart;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.Theme;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.score.Roc;
 

@@ -1,10 +1,14 @@
-package org.erplens.figure;
+package org.erplens.figure.decoding;
 
 import java.util.Arrays;
 import org.erplens.data.Interval;
 import org.erplens.evaluate.contrast.Conditions;
 import org.erplens.evaluate.contrast.Contrast;
 import org.erplens.evaluate.contrast.ShareCurve;
+import org.erplens.figure.Figure;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.Theme;
 
 /**
  * The figures of Solon et al. (2019): conditions by ERP and by decoder, and p against the share of

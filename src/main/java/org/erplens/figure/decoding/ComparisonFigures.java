@@ -1,4 +1,4 @@
-package org.erplens.figure;
+package org.erplens.figure.decoding;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,6 +6,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Evaluation;
+import org.erplens.figure.Figure;
+import org.erplens.figure.chart.DotChart;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.Theme;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Scores;

@@ -1,10 +1,16 @@
-package org.erplens.figure;
+package org.erplens.figure.signal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Text;
+import org.erplens.figure.Figure;
+import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
+import org.erplens.figure.chart.Panels;
+import org.erplens.figure.chart.ScalpMaps;
+import org.erplens.figure.chart.Theme;
 import org.erplens.signal.Findings;
 
 /** Removed components, drawn so that a reader can judge whether they are blinks. */

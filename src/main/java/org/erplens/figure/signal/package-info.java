@@ -1,0 +1,7 @@
+/** Figures of the EEG itself: ERPs, scaleograms and removed blinks. */
+@Internal
+@NullMarked
+package org.erplens.figure.signal;
+
+import org.erplens.data.Internal;
+import org.jspecify.annotations.NullMarked;
