@@ -23,7 +23,7 @@ with tempfile.TemporaryDirectory() as folder:
     study, results = Path(folder, "study"), Path(folder, "results")
     run("simulate", "--noise", noise, "--output", study)
     run("analyze", "--input", study, "--classes", "standard=standard;target=target;distractor=distractor",
-        "--baselines", "none", "--output", results, *sys.argv[2:])
+        "--other-models", "none", "--output", results, *sys.argv[2:])
     trials = pd.read_csv(results / "trials.csv")
     peaks = pd.read_csv(results / "tables" / "attribution-peaks.csv")
 

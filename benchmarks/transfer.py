@@ -34,7 +34,7 @@ def simulated(folder):
     erplens(folder, "train --recipe solon2019 --input others.json --output others.erpmodel", *options)
     for title, window in [("The paper's amplitude window", "0.4:0.85"), ("A window on the planted wave", "0.32:0.52")]:
         print(f"== {title}\n" + erplens(folder, "contrast --input c --model-file others.erpmodel --range 0:0.05 "
-                                        f"--conditions true_amplitude:subject-terciles --test high>low --amplitude-window {window}"))
+                                        f"--conditions true_amplitude:subject-terciles --test high>low --measure-window {window}"))
 
 
 def real(folder):

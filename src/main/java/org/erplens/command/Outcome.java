@@ -1,5 +1,7 @@
 package org.erplens.command;
 
+import org.erplens.data.Internal;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
@@ -33,13 +35,18 @@ public record Outcome(
    * @param outlines regions to outline: none, or one mask per trial, laid out as the trial is
    */
   public record Shown(
-      String title, Signals data, @Nullable Attribution overlay, List<boolean[]> outlines) {
+      String title, Signals data, @Nullable Attribution overlay, @Internal List<boolean[]> outlines) {
+@Internal
+public Shown {}
+
     public Shown(String title, Signals data, @Nullable Attribution overlay) {
       this(title, data, overlay, List.of());
     }
   }
 
-  public Outcome {
+  /** A release may add a part, so start from {@link #of}. */
+@Internal
+public Outcome {
     images = List.copyOf(images);
     tables = List.copyOf(tables);
     figures = List.copyOf(figures);

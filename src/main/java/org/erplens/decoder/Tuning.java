@@ -1,5 +1,7 @@
 package org.erplens.decoder;
 
+import org.erplens.data.Internal;
+
 import org.erplens.data.Api;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,11 @@ public record Tuning(
     @Nullable Integer kernel,
     @Nullable Double dropout,
     @Nullable Double width) {
-  /** Leaves everything to the decoder. */
+  /** A release may add a choice, so start from {@link #NONE}. */
+@Internal
+public Tuning {}
+
+/** Leaves everything to the decoder. */
   public static final Tuning NONE =
       new Tuning(
           null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,

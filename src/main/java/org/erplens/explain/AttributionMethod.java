@@ -1,5 +1,7 @@
 package org.erplens.explain;
 
+import org.erplens.data.Internal;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Api;
@@ -32,7 +34,11 @@ public interface AttributionMethod extends SciJavaPlugin {
       int steps,
       boolean rough,
       long seed) {
-    /** The explained output for other inputs, one in place of each trial. */
+    /** A release may add a part; methods are only given questions. */
+@Internal
+public Question {}
+
+/** The explained output for other inputs, one in place of each trial. */
     public double[] outputs(List<float[]> inputs, Progress progress) {
       double[][] logits = decoder.logits(trials.withTrials(inputs, trials.table()), progress);
       return IntStream.range(0, logits.length)

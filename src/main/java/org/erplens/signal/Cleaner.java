@@ -48,7 +48,7 @@ record Cleaner(Preprocessing settings, int threads, Progress progress) {
             .apply(input, used, threads, progress);
     Repairs repairs = new Repairs(cleaning, filtered, probe(input, used), progress);
     repairs.deriveBipolarEog();
-    repairs.addOldReference();
+    repairs.addOldReference(raw.channels());
     repairs.replaceBadChannels(
         Arrays.stream(used)
             .filter(channel -> isFlat(raw, channel))

@@ -1,5 +1,7 @@
 package org.erplens.stats;
 
+import org.erplens.data.Scaleograms;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -26,8 +28,9 @@ public final class TimeLines {
 
   private int assumedNeighbours = -1;
 
-  public TimeLines(Trials trials) {
-    this(trials.table(), trials.time().durationSeconds());
+  /** A scaleogram's window includes the signal that its wavelets met on either side. */
+public TimeLines(Trials trials) {
+    this(trials.table(), trials.time().durationSeconds() + (trials instanceof Scaleograms scaleograms ? 2 * scaleograms.reachSeconds() : 0));
   }
 
   public TimeLines(TrialTable table, double windowSeconds) {

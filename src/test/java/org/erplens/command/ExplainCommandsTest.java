@@ -1,5 +1,7 @@
 package org.erplens.command;
 
+import org.erplens.Loading;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -101,7 +103,7 @@ class ExplainCommandsTest {
             "",
             Progress.NONE);
     Epochs real =
-        StudyLoader.load(
+        Loading.load(
                 sources,
                 ClassMap.parse("standard=-1;target=1"),
                 Preprocessing.DEFAULT,

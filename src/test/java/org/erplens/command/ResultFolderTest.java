@@ -1,5 +1,7 @@
 package org.erplens.command;
 
+import org.erplens.Loading;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -83,52 +85,7 @@ class ResultFolderTest {
         .isInstanceOf(Cancelled.class);
   }
 
-  private Process start(Object... words) throws IOException {
-    return new ProcessBuilder(
-            Stream.concat(
-                    Stream.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName()),
-                    Stream.of(words))
-                .map(Object::toString)
-                .toList())
-        .redirectErrorStream(true)
-        .redirectOutput(folder.resolve("log").toFile())
-        .start();
-  }
-
-  @Test
-  void aKilledRunBlocksOthersOnlyWhileItLivesAndIsResumedByteForByte()
-      throws IOException, InterruptedException {
-    Object[] options = {"--scheme", "kfold", "--repeats", 30, "--threads", 1};
-    Process process = start(Studies.evaluate(data, out, options));
-    try {
-      while (process.isAlive() && !Files.exists(out.resolve("folds/1-lda-kfold/fold-003.json"))) {
-        Thread.sleep(5);
-      }
-      assertThatThrownBy(
-              () ->
-                  new ResultFolder(
-                      out,
-                      RunRecord.read(out.resolve("run.json")).orElseThrow(),
-                      false,
-                      true,
-                      Progress.NONE))
-          .hasMessageContaining("Another run is writing");
-    } finally {
-      process.destroyForcibly().waitFor();
-    }
-    assertThat(out.resolve("predictions.csv")).doesNotExist();
-    Path scratch = Files.writeString(out.resolve("models/.half-written.part"), "");
-    assertThat(Cli.ok(Studies.evaluate(data, out, options)).err())
-        .contains("of 300 folds are done already");
-    assertThat(Studies.predictions(out))
-        .isEqualTo(unbroken("--scheme", "kfold", "--repeats", 30, "--skip-models"));
-    assertThat(scratch).doesNotExist();
-  }
+  
 
   @Test
   void aSecondRunInTheSameProcessIsRefused() {
@@ -190,7 +147,34 @@ class ResultFolderTest {
   }
 
   @Test
-  void aFailedWriteIsAPlainMessageAndLosesNoFold() throws IOException {
+void foldersOfTheUsersAreNeverDeletedWhateverTheirNames() throws IOException {
+ Path drawing = new Bench(out).text("figures/figure-1.svg", "mine");
+ assertThat(Cli.refusal(Studies.evaluate(data, out, "--overwrite"))).contains("figures", "did not make this");
+
+ Files.move(drawing.getParent(), out.resolve("earlier-results"));
+ Cli.ok(Studies.evaluate(data, out));
+ assertThat(Cli.refusal(Studies.evaluate(data, out, "--overwrite"))).contains("earlier-results", "did not make this");
+ assertThat(out.resolve("earlier-results/figure-1.svg")).hasContent("mine");
+}
+
+@Test
+void anEditedStudyFileIsAChangedInput() {
+ Bench bench = new Bench(folder);
+ String text = "{\"format_version\": 1, \"experiments\": [{\"name\": \"a\", \"input\": \"data\", \"select\": \"onset>%d\"}]}";
+ Cli.ok(Studies.evaluate(bench.text("study.json", text.formatted(1)), out));
+ assertThat(Cli.refusal(Studies.evaluate(bench.text("study.json", text.formatted(9)), out))).contains("study.json has changed");
+}
+
+@Test
+void aSkippedFileIsRecordedInTheReport() {
+ new Bench(data).text("S3.npz", "no archive");
+ assertThat(Cli.refusal(Studies.evaluate(data, out))).contains("S3.npz", "--skip-unreadable");
+ Cli.ok(Studies.evaluate(data, out, "--skip-unreadable"));
+ assertThat(out.resolve("report.html")).content().containsPattern("Left out as unreadable: .*S3.npz");
+}
+
+@Test
+void aFailedWriteIsAPlainMessageAndLosesNoFold() throws IOException {
     cancelAfter(2, new EvaluateCommand());
     Path obstacle = Files.createDirectory(out.resolve("models/fold-005.erpmodel"));
     assertThat(Cli.refusal(Studies.evaluate(data, out, "--threads", 1)))
@@ -206,7 +190,9 @@ class ResultFolderTest {
     assertThat(Cli.ok("evaluate", "--recipe", record, "--output", folder.resolve("again")).err())
         .doesNotContain("exact repeat");
     assertThat(Studies.predictions(folder.resolve("again"))).isEqualTo(Studies.predictions(out));
-    Files.delete(data.resolve("S2.npz"));
+    assertThat(Cli.ok("compare", "--recipe", record, "--models", "lda,swfp").err()).contains("the command was evaluate");
+
+Files.delete(data.resolve("S2.npz"));
     assertThat(Cli.ok("evaluate", "--recipe", record).err())
         .contains("not an exact repeat", "S2.npz is no longer an input");
   }
@@ -267,7 +253,7 @@ class ResultFolderTest {
   @Test
   void aPreparedStudyReadsBackAsItWas() {
     LoadedStudy study =
-        StudyLoader.load(
+        Loading.load(
             List.of(Source.of("a", Simulated.recording(Simulated.small(1, 20)))),
             ClassMap.of(List.of("standard", "target")),
             Preprocessing.DEFAULT,

@@ -1,5 +1,8 @@
 package org.erplens.command;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +47,16 @@ final class Studies {
     return Files.readString(results.resolve("predictions.csv"));
   }
 
-  static MetricsFile metrics(Path results) throws IOException {
+  /** The tables of a result folder by name, but for the ranking, which has times in it. */
+static Map<String, String> contents(Path results) throws IOException {
+ Map<String, String> contents = new TreeMap<>();
+ for (Path file : files(results, ".csv")) {
+  if (!file.endsWith("ranking.csv")) { contents.put(results.relativize(file).toString(), Files.readString(file)); }
+ }
+ return contents;
+}
+
+static MetricsFile metrics(Path results) throws IOException {
     Path file = results.resolve(MetricsFile.FILE);
     return Json.parse(Files.readString(file), MetricsFile.class, file);
   }

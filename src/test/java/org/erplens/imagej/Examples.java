@@ -80,7 +80,7 @@ final class Examples {
                 "2",
                 "steps",
                 "4",
-                "baselines",
+                "other-models",
                 "lda"));
     Path first = study.resolve("sub-01.npz");
     switch (command.name()) {

@@ -73,11 +73,11 @@ public final class ContrastCommand extends SlidingCommand {
   private String region = "parietal";
 
   @Parameter(
-      label = "Amplitude window (s)",
+      label = "Measure within (s)",
       description = "The stretch over which the ERP's amplitude is averaged, as FROM:TO.",
       required = false,
       persist = false)
-  private String amplitudeWindow = "0.4:0.85";
+  private String measureWindow = "0.4:0.85";
 
   @Parameter(
       label = "Subsets",
@@ -115,7 +115,7 @@ public final class ContrastCommand extends SlidingCommand {
   protected void validate() {
     super.validate();
     Question.parse(test);
-    Interval.parse(amplitudeWindow, "--amplitude-window");
+    Interval.parse(measureWindow, "--measure-window");
     boolean fits = Factor.parse(conditions).stream().anyMatch(Factor::fitsReference);
     if (!Selection.parse(splitReference).equals(Selection.ALL) && !fits) {
       throw UserError.of(
@@ -131,7 +131,7 @@ public final class ContrastCommand extends SlidingCommand {
   @Override
   protected Outcome execute(Progress progress) {
     OutputFiles files = new OutputFiles(this, output, overwrite);
-    Interval amplitudeSeconds = Interval.parse(amplitudeWindow, "--amplitude-window");
+    Interval amplitudeSeconds = Interval.parse(measureWindow, "--measure-window");
     Region channels =
         region.strip().equalsIgnoreCase(ModelContrast.PARIETAL.name())
             ? ModelContrast.PARIETAL

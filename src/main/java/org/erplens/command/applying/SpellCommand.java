@@ -1,5 +1,7 @@
 package org.erplens.command.applying;
 
+import org.erplens.study.prepare.StudyLoader;
+
 import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
@@ -152,7 +154,7 @@ public final class SpellCommand extends ModelCommand {
                   new MessageLog(progress)));
       spelling = text.isBlank() ? spelling : spelling.intending(symbols().spell(text), progress);
     } catch (UserError error) {
-      throw error.at(sources.get(0).place());
+      throw error.at(StudyLoader.place(sources));
     }
     spelling = pause == null ? spelling : spelling.withPause(pause);
     Outcome outcome =

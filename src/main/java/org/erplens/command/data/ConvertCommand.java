@@ -31,7 +31,7 @@ public final class ConvertCommand extends InputCommand {
   private String output = "";
 
   @Override
-  protected void validate() {
+  protected void validate() { super.validate();
     if (!output.isBlank()) {
       Formats.checkWritable(path(output));
     }

@@ -1,5 +1,7 @@
 package org.erplens.command.data;
 
+import org.erplens.command.options.InputCommand;
+
 import java.util.Set;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
@@ -164,14 +166,17 @@ public final class SimulateCommand extends LensCommand {
       persist = false)
   private long seed = SimulationSettings.DEFAULT.seed();
 
-  @Override
-  protected void validate() {
+  @Parameter(label = "Threads", description = InputCommand.THREADS, required = false, persist = false, min = "0")
+private int threads;
+
+@Override
+protected void validate() {
     settings();
   }
 
   @Override
   protected Outcome execute(Progress progress) {
-    Table planted = SimulatedStudy.write(settings(), path(output), format, 0, progress);
+    Table planted = SimulatedStudy.write(settings(), path(output), format, threads, progress);
     return Outcome.of(
             "Wrote "
                 + Text.count(subjects, "simulated subject")

@@ -1,5 +1,7 @@
 package org.erplens.command.decoding;
 
+import org.erplens.study.prepare.StudyLoader;
+
 import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
@@ -83,14 +85,14 @@ public final class CalibrateCommand extends FineTuningCommand {
           ModelTraining.calibrate(
               study, decoderSpec(), start, sizes(), testShare, seed(), threads(), progress);
     } catch (UserError error) {
-      throw error.at(sources(Progress.NONE).get(0).place());
+      throw error.at(StudyLoader.place(sources(Progress.NONE)));
     }
     return files.deliver(
         List.of(calibration.subjectTable()),
         Outcome.of(
                 "Each subject's last "
                     + Text.number(100 * testShare)
-                    + "% of trials tested. With 0 trials, the model is as it came; an empty cell had too few trials of a class.")
+                    + "% of trials tested. With 0 trials, the model is as it came; an empty cell had too few trials of a class.\n" + calibration.verdict())
             .withTable(calibration.meanTable())
             .withFigures(List.of(TrainingFigures.calibration(calibration))));
   }

@@ -45,7 +45,7 @@ import org.scijava.plugin.Plugin;
 @Section("Comparison")
 public final class CompareCommand extends CrossValidatingCommand {
   private static final Set<String> NOT_TO_SWEEP = Set.of("model", "seed", "device");
-  private static final int MOST_SETTINGS = 500;
+  
 
   @Parameter(
       label = "Decoders",
@@ -84,7 +84,7 @@ public final class CompareCommand extends CrossValidatingCommand {
 
   @Override
   protected void validate() {
-    super.validate();
+    super.validate(); refuseBoth("model", "models", models); refuseBoth("scheme", "schemes", schemes);
     if (contenders().size() < 2) {
       throw UserError.of(
           "There is only one thing to compare.",
@@ -151,7 +151,15 @@ public final class CompareCommand extends CrossValidatingCommand {
     return new Outcome(summary, List.of(), shown, ComparisonFigures.of(comparison), page);
   }
 
-  private List<String> modelNames(boolean severalSchemes) {
+  /** The list would win in silence. A dialog may give the single option at its default. */
+private void refuseBoth(String single, String plural, String list) {
+ Option option = option(single).orElseThrow();
+ if (given(single) && given(plural) && !list.isBlank() && !valueOf(option).equals(option.defaultText())) {
+  throw UserError.of("Both --" + single + " and --" + plural + " say what is compared.", "Name them all in --" + plural + ".");
+ }
+}
+
+private List<String> modelNames(boolean severalSchemes) {
     if (!models.isBlank()) {
       return Text.split(models, ',').stream()
           .map(name -> Plugins.about(DecoderSpec.of(name).kind()).name())
@@ -170,38 +178,7 @@ public final class CompareCommand extends CrossValidatingCommand {
             .map(Option::flag)
             .filter(flag -> !NOT_TO_SWEEP.contains(flag) && shapesDecoder(flag))
             .toList();
-    List<Map<String, String>> combinations = List.of(Map.of());
-    for (String part : Text.split(sweep, ';')) {
-      List<String> sides = Text.split(part, '=');
-      String flag = sides.isEmpty() ? "" : sides.get(0).replaceFirst("^--", "").replace('_', '-');
-      if (sides.size() != 2 || !flags.contains(flag) || Text.split(sides.get(1), ',').isEmpty()) {
-        throw UserError.of(
-            "'" + part + "' cannot be swept.",
-            "Write OPTION=A,B,C with one of: " + String.join(", ", flags) + ".");
-      } else if (classical && !flag.equals("balance")) {
-        continue;
-      }
-      combinations =
-          combinations.stream()
-              .flatMap(
-                  before ->
-                      Text.split(sides.get(1), ',').stream()
-                          .map(
-                              value -> {
-                                Map<String, String> after = new LinkedHashMap<>(before);
-                                after.put(flag, value);
-                                return after;
-                              }))
-              .distinct()
-              .toList();
-      if (combinations.size() > MOST_SETTINGS) {
-        throw UserError.of(
-            "The sweep has more than " + MOST_SETTINGS + " combinations.",
-            "Try fewer values at a time.");
-      }
-    }
-    return combinations;
-  }
+    return Sweep.parse(sweep, flags).settings(flag -> !classical || flag.equals("balance")); }
 
   private boolean shapesDecoder(String flag) {
     return option(flag).orElseThrow().section().equals(option("passes").orElseThrow().section());

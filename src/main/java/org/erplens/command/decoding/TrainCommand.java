@@ -1,5 +1,7 @@
 package org.erplens.command.decoding;
 
+import org.erplens.study.prepare.StudyLoader;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
@@ -41,16 +43,7 @@ public final class TrainCommand extends FineTuningCommand {
   @Override
   protected void validate() {
     super.validate();
-    Path file = requireEnding(path(output), ModelFile.EXTENSION);
-    if (startFile()
-        .filter(
-            start -> start.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()))
-        .isPresent()) {
-      throw UserError.in(
-          file,
-          "This is the model to fine-tune, and inputs are never overwritten.",
-          "Give --output another name.");
-    }
+    requireEnding(path(output), ModelFile.EXTENSION);
   }
 
   @Override
@@ -62,7 +55,7 @@ public final class TrainCommand extends FineTuningCommand {
     try {
       model = ModelTraining.fit(study, decoderSpec(), start, seed(), progress);
     } catch (UserError error) {
-      throw error.at(sources(Progress.NONE).get(0).place());
+      throw error.at(StudyLoader.place(sources(Progress.NONE)));
     }
     ModelFile.write(model, file);
     List<PassLoss> curve = model.decoder().curve();
@@ -88,7 +81,7 @@ public final class TrainCommand extends FineTuningCommand {
     }
     return Outcome.of(
             summary
-                .add("Wrote " + file + ". Use evaluate to learn how well it does on unseen trials.")
+                .add("Wrote " + file + (start == null ? ". Use evaluate to learn how well it does on unseen trials." : ". Fine-tuning can do worse than training from scratch; calibrate tells which is better here."))
                 .toString())
         .withTable(study.counts())
         .withFigures(figures);

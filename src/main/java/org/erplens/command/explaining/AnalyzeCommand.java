@@ -119,7 +119,7 @@ public final class AnalyzeCommand extends CrossValidatingCommand {
           "Decoders that run on the same splits, separated by commas, or none. Without it: lda, riemann and ensemble, or for scaleograms lda.",
       required = false,
       persist = false)
-  private String baselines = "";
+  private String otherModels = "";
 
   @Override
   protected void validate() {
@@ -133,7 +133,7 @@ public final class AnalyzeCommand extends CrossValidatingCommand {
   @Override
   protected LoadedStudy loadStudy(Progress progress) {
     LoadedStudy study = super.loadStudy(progress);
-    Trials trials = study.eeg();
+    Trials trials = study.trials();
     view().check(trials);
     explainSettings().checkClass(trials.table().classes());
     return study;
@@ -149,8 +149,7 @@ public final class AnalyzeCommand extends CrossValidatingCommand {
                 contenders.add(
                     new Contender(name, spec, splitSettings(Scheme.named(groupScheme)))));
     String names =
-        !baselines.isBlank()
-            ? baselines
+        !otherModels.isBlank() ? otherModels
             : preprocessing().scaleogram() == null ? "lda,riemann,ensemble" : "lda";
     // The ensemble shares its network with the chosen decoder where it can, which makes it free.
     Predicate<String> ofEnsemble =

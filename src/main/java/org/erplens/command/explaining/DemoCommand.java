@@ -1,5 +1,7 @@
 package org.erplens.command.explaining;
 
+import org.erplens.command.options.InputCommand;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -70,7 +72,7 @@ public final class DemoCommand extends LensCommand {
 
   @Parameter(
       label = "Threads",
-      description = "How many jobs run at once; 0 is one per core. Results do not depend on it.",
+      description = InputCommand.THREADS,
       required = false,
       persist = false,
       min = "0")

@@ -67,8 +67,8 @@ public final class ExplainCommand extends ExplainingCommand {
 
   @Override
   protected Outcome execute(Progress progress) {
-    Path file = output.isBlank() ? null : notBaseline(signalsOutput(output));
-    Path csv = table.isBlank() ? null : notBaseline(csvPath(outputPath(table)));
+    Path file = output.isBlank() ? null : signalsOutput(output);
+    Path csv = table.isBlank() ? null : csvPath(outputPath(table));
     ReportFolder folder = report.isBlank() ? null : ReportFolder.claim(path(report), overwrite);
     MessageLog log = new MessageLog(progress);
     TrainedModel model = model();

@@ -1,5 +1,7 @@
 package org.erplens.command.explaining;
 
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.erplens.command.Section;
@@ -141,23 +143,10 @@ public abstract class ExplainingCommand extends ModelCommand {
                 progress));
   }
 
-  /** The path, once it is known not to be among the files of the baseline. */
-  final Path notBaseline(Path output) {
-    if (!baselineInput.isBlank()
-        && baselineSources(Progress.NONE).stream()
-            .flatMap(source -> source.files().stream())
-            .anyMatch(
-                file ->
-                    file.toAbsolutePath()
-                        .normalize()
-                        .equals(output.toAbsolutePath().normalize()))) {
-      throw UserError.in(
-          output,
-          "This is an input, and inputs are never overwritten.",
-          "Give --output another name.");
-    }
-    return output;
-  }
+  @Override
+protected Stream<Path> filesRead() {
+ return Stream.concat(super.filesRead(), baselineInput.isBlank() ? Stream.empty() : baselineSources(Progress.NONE).stream().flatMap(source -> source.files().stream()));
+}
 
   private List<Source> baselineSources(Progress progress) {
     return Sources.find(List.of(path(baselineInput)), readSettings(), "", progress);

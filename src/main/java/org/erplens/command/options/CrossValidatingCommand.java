@@ -87,8 +87,15 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
     }
   }
 
-  @Override
-  protected final Outcome execute(Progress progress) {
+  /** Keeps the EEG alone, or the whole study would be in memory twice. */
+@Override
+protected LoadedStudy loadStudy(Progress progress) {
+ LoadedStudy study = super.loadStudy(progress);
+ return study.withTrials(study.eeg());
+}
+
+@Override
+protected final Outcome execute(Progress progress) {
     MessageLog log = new MessageLog(progress);
     if (output.isBlank()) {
       repeated().ifPresent(earlier -> freshRecord(log).warnIfUnlike(earlier, log));
@@ -134,7 +141,7 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
       } else if (jobs.isEmpty()) {
         Outcome outcome = conclude(study.into(folder, store), log);
         folder.finish();
-        ResultFolder.delete(prepared);
+        folder.discard(prepared);
         return outcome;
       } else if (!Files.exists(prepared)) {
         PreparedStudy.write(prepared, loaded, Messages.of(log), log);
@@ -144,8 +151,7 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
   }
 
   private StudyRun plan(LoadedStudy loaded, MessageLog log) {
-    Trials trials = loaded.eeg();
-    return new StudyRun(loaded, trials, entries(trials, log), seed(), threads(), log);
+    return new StudyRun(loaded, entries(loaded.trials(), log), seed(), threads(), log);
   }
 
   private RunRecord runRecord(Path folder, Progress progress) {

@@ -93,14 +93,14 @@ public abstract class EpochingCommand extends CleaningCommand {
   @Parameter(
       label = "Responses",
       description =
-          "The response events that each class calls for, such as target=R1. Adds the columns rt, correct and response.",
+          TrialOptions.RESPONSES,
       required = false,
       persist = false)
   private String responses = "";
 
   @Parameter(
       label = "Select trials",
-      description = "Conditions on the trials' columns, such as correct=1;rt<0.6.",
+      description = TrialOptions.SELECT,
       required = false,
       persist = false)
   private String select = "";
@@ -196,11 +196,7 @@ public abstract class EpochingCommand extends CleaningCommand {
 
   /** Which events the options ask for. */
   protected TrialChoice trialChoice() {
-    return new TrialChoice(
-        ClassMap.parse(classes),
-        Responses.parse(isOff(responses) ? "" : responses),
-        Selection.parse(isOff(select) ? "" : select),
-        false);
+    return TrialOptions.choice(classes, responses, select);
   }
 
   @Override

@@ -1,5 +1,10 @@
 package org.erplens.command.options;
 
+import java.util.stream.Collectors;
+import org.erplens.command.Option;
+import java.util.Set;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +28,9 @@ import org.scijava.plugin.Parameter;
 /** A command that reads EEG: files, folders or an open image. */
 @Section("Input")
 public abstract class InputCommand extends LensCommand {
+/** What every {@code --threads} says. */
+public static final String THREADS = "How many jobs run at once; 0 is one per core. Results do not depend on it.";
+
   @Parameter(
       label = "Input",
       description = "EEG files, folders of them, or one study file (.json) of several experiments.",
@@ -136,11 +144,17 @@ public abstract class InputCommand extends LensCommand {
 
   @Parameter(
       label = "Threads",
-      description = "How many jobs run at once; 0 is one per core. Results do not depend on it.",
+      description = THREADS,
       required = false,
       persist = false,
       min = "0")
   private int threads;
+
+/** Kept for one run, since a command may write a file for each of hundreds of inputs. */
+private @Nullable Set<Path> guarded;
+
+@Override
+protected void validate() { guarded = null; }
 
   /** The recordings or sets of trials that were given; at least one. None is read yet. */
   protected List<Source> sources(Progress progress) {
@@ -209,36 +223,38 @@ public abstract class InputCommand extends LensCommand {
   /** The path of a file or folder to write, once it is known that writing it harms no input. */
   protected final Path outputPath(String text) {
     Path output = path(text);
-    List<Path> written = Formats.filesWritten(output).stream().filter(Files::exists).toList();
-    if (written.isEmpty() || input.isBlank()) {
-      return output;
-    }
-    for (Source source : sources(Progress.NONE)) {
-      for (Path file : source.files()) {
-        for (Path target : written) {
-          if (same(file, target)) {
-            throw UserError.in(
-                target,
-                "This is an input, and inputs are never overwritten.",
-                "Give --output another name or folder.");
-          }
-        }
-      }
-    }
-    return output;
-  }
+    for (Path target : Formats.filesWritten(output)) {
+ if (Files.exists(target) && guarded().contains(real(target))) {
+  throw UserError.in(target, "This is an input, and inputs are never overwritten.", "Give --output another name or folder.");
+ }
+}
+return output;
+}
 
-  /** As {@link #outputPath}, for a file that {@link Formats#write} is to write. */
+/** As {@link #outputPath}, for a file that {@link Formats#write} is to write. */
   protected final Path signalsOutput(String text) {
     Formats.checkWritable(path(text));
     return outputPath(text);
   }
 
-  private static boolean same(Path first, Path second) {
-    try {
-      return Files.exists(first) && Files.isSameFile(first, second);
-    } catch (IOException failure) {
-      throw UserError.io(first, failure);
-    }
-  }
+  /** Every file that the command reads. */
+protected Stream<Path> filesRead() {
+ return Stream.concat(
+   options().stream().filter(option -> option.has(Style.OPEN)).flatMap(option -> paths(option).stream()),
+   input.isBlank() ? Stream.empty() : sources(Progress.NONE).stream().flatMap(source -> source.files().stream()));
+}
+
+/** The files or folders that an option names. */
+final List<Path> paths(Option option) {
+ return Text.split(valueOf(option), Style.PATH_SEPARATOR).stream().map(LensCommand::path).toList();
+}
+
+private Set<Path> guarded() {
+ if (guarded == null) { guarded = filesRead().filter(Files::exists).map(InputCommand::real).collect(Collectors.toSet()); }
+ return guarded;
+}
+
+private static Path real(Path file) {
+ try { return file.toRealPath(); } catch (IOException failure) { throw UserError.io(file, failure); }
+}
 }

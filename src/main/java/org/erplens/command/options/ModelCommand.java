@@ -40,14 +40,14 @@ public abstract class ModelCommand extends InputCommand {
   @Parameter(
       label = "Responses",
       description =
-          "The response events that each class calls for, such as target=R1. Adds the columns rt, correct and response.",
+          TrialOptions.RESPONSES,
       required = false,
       persist = false)
   private String responses = "";
 
   @Parameter(
       label = "Select trials",
-      description = "Conditions on the trials' columns, such as correct=1;rt<0.6.",
+      description = TrialOptions.SELECT,
       required = false,
       persist = false)
   private String select = "";
@@ -90,7 +90,6 @@ public abstract class ModelCommand extends InputCommand {
 
   /** Which events the options ask for; the classes are automatic if the model's own apply. */
   protected final TrialChoice trialChoice() {
-    return new TrialChoice(
-        ClassMap.parse(classes), Responses.parse(responses), Selection.parse(select), true);
+    return TrialOptions.choice(classes, responses, select).leniently();
   }
 }

@@ -95,29 +95,23 @@ public abstract class RecipeCommand extends InputCommand {
     return option.has(Style.INPUTS) || option.has(Style.OPEN);
   }
 
-  final List<Path> paths(Option option) {
-    return Text.split(valueOf(option), Style.PATH_SEPARATOR).stream()
-        .map(LensCommand::path)
-        .toList();
-  }
+  
 
   private void checkPreset(String flag, String value) {
-    if (OF_THE_RUN.contains(flag)) {
-      throw UserError.of(
-              "A recipe cannot set '" + flag + "'.",
-              "Take it out of the file, and give it as an option.")
-          .at(recipe);
-    } else if (option(flag).isEmpty()
-        && Commands.all().stream().allMatch(command -> command.option(flag).isEmpty())) {
-      throw UserError.of(
-              "No command has an option '" + flag + "'.",
-              "Write it as the help does, without the dashes in front.")
-          .at(recipe);
-    }
-    try {
+ // A recipe may come from anyone, so it must not choose where files are written.
+ if (OF_THE_RUN.contains(flag) || option(flag).filter(option -> option.takesImage() || option.has(Style.SAVE) || option.has(Style.FOLDER)).isPresent()) {
+  throw UserError.of("A recipe cannot set '" + flag + "'.", "Take it out of the file, and give it as an option.").at(recipe);
+ } else if (!hasFlag(this, flag) && Commands.all().stream().noneMatch(command -> hasFlag(command, flag))) {
+  throw UserError.of("No command has an option '" + flag + "'.", "Write it as the help does, without the dashes in front.").at(recipe);
+ }
+ try {
       option(flag).ifPresent(option -> option.parse(value));
     } catch (UserError error) {
       throw error.at(recipe);
     }
   }
+
+private static boolean hasFlag(LensCommand command, String flag) {
+ return command.options().stream().anyMatch(option -> option.flag().equals(flag));
+}
 }

@@ -1,5 +1,8 @@
 package org.erplens.command.options;
 
+import org.erplens.data.Scaleograms;
+import org.erplens.study.prepare.StudyLoader;
+
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -143,7 +146,10 @@ public abstract class SplittingCommand extends DecodingCommand {
 
   /** Splits the trials for each contender. */
   final List<Entry> entries(Trials trials, Progress progress) {
-    Set<Scheme> negotiable =
+    if (trials instanceof Scaleograms scaleograms && scaleograms.reachSeconds() > 0) {
+ progress.note("The wavelets reach " + Text.fixed(scaleograms.reachSeconds(), 1) + " s beyond each end of a trial, and trials that share any of that signal count as overlapping.");
+}
+Set<Scheme> negotiable =
         recipe().isEmpty() ? EnumSet.noneOf(Scheme.class) : EnumSet.allOf(Scheme.class);
     options().stream()
         .filter(option -> option.flag().contains("scheme") && given(option.name()))
@@ -161,8 +167,5 @@ public abstract class SplittingCommand extends DecodingCommand {
                     subject.equals(source.subject())
                         || subject.equals(source.experiment() + "/" + source.subject()))
             .toList();
-    List<Source> named = own.isEmpty() ? all : own;
-    return named.get(0).place()
-        + (named.size() > 1 ? " and " + Text.count(named.size() - 1, "more file") : "");
-  }
+    return StudyLoader.place(own.isEmpty() ? all : own); }
 }

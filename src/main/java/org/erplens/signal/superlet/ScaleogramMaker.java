@@ -287,8 +287,7 @@ public final class ScaleogramMaker {
             Arrays.stream(edges)
                 .mapToObj(edge -> Text.number(edge / epochs.time().rateHz()))
                 .collect(Collectors.joining(",")))
-        : described;
-  }
+        : described.with(Scaleograms.REACH, margin / epochs.time().rateHz()); }
 
   private double trialBytes() {
     return 4.0 * epochs.channels().size() * bank.size() * time.samples();

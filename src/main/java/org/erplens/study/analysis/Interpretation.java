@@ -1,5 +1,7 @@
 package org.erplens.study.analysis;
 
+import org.erplens.study.prepare.LoadedStudy;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -63,7 +65,7 @@ public record Interpretation(
   /** One row for each trial. */
   public Table trialTable() {
     return TrialPeaks.table(
-        explanation, classes, sites, PredictionFiles.places(explanation.trials().table()));
+        explanation, classes, sites, LoadedStudy.places(explanation.trials().table()));
   }
 
   /** Each class's figure for the group. A verdict adds the outlines of significant clusters. */

@@ -1,5 +1,7 @@
 package org.erplens.study.model;
 
+import org.erplens.study.prepare.ExperimentOptions;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +20,6 @@ import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.TrialChoice;
-import org.erplens.study.prepare.Experiments;
 import org.erplens.study.prepare.Labeller;
 
 /** Decides which events of new files make a model's classes, and watches that none is misread. */
@@ -54,7 +55,7 @@ final class ModelEvents {
   /** The choice for one file, whose experiment may have its own. */
   TrialChoice choice(Source source, Progress progress) {
     return Experiment.of(source)
-        .map(experiment -> Experiments.choice(experiment, choice, progress))
+        .map(experiment -> ExperimentOptions.choice(experiment, choice, progress))
         .orElse(choice);
   }
 

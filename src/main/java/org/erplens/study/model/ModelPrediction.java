@@ -1,5 +1,7 @@
 package org.erplens.study.model;
 
+import org.erplens.stats.TimeLines;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -31,7 +33,7 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
               + seen.length
               + " of these "
               + Text.count(trials.count(), "trial")
-              + ". Its outputs for them are too good, and they count in no score.");
+              + ". Its outputs for them are too good, so they, and trials that overlap them, count in no score.");
     }
     int chunks = (trials.count() + CHUNK - 1) / CHUNK;
     AtomicInteger done = new AtomicInteger();
@@ -77,7 +79,7 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
   /** How many trials were decoded, and for each subject the AUC of those that can tell. */
   public String summary() {
     int[] labels = trials.table().classIndices();
-    StringJoiner lines =
+    boolean[] fresh = fresh(); StringJoiner lines =
         new StringJoiner("\n").add("Decoded " + Text.count(trials.count(), "trial") + ".");
     Subjects.groups(trials.table())
         .forEach(
@@ -86,7 +88,7 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
                   Arrays.stream(members)
                       .filter(
                           trial ->
-                              labels[trial] >= 0 && Arrays.binarySearch(seenInTraining, trial) < 0)
+                              labels[trial] >= 0 && fresh[trial])
                       .toArray();
               int[] truth = Arrays.stream(fair).map(trial -> labels[trial]).toArray();
               if (Arrays.stream(truth).distinct().count() == trials.table().classes().size()) {
@@ -107,4 +109,14 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
             });
     return lines.toString();
   }
+
+/** The trials that neither trained the model nor, as far as onsets tell, share samples with one that did. */
+private boolean[] fresh() {
+ TimeLines time = new TimeLines(trials);
+ int[] all = IntStream.range(0, trials.count()).toArray();
+ boolean[] fresh = new boolean[all.length];
+ Arrays.stream(time.onsetsKnown() ? time.clearOf(all, seenInTraining) : all).forEach(trial -> fresh[trial] = true);
+ Arrays.stream(seenInTraining).forEach(trial -> fresh[trial] = false);
+ return fresh;
+}
 }

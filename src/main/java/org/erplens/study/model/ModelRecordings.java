@@ -1,5 +1,7 @@
 package org.erplens.study.model;
 
+import org.erplens.study.prepare.ExperimentOptions;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,7 +32,6 @@ import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
-import org.erplens.study.prepare.Experiments;
 import org.erplens.study.prepare.Labeller;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StoredPreprocessing;
@@ -139,7 +140,7 @@ final class ModelRecordings {
     try {
       Preprocessing own =
           Experiment.of(source)
-              .map(experiment -> Experiments.settings(experiment, settings, progress))
+              .map(experiment -> ExperimentOptions.settings(experiment, settings, progress))
               .orElse(settings);
       Preprocessing left =
           own.cleaning().equals(StoredPreprocessing.of(raw, source).cleaning())
@@ -209,7 +210,7 @@ final class ModelRecordings {
     Selection selection =
         new Selection(
             Stream.concat(
-                    Experiment.of(source).map(Experiments::selection).stream(),
+                    Experiment.of(source).map(ExperimentOptions::selection).stream(),
                     Stream.of(events.choice().selection()))
                 .flatMap(one -> one.conditions().stream())
                 .toList());

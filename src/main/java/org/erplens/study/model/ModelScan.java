@@ -1,5 +1,7 @@
 package org.erplens.study.model;
 
+import org.erplens.study.prepare.LoadedStudy;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -142,7 +144,7 @@ public record ModelScan(
                     name.equals(TrialTable.LABEL)
                         || !table.column(name).stream().allMatch(String::isEmpty))
             .toList();
-    int[] numbers = PredictionFiles.places(table);
+    int[] numbers = LoadedStudy.places(table);
     double[] onsets = table.numbers(TrialTable.ONSET);
     int lags = sweeps.lags().samples();
     List<List<Object>> rows = new ArrayList<>();

@@ -32,7 +32,7 @@ final class TrialRows {
     further.forEach(
         column -> headings.add(headings.contains(column) ? column + "_of_input" : column));
     List<String> subjects = Subjects.names(table);
-    int[] places = PredictionFiles.places(table);
+    int[] places = LoadedStudy.places(table);
     List<List<Object>> rows = new ArrayList<>();
     for (int trial = 0; trial < table.size(); trial++) {
       List<Object> row =

@@ -46,7 +46,7 @@ public final class CommonAxes {
   static Preprocessing window(Preprocessing asked, Collection<Experiment> experiments) {
     List<Interval> own =
         experiments.stream()
-            .flatMap(experiment -> Experiments.window(experiment).stream())
+            .flatMap(experiment -> ExperimentOptions.window(experiment).stream())
             .toList();
     return asked.epoching().windowAsked() || own.size() < experiments.size()
         ? asked
@@ -131,7 +131,7 @@ public final class CommonAxes {
                     cleaning.dropChannels().stream()
                         .noneMatch(name -> ChannelNames.same(name, channel.name())))
             .toList();
-    String recovered = cleaning.recoverReference();
+    String recovered = cleaning.referenceOf(recorded);
     return recovered.isEmpty() || ChannelNames.indexOf(eeg, recovered) >= 0
         ? eeg
         : Stream.concat(eeg.stream(), Stream.of(Channel.named(recovered))).toList();

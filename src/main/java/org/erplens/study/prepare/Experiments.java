@@ -28,7 +28,7 @@ import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
 
 /** Reads the experiments of a study file, each by its own options, onto axes that all share. */
-public final class Experiments {
+final class Experiments {
   /** The parts of all experiments, and the classes of the whole study. */
   record Read(List<Part> parts, ClassMap classes) {}
 
@@ -49,9 +49,9 @@ public final class Experiments {
     Preprocessing windowed = CommonAxes.window(loader.preprocessing(), members.keySet());
     // Faults in the file's options are to show before any recording is read.
     for (Experiment experiment : members.keySet()) {
-      choice(experiment, loader.choice(), progress);
-      settings(experiment, windowed, progress);
-      selection(experiment);
+      ExperimentOptions.choice(experiment, loader.choice(), progress);
+      ExperimentOptions.settings(experiment, windowed, progress);
+      ExperimentOptions.selection(experiment);
     }
     Preprocessing common =
         CommonAxes.channelsAndRate(windowed, members, loader.threads(), progress);
@@ -60,8 +60,8 @@ public final class Experiments {
     members.forEach(
         (experiment, files) -> {
           try {
-            TrialChoice choice = choice(experiment, loader.choice(), progress);
-            Preprocessing own = settings(experiment, common, progress);
+            TrialChoice choice = ExperimentOptions.choice(experiment, loader.choice(), progress);
+            Preprocessing own = ExperimentOptions.settings(experiment, common, progress);
             List<Part> read =
                 new PartReader(choice, loader.skipUnreadable(), progress)
                     .read(files, own, loader.threads());
@@ -70,7 +70,7 @@ public final class Experiments {
                 read.stream()
                     .map(
                         part ->
-                            aligned(selected(part, selection(experiment)), experiment, own, common))
+                            aligned(selected(part, ExperimentOptions.selection(experiment)), experiment, own, common))
                     .toList();
             if (kept.stream().allMatch(part -> part.trials().count() == 0)) {
               throw UserError.of("It gives no trial.", "Check its classes, window and select.");
@@ -83,123 +83,7 @@ public final class Experiments {
     return new Read(parts, united(classes, loader.choice()));
   }
 
-  /** An experiment's own classes name its events. The command's classes then pick or join those. */
-  public static TrialChoice choice(Experiment experiment, TrialChoice asked, Progress progress) {
-    return parsed(
-        experiment,
-        () -> {
-          ClassMap own = ClassMap.parse(experiment.classes());
-          ClassMap classes =
-              own.isAutomatic()
-                  ? asked.classes()
-                  : asked.classes().isAutomatic()
-                      ? own
-                      : regrouped(experiment, own, asked.classes(), progress);
-          return new TrialChoice(
-              classes,
-              experiment.responses().isEmpty()
-                  ? asked.responses()
-                  : Responses.parse(experiment.responses()),
-              asked.selection(),
-              asked.lenient());
-        });
-  }
-
-  public static Selection selection(Experiment experiment) {
-    return parsed(experiment, () -> Selection.parse(experiment.select()));
-  }
-
-  static Optional<Interval> window(Experiment experiment) {
-    return parsed(
-        experiment,
-        () ->
-            Optional.of(experiment.window())
-                .filter(text -> !text.isEmpty())
-                .map(text -> Interval.parse(text, "its window")));
-  }
-
-  /** The settings with the experiment's own window, which the baseline follows. */
-  public static Preprocessing settings(
-      Experiment experiment, Preprocessing common, Progress progress) {
-    Epoching usual = common.epoching();
-    Interval own = window(experiment).orElse(null);
-    if (own == null) {
-      return common;
-    } else if (Math.abs(own.length() - usual.windowSeconds().length())
-        > 0.5 / Math.max(common.resampling().rateHz(), 100)) {
-      throw UserError.of(
-              "Its window "
-                  + own
-                  + " lasts "
-                  + Text.number(own.length())
-                  + " s, but the trials are to last "
-                  + Text.number(usual.windowSeconds().length())
-                  + " s.",
-              "Windows may start at different times, but must all be as long as each other, and as --window or the model's.")
-          .at(experiment.place());
-    }
-    double shift = own.from() - usual.windowSeconds().from();
-    if (Math.abs(shift) <= 0.5 / Math.max(common.resampling().rateHz(), 100)) {
-      return common.with(usual.withWindow(usual.windowSeconds()));
-    }
-    progress.note(moved(experiment, own, usual.windowSeconds()));
-    Interval baseline = usual.baselineSeconds();
-    return common.with(
-        usual
-            .withWindow(shifted(usual.windowSeconds(), shift))
-            .withBaseline(baseline == null ? null : shifted(baseline, shift)));
-  }
-
-  private static Interval shifted(Interval seconds, double shift) {
-    return new Interval(
-        Math.rint((seconds.from() + shift) * 1e9) / 1e9,
-        Math.rint((seconds.to() + shift) * 1e9) / 1e9);
-  }
-
-  private static String moved(Experiment experiment, Interval own, Interval common) {
-    return "The trials of the experiment "
-        + experiment.name()
-        + " were cut from "
-        + Text.number(1000 * own.from())
-        + " ms, and treated as starting at "
-        + Text.number(1000 * common.from())
-        + " ms.";
-  }
-
-  private static ClassMap regrouped(
-      Experiment experiment, ClassMap own, ClassMap asked, Progress progress) {
-    Map<String, List<String>> labels = new HashMap<>();
-    for (ClassMap.Entry entry : own.entries()) {
-      (asked.names().contains(entry.name())
-              ? Optional.of(entry.name())
-              : asked.classOf(entry.name()))
-          .ifPresentOrElse(
-              name -> labels.computeIfAbsent(name, key -> new ArrayList<>()).addAll(entry.labels()),
-              () ->
-                  progress.warn(
-                      "The class '"
-                          + entry.name()
-                          + "' of the experiment "
-                          + experiment.name()
-                          + " is not among "
-                          + String.join(", ", asked.names())
-                          + ", and is left out."));
-    }
-    if (labels.isEmpty()) {
-      throw UserError.of(
-          "None of its classes ("
-              + String.join(", ", own.names())
-              + ") is among "
-              + String.join(", ", asked.names())
-              + ".",
-          "Use the same names for the classes, or assign them with --classes, as in 'target=target,distractor'.");
-    }
-    return new ClassMap(
-        asked.names().stream()
-            .filter(labels::containsKey)
-            .map(name -> new ClassMap.Entry(name, labels.getOrDefault(name, List.of())))
-            .toList());
-  }
+  
 
   private static Part selected(Part part, Selection selection) {
     TrialTable table = part.trials().table();
@@ -234,7 +118,7 @@ public final class Experiments {
       return part;
     }
     Step step =
-        new Step("experiment-window", moved(experiment, window, common.epoching().windowSeconds()));
+        new Step("experiment-window", ExperimentOptions.moved(experiment, window, common.epoching().windowSeconds()));
     Epochs moved =
         new Epochs(
             epochs.planes(),
@@ -283,11 +167,5 @@ public final class Experiments {
     return ClassMap.of(names);
   }
 
-  private static <T> T parsed(Experiment experiment, Supplier<T> parser) {
-    try {
-      return parser.get();
-    } catch (UserError error) {
-      throw error.at(experiment.place());
-    }
-  }
+  
 }

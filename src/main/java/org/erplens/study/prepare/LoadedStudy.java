@@ -35,7 +35,12 @@ public record LoadedStudy(
    */
   public static final String INDEX = "index";
 
-  /** The trials as decoders see them: the EEG channels only. */
+  /** Each trial's place in the input, counting from 0 and counting the trials that were dropped. */
+  public static int[] places(TrialTable table) {
+    return table.column(INDEX).stream().mapToInt(Integer::parseInt).toArray();
+  }
+
+/** The trials as decoders see them: the EEG channels only. */
   public Trials eeg() {
     return Channels.eegOnly(trials);
   }

@@ -45,23 +45,7 @@ public record StudyLoader(
    */
   record Unfinished(LoadedStudy study, List<Anchor> anchors) {}
 
-  public static LoadedStudy load(
-      List<Source> sources,
-      ClassMap classes,
-      Preprocessing preprocessing,
-      int threads,
-      Progress progress) {
-    return load(sources, TrialChoice.of(classes), preprocessing, threads, progress);
-  }
-
-  public static LoadedStudy load(
-      List<Source> sources,
-      TrialChoice choice,
-      Preprocessing preprocessing,
-      int threads,
-      Progress progress) {
-    return new StudyLoader(choice, preprocessing, false, threads).load(sources, progress);
-  }
+  
 
   public LoadedStudy load(List<Source> sources, Progress progress) {
     Unfinished unfinished = prepare(sources, progress);
@@ -83,7 +67,8 @@ public record StudyLoader(
     return new Pipeline(preprocessing.with(study.preprocessing().filtering()), threads, progress);
   }
 
-  public static String place(List<Source> sources) {
+  /** The first file and how many more there are, for a refusal that no single one is to blame for. */
+public static String place(List<Source> sources) {
     return sources.get(0).place()
         + (sources.size() > 1 ? " and " + Text.count(sources.size() - 1, "more file") : "");
   }

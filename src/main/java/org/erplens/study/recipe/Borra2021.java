@@ -14,14 +14,14 @@ public final class Borra2021 implements Recipe {
   public Map<String, String> options() {
     return Recipe.words(
         """
-        drop-channels=FT9,FT10,TP9,TP10 reference=average recover-reference=CPz
+        drop-channels=FT9,FT10,TP9,TP10 reference=average recover-reference=auto
         bad-channels=both faster-epochs=true faster-window=-2:2 ica=blinks
         baseline=-0.2:0 band=0.1:20 resample=100 window=0:1
         model=eegnet-borra models=eegnet-borra balance=weights augment=false
         optimizer=adam learning-rate=0.0001 schedule=constant weight-decay=0 batch-size=32
         passes=500 patience=50 validation-share=0.2
         scheme=kfold schemes=kfold,loso group-scheme=loso folds=10
-        method=saliency explained-output=logit region=P3ab clusters=4 baselines=lda
+        method=saliency explained-output=logit region=P3ab clusters=4 other-models=lda
         """);
   }
 }

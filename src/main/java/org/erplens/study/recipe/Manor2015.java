@@ -18,7 +18,7 @@ public final class Manor2015 implements Recipe {
     return Recipe.words(
         """
         reference=average bipolar-eog=auto band=0.1: window=-0.1:0.9 reject=100 resample=64 detrend=mean
-        model=cnn-r-manor models=cnn-r-manor,swfp baselines=swfp
+        model=cnn-r-manor models=cnn-r-manor,swfp other-models=swfp
         scaling=pointwise balance=oversample augment=false
         optimizer=sgd learning-rate=0.001 schedule=constant weight-decay=0 batch-size=1
         passes=50 patience=5 validation-share=0.2

@@ -23,7 +23,7 @@ public final class Marochko2024 implements Recipe {
         optimizer=adam learning-rate=0.001 schedule=constant weight-decay=0 batch-size=32
         passes=100 patience=10 min-change=0.0001 validation-share=0.1875
         scheme=pooled-holdout test-share=0.2 balance-first=true
-        method=integrated-gradients attribution-baseline=random baselines=lda
+        method=integrated-gradients attribution-baseline=random other-models=lda
         """);
   }
 }

@@ -1,5 +1,11 @@
 package org.erplens.study.recipe;
 
+import java.io.BufferedReader;
+import java.util.stream.Collectors;
+import java.util.Objects;
+import org.erplens.io.parse.TextFile;
+import java.io.UncheckedIOException;
+
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
@@ -39,7 +45,7 @@ public record RecipeFile(int formatVersion, Map<String, String> options) {
     WholeFile.writeText(file, Json.text(new RecipeFile(FORMAT_VERSION, options)));
   }
 
-  /** The text of a recipe or of a run.json, which an editor may have given a byte-order mark. */
+  /** The text of a recipe or of a run.json, in whatever encoding an editor saved it. */
   public static String text(Path file) {
     try {
       if (Files.size(file) > MOST_BYTES) {
@@ -50,12 +56,8 @@ public record RecipeFile(int formatVersion, Map<String, String> options) {
                 + " MB that a recipe or run.json may have.",
             "Check that it is the right file.");
       }
-      return Files.readString(file).replaceFirst("^\uFEFF", "");
-    } catch (CharacterCodingException failure) {
-      throw UserError.in(
-          file,
-          "It is not text in UTF-8.",
-          "Check that it is the right file, and save it as UTF-8.");
+      try (BufferedReader in = TextFile.open(file)) { return in.lines().collect(Collectors.joining("\n")); }
+} catch (UncheckedIOException failure) { throw UserError.io(file, Objects.requireNonNull(failure.getCause()));
     } catch (IOException failure) {
       throw UserError.io(file, failure);
     }

@@ -15,19 +15,20 @@ import org.erplens.study.prepare.LoadedStudy;
 /**
  * A study whose folds are all done.
  *
- * @param trials as the decoders saw them; the folds' trial numbers hold for these and for the
- *     loaded ones
+ * @param loaded with only the channels that the decoders saw
  * @param evaluations that of the chosen decoder first
  * @param output the result folder, if there is one
  * @param log every note and warning so far, for the report
  */
 public record EvaluatedStudy(
     LoadedStudy loaded,
-    Trials trials,
     List<Evaluation> evaluations,
     Optional<Path> output,
     MessageLog log) {
-  /** The result folder, for a command that always has one. */
+  /** Those that the folds' trial numbers refer to. */
+public Trials trials() { return loaded.trials(); }
+
+/** The result folder, for a command that always has one. */
   public Path folder() {
     return output.orElseThrow();
   }
@@ -45,7 +46,7 @@ public record EvaluatedStudy(
    */
   public List<Step> steps() {
     List<List<Step>> own = evaluations.stream().map(Evaluation::steps).toList();
-    List<Step> steps = new ArrayList<>(trials.history());
+    List<Step> steps = new ArrayList<>(trials().history());
     for (int place = 0; place < own.get(0).size(); place++) {
       for (List<Step> list : own) {
         steps.add(withoutRepeats(list.get(place), steps));

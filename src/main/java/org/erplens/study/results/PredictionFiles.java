@@ -38,16 +38,13 @@ public final class PredictionFiles {
     CsvTables.write(trials(evaluations.get(0).table()), folder.resolve("trial-table.csv"));
   }
 
-  /** Each trial's place in the input, counting from 0 and counting the trials that were dropped. */
-  public static int[] places(TrialTable table) {
-    return table.column(LoadedStudy.INDEX).stream().mapToInt(Integer::parseInt).toArray();
-  }
+  
 
   private static Table predictions(Evaluation evaluation) {
     TrialTable table = evaluation.table();
     List<String> subjects = Subjects.names(table);
     List<String> labels = table.labels();
-    int[] places = places(table);
+    int[] places = LoadedStudy.places(table);
     List<List<Object>> rows = new ArrayList<>();
     for (FoldResult result : evaluation.folds()) {
       double[][] probabilities = result.probabilities();
@@ -71,7 +68,7 @@ public final class PredictionFiles {
   }
 
   private static Table trials(TrialTable table) {
-    int[] places = places(table);
+    int[] places = LoadedStudy.places(table);
     Map<String, List<String>> columns = new LinkedHashMap<>(table.columns());
     columns.remove(LoadedStudy.INDEX);
     return new Table(

@@ -23,8 +23,7 @@ import org.erplens.io.WholeFile;
  * results are never touched.
  */
 public final class ResultFolder implements AutoCloseable {
-  /** Where the results that are being overwritten wait until the new ones are whole. */
-  static final String EARLIER = "earlier-results";
+  
 
   private static final Pattern RESULTS =
       Pattern.compile(
@@ -65,20 +64,12 @@ public final class ResultFolder implements AutoCloseable {
           "Change the folder's permissions, or choose another --output.");
     }
     refuseInputsAmongResults(path, run);
-    if (overwrite || results(path).isEmpty()) {
-      return;
-    }
-    Optional<RunRecord> earlier = RunRecord.read(path.resolve(RunRecord.FILE));
-    if (earlier.isEmpty() || !earlier.get().fingerprint().equals(run.fingerprint())) {
-      throw UserError.in(
-          path,
-          "This folder holds other results ("
-              + earlier
-                  .map(run::changesFrom)
-                  .orElseGet(() -> String.valueOf(results(path).get(0).getFileName()))
-              + ").",
-          "Choose another --output, or add --overwrite to replace them.");
-    }
+    List<Path> old = results(path);
+if (old.isEmpty() || resumes(path, run, overwrite)) { return; }
+refuseForeignFolders(path, old);
+if (overwrite) { return; }
+Optional<RunRecord> earlier = RunRecord.read(path.resolve(RunRecord.FILE));
+    throw UserError.in(path, "This folder holds other results (" + earlier.map(run::changesFrom).orElseGet(() -> String.valueOf(old.get(0).getFileName())) + ").", "Choose another --output, or add --overwrite to replace them.");
   }
 
   /** Whether the folder holds work on this very study, which the run will go on from. */
@@ -102,66 +93,47 @@ public final class ResultFolder implements AutoCloseable {
   /** Marks the results as whole, and only then deletes those that they replace. */
   public void finish() {
     WholeFile.writeText(path.resolve(RunRecord.FILE), Json.text(run.asFinished()));
-    delete(path.resolve(EARLIER));
-  }
+    new EarlierResults(path).discard(); }
+
+/** Deletes a file that only the unfinished study needed. */
+public void discard(Path file) { FileTrees.delete(file); }
 
   @Override
   public void close() {
     lock.close();
   }
 
-  /** Deletes a file, or a folder with all in it. Links are not followed. */
-  public static void delete(Path root) {
-    deleteWhere(root, file -> true);
-  }
+  
 
   private void setUp(boolean shard, Progress progress) {
     check(path, run, overwrite);
-    if (resumes(path, run, overwrite)) {
-      if (!shard) {
-        // Files that a killed run was in the middle of writing.
-        entries(path).stream()
-            .filter(entry -> isResult(entry) || isScratch(entry))
-            .forEach(entry -> deleteWhere(entry, ResultFolder::isScratch));
-      }
-      return;
-    }
-    List<Path> old = results(path);
+    if (!shard) {
+ // Files that a killed run was in the middle of writing.
+ FileTrees.entries(path).stream().filter(entry -> isResult(entry) || isScratch(entry)).forEach(entry -> FileTrees.deleteWhere(entry, ResultFolder::isScratch));
+}
+if (resumes(path, run, overwrite)) { return; }
+List<Path> old = results(path);
     if (!old.isEmpty()) {
-      setAside(old);
+      EarlierResults earlier = new EarlierResults(path); earlier.receive(old);
       progress.note(
           "The earlier results stay in "
-              + path.resolve(EARLIER)
+              + earlier.path()
               + " until the new ones are whole.");
     }
     WholeFile.writeText(path.resolve(RunRecord.FILE), Json.text(run));
   }
 
-  /** The record goes last, so that a run that is killed here finds the same state again. */
-  private void setAside(List<Path> old) {
-    Path aside = path.resolve(EARLIER);
-    boolean taken = Files.exists(aside.resolve(RunRecord.FILE));
-    try {
-      if (taken
-          && RunRecord.read(path.resolve(RunRecord.FILE)).filter(RunRecord::finished).isEmpty()) {
-        // What is here is itself an overwriting run that never finished.
-        old.forEach(ResultFolder::delete);
-        return;
-      } else if (taken) {
-        delete(aside);
-      }
-      Files.createDirectories(aside);
-      for (Path entry : old) {
-        Path target = aside.resolve(path.relativize(entry));
-        delete(target);
-        Files.move(entry, target);
-      }
-    } catch (IOException failure) {
-      throw UserError.io(path, failure);
-    }
-  }
+  /** Overwriting deletes whole subfolders, so it must be plain that ERP Lens made them. */
+private static void refuseForeignFolders(Path path, List<Path> old) {
+ EarlierResults earlier = new EarlierResults(path);
+ boolean ours = Files.exists(path.resolve(RunRecord.FILE)) || Files.exists(path.resolve("report.html"));
+ Optional<Path> foreign = earlier.isTaken() ? Optional.of(earlier.path()) : old.stream().filter(entry -> !ours && Files.isDirectory(entry)).findFirst();
+ if (foreign.isPresent()) {
+  throw UserError.in(foreign.get(), "ERP Lens did not make this, and needs its name for results.", "Choose another --output, or move it away.");
+ }
+}
 
-  private static void refuseInputsAmongResults(Path path, RunRecord run) {
+private static void refuseInputsAmongResults(Path path, RunRecord run) {
     if (!Files.isDirectory(path)) {
       return;
     }
@@ -172,7 +144,7 @@ public final class ResultFolder implements AutoCloseable {
         Path real = file.isAbsolute() && file.exists() ? file.toPath().toRealPath() : folder;
         if (real.startsWith(folder) && !real.equals(folder)) {
           Path top = real.getName(folder.getNameCount());
-          if (isResult(top) || top.toString().equals(EARLIER)) {
+          if (isResult(top) || top.toString().equals(EarlierResults.FOLDER)) {
             throw UserError.in(
                 real,
                 "This input lies where results would be written, and inputs are never overwritten.",
@@ -186,7 +158,7 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private static List<Path> results(Path path) {
-    return entries(path).stream()
+    return FileTrees.entries(path).stream()
         .filter(ResultFolder::isResult)
         .sorted(Comparator.comparing(entry -> entry.endsWith(RunRecord.FILE)))
         .toList();
@@ -202,27 +174,7 @@ public final class ResultFolder implements AutoCloseable {
     return name.startsWith(".") && name.endsWith(WholeFile.UNFINISHED);
   }
 
-  private static List<Path> entries(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.sorted().toList();
-    } catch (IOException failure) {
-      throw UserError.io(folder, failure);
-    }
-  }
+  
 
-  private static void deleteWhere(Path root, Predicate<Path> doomed) {
-    if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
-      entries(root).forEach(entry -> deleteWhere(entry, doomed));
-    }
-    try {
-      if (doomed.test(root)) {
-        Files.deleteIfExists(root);
-      }
-    } catch (IOException failure) {
-      throw UserError.io(root, failure);
-    }
-  }
+  
 }

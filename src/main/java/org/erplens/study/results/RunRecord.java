@@ -146,11 +146,7 @@ public record RunRecord(
 
   /** How this run differs from an earlier one, in a few words. */
   String changesFrom(RunRecord earlier) {
-    List<String> changes = new ArrayList<>();
-    if (!command.equals(earlier.command)) {
-      changes.add("the command was " + earlier.command);
-    }
-    changes.addAll(changesBesideOptions(earlier));
+    List<String> changes = changesBesideOptions(earlier);
     Stream.concat(earlier.options.keySet().stream(), options.keySet().stream())
         .distinct()
         .filter(flag -> !Objects.equals(options.get(flag), earlier.options.get(flag)))
@@ -172,7 +168,8 @@ public record RunRecord(
 
   private List<String> changesBesideOptions(RunRecord earlier) {
     List<String> changes = new ArrayList<>();
-    if (!version.equals(earlier.version)) {
+    if (!command.equals(earlier.command)) { changes.add("the command was " + earlier.command); }
+if (!version.equals(earlier.version)) {
       changes.add("the release was " + earlier.version);
     }
     Set<String> oldContent =

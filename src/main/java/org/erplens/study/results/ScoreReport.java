@@ -1,5 +1,7 @@
 package org.erplens.study.results;
 
+import org.erplens.study.report.ReportFolder;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,14 +93,7 @@ public final class ScoreReport {
   /** Writes the page, its figures and the tables into the study's folder. */
   public static Path write(
       Report report, List<Table> tables, EvaluatedStudy study, int threads, Progress progress) {
-    Path page = study.folder().resolve("report.html");
-    tables.forEach(
-        table ->
-            CsvTables.write(
-                table,
-                study.folder().resolve("tables").resolve(Figures.safeName(table.name()) + ".csv")));
-    report.write(page, study.folder().resolve("figures"), threads, progress);
-    return page;
+    return new ReportFolder(study.folder()).write(report, tables, threads, progress);
   }
 
   private static Report closed(Report report, EvaluatedStudy study, List<Step> lastSteps) {

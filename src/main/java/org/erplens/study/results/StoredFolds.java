@@ -39,7 +39,7 @@ public final class StoredFolds implements FoldStore {
       int formatVersion,
       String fingerprint,
       String job,
-      int testHash,
+      int foldHash,
       FoldResult.Status status,
       String reason,
       double[][] logits,
@@ -56,27 +56,26 @@ public final class StoredFolds implements FoldStore {
   private final Path folder;
   private final String fingerprint;
   private final LoadedStudy study;
-  private final Trials trials;
+  
   private final Entry chosen;
   private final boolean keepsModels;
 
   /**
    * The store of a study.
    *
-   * @param trials those that the decoders see
+   * @param study with only the channels that the decoders see
    * @param chosen the entry whose models go to {@code models/}
    */
   public StoredFolds(
       Path folder,
       RunRecord run,
       LoadedStudy study,
-      Trials trials,
       Entry chosen,
       boolean keepsModels) {
     this.folder = folder;
     this.fingerprint = run.fingerprint();
     this.study = study;
-    this.trials = trials;
+    
     this.chosen = chosen;
     this.keepsModels = keepsModels;
   }
@@ -109,7 +108,7 @@ public final class StoredFolds implements FoldStore {
         stored.formatVersion == RunRecord.FORMAT_VERSION
             && stored.fingerprint.equals(fingerprint)
             && stored.job.equals(job.name())
-            && stored.testHash == Arrays.hashCode(job.fold().test());
+            && stored.foldHash == hash(job.fold());
     boolean whole =
         !result.predicted()
             || (stored.logits.length == job.fold().test().length
@@ -129,7 +128,7 @@ public final class StoredFolds implements FoldStore {
                 RunRecord.FORMAT_VERSION,
                 fingerprint,
                 job.name(),
-                Arrays.hashCode(job.fold().test()),
+                hash(job.fold()),
                 result.status(),
                 result.reason(),
                 result.logits(),
@@ -159,7 +158,7 @@ public final class StoredFolds implements FoldStore {
         .ifPresent(
             decoder -> {
               Trials seen =
-                  trials.select(
+                  study.trials().select(
                       IntStream.concat(
                               Arrays.stream(result.fold().training()),
                               Arrays.stream(result.fold().validation()))
@@ -200,4 +199,7 @@ public final class StoredFolds implements FoldStore {
   private static String stem(Fold fold) {
     return String.format(Locale.ROOT, "fold-%03d", fold.number());
   }
+
+/** The same files can give other trials, as when one was skipped for lack of memory. */
+private static int hash(Fold fold) { return Arrays.deepHashCode(new int[][] {fold.training(), fold.validation(), fold.test()}); }
 }

@@ -26,24 +26,22 @@ public final class StudyRun {
       };
 
   private final LoadedStudy loaded;
-  private final Trials trials;
+  
   private final Entry chosen;
   private final CrossValidation plan;
   private final int threads;
   private final MessageLog log;
 
-  /** Plans the folds. {@code trials} are those that the entries' splits were made for. */
-  public StudyRun(
-      LoadedStudy loaded,
-      Trials trials,
+  /** Plans the folds. The study must hold only the channels that the decoders are to see. */
+public StudyRun(LoadedStudy loaded,
       List<Entry> entries,
       long seed,
       int threads,
       MessageLog log) {
     this.loaded = loaded;
-    this.trials = trials;
+    
     this.chosen = entries.get(0);
-    this.plan = new CrossValidation(trials, entries, seed);
+    this.plan = new CrossValidation(loaded.trials(), entries, seed);
     this.threads = threads;
     this.log = log;
   }
@@ -52,14 +50,14 @@ public final class StudyRun {
   public EvaluatedStudy inMemory() {
     EvaluatedStudy study =
         new EvaluatedStudy(
-            loaded, trials, plan.evaluate(FORGETFUL, threads, log), Optional.empty(), log);
+            loaded, plan.evaluate(FORGETFUL, threads, log), Optional.empty(), log);
     study.requireScores();
     return study;
   }
 
   /** The folds that a result folder holds, or will hold. */
   public StoredFolds store(Path folder, RunRecord run, boolean keepsModels) {
-    return new StoredFolds(folder, run, loaded, trials, chosen, keepsModels);
+    return new StoredFolds(folder, run, loaded, chosen, keepsModels);
   }
 
   /** For each job, whether the store has its result. */
@@ -79,7 +77,7 @@ public final class StudyRun {
     PredictionFiles.write(folder.path(), evaluations, log);
     MetricsFile.write(folder.path(), evaluations, log);
     EvaluatedStudy study =
-        new EvaluatedStudy(loaded, trials, evaluations, Optional.of(folder.path()), log);
+        new EvaluatedStudy(loaded, evaluations, Optional.of(folder.path()), log);
     study.requireScores();
     return study;
   }

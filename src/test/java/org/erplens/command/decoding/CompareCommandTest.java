@@ -1,5 +1,9 @@
 package org.erplens.command.decoding;
 
+import org.erplens.Cli;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.erplens.stats.split.Scheme;
@@ -36,4 +40,10 @@ class CompareCommandTest {
     assertThat(command.contenders())
         .allMatch(one -> one.spec().tuning().batchSize() == 256 && one.settings().repeats() == 10);
   }
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', value = {"model | swfp | Both --model and --models", "scheme | kfold | Both --scheme and --schemes", "sweep | passes=1,2;passes=3 | once for each"})
+void noOptionIsDroppedInSilence(String flag, String value, String reason) {
+ assertThat(Cli.refusal("compare", "--models", "lda,eegnet", "--schemes", "blocks,loso", "--" + flag, value)).contains(reason);
+}
 }

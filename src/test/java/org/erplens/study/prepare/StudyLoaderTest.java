@@ -1,5 +1,7 @@
 package org.erplens.study.prepare;
 
+import org.erplens.Loading;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -49,7 +51,7 @@ class StudyLoaderTest {
         IntStream.range(0, data.length)
             .mapToObj(index -> Source.of("file" + index, data[index]))
             .toList();
-    return StudyLoader.load(sources, classes, settings, 2, log);
+    return Loading.load(sources, classes, settings, 2, log);
   }
 
   private static Recording recording(String cap, double rateHz) {
@@ -157,7 +159,7 @@ class StudyLoaderTest {
             Source.of("b", quiet.withSamples(doubled, quiet.channels()))
                 .withIdentity("s", "", "2"));
     Trials trials =
-        StudyLoader.load(
+        Loading.load(
                 runs, CLASSES, Preprocessing.DEFAULT.with(Normalization.SUBJECT_MAD), 2, log)
             .trials();
     assertThat(trials.trial(40)[9]).isCloseTo(2 * trials.trial(0)[9], within(1e-5f));
@@ -184,7 +186,7 @@ class StudyLoaderTest {
         .isEqualTo(40);
     assertThat(log.notes()).anyMatch(note -> note.startsWith("file1 has no labelled event"));
     assertThat(
-            StudyLoader.load(
+            Loading.load(
                     List.of(Source.of("new", unlabelled)),
                     TrialChoice.of(classes).leniently(),
                     Preprocessing.DEFAULT,
@@ -216,7 +218,7 @@ class StudyLoaderTest {
             Source.of("one", broken),
             Source.of("two", Simulated.recording(SMALL)),
             Source.of("three", broken));
-    assertThatThrownBy(() -> StudyLoader.load(sources, CLASSES, Preprocessing.DEFAULT, 2, log))
+    assertThatThrownBy(() -> Loading.load(sources, CLASSES, Preprocessing.DEFAULT, 2, log))
         .hasMessageContainingAll(
             "one: The channel C3 holds NaN", "0.5 s", "three:", "--skip-unreadable");
     assertThat(
