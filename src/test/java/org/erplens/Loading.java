@@ -1,19 +1,19 @@
 package org.erplens;
 
-import org.erplens.signal.events.ClassMap;
 import java.util.List;
-import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.signal.Preprocessing;
 import org.erplens.data.Progress;
 import org.erplens.io.Source;
-import org.erplens.study.prepare.StudyLoader;
+import org.erplens.signal.Preprocessing;
+import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyLoader;
 
 /** Loads studies that have no unreadable file. */
 public final class Loading {
-private Loading() {}
+  private Loading() {}
 
-public static LoadedStudy load(
+  public static LoadedStudy load(
       List<Source> sources,
       ClassMap classes,
       Preprocessing preprocessing,
@@ -30,5 +30,4 @@ public static LoadedStudy load(
       Progress progress) {
     return new StudyLoader(choice, preprocessing, false, threads).load(sources, progress);
   }
-
 }

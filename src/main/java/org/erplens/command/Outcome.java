@@ -1,13 +1,12 @@
 package org.erplens.command;
 
-import org.erplens.data.Internal;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.erplens.data.Api;
 import org.erplens.data.Attribution;
+import org.erplens.data.Internal;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
 import org.erplens.data.Text;
@@ -35,9 +34,12 @@ public record Outcome(
    * @param outlines regions to outline: none, or one mask per trial, laid out as the trial is
    */
   public record Shown(
-      String title, Signals data, @Nullable Attribution overlay, @Internal List<boolean[]> outlines) {
-@Internal
-public Shown {}
+      String title,
+      Signals data,
+      @Nullable Attribution overlay,
+      @Internal List<boolean[]> outlines) {
+    @Internal
+    public Shown {}
 
     public Shown(String title, Signals data, @Nullable Attribution overlay) {
       this(title, data, overlay, List.of());
@@ -45,8 +47,8 @@ public Shown {}
   }
 
   /** A release may add a part, so start from {@link #of}. */
-@Internal
-public Outcome {
+  @Internal
+  public Outcome {
     images = List.copyOf(images);
     tables = List.copyOf(tables);
     figures = List.copyOf(figures);

@@ -27,8 +27,8 @@ public record Scaleograms(
     List<Step> history)
     implements Trials {
 
-/** The setting of a step that says how far beyond each end of a trial its values reach. */
-@Internal public static final String REACH = "reach_seconds";
+  /** The setting of a step that says how far beyond each end of a trial its values reach. */
+  @Internal public static final String REACH = "reach_seconds";
 
   public Scaleograms {
     Planes.check(
@@ -47,12 +47,16 @@ public record Scaleograms(
   }
 
   /** How far beyond each end of a trial the wavelets met recorded signal; 0 if they met none. */
-@Internal
-public double reachSeconds() {
- return history.stream().mapToDouble(step -> Text.parse(step.settings().getOrDefault(REACH, "0"))).filter(Double::isFinite).max().orElse(0);
-}
+  @Internal
+  public double reachSeconds() {
+    return history.stream()
+        .mapToDouble(step -> Text.parse(step.settings().getOrDefault(REACH, "0")))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
+  }
 
-/** The scaleogram of one channel in one trial. */
+  /** The scaleogram of one channel in one trial. */
   public float[] plane(int trial, int channel) {
     return planes.get(trial * channels.size() + channel);
   }

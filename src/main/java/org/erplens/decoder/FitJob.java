@@ -1,8 +1,7 @@
 package org.erplens.decoder;
 
-import org.erplens.data.Internal;
-
 import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.data.Trials;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +23,10 @@ public record FitJob(
     String device,
     @Nullable DecoderState start) {
   /** A release may add a part, so use {@link #of}. */
-@Internal
-public FitJob {}
+  @Internal
+  public FitJob {}
 
-/** A fit from scratch on the CPU, with no validation trials. */
+  /** A fit from scratch on the CPU, with no validation trials. */
   public static FitJob of(Trials training, Tuning tuning, long seed) {
     return new FitJob("fit", training, training.select(new int[0]), tuning, seed, "cpu", null);
   }

@@ -1,8 +1,7 @@
 package org.erplens.decoder;
 
-import org.erplens.data.Internal;
-
 import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +34,10 @@ public record Tuning(
     @Nullable Double dropout,
     @Nullable Double width) {
   /** A release may add a choice, so start from {@link #NONE}. */
-@Internal
-public Tuning {}
+  @Internal
+  public Tuning {}
 
-/** Leaves everything to the decoder. */
+  /** Leaves everything to the decoder. */
   public static final Tuning NONE =
       new Tuning(
           null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,

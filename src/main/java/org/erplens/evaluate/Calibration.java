@@ -1,7 +1,5 @@
 package org.erplens.evaluate;
 
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
@@ -180,24 +179,40 @@ public record Calibration(List<Point> points) {
   }
 
   /** Says plainly with how many trials, if any, fine-tuning lost to training from scratch. */
-public String verdict() {
- int[] sizes = sizes();
- List<Estimate> tuned = means(Point::fineTuned);
- List<Estimate> scratch = means(Point::fromScratch);
- int[] both = IntStream.range(0, sizes.length).filter(size -> !Double.isNaN(tuned.get(size).value() + scratch.get(size).value())).toArray();
- int[] lost = Arrays.stream(both).filter(size -> tuned.get(size).value() < scratch.get(size).value()).toArray();
- if (both.length == 0) {
-  return "The trials were too few to compare fine-tuning with training from scratch.";
- } else if (lost.length == 0) {
-  return "Fine-tuning did at least as well as training from scratch, with every number of trials.";
- }
- int last = lost[lost.length - 1];
- return "Fine-tuning did worse than training from scratch with "
-   + (lost.length == both.length ? "every number of" : Arrays.stream(lost).mapToObj(size -> String.valueOf(sizes[size])).collect(Collectors.joining(", ")))
-   + " trials: with " + sizes[last] + ", a mean AUC of " + Text.fixed(tuned.get(last).value(), 3) + " against " + Text.fixed(scratch.get(last).value(), 3) + ".";
-}
+  public String verdict() {
+    int[] sizes = sizes();
+    List<Estimate> tuned = means(Point::fineTuned);
+    List<Estimate> scratch = means(Point::fromScratch);
+    int[] both =
+        IntStream.range(0, sizes.length)
+            .filter(size -> !Double.isNaN(tuned.get(size).value() + scratch.get(size).value()))
+            .toArray();
+    int[] lost =
+        Arrays.stream(both)
+            .filter(size -> tuned.get(size).value() < scratch.get(size).value())
+            .toArray();
+    if (both.length == 0) {
+      return "The trials were too few to compare fine-tuning with training from scratch.";
+    } else if (lost.length == 0) {
+      return "Fine-tuning did at least as well as training from scratch, with every number of trials.";
+    }
+    int last = lost[lost.length - 1];
+    return "Fine-tuning did worse than training from scratch with "
+        + (lost.length == both.length
+            ? "every number of"
+            : Arrays.stream(lost)
+                .mapToObj(size -> String.valueOf(sizes[size]))
+                .collect(Collectors.joining(", ")))
+        + " trials: with "
+        + sizes[last]
+        + ", a mean AUC of "
+        + Text.fixed(tuned.get(last).value(), 3)
+        + " against "
+        + Text.fixed(scratch.get(last).value(), 3)
+        + ".";
+  }
 
-/** A row for each subject and size. */
+  /** A row for each subject and size. */
   public Table subjectTable() {
     return new Table(
         "Subjects",

@@ -1,10 +1,9 @@
 package org.erplens.explain;
 
-import org.erplens.data.Internal;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Trials;
@@ -35,10 +34,10 @@ public interface AttributionMethod extends SciJavaPlugin {
       boolean rough,
       long seed) {
     /** A release may add a part; methods are only given questions. */
-@Internal
-public Question {}
+    @Internal
+    public Question {}
 
-/** The explained output for other inputs, one in place of each trial. */
+    /** The explained output for other inputs, one in place of each trial. */
     public double[] outputs(List<float[]> inputs, Progress progress) {
       double[][] logits = decoder.logits(trials.withTrials(inputs, trials.table()), progress);
       return IntStream.range(0, logits.length)

@@ -1,8 +1,7 @@
 package org.erplens.signal;
 
-import java.util.Map;
-
 import java.util.List;
+import java.util.Map;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.UserError;
@@ -13,7 +12,8 @@ import org.erplens.data.UserError;
  * @param dropChannels removed before anything else
  * @param bipolarEog pairs of electrodes, each replaced by its difference
  * @param reference empty to keep it, {@link #AVERAGE}, or the channels whose mean is subtracted
- * @param recoverReference the electrode that the amplifier measured against, {@link #AUTOMATIC_REFERENCE}, or empty
+ * @param recoverReference the electrode that the amplifier measured against, {@link
+ *     #AUTOMATIC_REFERENCE}, or empty
  * @param interpolate channels that are bad whatever the tests say
  */
 public record Cleaning(
@@ -43,12 +43,13 @@ public record Cleaning(
   public static final List<String> AVERAGE = List.of("average");
 
   /** As the reference to recover, the electrode whose place in the cap is empty. */
-public static final String AUTOMATIC_REFERENCE = "auto";
+  public static final String AUTOMATIC_REFERENCE = "auto";
 
-/** The usual references on the midline, each with its neighbours to the left and right. */
-private static final Map<String, List<String>> MIDLINE = Map.of("FCz", List.of("FC1", "FC2"), "Cz", List.of("C1", "C2"), "CPz", List.of("CP1", "CP2"));
+  /** The usual references on the midline, each with its neighbours to the left and right. */
+  private static final Map<String, List<String>> MIDLINE =
+      Map.of("FCz", List.of("FC1", "FC2"), "Cz", List.of("C1", "C2"), "CPz", List.of("CP1", "CP2"));
 
-/** As bipolar EOG, the pairs that the names of the EOG channels suggest. */
+  /** As bipolar EOG, the pairs that the names of the EOG channels suggest. */
   public static final List<String> AUTOMATIC_PAIRS = List.of("auto");
 
   /** Only replaces the channels that the file marks as bad. */
@@ -67,14 +68,23 @@ private static final Map<String, List<String>> MIDLINE = Map.of("FCz", List.of("
     }
   }
 
-  /** The reference to recover for a recording with these channels; empty if there is none, or if they do not tell. */
-public String referenceOf(List<Channel> recorded) {
- if (!recoverReference.equalsIgnoreCase(AUTOMATIC_REFERENCE)) { return recoverReference; }
- List<String> absent = ChannelNames.missing(recorded, List.copyOf(MIDLINE.keySet()));
- return absent.size() == 1 && ChannelNames.missing(recorded, MIDLINE.getOrDefault(absent.get(0), List.of())).isEmpty() ? absent.get(0) : "";
-}
+  /**
+   * The reference to recover for a recording with these channels; empty if there is none, or if
+   * they do not tell.
+   */
+  public String referenceOf(List<Channel> recorded) {
+    if (!recoverReference.equalsIgnoreCase(AUTOMATIC_REFERENCE)) {
+      return recoverReference;
+    }
+    List<String> absent = ChannelNames.missing(recorded, List.copyOf(MIDLINE.keySet()));
+    return absent.size() == 1
+            && ChannelNames.missing(recorded, MIDLINE.getOrDefault(absent.get(0), List.of()))
+                .isEmpty()
+        ? absent.get(0)
+        : "";
+  }
 
-Cleaning unshifted() {
+  Cleaning unshifted() {
     return new Cleaning(
         dropChannels,
         0,

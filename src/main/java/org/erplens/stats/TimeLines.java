@@ -1,13 +1,12 @@
 package org.erplens.stats;
 
-import org.erplens.data.Scaleograms;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.Scaleograms;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 
@@ -29,8 +28,11 @@ public final class TimeLines {
   private int assumedNeighbours = -1;
 
   /** A scaleogram's window includes the signal that its wavelets met on either side. */
-public TimeLines(Trials trials) {
-    this(trials.table(), trials.time().durationSeconds() + (trials instanceof Scaleograms scaleograms ? 2 * scaleograms.reachSeconds() : 0));
+  public TimeLines(Trials trials) {
+    this(
+        trials.table(),
+        trials.time().durationSeconds()
+            + (trials instanceof Scaleograms scaleograms ? 2 * scaleograms.reachSeconds() : 0));
   }
 
   public TimeLines(TrialTable table, double windowSeconds) {

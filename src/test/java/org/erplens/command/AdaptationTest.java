@@ -1,7 +1,5 @@
 package org.erplens.command;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -25,6 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AdaptationTest {
@@ -172,13 +171,24 @@ class AdaptationTest {
   }
 
   @ParameterizedTest
-@CsvSource({"0.7, 0.8, at least as well as", "0.7, 0.75, 'worse than training from scratch with 50 trials: with 50, a mean AUC of 0.750 against 0.780'", "0.5, 0.6, 'worse than training from scratch with every number of trials'"})
-void aCalibrationSaysWhenFineTuningLoses(double few, double many, String verdict) {
- assertThat(new Calibration(List.of(new Calibration.Point("a", 0, 80, 0.4, Double.NaN), new Calibration.Point("a", 25, 80, few, 0.65), new Calibration.Point("a", 50, 80, many, 0.78))).verdict()).contains(verdict);
-}
+  @CsvSource({
+    "0.7, 0.8, at least as well as",
+    "0.7, 0.75, 'worse than training from scratch with 50 trials: with 50, a mean AUC of 0.750 against 0.780'",
+    "0.5, 0.6, 'worse than training from scratch with every number of trials'"
+  })
+  void aCalibrationSaysWhenFineTuningLoses(double few, double many, String verdict) {
+    assertThat(
+            new Calibration(
+                    List.of(
+                        new Calibration.Point("a", 0, 80, 0.4, Double.NaN),
+                        new Calibration.Point("a", 25, 80, few, 0.65),
+                        new Calibration.Point("a", 50, 80, many, 0.78)))
+                .verdict())
+        .contains(verdict);
+  }
 
-@Test
-void calibrationNeverTrainsOnWhatTouchesATestTrial() {
+  @Test
+  void calibrationNeverTrainsOnWhatTouchesATestTrial() {
     Epochs fast = Simulated.epochs(Simulated.small(1, 100).withInterval(0.2));
     Calibration.Division division = Calibration.divide(fast, 0.5, Progress.NONE).get(0);
     double[] onsets = fast.table().numbers(TrialTable.ONSET);

@@ -228,7 +228,8 @@ class AnalyzeTest {
     Epochs one = Simulated.epochs(1, 120);
     Formats.write(one.withChannels(Channel.numbered(8)), file, Progress.NONE);
     Path output = folder.resolve("small");
-    Cli.ok("analyze", "--input", file, "--model", "lda", "--other-models", "none", "--output", output);
+    Cli.ok(
+        "analyze", "--input", file, "--model", "lda", "--other-models", "none", "--output", output);
     assertThat(page(output))
         .contains(
             "No scalp maps", "Clustering needs at least 3 subjects", "needs at least 5 subjects");

@@ -1,11 +1,5 @@
 package org.erplens.command;
 
-import org.erplens.stats.split.Fold;
-import org.erplens.io.ReadSettings;
-import org.erplens.io.Sources;
-import org.erplens.data.TrialTable;
-import org.erplens.data.Trials;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -23,13 +17,17 @@ import org.erplens.Simulated;
 import org.erplens.Toy;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.decoder.Tuning;
 import org.erplens.evaluate.Entry;
 import org.erplens.io.Formats;
+import org.erplens.io.ReadSettings;
 import org.erplens.stats.score.Roc;
+import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;
@@ -132,22 +130,45 @@ class EvaluateCommandTest {
   }
 
   @Test
-void blocksPurgesAllThatTheWaveletsOfATestTrialMet() {
- Bench bench = new Bench(folder);
- Path saved = folder.resolve("scaleograms.npz");
- // Six cycles at 2 Hz have a deviation of 0.6 s, and a wavelet ends at three deviations.
- Cli.ok("superlet", "--input", bench.write(Bench.recording(100, "8", 128, 1), "raw.npz"), "--channels", "Pz", "--freqs", "2:10:3", "--cycles", 3, "--order", 2, "--output", saved);
- Trials trials = (Trials) Formats.read(saved, ReadSettings.DEFAULT, Progress.NONE);
- double[] onsets = trials.table().numbers(TrialTable.ONSET);
- for (Fold fold : Splits.of(trials, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE).folds()) {
-  double nearest = Arrays.stream(fold.training()).mapToDouble(one -> Arrays.stream(fold.test()).mapToDouble(other -> Math.abs(onsets[one] - onsets[other])).min().orElseThrow()).min().orElseThrow();
-  assertThat(nearest).isBetween(0.8 + 2 * 1.8 - 0.02, 0.8 + 2 * 1.8 + 2);
- }
- assertThat(Cli.ok(Studies.evaluate(saved, out, "--scheme", "kfold")).err()).contains("reach 1.8 s", "The epochs overlap");
-}
+  void blocksPurgesAllThatTheWaveletsOfATestTrialMet() {
+    Bench bench = new Bench(folder);
+    Path saved = folder.resolve("scaleograms.npz");
+    // Six cycles at 2 Hz have a deviation of 0.6 s, and a wavelet ends at three deviations.
+    Cli.ok(
+        "superlet",
+        "--input",
+        bench.write(Bench.recording(100, "8", 128, 1), "raw.npz"),
+        "--channels",
+        "Pz",
+        "--freqs",
+        "2:10:3",
+        "--cycles",
+        3,
+        "--order",
+        2,
+        "--output",
+        saved);
+    Trials trials = (Trials) Formats.read(saved, ReadSettings.DEFAULT, Progress.NONE);
+    double[] onsets = trials.table().numbers(TrialTable.ONSET);
+    for (Fold fold : Splits.of(trials, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE).folds()) {
+      double nearest =
+          Arrays.stream(fold.training())
+              .mapToDouble(
+                  one ->
+                      Arrays.stream(fold.test())
+                          .mapToDouble(other -> Math.abs(onsets[one] - onsets[other]))
+                          .min()
+                          .orElseThrow())
+              .min()
+              .orElseThrow();
+      assertThat(nearest).isBetween(0.8 + 2 * 1.8 - 0.02, 0.8 + 2 * 1.8 + 2);
+    }
+    assertThat(Cli.ok(Studies.evaluate(saved, out, "--scheme", "kfold")).err())
+        .contains("reach 1.8 s", "The epochs overlap");
+  }
 
-@Test
-void tooFewTrialsNameTheFileAndLeaveNoFolder() {
+  @Test
+  void tooFewTrialsNameTheFileAndLeaveNoFolder() {
     Path few = data.resolve("S3.npz");
     Formats.write(
         Toy.with(Toy.study(1, 12, 30, 1, 1), "subject", trial -> "S3"), few, Progress.NONE);
@@ -236,6 +257,4 @@ void tooFewTrialsNameTheFileAndLeaveNoFolder() {
   private static double logOdds(String[] row) {
     return Math.log(Double.parseDouble(row[5]) / Double.parseDouble(row[4]));
   }
-
-
 }

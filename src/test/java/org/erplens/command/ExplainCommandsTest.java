@@ -1,7 +1,5 @@
 package org.erplens.command;
 
-import org.erplens.Loading;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,6 +17,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.Cli;
+import org.erplens.Loading;
 import org.erplens.Shared;
 import org.erplens.Simulated;
 import org.erplens.data.Attribution;
@@ -37,7 +36,6 @@ import org.erplens.io.Source;
 import org.erplens.io.Sources;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
-import org.erplens.study.prepare.StudyLoader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,28 +1,27 @@
 package org.erplens.command;
 
-import org.erplens.data.Channel;
-import org.erplens.data.ChannelNames;
-import org.erplens.signal.Channels;
-import java.nio.charset.Charset;
-import org.erplens.data.Progress;
-import org.erplens.data.Recording;
-import org.erplens.data.Text;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.erplens.Cli;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelNames;
 import org.erplens.data.Plugins;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Text;
+import org.erplens.signal.Channels;
 import org.erplens.study.recipe.Recipe;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecipeTest {
   @TempDir Path folder;
@@ -62,32 +61,58 @@ class RecipeTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252"})
-void aRecipeIsReadAsEditorsSaveIt(String encoding) throws IOException {
- Path file = Files.writeString(folder.resolve("mine.json"), "{\"format_version\": 1,\r\n\"options\": {\"classes\": \"häufig=1;selten=2\"}}", Charset.forName(encoding));
- LensCommand command = Commands.create("evaluate").with("recipe", file);
- command.prepare();
- assertThat(command.values()).containsEntry("classes", "häufig=1;selten=2");
-}
+  @ValueSource(strings = {"UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252"})
+  void aRecipeIsReadAsEditorsSaveIt(String encoding) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("mine.json"),
+            "{\"format_version\": 1,\r\n\"options\": {\"classes\": \"häufig=1;selten=2\"}}",
+            Charset.forName(encoding));
+    LensCommand command = Commands.create("evaluate").with("recipe", file);
+    command.prepare();
+    assertThat(command.values()).containsEntry("classes", "häufig=1;selten=2");
+  }
 
-@Test
-void aRecipeCannotChooseWhereAFileIsWritten() {
- Path file = new Bench(folder).text("theirs.json", "{\"format_version\": 1, \"options\": {\"report\": \"../index.html\"}}");
- assertThat(Cli.refusal("clean", "--recipe", file, "--input", folder, "--output", folder.resolve("clean"))).contains("cannot set 'report'");
-}
+  @Test
+  void aRecipeCannotChooseWhereAFileIsWritten() {
+    Path file =
+        new Bench(folder)
+            .text(
+                "theirs.json",
+                "{\"format_version\": 1, \"options\": {\"report\": \"../index.html\"}}");
+    assertThat(
+            Cli.refusal(
+                "clean", "--recipe", file, "--input", folder, "--output", folder.resolve("clean")))
+        .contains("cannot set 'report'");
+  }
 
-@ParameterizedTest
-@CsvSource({"10-10, CPz, CPz", "10-10, FCz, FCz", "10-10, '', ''", "32, '', ''", "10-20, '', ''"})
-void borraRecoversAReferenceOnlyWhereTheCapHasAGapForIt(String cap, String gap, String recovered) {
- Recording whole = Bench.recording(20, cap, 128, 1);
- Recording recorded = whole.selectChannels(Channels.where(whole.channels(), channel -> !channel.name().equals(gap)));
- List<Outcome.Shown> cleaned = Commands.create("clean").with("recipe", "borra2021").with("ica", "none").with("bad-channels", "none").with("drop-channels", "Cz").with("image", recorded).reportingTo(Progress.NONE).call().images();
- assertThat(ChannelNames.missing(recorded.channels(), Channel.names(cleaned.get(0).data().channels()))).isEqualTo(Text.split(recovered, ','));
- assertThat(Channel.names(cleaned.get(0).data().channels())).doesNotContain("Cz");
-}
+  @ParameterizedTest
+  @CsvSource({"10-10, CPz, CPz", "10-10, FCz, FCz", "10-10, '', ''", "32, '', ''", "10-20, '', ''"})
+  void borraRecoversAReferenceOnlyWhereTheCapHasAGapForIt(
+      String cap, String gap, String recovered) {
+    Recording whole = Bench.recording(20, cap, 128, 1);
+    Recording recorded =
+        whole.selectChannels(
+            Channels.where(whole.channels(), channel -> !channel.name().equals(gap)));
+    List<Outcome.Shown> cleaned =
+        Commands.create("clean")
+            .with("recipe", "borra2021")
+            .with("ica", "none")
+            .with("bad-channels", "none")
+            .with("drop-channels", "Cz")
+            .with("image", recorded)
+            .reportingTo(Progress.NONE)
+            .call()
+            .images();
+    assertThat(
+            ChannelNames.missing(
+                recorded.channels(), Channel.names(cleaned.get(0).data().channels())))
+        .isEqualTo(Text.split(recovered, ','));
+    assertThat(Channel.names(cleaned.get(0).data().channels())).doesNotContain("Cz");
+  }
 
-@Test
-void theSavedRecipeOfFormatOneStillRuns() {
+  @Test
+  void theSavedRecipeOfFormatOneStillRuns() {
     assertThat(
             Cli.ok(
                     "evaluate",
@@ -110,8 +135,8 @@ void theSavedRecipeOfFormatOneStillRuns() {
         "{'format_version': 1, 'options': {'overwrite': true}} | cannot set 'overwrite'",
         "{'format_version': 1, 'options': {'folds': null}} | not a recipe",
         "{'format_version': 1, 'options': {'dryRun': true}} | No command has an option 'dryRun'",
-"{'format_version': 1, 'options': {'image': 1}} | cannot set 'image'",
-"{'auc': 1} | not a recipe",
+        "{'format_version': 1, 'options': {'image': 1}} | cannot set 'image'",
+        "{'auc': 1} | not a recipe",
         "[1, | damaged"
       })
   void badFilesAreRefusedByName(String json, String reason) throws IOException {

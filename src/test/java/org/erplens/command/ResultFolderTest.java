@@ -1,7 +1,5 @@
 package org.erplens.command;
 
-import org.erplens.Loading;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,11 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.erplens.Cli;
+import org.erplens.Loading;
 import org.erplens.Simulated;
 import org.erplens.Toy;
-import org.erplens.cli.Main;
 import org.erplens.command.decoding.EvaluateCommand;
 import org.erplens.data.Cancelled;
 import org.erplens.data.MessageLog;
@@ -27,8 +24,6 @@ import org.erplens.io.Source;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.study.prepare.StudyLoader;
-import org.erplens.study.results.ResultFolder;
 import org.erplens.study.results.RunRecord;
 import org.erplens.study.slurm.PreparedStudy;
 import org.junit.jupiter.api.BeforeEach;
@@ -84,8 +79,6 @@ class ResultFolderTest {
                     }))
         .isInstanceOf(Cancelled.class);
   }
-
-  
 
   @Test
   void aSecondRunInTheSameProcessIsRefused() {
@@ -147,34 +140,40 @@ class ResultFolderTest {
   }
 
   @Test
-void foldersOfTheUsersAreNeverDeletedWhateverTheirNames() throws IOException {
- Path drawing = new Bench(out).text("figures/figure-1.svg", "mine");
- assertThat(Cli.refusal(Studies.evaluate(data, out, "--overwrite"))).contains("figures", "did not make this");
+  void foldersOfTheUsersAreNeverDeletedWhateverTheirNames() throws IOException {
+    Path drawing = new Bench(out).text("figures/figure-1.svg", "mine");
+    assertThat(Cli.refusal(Studies.evaluate(data, out, "--overwrite")))
+        .contains("figures", "did not make this");
 
- Files.move(drawing.getParent(), out.resolve("earlier-results"));
- Cli.ok(Studies.evaluate(data, out));
- assertThat(Cli.refusal(Studies.evaluate(data, out, "--overwrite"))).contains("earlier-results", "did not make this");
- assertThat(out.resolve("earlier-results/figure-1.svg")).hasContent("mine");
-}
+    Files.move(drawing.getParent(), out.resolve("earlier-results"));
+    Cli.ok(Studies.evaluate(data, out));
+    assertThat(Cli.refusal(Studies.evaluate(data, out, "--overwrite")))
+        .contains("earlier-results", "did not make this");
+    assertThat(out.resolve("earlier-results/figure-1.svg")).hasContent("mine");
+  }
 
-@Test
-void anEditedStudyFileIsAChangedInput() {
- Bench bench = new Bench(folder);
- String text = "{\"format_version\": 1, \"experiments\": [{\"name\": \"a\", \"input\": \"data\", \"select\": \"onset>%d\"}]}";
- Cli.ok(Studies.evaluate(bench.text("study.json", text.formatted(1)), out));
- assertThat(Cli.refusal(Studies.evaluate(bench.text("study.json", text.formatted(9)), out))).contains("study.json has changed");
-}
+  @Test
+  void anEditedStudyFileIsAChangedInput() {
+    Bench bench = new Bench(folder);
+    String text =
+        "{\"format_version\": 1, \"experiments\": [{\"name\": \"a\", \"input\": \"data\", \"select\": \"onset>%d\"}]}";
+    Cli.ok(Studies.evaluate(bench.text("study.json", text.formatted(1)), out));
+    assertThat(Cli.refusal(Studies.evaluate(bench.text("study.json", text.formatted(9)), out)))
+        .contains("study.json has changed");
+  }
 
-@Test
-void aSkippedFileIsRecordedInTheReport() {
- new Bench(data).text("S3.npz", "no archive");
- assertThat(Cli.refusal(Studies.evaluate(data, out))).contains("S3.npz", "--skip-unreadable");
- Cli.ok(Studies.evaluate(data, out, "--skip-unreadable"));
- assertThat(out.resolve("report.html")).content().containsPattern("Left out as unreadable: .*S3.npz");
-}
+  @Test
+  void aSkippedFileIsRecordedInTheReport() {
+    new Bench(data).text("S3.npz", "no archive");
+    assertThat(Cli.refusal(Studies.evaluate(data, out))).contains("S3.npz", "--skip-unreadable");
+    Cli.ok(Studies.evaluate(data, out, "--skip-unreadable"));
+    assertThat(out.resolve("report.html"))
+        .content()
+        .containsPattern("Left out as unreadable: .*S3.npz");
+  }
 
-@Test
-void aFailedWriteIsAPlainMessageAndLosesNoFold() throws IOException {
+  @Test
+  void aFailedWriteIsAPlainMessageAndLosesNoFold() throws IOException {
     cancelAfter(2, new EvaluateCommand());
     Path obstacle = Files.createDirectory(out.resolve("models/fold-005.erpmodel"));
     assertThat(Cli.refusal(Studies.evaluate(data, out, "--threads", 1)))
@@ -190,9 +189,10 @@ void aFailedWriteIsAPlainMessageAndLosesNoFold() throws IOException {
     assertThat(Cli.ok("evaluate", "--recipe", record, "--output", folder.resolve("again")).err())
         .doesNotContain("exact repeat");
     assertThat(Studies.predictions(folder.resolve("again"))).isEqualTo(Studies.predictions(out));
-    assertThat(Cli.ok("compare", "--recipe", record, "--models", "lda,swfp").err()).contains("the command was evaluate");
+    assertThat(Cli.ok("compare", "--recipe", record, "--models", "lda,swfp").err())
+        .contains("the command was evaluate");
 
-Files.delete(data.resolve("S2.npz"));
+    Files.delete(data.resolve("S2.npz"));
     assertThat(Cli.ok("evaluate", "--recipe", record).err())
         .contains("not an exact repeat", "S2.npz is no longer an input");
   }

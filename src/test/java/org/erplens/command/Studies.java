@@ -1,13 +1,12 @@
 package org.erplens.command;
 
-import java.util.Map;
-import java.util.TreeMap;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.erplens.Toy;
 import org.erplens.data.Epochs;
@@ -48,15 +47,17 @@ final class Studies {
   }
 
   /** The tables of a result folder by name, but for the ranking, which has times in it. */
-static Map<String, String> contents(Path results) throws IOException {
- Map<String, String> contents = new TreeMap<>();
- for (Path file : files(results, ".csv")) {
-  if (!file.endsWith("ranking.csv")) { contents.put(results.relativize(file).toString(), Files.readString(file)); }
- }
- return contents;
-}
+  static Map<String, String> contents(Path results) throws IOException {
+    Map<String, String> contents = new TreeMap<>();
+    for (Path file : files(results, ".csv")) {
+      if (!file.endsWith("ranking.csv")) {
+        contents.put(results.relativize(file).toString(), Files.readString(file));
+      }
+    }
+    return contents;
+  }
 
-static MetricsFile metrics(Path results) throws IOException {
+  static MetricsFile metrics(Path results) throws IOException {
     Path file = results.resolve(MetricsFile.FILE);
     return Json.parse(Files.readString(file), MetricsFile.class, file);
   }

@@ -1,7 +1,5 @@
 package org.erplens.command;
 
-import org.erplens.Toy;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,6 +13,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.erplens.Cli;
 import org.erplens.Simulated;
+import org.erplens.Toy;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -64,23 +63,36 @@ class TrainAndPredictTest {
   }
 
   @Test
-void trialsThatOverlapTrainingTrialsAreNotScored() {
- // Trials of 0.8 s come every 0.25 s, so three after the last that trained share its samples.
- Epochs all = Toy.study(1, 100, 5, 1, 1);
- Path early = new Bench(folder).train("early", write(all.select(IntStream.range(0, 40).toArray()), "early.npz"));
- assertThat(Cli.ok(Bench.words("predict", early, write(all, "all.npz"))).out()).contains("on 57 unseen trials");
-}
+  void trialsThatOverlapTrainingTrialsAreNotScored() {
+    // Trials of 0.8 s come every 0.25 s, so three after the last that trained share its samples.
+    Epochs all = Toy.study(1, 100, 5, 1, 1);
+    Path early =
+        new Bench(folder)
+            .train("early", write(all.select(IntStream.range(0, 40).toArray()), "early.npz"));
+    assertThat(Cli.ok(Bench.words("predict", early, write(all, "all.npz"))).out())
+        .contains("on 57 unseen trials");
+  }
 
-@Test
-void noFileThatAnOptionNamesIsWrittenOver() {
- Bench bench = new Bench(folder);
- Path raw = write(Bench.recording(40, "8", 128, 1), "events-raw.npz");
- Path events = bench.text("events.csv", "onset,label\n3,standard\n5,target\n");
- assertThat(Cli.refusal(Bench.words("predict", bench.train("events", raw), raw, "--events", events, "--output", events))).contains("never overwritten");
-}
+  @Test
+  void noFileThatAnOptionNamesIsWrittenOver() {
+    Bench bench = new Bench(folder);
+    Path raw = write(Bench.recording(40, "8", 128, 1), "events-raw.npz");
+    Path events = bench.text("events.csv", "onset,label\n3,standard\n5,target\n");
+    assertThat(
+            Cli.refusal(
+                Bench.words(
+                    "predict",
+                    bench.train("events", raw),
+                    raw,
+                    "--events",
+                    events,
+                    "--output",
+                    events)))
+        .contains("never overwritten");
+  }
 
-@Test
-void theSameSeedGivesTheSameFileAndSavingLosesNothing() {
+  @Test
+  void theSameSeedGivesTheSameFileAndSavingLosesNothing() {
     Path again = folder.resolve("again.erpmodel");
     Cli.ok("train", "--input", first, "--output", again, "--passes", 15, "--threads", 1);
     assertThat(again).hasSameBinaryContentAs(model);

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
-import java.lang.reflect.Member; import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -116,10 +117,12 @@ class PublicSurfaceTest {
   }
 
   private static boolean isPromised(Method method) {
-    return  !Set.of("equals", "hashCode", "toString").contains(method.getName());
+    return !Set.of("equals", "hashCode", "toString").contains(method.getName());
   }
 
-  private static <T extends Member & AnnotatedElement> boolean isOpen(T member) { return !member.isAnnotationPresent(Internal.class) && !member.isSynthetic()
+  private static <T extends Member & AnnotatedElement> boolean isOpen(T member) {
+    return !member.isAnnotationPresent(Internal.class)
+        && !member.isSynthetic()
         && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
   }
 

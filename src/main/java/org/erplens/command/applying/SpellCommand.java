@@ -1,7 +1,5 @@
 package org.erplens.command.applying;
 
-import org.erplens.study.prepare.StudyLoader;
-
 import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
@@ -21,6 +19,7 @@ import org.erplens.figure.decoding.SpellerFigures;
 import org.erplens.io.Source;
 import org.erplens.study.model.ModelInput;
 import org.erplens.study.model.ModelPrediction;
+import org.erplens.study.prepare.StudyLoader;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

@@ -31,7 +31,8 @@ public final class ConvertCommand extends InputCommand {
   private String output = "";
 
   @Override
-  protected void validate() { super.validate();
+  protected void validate() {
+    super.validate();
     if (!output.isBlank()) {
       Formats.checkWritable(path(output));
     }

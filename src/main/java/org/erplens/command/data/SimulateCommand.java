@@ -1,12 +1,11 @@
 package org.erplens.command.data;
 
-import org.erplens.command.options.InputCommand;
-
 import java.util.Set;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
+import org.erplens.command.options.InputCommand;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
@@ -166,11 +165,16 @@ public final class SimulateCommand extends LensCommand {
       persist = false)
   private long seed = SimulationSettings.DEFAULT.seed();
 
-  @Parameter(label = "Threads", description = InputCommand.THREADS, required = false, persist = false, min = "0")
-private int threads;
+  @Parameter(
+      label = "Threads",
+      description = InputCommand.THREADS,
+      required = false,
+      persist = false,
+      min = "0")
+  private int threads;
 
-@Override
-protected void validate() {
+  @Override
+  protected void validate() {
     settings();
   }
 

@@ -1,7 +1,5 @@
 package org.erplens.command.decoding;
 
-import org.erplens.study.prepare.StudyLoader;
-
 import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
@@ -15,6 +13,7 @@ import org.erplens.evaluate.Calibration;
 import org.erplens.figure.decoding.TrainingFigures;
 import org.erplens.study.model.ModelTraining;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyLoader;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -92,7 +91,8 @@ public final class CalibrateCommand extends FineTuningCommand {
         Outcome.of(
                 "Each subject's last "
                     + Text.number(100 * testShare)
-                    + "% of trials tested. With 0 trials, the model is as it came; an empty cell had too few trials of a class.\n" + calibration.verdict())
+                    + "% of trials tested. With 0 trials, the model is as it came; an empty cell had too few trials of a class.\n"
+                    + calibration.verdict())
             .withTable(calibration.meanTable())
             .withFigures(List.of(TrainingFigures.calibration(calibration))));
   }

@@ -2,7 +2,6 @@ package org.erplens.command.decoding;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,7 +44,6 @@ import org.scijava.plugin.Plugin;
 @Section("Comparison")
 public final class CompareCommand extends CrossValidatingCommand {
   private static final Set<String> NOT_TO_SWEEP = Set.of("model", "seed", "device");
-  
 
   @Parameter(
       label = "Decoders",
@@ -84,7 +82,9 @@ public final class CompareCommand extends CrossValidatingCommand {
 
   @Override
   protected void validate() {
-    super.validate(); refuseBoth("model", "models", models); refuseBoth("scheme", "schemes", schemes);
+    super.validate();
+    refuseBoth("model", "models", models);
+    refuseBoth("scheme", "schemes", schemes);
     if (contenders().size() < 2) {
       throw UserError.of(
           "There is only one thing to compare.",
@@ -152,14 +152,19 @@ public final class CompareCommand extends CrossValidatingCommand {
   }
 
   /** The list would win in silence. A dialog may give the single option at its default. */
-private void refuseBoth(String single, String plural, String list) {
- Option option = option(single).orElseThrow();
- if (given(single) && given(plural) && !list.isBlank() && !valueOf(option).equals(option.defaultText())) {
-  throw UserError.of("Both --" + single + " and --" + plural + " say what is compared.", "Name them all in --" + plural + ".");
- }
-}
+  private void refuseBoth(String single, String plural, String list) {
+    Option option = option(single).orElseThrow();
+    if (given(single)
+        && given(plural)
+        && !list.isBlank()
+        && !valueOf(option).equals(option.defaultText())) {
+      throw UserError.of(
+          "Both --" + single + " and --" + plural + " say what is compared.",
+          "Name them all in --" + plural + ".");
+    }
+  }
 
-private List<String> modelNames(boolean severalSchemes) {
+  private List<String> modelNames(boolean severalSchemes) {
     if (!models.isBlank()) {
       return Text.split(models, ',').stream()
           .map(name -> Plugins.about(DecoderSpec.of(name).kind()).name())
@@ -178,7 +183,8 @@ private List<String> modelNames(boolean severalSchemes) {
             .map(Option::flag)
             .filter(flag -> !NOT_TO_SWEEP.contains(flag) && shapesDecoder(flag))
             .toList();
-    return Sweep.parse(sweep, flags).settings(flag -> !classical || flag.equals("balance")); }
+    return Sweep.parse(sweep, flags).settings(flag -> !classical || flag.equals("balance"));
+  }
 
   private boolean shapesDecoder(String flag) {
     return option(flag).orElseThrow().section().equals(option("passes").orElseThrow().section());

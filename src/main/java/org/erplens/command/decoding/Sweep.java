@@ -19,19 +19,28 @@ record Sweep(Map<String, List<String>> values) {
     for (String part : Text.split(text, ';')) {
       List<String> sides = Text.split(part, '=');
       String flag = sides.isEmpty() ? "" : sides.get(0).replaceFirst("^--", "").replace('_', '-');
-      List<String> tried = sides.size() == 2 ? Text.split(sides.get(1), ',').stream().distinct().toList() : List.of();
+      List<String> tried =
+          sides.size() == 2
+              ? Text.split(sides.get(1), ',').stream().distinct().toList()
+              : List.of();
       if (tried.isEmpty() || !flags.contains(flag) || values.putIfAbsent(flag, tried) != null) {
-        throw UserError.of("'" + part + "' cannot be swept.", "Write OPTION=A,B,C once for each, with one of: " + String.join(", ", flags) + ".");
+        throw UserError.of(
+            "'" + part + "' cannot be swept.",
+            "Write OPTION=A,B,C once for each, with one of: " + String.join(", ", flags) + ".");
       }
       combinations *= tried.size();
       if (combinations > MOST_SETTINGS) {
-        throw UserError.of("The sweep has more than " + MOST_SETTINGS + " combinations.", "Try fewer values at a time.");
+        throw UserError.of(
+            "The sweep has more than " + MOST_SETTINGS + " combinations.",
+            "Try fewer values at a time.");
       }
     }
     return new Sweep(values);
   }
 
-  /** Every combination of the values of the flags that count. With none, that is one empty setting. */
+  /**
+   * Every combination of the values of the flags that count. With none, that is one empty setting.
+   */
   List<Map<String, String>> settings(Predicate<String> counts) {
     List<Map<String, String>> settings = List.of(Map.of());
     for (Map.Entry<String, List<String>> option : values.entrySet()) {

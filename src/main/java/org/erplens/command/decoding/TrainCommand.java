@@ -1,7 +1,5 @@
 package org.erplens.command.decoding;
 
-import org.erplens.study.prepare.StudyLoader;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
@@ -19,6 +17,7 @@ import org.erplens.figure.Figure;
 import org.erplens.figure.decoding.TrainingFigures;
 import org.erplens.study.model.ModelTraining;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyLoader;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -81,7 +80,12 @@ public final class TrainCommand extends FineTuningCommand {
     }
     return Outcome.of(
             summary
-                .add("Wrote " + file + (start == null ? ". Use evaluate to learn how well it does on unseen trials." : ". Fine-tuning can do worse than training from scratch; calibrate tells which is better here."))
+                .add(
+                    "Wrote "
+                        + file
+                        + (start == null
+                            ? ". Use evaluate to learn how well it does on unseen trials."
+                            : ". Fine-tuning can do worse than training from scratch; calibrate tells which is better here."))
                 .toString())
         .withTable(study.counts())
         .withFigures(figures);

@@ -149,7 +149,8 @@ public final class AnalyzeCommand extends CrossValidatingCommand {
                 contenders.add(
                     new Contender(name, spec, splitSettings(Scheme.named(groupScheme)))));
     String names =
-        !otherModels.isBlank() ? otherModels
+        !otherModels.isBlank()
+            ? otherModels
             : preprocessing().scaleogram() == null ? "lda,riemann,ensemble" : "lda";
     // The ensemble shares its network with the chosen decoder where it can, which makes it free.
     Predicate<String> ofEnsemble =

@@ -1,7 +1,5 @@
 package org.erplens.command.explaining;
 
-import org.erplens.command.options.InputCommand;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -10,6 +8,7 @@ import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
+import org.erplens.command.options.InputCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;

@@ -1,16 +1,14 @@
 package org.erplens.command.explaining;
 
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.erplens.command.Section;
 import org.erplens.command.Style;
 import org.erplens.command.options.ModelCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.Trials;
-import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.explain.Baseline;
 import org.erplens.explain.ExplainSettings;
@@ -144,9 +142,13 @@ public abstract class ExplainingCommand extends ModelCommand {
   }
 
   @Override
-protected Stream<Path> filesRead() {
- return Stream.concat(super.filesRead(), baselineInput.isBlank() ? Stream.empty() : baselineSources(Progress.NONE).stream().flatMap(source -> source.files().stream()));
-}
+  protected Stream<Path> filesRead() {
+    return Stream.concat(
+        super.filesRead(),
+        baselineInput.isBlank()
+            ? Stream.empty()
+            : baselineSources(Progress.NONE).stream().flatMap(source -> source.files().stream()));
+  }
 
   private List<Source> baselineSources(Progress progress) {
     return Sources.find(List.of(path(baselineInput)), readSettings(), "", progress);

@@ -99,7 +99,8 @@ public abstract class CleaningCommand extends RecipeCommand {
 
   @Parameter(
       label = "Recover reference",
-      description = "The electrode that the amplifier measured against, to be added as a channel. 'auto' takes FCz, Cz or CPz if it alone is missing between its neighbours.",
+      description =
+          "The electrode that the amplifier measured against, to be added as a channel. 'auto' takes FCz, Cz or CPz if it alone is missing between its neighbours.",
       required = false,
       persist = false)
   private String recoverReference = "";

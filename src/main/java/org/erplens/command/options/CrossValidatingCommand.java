@@ -16,7 +16,6 @@ import org.erplens.command.Style;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
-import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.FoldStore;
 import org.erplens.evaluate.Messages;
@@ -88,14 +87,14 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
   }
 
   /** Keeps the EEG alone, or the whole study would be in memory twice. */
-@Override
-protected LoadedStudy loadStudy(Progress progress) {
- LoadedStudy study = super.loadStudy(progress);
- return study.withTrials(study.eeg());
-}
+  @Override
+  protected LoadedStudy loadStudy(Progress progress) {
+    LoadedStudy study = super.loadStudy(progress);
+    return study.withTrials(study.eeg());
+  }
 
-@Override
-protected final Outcome execute(Progress progress) {
+  @Override
+  protected final Outcome execute(Progress progress) {
     MessageLog log = new MessageLog(progress);
     if (output.isBlank()) {
       repeated().ifPresent(earlier -> freshRecord(log).warnIfUnlike(earlier, log));

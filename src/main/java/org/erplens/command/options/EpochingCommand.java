@@ -14,9 +14,6 @@ import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Rejection;
 import org.erplens.signal.Resampling;
 import org.erplens.signal.SuperletSettings;
-import org.erplens.signal.events.ClassMap;
-import org.erplens.signal.events.Responses;
-import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StudyLoader;
@@ -92,8 +89,7 @@ public abstract class EpochingCommand extends CleaningCommand {
 
   @Parameter(
       label = "Responses",
-      description =
-          TrialOptions.RESPONSES,
+      description = TrialOptions.RESPONSES,
       required = false,
       persist = false)
   private String responses = "";

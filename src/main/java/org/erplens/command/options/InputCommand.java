@@ -1,15 +1,14 @@
 package org.erplens.command.options;
 
-import java.util.stream.Collectors;
-import org.erplens.command.Option;
-import java.util.Set;
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.erplens.command.LensCommand;
+import org.erplens.command.Option;
 import org.erplens.command.Section;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
@@ -28,8 +27,9 @@ import org.scijava.plugin.Parameter;
 /** A command that reads EEG: files, folders or an open image. */
 @Section("Input")
 public abstract class InputCommand extends LensCommand {
-/** What every {@code --threads} says. */
-public static final String THREADS = "How many jobs run at once; 0 is one per core. Results do not depend on it.";
+  /** What every {@code --threads} says. */
+  public static final String THREADS =
+      "How many jobs run at once; 0 is one per core. Results do not depend on it.";
 
   @Parameter(
       label = "Input",
@@ -142,19 +142,16 @@ public static final String THREADS = "How many jobs run at once; 0 is one per co
       persist = false)
   private boolean skipUnreadable;
 
-  @Parameter(
-      label = "Threads",
-      description = THREADS,
-      required = false,
-      persist = false,
-      min = "0")
+  @Parameter(label = "Threads", description = THREADS, required = false, persist = false, min = "0")
   private int threads;
 
-/** Kept for one run, since a command may write a file for each of hundreds of inputs. */
-private @Nullable Set<Path> guarded;
+  /** Kept for one run, since a command may write a file for each of hundreds of inputs. */
+  private @Nullable Set<Path> guarded;
 
-@Override
-protected void validate() { guarded = null; }
+  @Override
+  protected void validate() {
+    guarded = null;
+  }
 
   /** The recordings or sets of trials that were given; at least one. None is read yet. */
   protected List<Source> sources(Progress progress) {
@@ -224,37 +221,53 @@ protected void validate() { guarded = null; }
   protected final Path outputPath(String text) {
     Path output = path(text);
     for (Path target : Formats.filesWritten(output)) {
- if (Files.exists(target) && guarded().contains(real(target))) {
-  throw UserError.in(target, "This is an input, and inputs are never overwritten.", "Give --output another name or folder.");
- }
-}
-return output;
-}
+      if (Files.exists(target) && guarded().contains(real(target))) {
+        throw UserError.in(
+            target,
+            "This is an input, and inputs are never overwritten.",
+            "Give --output another name or folder.");
+      }
+    }
+    return output;
+  }
 
-/** As {@link #outputPath}, for a file that {@link Formats#write} is to write. */
+  /** As {@link #outputPath}, for a file that {@link Formats#write} is to write. */
   protected final Path signalsOutput(String text) {
     Formats.checkWritable(path(text));
     return outputPath(text);
   }
 
   /** Every file that the command reads. */
-protected Stream<Path> filesRead() {
- return Stream.concat(
-   options().stream().filter(option -> option.has(Style.OPEN)).flatMap(option -> paths(option).stream()),
-   input.isBlank() ? Stream.empty() : sources(Progress.NONE).stream().flatMap(source -> source.files().stream()));
-}
+  protected Stream<Path> filesRead() {
+    return Stream.concat(
+        options().stream()
+            .filter(option -> option.has(Style.OPEN))
+            .flatMap(option -> paths(option).stream()),
+        input.isBlank()
+            ? Stream.empty()
+            : sources(Progress.NONE).stream().flatMap(source -> source.files().stream()));
+  }
 
-/** The files or folders that an option names. */
-final List<Path> paths(Option option) {
- return Text.split(valueOf(option), Style.PATH_SEPARATOR).stream().map(LensCommand::path).toList();
-}
+  /** The files or folders that an option names. */
+  final List<Path> paths(Option option) {
+    return Text.split(valueOf(option), Style.PATH_SEPARATOR).stream()
+        .map(LensCommand::path)
+        .toList();
+  }
 
-private Set<Path> guarded() {
- if (guarded == null) { guarded = filesRead().filter(Files::exists).map(InputCommand::real).collect(Collectors.toSet()); }
- return guarded;
-}
+  private Set<Path> guarded() {
+    if (guarded == null) {
+      guarded =
+          filesRead().filter(Files::exists).map(InputCommand::real).collect(Collectors.toSet());
+    }
+    return guarded;
+  }
 
-private static Path real(Path file) {
- try { return file.toRealPath(); } catch (IOException failure) { throw UserError.io(file, failure); }
-}
+  private static Path real(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException failure) {
+      throw UserError.io(file, failure);
+    }
+  }
 }

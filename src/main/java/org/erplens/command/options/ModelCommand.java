@@ -6,9 +6,6 @@ import org.erplens.data.Progress;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.decoder.engine.DeviceChoice;
-import org.erplens.signal.events.ClassMap;
-import org.erplens.signal.events.Responses;
-import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.model.ModelInput;
 import org.erplens.study.prepare.LoadedStudy;
@@ -39,8 +36,7 @@ public abstract class ModelCommand extends InputCommand {
 
   @Parameter(
       label = "Responses",
-      description =
-          TrialOptions.RESPONSES,
+      description = TrialOptions.RESPONSES,
       required = false,
       persist = false)
   private String responses = "";

@@ -1,8 +1,6 @@
 package org.erplens.command.options;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -11,7 +9,6 @@ import org.erplens.command.LensCommand;
 import org.erplens.command.Option;
 import org.erplens.command.Section;
 import org.erplens.command.Style;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.study.recipe.RecipeFile;
 import org.scijava.plugin.Parameter;
@@ -95,23 +92,32 @@ public abstract class RecipeCommand extends InputCommand {
     return option.has(Style.INPUTS) || option.has(Style.OPEN);
   }
 
-  
-
   private void checkPreset(String flag, String value) {
- // A recipe may come from anyone, so it must not choose where files are written.
- if (OF_THE_RUN.contains(flag) || option(flag).filter(option -> option.takesImage() || option.has(Style.SAVE) || option.has(Style.FOLDER)).isPresent()) {
-  throw UserError.of("A recipe cannot set '" + flag + "'.", "Take it out of the file, and give it as an option.").at(recipe);
- } else if (!hasFlag(this, flag) && Commands.all().stream().noneMatch(command -> hasFlag(command, flag))) {
-  throw UserError.of("No command has an option '" + flag + "'.", "Write it as the help does, without the dashes in front.").at(recipe);
- }
- try {
+    // A recipe may come from anyone, so it must not choose where files are written.
+    if (OF_THE_RUN.contains(flag)
+        || option(flag)
+            .filter(
+                option -> option.takesImage() || option.has(Style.SAVE) || option.has(Style.FOLDER))
+            .isPresent()) {
+      throw UserError.of(
+              "A recipe cannot set '" + flag + "'.",
+              "Take it out of the file, and give it as an option.")
+          .at(recipe);
+    } else if (!hasFlag(this, flag)
+        && Commands.all().stream().noneMatch(command -> hasFlag(command, flag))) {
+      throw UserError.of(
+              "No command has an option '" + flag + "'.",
+              "Write it as the help does, without the dashes in front.")
+          .at(recipe);
+    }
+    try {
       option(flag).ifPresent(option -> option.parse(value));
     } catch (UserError error) {
       throw error.at(recipe);
     }
   }
 
-private static boolean hasFlag(LensCommand command, String flag) {
- return command.options().stream().anyMatch(option -> option.flag().equals(flag));
-}
+  private static boolean hasFlag(LensCommand command, String flag) {
+    return command.options().stream().anyMatch(option -> option.flag().equals(flag));
+  }
 }

@@ -1,8 +1,5 @@
 package org.erplens.command.options;
 
-import org.erplens.data.Scaleograms;
-import org.erplens.study.prepare.StudyLoader;
-
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +8,7 @@ import java.util.Set;
 import org.erplens.command.Section;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
+import org.erplens.data.Scaleograms;
 import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
@@ -20,6 +18,7 @@ import org.erplens.evaluate.Entry;
 import org.erplens.io.Source;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
+import org.erplens.study.prepare.StudyLoader;
 import org.scijava.plugin.Parameter;
 
 /** A command that tests decoders on trials that they were not trained on. */
@@ -147,9 +146,12 @@ public abstract class SplittingCommand extends DecodingCommand {
   /** Splits the trials for each contender. */
   final List<Entry> entries(Trials trials, Progress progress) {
     if (trials instanceof Scaleograms scaleograms && scaleograms.reachSeconds() > 0) {
- progress.note("The wavelets reach " + Text.fixed(scaleograms.reachSeconds(), 1) + " s beyond each end of a trial, and trials that share any of that signal count as overlapping.");
-}
-Set<Scheme> negotiable =
+      progress.note(
+          "The wavelets reach "
+              + Text.fixed(scaleograms.reachSeconds(), 1)
+              + " s beyond each end of a trial, and trials that share any of that signal count as overlapping.");
+    }
+    Set<Scheme> negotiable =
         recipe().isEmpty() ? EnumSet.noneOf(Scheme.class) : EnumSet.allOf(Scheme.class);
     options().stream()
         .filter(option -> option.flag().contains("scheme") && given(option.name()))
@@ -167,5 +169,6 @@ Set<Scheme> negotiable =
                     subject.equals(source.subject())
                         || subject.equals(source.experiment() + "/" + source.subject()))
             .toList();
-    return StudyLoader.place(own.isEmpty() ? all : own); }
+    return StudyLoader.place(own.isEmpty() ? all : own);
+  }
 }

@@ -65,10 +65,13 @@ public final class Repairs {
   }
 
   /** Against itself the reference is zero; a new reference then gives it its signal back. */
-  public void addOldReference(List<Channel> recorded) { String name = cleaning.referenceOf(recorded); if (name.isEmpty()) {
-if (!cleaning.recoverReference().isEmpty()) {
- progress.warn("The cap has no single gap at FCz, Cz or CPz, so no reference electrode was recovered. --recover-reference can name it.");
-}
+  public void addOldReference(List<Channel> recorded) {
+    String name = cleaning.referenceOf(recorded);
+    if (name.isEmpty()) {
+      if (!cleaning.recoverReference().isEmpty()) {
+        progress.warn(
+            "The cap has no single gap at FCz, Cz or CPz, so no reference electrode was recovered. --recover-reference can name it.");
+      }
       return;
     }
     if (ChannelNames.indexOf(data.channels(), name) < 0) {

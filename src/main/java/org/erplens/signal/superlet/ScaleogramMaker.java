@@ -287,7 +287,8 @@ public final class ScaleogramMaker {
             Arrays.stream(edges)
                 .mapToObj(edge -> Text.number(edge / epochs.time().rateHz()))
                 .collect(Collectors.joining(",")))
-        : described.with(Scaleograms.REACH, margin / epochs.time().rateHz()); }
+        : described.with(Scaleograms.REACH, margin / epochs.time().rateHz());
+  }
 
   private double trialBytes() {
     return 4.0 * epochs.channels().size() * bank.size() * time.samples();

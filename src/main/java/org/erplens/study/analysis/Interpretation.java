@@ -1,7 +1,5 @@
 package org.erplens.study.analysis;
 
-import org.erplens.study.prepare.LoadedStudy;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +18,7 @@ import org.erplens.explain.check.Check;
 import org.erplens.explain.check.Verdict;
 import org.erplens.figure.Figure;
 import org.erplens.figure.explain.AttributionFigures;
-import org.erplens.study.results.PredictionFiles;
+import org.erplens.study.prepare.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
 /**

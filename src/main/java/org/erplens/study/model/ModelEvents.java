@@ -1,7 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.ExperimentOptions;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +18,7 @@ import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.study.prepare.ExperimentOptions;
 import org.erplens.study.prepare.Labeller;
 
 /** Decides which events of new files make a model's classes, and watches that none is misread. */

@@ -1,7 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.stats.TimeLines;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.erplens.data.Trials;
 import org.erplens.data.Workers;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.TimeLines;
 import org.erplens.stats.score.Metrics;
 
 /** A model's probabilities for some trials, and how well they fit the trials' classes. */
@@ -79,16 +78,15 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
   /** How many trials were decoded, and for each subject the AUC of those that can tell. */
   public String summary() {
     int[] labels = trials.table().classIndices();
-    boolean[] fresh = fresh(); StringJoiner lines =
+    boolean[] fresh = fresh();
+    StringJoiner lines =
         new StringJoiner("\n").add("Decoded " + Text.count(trials.count(), "trial") + ".");
     Subjects.groups(trials.table())
         .forEach(
             (subject, members) -> {
               int[] fair =
                   Arrays.stream(members)
-                      .filter(
-                          trial ->
-                              labels[trial] >= 0 && fresh[trial])
+                      .filter(trial -> labels[trial] >= 0 && fresh[trial])
                       .toArray();
               int[] truth = Arrays.stream(fair).map(trial -> labels[trial]).toArray();
               if (Arrays.stream(truth).distinct().count() == trials.table().classes().size()) {
@@ -110,13 +108,17 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
     return lines.toString();
   }
 
-/** The trials that neither trained the model nor, as far as onsets tell, share samples with one that did. */
-private boolean[] fresh() {
- TimeLines time = new TimeLines(trials);
- int[] all = IntStream.range(0, trials.count()).toArray();
- boolean[] fresh = new boolean[all.length];
- Arrays.stream(time.onsetsKnown() ? time.clearOf(all, seenInTraining) : all).forEach(trial -> fresh[trial] = true);
- Arrays.stream(seenInTraining).forEach(trial -> fresh[trial] = false);
- return fresh;
-}
+  /**
+   * The trials that neither trained the model nor, as far as onsets tell, share samples with one
+   * that did.
+   */
+  private boolean[] fresh() {
+    TimeLines time = new TimeLines(trials);
+    int[] all = IntStream.range(0, trials.count()).toArray();
+    boolean[] fresh = new boolean[all.length];
+    Arrays.stream(time.onsetsKnown() ? time.clearOf(all, seenInTraining) : all)
+        .forEach(trial -> fresh[trial] = true);
+    Arrays.stream(seenInTraining).forEach(trial -> fresh[trial] = false);
+    return fresh;
+  }
 }

@@ -1,7 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.ExperimentOptions;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,6 +30,7 @@ import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.study.prepare.ExperimentOptions;
 import org.erplens.study.prepare.Labeller;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StoredPreprocessing;

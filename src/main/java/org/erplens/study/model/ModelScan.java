@@ -1,7 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.study.prepare.LoadedStudy;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,9 +23,9 @@ import org.erplens.evaluate.scan.Trace;
 import org.erplens.evaluate.scan.WindowScanner;
 import org.erplens.io.Source;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StudyLoader;
 import org.erplens.study.prepare.TrialCounts;
-import org.erplens.study.results.PredictionFiles;
 
 /** Slides a model over the recordings of a study, and words what came of it. */
 public record ModelScan(

@@ -7,7 +7,6 @@ import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
 import org.erplens.stats.Subjects;
 import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.study.results.PredictionFiles;
 
 /** Tables with one row per trial. */
 final class TrialRows {

@@ -1,28 +1,30 @@
 package org.erplens.study.prepare;
 
 import java.util.ArrayList;
-import org.erplens.signal.events.ClassMap;
-import org.erplens.signal.Epoching;
-import org.erplens.io.Experiment;
 import java.util.HashMap;
-import org.erplens.data.Interval;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.erplens.signal.Preprocessing;
+import java.util.function.Supplier;
+import org.erplens.data.Interval;
 import org.erplens.data.Progress;
+import org.erplens.data.Text;
+import org.erplens.data.UserError;
+import org.erplens.io.Experiment;
+import org.erplens.signal.Epoching;
+import org.erplens.signal.Preprocessing;
+import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.Selection;
-import java.util.function.Supplier;
-import org.erplens.data.Text;
 import org.erplens.signal.events.TrialChoice;
-import org.erplens.data.UserError;
 
-/** What an experiment of a study file says of its own trials, laid over what the command asks for. */
+/**
+ * What an experiment of a study file says of its own trials, laid over what the command asks for.
+ */
 public final class ExperimentOptions {
-private ExperimentOptions() {}
+  private ExperimentOptions() {}
 
-/** An experiment's own classes name its events. The command's classes then pick or join those. */
+  /** An experiment's own classes name its events. The command's classes then pick or join those. */
   public static TrialChoice choice(Experiment experiment, TrialChoice asked, Progress progress) {
     return parsed(
         experiment,
@@ -140,12 +142,11 @@ private ExperimentOptions() {}
             .toList());
   }
 
-private static <T> T parsed(Experiment experiment, Supplier<T> parser) {
+  private static <T> T parsed(Experiment experiment, Supplier<T> parser) {
     try {
       return parser.get();
     } catch (UserError error) {
       throw error.at(experiment.place());
     }
   }
-
 }

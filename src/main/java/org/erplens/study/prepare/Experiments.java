@@ -2,28 +2,22 @@ package org.erplens.study.prepare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.signal.Anchor;
 import org.erplens.signal.Cut;
-import org.erplens.signal.Epoching;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
-import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
 
@@ -70,7 +64,11 @@ final class Experiments {
                 read.stream()
                     .map(
                         part ->
-                            aligned(selected(part, ExperimentOptions.selection(experiment)), experiment, own, common))
+                            aligned(
+                                selected(part, ExperimentOptions.selection(experiment)),
+                                experiment,
+                                own,
+                                common))
                     .toList();
             if (kept.stream().allMatch(part -> part.trials().count() == 0)) {
               throw UserError.of("It gives no trial.", "Check its classes, window and select.");
@@ -82,8 +80,6 @@ final class Experiments {
         });
     return new Read(parts, united(classes, loader.choice()));
   }
-
-  
 
   private static Part selected(Part part, Selection selection) {
     TrialTable table = part.trials().table();
@@ -118,7 +114,9 @@ final class Experiments {
       return part;
     }
     Step step =
-        new Step("experiment-window", ExperimentOptions.moved(experiment, window, common.epoching().windowSeconds()));
+        new Step(
+            "experiment-window",
+            ExperimentOptions.moved(experiment, window, common.epoching().windowSeconds()));
     Epochs moved =
         new Epochs(
             epochs.planes(),
@@ -166,6 +164,4 @@ final class Experiments {
     }
     return ClassMap.of(names);
   }
-
-  
 }

@@ -40,7 +40,7 @@ public record LoadedStudy(
     return table.column(INDEX).stream().mapToInt(Integer::parseInt).toArray();
   }
 
-/** The trials as decoders see them: the EEG channels only. */
+  /** The trials as decoders see them: the EEG channels only. */
   public Trials eeg() {
     return Channels.eegOnly(trials);
   }

@@ -45,8 +45,6 @@ public record StudyLoader(
    */
   record Unfinished(LoadedStudy study, List<Anchor> anchors) {}
 
-  
-
   public LoadedStudy load(List<Source> sources, Progress progress) {
     Unfinished unfinished = prepare(sources, progress);
     LoadedStudy study = unfinished.study();
@@ -67,8 +65,10 @@ public record StudyLoader(
     return new Pipeline(preprocessing.with(study.preprocessing().filtering()), threads, progress);
   }
 
-  /** The first file and how many more there are, for a refusal that no single one is to blame for. */
-public static String place(List<Source> sources) {
+  /**
+   * The first file and how many more there are, for a refusal that no single one is to blame for.
+   */
+  public static String place(List<Source> sources) {
     return sources.get(0).place()
         + (sources.size() > 1 ? " and " + Text.count(sources.size() - 1, "more file") : "");
   }

@@ -1,22 +1,20 @@
 package org.erplens.study.recipe;
 
 import java.io.BufferedReader;
-import java.util.stream.Collectors;
-import java.util.Objects;
-import org.erplens.io.parse.TextFile;
-import java.io.UncheckedIOException;
-
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.erplens.data.Plugins;
 import org.erplens.data.UserError;
 import org.erplens.data.Version;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
+import org.erplens.io.parse.TextFile;
 
 /**
  * A recipe as JSON. A result folder's {@code run.json} has the same two fields, so it is one too.
@@ -56,8 +54,11 @@ public record RecipeFile(int formatVersion, Map<String, String> options) {
                 + " MB that a recipe or run.json may have.",
             "Check that it is the right file.");
       }
-      try (BufferedReader in = TextFile.open(file)) { return in.lines().collect(Collectors.joining("\n")); }
-} catch (UncheckedIOException failure) { throw UserError.io(file, Objects.requireNonNull(failure.getCause()));
+      try (BufferedReader in = TextFile.open(file)) {
+        return in.lines().collect(Collectors.joining("\n"));
+      }
+    } catch (UncheckedIOException failure) {
+      throw UserError.io(file, Objects.requireNonNull(failure.getCause()));
     } catch (IOException failure) {
       throw UserError.io(file, failure);
     }

@@ -1,9 +1,9 @@
 package org.erplens.study.results;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.erplens.data.UserError;
 
 /** The results that a run overwrites. They wait in a subfolder until the new ones are whole. */
@@ -13,14 +13,21 @@ record EarlierResults(Path results) {
   /** Tells our subfolder from one that the user gave the same name, which is never deleted. */
   private static final String MARK = ".set-aside";
 
-  Path path() { return results.resolve(FOLDER); }
+  Path path() {
+    return results.resolve(FOLDER);
+  }
 
   /** Whether something of the user's has the subfolder's name. */
   boolean isTaken() {
-    return Files.exists(path()) && !isMarked() && !(Files.isDirectory(path()) && FileTrees.entries(path()).isEmpty());
+    return Files.exists(path())
+        && !isMarked()
+        && !(Files.isDirectory(path()) && FileTrees.entries(path()).isEmpty());
   }
 
-  /** Takes in these entries. The record must come last, so that a killed run finds the same state again. */
+  /**
+   * Takes in these entries. The record must come last, so that a killed run finds the same state
+   * again.
+   */
   void receive(List<Path> old) {
     if (Files.exists(path().resolve(RunRecord.FILE))) {
       if (RunRecord.read(results.resolve(RunRecord.FILE)).filter(RunRecord::finished).isEmpty()) {
@@ -46,10 +53,14 @@ record EarlierResults(Path results) {
   /** The mark goes last, so that a run that is killed here can finish the work. */
   void discard() {
     if (isMarked()) {
-      FileTrees.entries(path()).stream().filter(entry -> !entry.endsWith(MARK)).forEach(FileTrees::delete);
+      FileTrees.entries(path()).stream()
+          .filter(entry -> !entry.endsWith(MARK))
+          .forEach(FileTrees::delete);
       FileTrees.delete(path());
     }
   }
 
-  private boolean isMarked() { return Files.exists(path().resolve(MARK)); }
+  private boolean isMarked() {
+    return Files.exists(path().resolve(MARK));
+  }
 }

@@ -21,14 +21,13 @@ import org.erplens.study.prepare.LoadedStudy;
  * @param log every note and warning so far, for the report
  */
 public record EvaluatedStudy(
-    LoadedStudy loaded,
-    List<Evaluation> evaluations,
-    Optional<Path> output,
-    MessageLog log) {
+    LoadedStudy loaded, List<Evaluation> evaluations, Optional<Path> output, MessageLog log) {
   /** Those that the folds' trial numbers refer to. */
-public Trials trials() { return loaded.trials(); }
+  public Trials trials() {
+    return loaded.trials();
+  }
 
-/** The result folder, for a command that always has one. */
+  /** The result folder, for a command that always has one. */
   public Path folder() {
     return output.orElseThrow();
   }

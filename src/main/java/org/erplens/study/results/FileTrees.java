@@ -1,10 +1,10 @@
 package org.erplens.study.results;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.erplens.data.UserError;
@@ -13,7 +13,7 @@ import org.erplens.data.UserError;
 final class FileTrees {
   private FileTrees() {}
 
-static List<Path> entries(Path folder) {
+  static List<Path> entries(Path folder) {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
@@ -24,12 +24,12 @@ static List<Path> entries(Path folder) {
     }
   }
 
-/** Deletes a file, or a folder with all in it. Links are not followed. */
+  /** Deletes a file, or a folder with all in it. Links are not followed. */
   static void delete(Path root) {
     deleteWhere(root, file -> true);
   }
 
-static void deleteWhere(Path root, Predicate<Path> doomed) {
+  static void deleteWhere(Path root, Predicate<Path> doomed) {
     if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
       entries(root).forEach(entry -> deleteWhere(entry, doomed));
     }
@@ -41,5 +41,4 @@ static void deleteWhere(Path root, Predicate<Path> doomed) {
       throw UserError.io(root, failure);
     }
   }
-
 }

@@ -38,8 +38,6 @@ public final class PredictionFiles {
     CsvTables.write(trials(evaluations.get(0).table()), folder.resolve("trial-table.csv"));
   }
 
-  
-
   private static Table predictions(Evaluation evaluation) {
     TrialTable table = evaluation.table();
     List<String> subjects = Subjects.names(table);

@@ -3,14 +3,11 @@ package org.erplens.study.results;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;
@@ -23,7 +20,6 @@ import org.erplens.io.WholeFile;
  * results are never touched.
  */
 public final class ResultFolder implements AutoCloseable {
-  
 
   private static final Pattern RESULTS =
       Pattern.compile(
@@ -65,11 +61,22 @@ public final class ResultFolder implements AutoCloseable {
     }
     refuseInputsAmongResults(path, run);
     List<Path> old = results(path);
-if (old.isEmpty() || resumes(path, run, overwrite)) { return; }
-refuseForeignFolders(path, old);
-if (overwrite) { return; }
-Optional<RunRecord> earlier = RunRecord.read(path.resolve(RunRecord.FILE));
-    throw UserError.in(path, "This folder holds other results (" + earlier.map(run::changesFrom).orElseGet(() -> String.valueOf(old.get(0).getFileName())) + ").", "Choose another --output, or add --overwrite to replace them.");
+    if (old.isEmpty() || resumes(path, run, overwrite)) {
+      return;
+    }
+    refuseForeignFolders(path, old);
+    if (overwrite) {
+      return;
+    }
+    Optional<RunRecord> earlier = RunRecord.read(path.resolve(RunRecord.FILE));
+    throw UserError.in(
+        path,
+        "This folder holds other results ("
+            + earlier
+                .map(run::changesFrom)
+                .orElseGet(() -> String.valueOf(old.get(0).getFileName()))
+            + ").",
+        "Choose another --output, or add --overwrite to replace them.");
   }
 
   /** Whether the folder holds work on this very study, which the run will go on from. */
@@ -93,47 +100,58 @@ Optional<RunRecord> earlier = RunRecord.read(path.resolve(RunRecord.FILE));
   /** Marks the results as whole, and only then deletes those that they replace. */
   public void finish() {
     WholeFile.writeText(path.resolve(RunRecord.FILE), Json.text(run.asFinished()));
-    new EarlierResults(path).discard(); }
+    new EarlierResults(path).discard();
+  }
 
-/** Deletes a file that only the unfinished study needed. */
-public void discard(Path file) { FileTrees.delete(file); }
+  /** Deletes a file that only the unfinished study needed. */
+  public void discard(Path file) {
+    FileTrees.delete(file);
+  }
 
   @Override
   public void close() {
     lock.close();
   }
 
-  
-
   private void setUp(boolean shard, Progress progress) {
     check(path, run, overwrite);
     if (!shard) {
- // Files that a killed run was in the middle of writing.
- FileTrees.entries(path).stream().filter(entry -> isResult(entry) || isScratch(entry)).forEach(entry -> FileTrees.deleteWhere(entry, ResultFolder::isScratch));
-}
-if (resumes(path, run, overwrite)) { return; }
-List<Path> old = results(path);
+      // Files that a killed run was in the middle of writing.
+      FileTrees.entries(path).stream()
+          .filter(entry -> isResult(entry) || isScratch(entry))
+          .forEach(entry -> FileTrees.deleteWhere(entry, ResultFolder::isScratch));
+    }
+    if (resumes(path, run, overwrite)) {
+      return;
+    }
+    List<Path> old = results(path);
     if (!old.isEmpty()) {
-      EarlierResults earlier = new EarlierResults(path); earlier.receive(old);
+      EarlierResults earlier = new EarlierResults(path);
+      earlier.receive(old);
       progress.note(
-          "The earlier results stay in "
-              + earlier.path()
-              + " until the new ones are whole.");
+          "The earlier results stay in " + earlier.path() + " until the new ones are whole.");
     }
     WholeFile.writeText(path.resolve(RunRecord.FILE), Json.text(run));
   }
 
   /** Overwriting deletes whole subfolders, so it must be plain that ERP Lens made them. */
-private static void refuseForeignFolders(Path path, List<Path> old) {
- EarlierResults earlier = new EarlierResults(path);
- boolean ours = Files.exists(path.resolve(RunRecord.FILE)) || Files.exists(path.resolve("report.html"));
- Optional<Path> foreign = earlier.isTaken() ? Optional.of(earlier.path()) : old.stream().filter(entry -> !ours && Files.isDirectory(entry)).findFirst();
- if (foreign.isPresent()) {
-  throw UserError.in(foreign.get(), "ERP Lens did not make this, and needs its name for results.", "Choose another --output, or move it away.");
- }
-}
+  private static void refuseForeignFolders(Path path, List<Path> old) {
+    EarlierResults earlier = new EarlierResults(path);
+    boolean ours =
+        Files.exists(path.resolve(RunRecord.FILE)) || Files.exists(path.resolve("report.html"));
+    Optional<Path> foreign =
+        earlier.isTaken()
+            ? Optional.of(earlier.path())
+            : old.stream().filter(entry -> !ours && Files.isDirectory(entry)).findFirst();
+    if (foreign.isPresent()) {
+      throw UserError.in(
+          foreign.get(),
+          "ERP Lens did not make this, and needs its name for results.",
+          "Choose another --output, or move it away.");
+    }
+  }
 
-private static void refuseInputsAmongResults(Path path, RunRecord run) {
+  private static void refuseInputsAmongResults(Path path, RunRecord run) {
     if (!Files.isDirectory(path)) {
       return;
     }
@@ -173,8 +191,4 @@ private static void refuseInputsAmongResults(Path path, RunRecord run) {
     String name = String.valueOf(file.getFileName());
     return name.startsWith(".") && name.endsWith(WholeFile.UNFINISHED);
   }
-
-  
-
-  
 }

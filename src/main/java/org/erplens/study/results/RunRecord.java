@@ -168,8 +168,10 @@ public record RunRecord(
 
   private List<String> changesBesideOptions(RunRecord earlier) {
     List<String> changes = new ArrayList<>();
-    if (!command.equals(earlier.command)) { changes.add("the command was " + earlier.command); }
-if (!version.equals(earlier.version)) {
+    if (!command.equals(earlier.command)) {
+      changes.add("the command was " + earlier.command);
+    }
+    if (!version.equals(earlier.version)) {
       changes.add("the release was " + earlier.version);
     }
     Set<String> oldContent =

@@ -1,7 +1,5 @@
 package org.erplens.study.results;
 
-import org.erplens.study.report.ReportFolder;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +11,12 @@ import org.erplens.data.Text;
 import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
-import org.erplens.figure.Figures;
 import org.erplens.figure.decoding.ComparisonFigures;
-import org.erplens.io.CsvTables;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Scores;
 import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
+import org.erplens.study.report.ReportFolder;
 import org.erplens.study.report.ReportSection;
 
 /** The reports of {@code evaluate} and {@code compare}. */

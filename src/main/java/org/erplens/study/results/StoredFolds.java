@@ -56,7 +56,7 @@ public final class StoredFolds implements FoldStore {
   private final Path folder;
   private final String fingerprint;
   private final LoadedStudy study;
-  
+
   private final Entry chosen;
   private final boolean keepsModels;
 
@@ -67,15 +67,11 @@ public final class StoredFolds implements FoldStore {
    * @param chosen the entry whose models go to {@code models/}
    */
   public StoredFolds(
-      Path folder,
-      RunRecord run,
-      LoadedStudy study,
-      Entry chosen,
-      boolean keepsModels) {
+      Path folder, RunRecord run, LoadedStudy study, Entry chosen, boolean keepsModels) {
     this.folder = folder;
     this.fingerprint = run.fingerprint();
     this.study = study;
-    
+
     this.chosen = chosen;
     this.keepsModels = keepsModels;
   }
@@ -158,11 +154,13 @@ public final class StoredFolds implements FoldStore {
         .ifPresent(
             decoder -> {
               Trials seen =
-                  study.trials().select(
-                      IntStream.concat(
-                              Arrays.stream(result.fold().training()),
-                              Arrays.stream(result.fold().validation()))
-                          .toArray());
+                  study
+                      .trials()
+                      .select(
+                          IntStream.concat(
+                                  Arrays.stream(result.fold().training()),
+                                  Arrays.stream(result.fold().validation()))
+                              .toArray());
               ModelFile.write(
                   TrainedModel.of(spec, decoder, seen, study.classes(), study.preprocessing()),
                   file);
@@ -200,6 +198,8 @@ public final class StoredFolds implements FoldStore {
     return String.format(Locale.ROOT, "fold-%03d", fold.number());
   }
 
-/** The same files can give other trials, as when one was skipped for lack of memory. */
-private static int hash(Fold fold) { return Arrays.deepHashCode(new int[][] {fold.training(), fold.validation(), fold.test()}); }
+  /** The same files can give other trials, as when one was skipped for lack of memory. */
+  private static int hash(Fold fold) {
+    return Arrays.deepHashCode(new int[][] {fold.training(), fold.validation(), fold.test()});
+  }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.erplens.data.MessageLog;
-import org.erplens.data.Trials;
 import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.Entry;
 import org.erplens.evaluate.Evaluation;
@@ -26,20 +25,16 @@ public final class StudyRun {
       };
 
   private final LoadedStudy loaded;
-  
+
   private final Entry chosen;
   private final CrossValidation plan;
   private final int threads;
   private final MessageLog log;
 
   /** Plans the folds. The study must hold only the channels that the decoders are to see. */
-public StudyRun(LoadedStudy loaded,
-      List<Entry> entries,
-      long seed,
-      int threads,
-      MessageLog log) {
+  public StudyRun(LoadedStudy loaded, List<Entry> entries, long seed, int threads, MessageLog log) {
     this.loaded = loaded;
-    
+
     this.chosen = entries.get(0);
     this.plan = new CrossValidation(loaded.trials(), entries, seed);
     this.threads = threads;
@@ -49,8 +44,7 @@ public StudyRun(LoadedStudy loaded,
   /** Runs every fold and keeps nothing on disk. */
   public EvaluatedStudy inMemory() {
     EvaluatedStudy study =
-        new EvaluatedStudy(
-            loaded, plan.evaluate(FORGETFUL, threads, log), Optional.empty(), log);
+        new EvaluatedStudy(loaded, plan.evaluate(FORGETFUL, threads, log), Optional.empty(), log);
     study.requireScores();
     return study;
   }
@@ -76,8 +70,7 @@ public StudyRun(LoadedStudy loaded,
     store.joinModels(evaluations.get(0), log);
     PredictionFiles.write(folder.path(), evaluations, log);
     MetricsFile.write(folder.path(), evaluations, log);
-    EvaluatedStudy study =
-        new EvaluatedStudy(loaded, evaluations, Optional.of(folder.path()), log);
+    EvaluatedStudy study = new EvaluatedStudy(loaded, evaluations, Optional.of(folder.path()), log);
     study.requireScores();
     return study;
   }

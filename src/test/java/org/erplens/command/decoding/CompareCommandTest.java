@@ -1,14 +1,13 @@
 package org.erplens.command.decoding;
 
-import org.erplens.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.erplens.Cli;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CompareCommandTest {
   @Test
@@ -41,9 +40,24 @@ class CompareCommandTest {
         .allMatch(one -> one.spec().tuning().batchSize() == 256 && one.settings().repeats() == 10);
   }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', value = {"model | swfp | Both --model and --models", "scheme | kfold | Both --scheme and --schemes", "sweep | passes=1,2;passes=3 | once for each"})
-void noOptionIsDroppedInSilence(String flag, String value, String reason) {
- assertThat(Cli.refusal("compare", "--models", "lda,eegnet", "--schemes", "blocks,loso", "--" + flag, value)).contains(reason);
-}
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "model | swfp | Both --model and --models",
+        "scheme | kfold | Both --scheme and --schemes",
+        "sweep | passes=1,2;passes=3 | once for each"
+      })
+  void noOptionIsDroppedInSilence(String flag, String value, String reason) {
+    assertThat(
+            Cli.refusal(
+                "compare",
+                "--models",
+                "lda,eegnet",
+                "--schemes",
+                "blocks,loso",
+                "--" + flag,
+                value))
+        .contains(reason);
+  }
 }

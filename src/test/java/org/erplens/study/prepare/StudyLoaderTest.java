@@ -1,7 +1,5 @@
 package org.erplens.study.prepare;
 
-import org.erplens.Loading;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.Loading;
 import org.erplens.Simulated;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
@@ -159,8 +158,7 @@ class StudyLoaderTest {
             Source.of("b", quiet.withSamples(doubled, quiet.channels()))
                 .withIdentity("s", "", "2"));
     Trials trials =
-        Loading.load(
-                runs, CLASSES, Preprocessing.DEFAULT.with(Normalization.SUBJECT_MAD), 2, log)
+        Loading.load(runs, CLASSES, Preprocessing.DEFAULT.with(Normalization.SUBJECT_MAD), 2, log)
             .trials();
     assertThat(trials.trial(40)[9]).isCloseTo(2 * trials.trial(0)[9], within(1e-5f));
   }
