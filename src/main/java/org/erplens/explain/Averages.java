@@ -119,15 +119,22 @@ public final class Averages {
         : Optional.empty();
   }
 
-  /** The difference of two courses, paired by subject if both have the same several subjects. */
+  /**
+   * The difference of two courses, within the subjects who have both if there are several. Without
+   * those, as for one subject or for groups of people, the two are taken as independent.
+   */
   public Curve courseLess(Averages other, int[] channels) {
-    if (members.size() > 1 && subjects().equals(other.subjects())) {
-      List<double[]> own = subjectCourses(channels);
-      List<double[]> others = other.subjectCourses(channels);
-      return Curve.of(
-          IntStream.range(0, own.size())
-              .mapToObj(subject -> less(own.get(subject), others.get(subject)))
-              .toList());
+    List<String> names = subjects();
+    List<String> otherNames = other.subjects();
+    List<double[]> own = subjectCourses(channels);
+    List<double[]> others = other.subjectCourses(channels);
+    List<double[]> paired =
+        names.stream()
+            .filter(otherNames::contains)
+            .map(name -> less(own.get(names.indexOf(name)), others.get(otherNames.indexOf(name))))
+            .toList();
+    if (paired.size() > 1) {
+      return Curve.of(paired);
     }
     Curve one = course(channels);
     Curve two = other.course(channels);

@@ -39,8 +39,6 @@ public final class Erps {
     }
   }
 
-  private static final int MOST_CLASSES = 8;
-
   private final Trials epochs;
   private final Map<String, Averages> classes = new LinkedHashMap<>();
 
@@ -53,15 +51,6 @@ public final class Erps {
             .distinct()
             .filter(labels::contains)
             .toList();
-    if (names.size() > MOST_CLASSES) {
-      throw UserError.of(
-          "There are "
-              + names.size()
-              + " kinds of trial, too many to draw: "
-              + String.join(", ", names.subList(0, MOST_CLASSES))
-              + " and more.",
-          "Choose at most " + MOST_CLASSES + " with --classes.");
-    }
     names.forEach(
         name ->
             classes.put(
@@ -118,30 +107,6 @@ public final class Erps {
       }
     }
     return differences;
-  }
-
-  /**
-   * A difference over some channels. Its error is over subjects, or for one subject over trials.
-   */
-  public Curve course(Waveform difference, int[] channels) {
-    Curve paired =
-        Curve.of(
-            difference.bySubject().values().stream()
-                .map(mean -> Maps.course(epochs, mean, channels))
-                .toList());
-    if (classes.values().stream().anyMatch(averages -> averages.subjects().size() > 1)) {
-      return paired;
-    }
-    List<String> names = List.copyOf(classes.keySet());
-    List<Averages> all = List.copyOf(classes.values());
-    int own = names.indexOf(difference.label());
-    double[] one = all.get(own).course(channels).error();
-    double[] other = all.get(0).course(channels).error();
-    return new Curve(
-        paired.mean(),
-        IntStream.range(0, one.length)
-            .mapToDouble(sample -> Math.hypot(one[sample], other[sample]))
-            .toArray());
   }
 
   /**

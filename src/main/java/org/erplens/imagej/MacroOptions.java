@@ -18,7 +18,7 @@ import org.erplens.data.UserError;
  * key inside longer keys and inside values, and passes over misspelt ones.
  */
 final class MacroOptions {
-  private static final Pattern BARE = Pattern.compile("[^\\s\\[\\]'&=;]+");
+  private static final Pattern BARE = Pattern.compile("[^\\p{javaWhitespace}\\[\\]'&=;]+");
 
   private final String text;
   private int at;

@@ -25,6 +25,7 @@ import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
 import org.erplens.figure.chart.Ticks;
+import org.erplens.stats.Estimate;
 import org.erplens.study.report.Report;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,8 +49,8 @@ class ToolkitTest {
   @Test
   void ticksAreRound() {
     assertThat(Ticks.linear(-200, 790, 6)).containsExactly(-200, 0, 200, 400, 600);
-    assertThat(Stream.of(0.30000000000000004, -2e-7, -0.0).map(Ticks::label))
-        .containsExactly("0.3", "−2e−7", "0");
+    assertThat(Stream.of(0.30000000000000004, -2e-7, -0.0, 1.05e6, 1e7).map(Ticks::label))
+        .containsExactly("0.3", "−2e−7", "0", "1.05e6", "1e7");
   }
 
   @Test
@@ -112,7 +113,11 @@ class ToolkitTest {
                                 new double[] {0.8, 0.9},
                                 new double[] {0.7, 0.85},
                                 new double[] {0.85, 0.95}),
-                            new DotChart.Dots("b", new double[] {0.7, Double.NaN}))),
+                            DotChart.Dots.of(
+                                "b",
+                                List.of(
+                                    Estimate.ofMean(new double[] {0.7}),
+                                    Estimate.ofMean(new double[0]))))),
                     new ScalpMaps(CHANNELS, "µV")
                         .add("300 ms", new double[] {0, 1, 3, 0, 0, 1, 1, 0, 0, -1, -1})))
             .figure("../" + HOSTILE, HOSTILE);

@@ -75,7 +75,7 @@ class MacroOptionsTest {
   @Test
   void anyTextSurvivesRecordingAndImageJsTokenizer() {
     Random random = new Random(3);
-    String letters = "ab []'\"\\=;&\n\t|ü);";
+    String letters = "ab []'\"\\=;&\n\t|ü);\u3000";
     for (int round = 0; round < 500; round++) {
       String value =
           random

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * @param label the quantity and its unit, such as "Amplitude (µV)"
  */
 public record ColorScale(ColorMap map, double low, double high, String label) {
+  /** What a caption adds about a {@link #robust} scale. */
+  public static final String SATURATED = " The largest 2% of the values saturate.";
+
   /** The room that a colour bar takes with its labels, in points. */
   static final int BAR_SPACE = 88;
 
@@ -37,16 +40,7 @@ public record ColorScale(ColorMap map, double low, double high, String label) {
    * As {@link #signed}, but the largest 2% saturate, so that outliers do not pale single trials.
    */
   public static ColorScale robust(String label, float[]... values) {
-    long stride = Arrays.stream(values).mapToLong(part -> part.length).sum() / 20_000 | 1;
-    double[] sizes =
-        Arrays.stream(values)
-            .flatMapToDouble(
-                part ->
-                    IntStream.iterate(0, at -> at < part.length, at -> at + (int) stride)
-                        .mapToDouble(at -> Math.abs(part[at])))
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    double[] sizes = finite(values).map(Math::abs).sorted().toArray();
     return signed(label, sizes.length == 0 ? 1 : sizes[(int) (0.98 * (sizes.length - 1))]);
   }
 
@@ -79,11 +73,7 @@ public record ColorScale(ColorMap map, double low, double high, String label) {
       graphics.draw(new Line2D.Double(bar.getMaxX(), y, bar.getMaxX() + 3, y));
       widest = Math.max(widest, Theme.width(Ticks.label(value), Theme.SMALL));
     }
-    Graphics2D turned = (Graphics2D) graphics.create();
-    turned.translate(bar.getMaxX() + widest + 16, bar.getCenterY());
-    turned.rotate(-Math.PI / 2);
-    Theme.text(turned, label, Theme.SMALL, Theme.INK, 0, 0, 0.5);
-    turned.dispose();
+    Theme.upright(graphics, label, bar.getMaxX() + widest + 16, bar.getCenterY());
   }
 
   private static DoubleStream finite(float[][] values) {

@@ -2,6 +2,7 @@ package org.erplens.figure.chart;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.erplens.stats.Estimate;
 
 /**
  * Values by category, such as the AUC of several decoders for each subject, as dots side by side.
@@ -13,11 +14,20 @@ public final class DotChart {
    * @param low the lower ends of the error bars
    */
   public record Dots(String name, double[] values, double[] low, double[] high) {
-    /** Dots without error bars. */
-    public Dots(String name, double[] values) {
-      this(name, values, values, values);
+    /** Dots whose error bars are the estimates' intervals. */
+    public static Dots of(String name, List<Estimate> estimates) {
+      return new Dots(
+          name,
+          estimates.stream().mapToDouble(Estimate::value).toArray(),
+          estimates.stream().mapToDouble(Estimate::low).toArray(),
+          estimates.stream().mapToDouble(Estimate::high).toArray());
     }
   }
+
+  /**
+   * Beyond so many categories, error bars and stripes would merge into a wall, and are left out.
+   */
+  public static final int MOST_IN_DETAIL = 80;
 
   private DotChart() {}
 
@@ -25,7 +35,8 @@ public final class DotChart {
   public static LineChart of(
       String categoryLabel, List<String> categories, String valueLabel, List<Dots> series) {
     LineChart chart = new LineChart(categoryLabel, valueLabel).categories(categories);
-    for (int category = 1; category < categories.size(); category += 2) {
+    boolean detailed = categories.size() <= MOST_IN_DETAIL;
+    for (int category = 1; detailed && category < categories.size(); category += 2) {
       chart.shade(category - 0.5, category + 0.5, Theme.FAINT);
     }
     double spacing = Math.min(0.16, 0.7 / series.size());
@@ -34,7 +45,13 @@ public final class DotChart {
       double offset = (index - (series.size() - 1) / 2.0) * spacing;
       double[] places =
           IntStream.range(0, categories.size()).mapToDouble(at -> at + offset).toArray();
-      chart.points(dots.name, places, dots.values, dots.low, dots.high, Theme.color(index));
+      chart.points(
+          dots.name,
+          places,
+          dots.values,
+          detailed ? dots.low : dots.values,
+          detailed ? dots.high : dots.values,
+          Theme.color(index));
     }
     return chart;
   }

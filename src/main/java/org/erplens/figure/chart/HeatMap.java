@@ -43,7 +43,7 @@ public final class HeatMap implements Panel {
     this.scale = scale;
     horizontal = new Axis(label);
     horizontal.fix(first - step / 2, first + (columns - 0.5) * step);
-    numberedRows("");
+    numberedRows("", rows);
   }
 
   /** A matrix whose columns are the samples of a time axis. */
@@ -68,10 +68,10 @@ public final class HeatMap implements Panel {
     return this;
   }
 
-  /** Counts the rows, such as trials, from 1 at the top. */
-  public HeatMap numberedRows(String label) {
+  /** Counts what the rows stand for, such as trials, from 1 at the top. */
+  public HeatMap numberedRows(String label, int count) {
     vertical = new Axis(label);
-    vertical.fix(0.5, rows + 0.5);
+    vertical.fix(0.5, count + 0.5);
     vertical.invert();
     return this;
   }

@@ -48,6 +48,28 @@ public final class Panels {
     return new Note(text, width, height);
   }
 
+  /** One legend, in the theme's colours, for a page of charts that are too small for their own. */
+  public static Panel legend(List<String> names) {
+    Legend legend = new Legend();
+    IntStream.range(0, names.size())
+        .forEach(index -> legend.add(names.get(index), Theme.color(index)));
+    return new Key(legend, Theme.PAGE_WIDTH);
+  }
+
+  private record Key(Legend legend, int width) implements Panel {
+    private static final int MARGIN = 64;
+
+    @Override
+    public int height() {
+      return 10 + (int) legend.height(width - 2 * MARGIN);
+    }
+
+    @Override
+    public void draw(Graphics2D graphics, Rectangle2D area) {
+      legend.draw(graphics, area.getX() + MARGIN, area.getY() + 10, width - 2 * MARGIN);
+    }
+  }
+
   private record Note(String text, int width, int height) implements Panel {
     @Override
     public void draw(Graphics2D graphics, Rectangle2D area) {

@@ -69,6 +69,15 @@ public final class Theme {
     }
   }
 
+  /** Draws small text that reads upwards, centred on a point. */
+  public static void upright(Graphics2D graphics, String text, double x, double y) {
+    Graphics2D turned = (Graphics2D) graphics.create();
+    turned.translate(x, y);
+    turned.rotate(-Math.PI / 2);
+    text(turned, text, SMALL, INK, 0, 0, 0.5);
+    turned.dispose();
+  }
+
   public static double width(String text, Font font) {
     return font.getStringBounds(text, METRICS).getWidth();
   }

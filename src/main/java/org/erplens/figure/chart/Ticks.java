@@ -54,8 +54,8 @@ public final class Ticks {
     String text =
         value == 0 || (size >= 0.99e-4 && size < 1e6)
             ? Text.number(value)
-            : String.format(Locale.ROOT, "%.1e", value)
-                .replace(".0e", "e")
+            : String.format(Locale.ROOT, "%.5e", value)
+                .replaceFirst("\\.?0*e", "e")
                 .replaceAll("e\\+?(-?)0*", "e$1");
     return text.replace('-', '−');
   }

@@ -1,6 +1,7 @@
 package org.erplens.figure.decoding;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -85,42 +86,48 @@ public final class ComparisonFigures {
 
   /** Each subject's AUC under each of the evaluations. */
   public static Figure perSubject(List<Evaluation> scored) {
-    List<String> subjects =
+    List<String> all =
         scored.stream()
             .flatMap(one -> one.scores().subjects().stream())
             .map(Scores::name)
             .distinct()
             .toList();
+    boolean detailed = all.size() <= DotChart.MOST_IN_DETAIL;
+    Evaluation first = scored.get(0);
+    List<String> subjects =
+        detailed
+            ? all
+            : all.stream()
+                .sorted(Comparator.comparingDouble(subject -> area(first, subject).value()))
+                .toList();
     List<DotChart.Dots> series =
         scored.stream()
             .limit(MOST_COLOURS)
             .map(
-                one -> {
-                  List<Estimate> areas =
-                      subjects.stream()
-                          .map(
-                              subject ->
-                                  one.scores()
-                                      .subject(subject)
-                                      .map(scores -> scores.get(Metric.AUC))
-                                      .orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN)))
-                          .toList();
-                  return new DotChart.Dots(
-                      one.name(),
-                      areas.stream().mapToDouble(Estimate::value).toArray(),
-                      areas.stream().mapToDouble(Estimate::low).toArray(),
-                      areas.stream().mapToDouble(Estimate::high).toArray());
-                })
+                one ->
+                    DotChart.Dots.of(
+                        one.name(), subjects.stream().map(subject -> area(one, subject)).toList()))
             .toList();
     return DotChart.of("Subject", subjects, "AUC", series)
         .markY(0.5)
         .size(Theme.PAGE_WIDTH, 340)
         .figure(
             "auc-per-subject",
-            "Each subject's AUC with its 95% interval"
+            "Each subject's AUC"
+                + (detailed
+                    ? " with its 95% interval"
+                    : ", in the order of that of " + first.name())
                 + (scored.size() > MOST_COLOURS
-                    ? ", for the best " + MOST_COLOURS + " decoders."
+                    ? ", for the first " + MOST_COLOURS + " decoders."
                     : "."));
+  }
+
+  private static Estimate area(Evaluation evaluation, String subject) {
+    return evaluation
+        .scores()
+        .subject(subject)
+        .map(scores -> scores.get(Metric.AUC))
+        .orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN));
   }
 
   private static String ranked(List<Evaluation> scored, int place) {

@@ -4,26 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.erplens.data.PassLoss;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
 import org.erplens.explain.Curve;
-import org.erplens.explain.Maps;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.DotChart;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.Theme;
-import org.erplens.stats.Estimate;
 import org.erplens.stats.score.Roc;
 
 /** How one decoder learned, and how its hits trade against false alarms. */
 public final class DecodingFigures {
   private static final int ROC_POINTS = 100;
-  private static final int MOST_THIN_CURVES = 30;
 
   private DecodingFigures() {}
 
@@ -67,14 +63,9 @@ public final class DecodingFigures {
     List<DotChart.Dots> series =
         evaluations.stream()
             .map(
-                one -> {
-                  List<Estimate> areas = List.copyOf(one.scores().overall().pairs().values());
-                  return new DotChart.Dots(
-                      one.name(),
-                      areas.stream().mapToDouble(Estimate::value).toArray(),
-                      areas.stream().mapToDouble(Estimate::low).toArray(),
-                      areas.stream().mapToDouble(Estimate::high).toArray());
-                })
+                one ->
+                    DotChart.Dots.of(
+                        one.name(), List.copyOf(one.scores().overall().pairs().values())))
             .toList();
     return DotChart.of(
             "Classes",
@@ -96,47 +87,16 @@ public final class DecodingFigures {
     if (curves.isEmpty()) {
       return Optional.empty();
     }
-    LineChart chart = new LineChart("Pass", "Loss").size(640, 280);
-    boolean validated = curves.stream().anyMatch(curve -> !Double.isNaN(curve.get(0).validation()));
-    losses(chart, curves, "training", PassLoss::training, 0);
-    if (validated) {
-      losses(chart, curves, "validation", PassLoss::validation, 1);
-    }
     return Optional.of(
-        chart.figure(
-            "learning-curves",
-            "Learning curves of "
-                + evaluation.name()
-                + ": single folds (thin) and their mean for as long as all of them trained (thick)."
-                + (validated
-                    ? ""
-                    : " No trials were set aside to validate, so every fold trained for all its passes.")));
-  }
-
-  private static void losses(
-      LineChart chart,
-      List<List<PassLoss>> curves,
-      String name,
-      ToDoubleFunction<PassLoss> loss,
-      int color) {
-    for (int fold : Maps.spread(IntStream.range(0, curves.size()).toArray(), MOST_THIN_CURVES)) {
-      List<PassLoss> curve = curves.get(fold);
-      chart.thin(
-          "",
-          curve.stream().mapToDouble(PassLoss::pass).toArray(),
-          curve.stream().mapToDouble(loss).toArray(),
-          Theme.translucent(Theme.color(color), 0.5));
-    }
-    int shared = curves.stream().mapToInt(List::size).min().orElseThrow();
-    chart.line(
-        name,
-        IntStream.rangeClosed(1, shared).asDoubleStream().toArray(),
-        Curve.of(
-                curves.stream()
-                    .map(curve -> curve.stream().limit(shared).mapToDouble(loss).toArray())
-                    .toList())
-            .mean(),
-        Theme.color(color));
+        TrainingFigures.losses(curves)
+            .figure(
+                "learning-curves",
+                "Learning curves of "
+                    + evaluation.name()
+                    + ": single folds (thin) and their mean for as long as all of them trained (thick)."
+                    + (TrainingFigures.validated(curves)
+                        ? ""
+                        : " No trials were set aside to validate, so every fold trained for all its passes.")));
   }
 
   private static double[] meanHits(Evaluation evaluation, int label, double[] alarms) {

@@ -72,7 +72,7 @@ public final class ScanFigures {
                     1000 * sweeps.lags().startSeconds(),
                     1000 / sweeps.lags().rateHz(),
                     ColorScale.sequential(output, new float[] {0, 1}))
-                .numberedRows("Trial")
+                .numberedRows("Trial", trials.length)
                 .title(events)
                 .size(Theme.PAGE_WIDTH / Math.min(3, groups.size()), 300));
       }

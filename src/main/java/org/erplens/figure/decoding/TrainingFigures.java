@@ -2,8 +2,12 @@ package org.erplens.figure.decoding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.erplens.data.PassLoss;
 import org.erplens.evaluate.Calibration;
+import org.erplens.explain.Curve;
+import org.erplens.explain.Maps;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Theme;
@@ -11,30 +15,17 @@ import org.erplens.stats.Estimate;
 
 /** How one model learned, and how it learns a new person. */
 public final class TrainingFigures {
+  private static final int MOST_THIN_CURVES = 30;
+
   private TrainingFigures() {}
 
   /** The loss after each pass; none for a decoder that is fitted in one go. */
   public static List<Figure> learning(List<PassLoss> curve) {
-    if (curve.isEmpty()) {
-      return List.of();
-    }
-    double[] passes = curve.stream().mapToDouble(PassLoss::pass).toArray();
-    LineChart chart =
-        new LineChart("Pass", "Loss")
-            .size(640, 280)
-            .line(
-                "training",
-                passes,
-                curve.stream().mapToDouble(PassLoss::training).toArray(),
-                Theme.color(0));
-    if (!Double.isNaN(curve.get(0).validation())) {
-      chart.line(
-          "validation",
-          passes,
-          curve.stream().mapToDouble(PassLoss::validation).toArray(),
-          Theme.color(1));
-    }
-    return List.of(chart.figure("learning", "The loss after each pass over the training trials."));
+    return curve.isEmpty()
+        ? List.of()
+        : List.of(
+            losses(List.of(curve))
+                .figure("learning", "The loss after each pass over the training trials."));
   }
 
   public static Figure calibration(Calibration calibration) {
@@ -49,6 +40,46 @@ public final class TrainingFigures {
             + (calibration.points().size() > sizes.length
                 ? " Bands are 95% intervals of the mean over subjects."
                 : ""));
+  }
+
+  /** The losses of some fits, and their mean for as long as all of them trained. */
+  static LineChart losses(List<List<PassLoss>> curves) {
+    LineChart chart = new LineChart("Pass", "Loss").size(640, 280);
+    addLosses(chart, curves, "training", PassLoss::training, 0);
+    if (validated(curves)) {
+      addLosses(chart, curves, "validation", PassLoss::validation, 1);
+    }
+    return chart;
+  }
+
+  static boolean validated(List<List<PassLoss>> curves) {
+    return curves.stream().anyMatch(curve -> !Double.isNaN(curve.get(0).validation()));
+  }
+
+  private static void addLosses(
+      LineChart chart,
+      List<List<PassLoss>> curves,
+      String name,
+      ToDoubleFunction<PassLoss> loss,
+      int color) {
+    for (int fold : Maps.spread(IntStream.range(0, curves.size()).toArray(), MOST_THIN_CURVES)) {
+      List<PassLoss> curve = curves.get(fold);
+      chart.thin(
+          "",
+          curve.stream().mapToDouble(PassLoss::pass).toArray(),
+          curve.stream().mapToDouble(loss).toArray(),
+          Theme.color(color));
+    }
+    int shared = curves.stream().mapToInt(List::size).min().orElseThrow();
+    chart.line(
+        name,
+        IntStream.rangeClosed(1, shared).asDoubleStream().toArray(),
+        Curve.of(
+                curves.stream()
+                    .map(curve -> curve.stream().limit(shared).mapToDouble(loss).toArray())
+                    .toList())
+            .mean(),
+        Theme.color(color));
   }
 
   private static void draw(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,9 +30,13 @@ import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
+import org.erplens.figure.signal.Quantity;
+import org.erplens.figure.signal.TrialImage;
 
 /** A class's attributions beside its EEG, for the group, for subjects and for single trials. */
 public final class AttributionFigures {
+  private static final int MANY_SUBJECTS = 50;
+
   private final Trials trials;
   private final Attribution attribution;
   private final String unit;
@@ -39,7 +44,7 @@ public final class AttributionFigures {
   public AttributionFigures(Explanation explanation) {
     trials = explanation.trials();
     attribution = explanation.attribution();
-    unit = Views.quantity(attribution);
+    unit = Quantity.of(attribution);
   }
 
   /** The group's map, temporal pattern and scalp maps, with the significant cells outlined. */
@@ -115,12 +120,15 @@ public final class AttributionFigures {
     int height = Math.min(520, 110 + 16 * averages.subjects().size());
     float[] eeg = Maps.stacked(averages.in(trials).subjectCourses(site.channels()));
     float[] patterns = Maps.stacked(maps.subjectPatterns());
+    // Among many subjects one is always extreme, and would pale all others.
+    boolean many = averages.subjects().size() > MANY_SUBJECTS;
+    BiFunction<String, float[], ColorScale> scale = many ? ColorScale::robust : ColorScale::signed;
     return Panels.row(
-            HeatMap.overTime(eeg, trials.time(), ColorScale.signed(Views.quantity(trials), eeg))
+            HeatMap.overTime(eeg, trials.time(), scale.apply(Quantity.of(trials), eeg))
                 .namedRows("", averages.subjects())
                 .title("Mean at " + site.name())
                 .size(Views.HALF, height),
-            HeatMap.overTime(patterns, trials.time(), ColorScale.signed(unit, patterns))
+            HeatMap.overTime(patterns, trials.time(), scale.apply(unit, patterns))
                 .namedRows("", averages.subjects())
                 .title("Temporal pattern")
                 .size(Views.HALF, height))
@@ -128,7 +136,8 @@ public final class AttributionFigures {
             "subjects-" + maps.name(),
             "Each subject's mean response to "
                 + maps.name()
-                + " trials, and the temporal pattern of their attribution.");
+                + " trials, and the temporal pattern of their attribution."
+                + (many ? ColorScale.SATURATED : ""));
   }
 
   /**
@@ -160,18 +169,19 @@ public final class AttributionFigures {
                     (toSeconds * number.applyAsDouble(trial) - trials.time().startSeconds())
                         * trials.time().rateHz())
             .toArray();
+    double[] traced = TrialImage.byRow(trace);
     return Panels.row(
-            image(trials, order, site, Views.quantity(trials))
-                .trace(trace)
+            image(trials, order, site, Quantity.of(trials))
+                .trace(traced)
                 .title("EEG at " + site.name())
                 .size(Views.HALF, 340),
             image(attribution.values(), order, site, unit)
-                .trace(trace)
+                .trace(traced)
                 .title("Attribution")
                 .size(Views.HALF, 340))
         .figure(
             "trials-" + maps.name(),
-            "Each row is one of the "
+            "The "
                 + order.length
                 + " "
                 + maps.name()
@@ -181,7 +191,8 @@ public final class AttributionFigures {
                 + column
                 + ", which rises downwards"
                 + (Double.isNaN(toSeconds) ? "" : " and is drawn in black")
-                + ". The largest 2% of the values saturate.");
+                + "."
+                + TrialImage.remark(order.length));
   }
 
   /** For each cluster's typical subject: ERP, attribution, and the single trials of both. */
@@ -198,7 +209,7 @@ public final class AttributionFigures {
       columns.add(
           Panels.column(
               Views.band(
-                      LineChart.overTime(Views.quantity(trials)),
+                      LineChart.overTime(Quantity.of(trials)),
                       "",
                       trials,
                       own.in(trials).course(site.channels()),
@@ -248,7 +259,7 @@ public final class AttributionFigures {
         maps.name().equals(first) ? Optional.empty() : own.counterpart(first);
     float[] eeg = own.mean().clone();
     reference.ifPresent(other -> Maps.add(eeg, other.mean(), -1));
-    String label = Views.quantity(trials);
+    String label = Quantity.of(trials);
     int color = Views.color(trials, maps.name());
     LineChart response =
         LineChart.overTime(label)
@@ -303,12 +314,7 @@ public final class AttributionFigures {
   }
 
   private static HeatMap image(Trials source, int[] order, Site site, String label) {
-    float[] rows =
-        Maps.stacked(
-            Arrays.stream(order)
-                .mapToObj(trial -> Maps.course(source, source.trial(trial), site.channels()))
-                .toList());
-    return HeatMap.overTime(rows, source.time(), ColorScale.robust(label, rows))
-        .numberedRows("Trial");
+    TrialImage image = new TrialImage(source, order, site.channels());
+    return image.map(TrialImage.scale(label, List.of(image)));
   }
 }

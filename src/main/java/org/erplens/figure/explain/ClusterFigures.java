@@ -10,6 +10,7 @@ import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Curve;
+import org.erplens.explain.Maps;
 import org.erplens.explain.SubjectClusters;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.LineChart;
@@ -17,10 +18,13 @@ import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
+import org.erplens.figure.signal.Quantity;
 import org.erplens.stats.Dendrogram;
 
 /** Groups of subjects: the tree that joins them, and what each group's attribution looks like. */
 public final class ClusterFigures {
+  private static final int MOST_THIN_CURVES = 30;
+
   private ClusterFigures() {}
 
   public static List<Figure> of(SubjectClusters found, Attribution attribution) {
@@ -86,7 +90,7 @@ public final class ClusterFigures {
       ClassMaps own = maps.only(cluster.members());
       Color color = Theme.color(panels.size());
       LineChart chart =
-          LineChart.overTime(Views.quantity(attribution))
+          LineChart.overTime(Quantity.of(attribution))
               .size(scalp ? 290 : Views.HALF, 210)
               .title(
                   "Cluster "
@@ -95,8 +99,12 @@ public final class ClusterFigures {
                       + cluster.members().length
                       + "), typical: "
                       + maps.attribution().subjects().get(cluster.typical()));
-      own.subjectPatterns().forEach(course -> chart.thin("", time, course, color));
-      chart.line("", time, Curve.of(own.subjectPatterns()).mean(), color);
+      List<double[]> courses = own.subjectPatterns();
+      for (int member :
+          Maps.spread(IntStream.range(0, courses.size()).toArray(), MOST_THIN_CURVES)) {
+        chart.thin("", time, courses.get(member), color);
+      }
+      chart.line("", time, Curve.of(courses).mean(), Theme.INK);
       panels.add(
           !scalp
               ? chart
@@ -111,7 +119,9 @@ public final class ClusterFigures {
             "clusters-" + maps.name(),
             "The temporal pattern of each cluster for "
                 + maps.name()
-                + " (thick) and of its members (thin)"
+                + " (black) and of up to "
+                + MOST_THIN_CURVES
+                + " of its members (in colour)"
                 + (scalp ? ", with the cluster's scalp map around its main peak." : "."));
   }
 }

@@ -20,6 +20,7 @@ import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.Theme;
+import org.erplens.figure.signal.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** True and false positives and negatives, after Marochko and Longo (2024). */
@@ -37,14 +38,14 @@ public final class OutcomeFigures {
         groups.stream().filter(group -> group.members().length > 0).toList();
     ColorScale scale =
         ColorScale.sequential(
-                Views.quantity(trials),
+                Quantity.of(trials),
                 filled.stream()
                     .map(group -> Maps.picture(trials, group.input()))
                     .toArray(float[][]::new))
             .withMap(ColorMap.GREY);
     List<Panel> images = new ArrayList<>();
     LineChart waveforms =
-        LineChart.overTime("Amplitude (µV)")
+        LineChart.overTime(waves == null ? "" : Quantity.of(waves))
             .title("Mean waveform at " + site.name())
             .alignedWithHeatMap()
             .size(Theme.PAGE_WIDTH, 250);

@@ -2,7 +2,6 @@ package org.erplens.figure.explain;
 
 import java.util.Comparator;
 import java.util.List;
-import org.erplens.data.Attribution;
 import org.erplens.data.Channel;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Trials;
@@ -22,17 +21,6 @@ final class Views {
   static final int HALF = Theme.PAGE_WIDTH / 2;
 
   private Views() {}
-
-  /** The quantity and unit of the trials' samples. */
-  static String quantity(Trials trials) {
-    return trials instanceof Scaleograms
-        ? "Scaleogram (" + Maps.unit(trials) + ")"
-        : "Amplitude (µV)";
-  }
-
-  static String quantity(Attribution attribution) {
-    return "Attribution (" + attribution.unit() + ")";
-  }
 
   /** A map as {@link Maps#picture} gives it: channels or frequencies by time. */
   static HeatMap picture(Trials axes, float[] picture, ColorScale scale) {

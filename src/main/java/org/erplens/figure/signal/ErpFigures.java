@@ -1,8 +1,5 @@
 package org.erplens.figure.signal;
 
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,7 +11,6 @@ import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.explain.Curve;
 import org.erplens.explain.Erps;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
@@ -30,7 +26,7 @@ import org.erplens.figure.chart.Theme;
 
 /** The classic pictures of event-related potentials. */
 public final class ErpFigures {
-  private static final String MICROVOLTS = "Amplitude (µV)";
+  private static final int MOST_CLASSES = 8;
   private static final int MOST_IN_A_ROW = 3;
   private static final int CHANNELS_IN_A_ROW = 4;
   private static final int CHANNELS_IN_A_FIGURE = 32;
@@ -41,19 +37,33 @@ public final class ErpFigures {
   private final List<Site> sites;
   private final int[] window;
   private final double[] milliseconds;
+  private final List<String> names;
+  private final String quantity;
 
   /** The window is the one in which the waves are measured. */
   public ErpFigures(Erps erps, List<Site> sites, Interval windowSeconds) {
     this.erps = erps;
     this.sites = sites;
     epochs = erps.epochs();
+    names = List.copyOf(erps.classes().keySet());
+    if (names.size() > MOST_CLASSES) {
+      throw UserError.of(
+          "There are "
+              + names.size()
+              + " kinds of trial, too many to draw: "
+              + String.join(", ", names.subList(0, MOST_CLASSES))
+              + " and more.",
+          "Choose at most " + MOST_CLASSES + " with --classes.");
+    }
+    quantity = Quantity.of(epochs);
     window = erps.samples(windowSeconds);
     milliseconds = LineChart.milliseconds(epochs.time());
   }
 
   /** Every figure that the data allow. Trial images are sorted by a column, unless it is empty. */
   public List<Figure> all(String sortColumn, Progress progress) {
-    List<Figure> figures = new ArrayList<>(List.of(regions(), butterfly()));
+    List<Figure> figures =
+        new ArrayList<>(List.of(WaveFigure.measured(erps, sites, window), butterfly()));
     figures.addAll(channels());
     if (ScalpMaps.canDraw(epochs.channels())) {
       figures.add(scalpMaps());
@@ -64,44 +74,23 @@ public final class ErpFigures {
     return figures;
   }
 
-  private Figure regions() {
-    List<Panel> rows = new ArrayList<>();
-    for (Site site : sites) {
-      LineChart classes = measured(site.name());
-      erps.classes()
-          .forEach(
-              (name, averages) ->
-                  band(classes, name, averages.course(site.channels()), color(name)));
-      LineChart differences = measured("Difference waves");
-      for (Erps.Waveform wave : erps.differences()) {
-        band(differences, wave.name(), erps.course(wave, site.channels()), color(wave.label()));
-      }
-      rows.add(erps.differences().isEmpty() ? classes : Panels.row(classes, differences));
-    }
-    boolean group =
-        erps.classes().values().stream().anyMatch(averages -> averages.subjects().size() > 1);
-    return Panels.column(rows)
-        .figure(
-            "erp",
-            "ERPs and difference waves, with one standard error over "
-                + (group ? "subjects" : "trials")
-                + ". The table measures the shaded window.");
-  }
-
   private Figure butterfly() {
     List<Erps.Waveform> waves = erps.waves();
     double limit = limit(waves);
     List<Panel> panels = new ArrayList<>();
     for (Erps.Waveform wave : waves) {
       LineChart chart =
-          LineChart.overTime(MICROVOLTS)
+          LineChart.overTime(quantity)
               .title(wave.name())
               .rangeY(-limit, limit)
               .size(width(waves.size()), 260);
       float[] mean = wave.mean();
       for (int channel : Maps.allChannels(epochs)) {
         chart.thin(
-            "", milliseconds, Maps.course(epochs, mean, new int[] {channel}), color(wave.label()));
+            "",
+            milliseconds,
+            Maps.course(epochs, mean, new int[] {channel}),
+            Theme.color(names.indexOf(wave.label())));
       }
       panels.add(chart);
     }
@@ -121,7 +110,7 @@ public final class ErpFigures {
           channel < Math.min(count, first + CHANNELS_IN_A_FIGURE);
           channel++) {
         LineChart chart =
-            LineChart.overTime("µV")
+            LineChart.overTime(Maps.unit(epochs))
                 .title(epochs.channels().get(channel).name())
                 .rangeY(-limit, limit)
                 .size(Theme.PAGE_WIDTH / CHANNELS_IN_A_ROW, 170);
@@ -135,9 +124,7 @@ public final class ErpFigures {
         panels.add(chart);
       }
       figures.add(
-          Panels.column(
-                  new Key(List.copyOf(erps.classes().keySet())),
-                  Panels.grid(CHANNELS_IN_A_ROW, panels))
+          Panels.column(Panels.legend(names), Panels.grid(CHANNELS_IN_A_ROW, panels))
               .figure("channels", "The ERP of each class at each channel, all on one scale."));
     }
     return figures;
@@ -165,10 +152,10 @@ public final class ErpFigures {
                         .toList())
             .toList();
     ColorScale scale =
-        ColorScale.signed(MICROVOLTS, maps.stream().map(Maps::stacked).toArray(float[][]::new));
+        ColorScale.signed(quantity, maps.stream().map(Maps::stacked).toArray(float[][]::new));
     List<Panel> rows = new ArrayList<>();
     for (int wave = 0; wave < waves.size(); wave++) {
-      ScalpMaps row = new ScalpMaps(epochs.channels(), MICROVOLTS).scale(scale).headSize(120);
+      ScalpMaps row = new ScalpMaps(epochs.channels(), quantity).scale(scale).headSize(120);
       for (int head = 0; head < heads; head++) {
         row.add(Peak.span(time, bounds[head], bounds[head + 1] - 1), maps.get(wave).get(head));
       }
@@ -189,28 +176,29 @@ public final class ErpFigures {
           "Choose another for --sort-by.");
     }
     List<Panel> rows = new ArrayList<>();
-    List<String> names = List.copyOf(erps.classes().keySet());
+    List<int[]> orders =
+        erps.classes().values().stream()
+            .map(
+                averages ->
+                    Arrays.stream(averages.members())
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(trial -> keys[trial]))
+                        .mapToInt(Integer::intValue)
+                        .toArray())
+            .toList();
     for (Site site : sites) {
-      float[][] images =
-          erps.classes().values().stream()
-              .map(
-                  averages ->
-                      Arrays.stream(averages.members())
-                          .boxed()
-                          .sorted(Comparator.comparingDouble(trial -> keys[trial]))
-                          .map(trial -> Maps.course(epochs, epochs.trial(trial), site.channels()))
-                          .toList())
-              .map(Maps::stacked)
-              .toArray(float[][]::new);
-      ColorScale scale = ColorScale.robust(MICROVOLTS, images);
+      List<TrialImage> images =
+          orders.stream().map(order -> new TrialImage(epochs, order, site.channels())).toList();
+      ColorScale scale = TrialImage.scale(quantity, images);
       List<HeatMap> maps =
-          IntStream.range(0, images.length)
+          IntStream.range(0, images.size())
               .mapToObj(
                   index ->
-                      HeatMap.overTime(images[index], epochs.time(), scale)
-                          .numberedRows("Trial")
+                      images
+                          .get(index)
+                          .map(scale)
                           .title(names.get(index))
-                          .size(width(images.length), 300))
+                          .size(width(images.size()), 300))
               .toList();
       rows.add(
           Panels.column(
@@ -219,25 +207,12 @@ public final class ErpFigures {
     return Panels.column(rows)
         .figure(
             "trial-images",
-            "Single trials, one to a row, "
+            "Single trials, "
                 + (sortColumn.isEmpty()
                     ? "subject after subject."
-                    : "sorted by " + sortColumn + ", with unknown values last."));
-  }
-
-  private LineChart measured(String title) {
-    return LineChart.overTime(MICROVOLTS)
-        .title(title)
-        .size(Theme.PAGE_WIDTH / 2, 300)
-        .shade(milliseconds[window[0]], milliseconds[window[window.length - 1]], Theme.FAINT);
-  }
-
-  private void band(LineChart chart, String name, Curve curve, Color color) {
-    chart.band(name, milliseconds, curve.mean(), curve.error(), color);
-  }
-
-  private Color color(String label) {
-    return Theme.color(List.copyOf(erps.classes().keySet()).indexOf(label));
+                    : "sorted by " + sortColumn + ", with unknown values last.")
+                + TrialImage.remark(
+                    orders.stream().mapToInt(order -> order.length).max().orElseThrow()));
   }
 
   private static int width(int panels) {
@@ -248,36 +223,5 @@ public final class ErpFigures {
     return 1.05
         * ColorScale.signed("", waves.stream().map(Erps.Waveform::mean).toArray(float[][]::new))
             .high();
-  }
-
-  /** One legend for a grid of charts that are too small for their own. */
-  private record Key(List<String> names) implements Panel {
-    @Override
-    public int width() {
-      return Theme.PAGE_WIDTH;
-    }
-
-    @Override
-    public int height() {
-      return 26;
-    }
-
-    @Override
-    public void draw(Graphics2D graphics, Rectangle2D area) {
-      double room = Math.min(160, area.getWidth() / names.size());
-      for (int index = 0; index < names.size(); index++) {
-        double x = area.getCenterX() + room * (index - names.size() / 2.0);
-        graphics.setColor(Theme.color(index));
-        graphics.fill(new Rectangle2D.Double(x, area.getCenterY() - 1, 18, 2.5));
-        Theme.text(
-            graphics,
-            Theme.fit(names.get(index), Theme.LABEL, room - 30),
-            Theme.LABEL,
-            Theme.INK,
-            x + 24,
-            area.getCenterY(),
-            0);
-      }
-    }
   }
 }

@@ -176,18 +176,8 @@ final class Margins {
   }
 
   private void upright(String label, double x) {
-    Graphics2D turned = (Graphics2D) graphics.create();
-    turned.translate(x, area.getCenterY());
-    turned.rotate(-Math.PI / 2);
-    Theme.text(
-        turned,
-        Theme.fit(label, Theme.SMALL, area.height + 40.0),
-        Theme.SMALL,
-        Theme.INK,
-        0,
-        0,
-        0.5);
-    turned.dispose();
+    Theme.upright(
+        graphics, Theme.fit(label, Theme.SMALL, area.height + 40.0), x, area.getCenterY());
   }
 
   private void line(int x, int y, int width, int height) {

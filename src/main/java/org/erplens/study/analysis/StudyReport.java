@@ -24,7 +24,8 @@ import org.erplens.explain.Peak;
 import org.erplens.explain.check.Verdict;
 import org.erplens.figure.explain.AttributionFigures;
 import org.erplens.figure.explain.FilterFigures;
-import org.erplens.figure.explain.ResponseFigures;
+import org.erplens.figure.explain.GrandAverageFigure;
+import org.erplens.figure.signal.WaveFigure;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.split.Splits;
@@ -173,12 +174,12 @@ final class StudyReport {
     ReportSection averages = new ReportSection("Grand averages on all channels");
     for (int index = 0; index < found.classes().size(); index++) {
       averages.figure(
-          ResponseFigures.grandAverage(
+          GrandAverageFigure.of(
               found.explanation().trials(), found.classes().get(index), found.sites().get(index)));
     }
     Trials waves = analysis.waves();
     return new ReportSection("Responses")
-        .figure(ResponseFigures.classMeans(waves == null ? study.trials() : waves))
+        .figure(WaveFigure.of(waves == null ? study.trials() : waves))
         .folded(averages);
   }
 
