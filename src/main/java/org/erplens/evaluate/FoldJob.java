@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
@@ -24,12 +25,12 @@ import org.erplens.stats.split.Validation;
  */
 public record FoldJob(int series, String name, DecoderSpec spec, Scheme scheme, Fold fold) {
   /** Fits the decoder to the fold's training trials, and tests it. */
-  FoldResult run(Trials trials, long studySeed, Progress progress) {
+  FoldResult run(Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
     MessageLog log = new MessageLog(progress);
-    return fitAndTest(trials, studySeed, log).withMessages(Messages.of(log));
+    return fitAndTest(trials, studySeed, nanoTime, log).withMessages(Messages.of(log));
   }
 
-  private FoldResult fitAndTest(Trials trials, long studySeed, Progress progress) {
+  private FoldResult fitAndTest(Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
     long seed = fold.seed(studySeed);
     Trials training = trials.select(fold.training());
     Trials validation = trials.select(new int[0]);
@@ -50,12 +51,12 @@ public record FoldJob(int series, String name, DecoderSpec spec, Scheme scheme, 
           List.of());
     }
     try {
-      long start = System.nanoTime();
+      long start = nanoTime.getAsLong();
       Decoder decoder = spec.fit(name, training, validation, seed, progress);
-      long fitted = System.nanoTime();
+      long fitted = nanoTime.getAsLong();
       Trials test = trials.select(fold.test());
       double[][] logits = decoder.logits(test, progress);
-      long end = System.nanoTime();
+      long end = nanoTime.getAsLong();
       if (!Arrays.stream(logits).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
         return FoldResult.failed(
             fold,

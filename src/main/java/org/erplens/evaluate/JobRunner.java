@@ -2,7 +2,7 @@ package org.erplens.evaluate;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 import org.erplens.data.Cancelled;
 import org.erplens.data.ForwardingProgress;
 import org.erplens.data.PassLoss;
@@ -26,20 +26,24 @@ final class JobRunner {
     total = jobs.stream().mapToLong(FoldJob::weight).sum();
   }
 
+  /** Does one job, and times it by the clock that it is given. */
+  @FunctionalInterface
+  interface Work {
+    FoldResult on(FoldJob job, LongSupplier nanoTime, Progress progress);
+  }
+
   /** When one job fails, the others stop, and its failure is the one that is thrown. */
-  List<FoldResult> run(int threads, BiFunction<FoldJob, Progress, FoldResult> work) {
+  List<FoldResult> run(int threads, Work work) {
     if (total > 0) {
       advance(0);
     }
-    try {
-      return Workers.map(
-          threads,
+    Turns turns = new Turns(Workers.resolve(threads));
+    try { return Workers.map(turns.underWay(jobs.size()),
           jobs.size(),
           index -> {
-            Listener listener = new Listener(jobs.get(index).weight());
-            try {
+            try (Turns.Turn turn = turns.take()) { Listener listener = new Listener(jobs.get(index).weight(), turn);
               listener.checkCancelled();
-              FoldResult result = work.apply(jobs.get(index), listener);
+              FoldResult result = work.on(jobs.get(index), turn::nanoTime, listener);
               advance(listener.left);
               return result;
             } catch (RuntimeException | Error problem) {
@@ -62,10 +66,9 @@ final class JobRunner {
   }
 
   private final class Listener extends ForwardingProgress {
-    private int left;
+    private final Turns.Turn turn; private int left;
 
-    Listener(int weight) {
-      super(ForwardingProgress.withoutAdvance(progress));
+ Listener(int weight, Turns.Turn turn) { super(ForwardingProgress.withoutAdvance(progress)); this.turn = turn;
       left = weight;
     }
 
@@ -74,8 +77,7 @@ final class JobRunner {
       super.passEnded(fit, loss);
       if (left > 1) {
         left--;
-        JobRunner.this.advance(1);
-      }
+        JobRunner.this.advance(1); turn.giveWay(); }
     }
 
     @Override
