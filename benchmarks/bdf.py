@@ -4,13 +4,14 @@
 Usage: benchmarks/bdf.py [MINUTES [ROUNDS]]
 Both are timed as whole processes, in turn, from the file to the epochs in an .npz; the best round counts.
 """
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
+
+sys.dont_write_bytecode = True
+from measure import ERPLENS, run  # noqa: E402
 
 CHANNELS, RATE = 64, 512
 PEER = """
@@ -45,22 +46,15 @@ def write_bdf(path, seconds):
             out.write(record.view("u1").reshape(-1, 4)[:, :3].tobytes())
 
 
-def seconds_of(command):
-    start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
-    return time.perf_counter() - start
-
-
 minutes = int(sys.argv[1]) if len(sys.argv) > 1 else 60
 rounds = int(sys.argv[2]) if len(sys.argv) > 2 else 3
-program = Path(__file__).resolve().parent.parent / "erplens"
-subprocess.run([program, "--version"], check=True, capture_output=True)  # builds, if it has to
+run(ERPLENS, "--version")  # builds, if it has to
 with tempfile.TemporaryDirectory() as folder:
     bdf, ours, theirs = (Path(folder, name) for name in ("hour.bdf", "ours.npz", "theirs.npz"))
     write_bdf(bdf, 60 * minutes)
-    commands = [[program, "epoch", "--input", bdf, "--output", ours, "--classes", "1=1;2=2", "--band", "none",
+    commands = [[ERPLENS, "epoch", "--input", bdf, "--output", ours, "--classes", "1=1;2=2", "--band", "none",
                  "--resample", "none", "--window", "0:0.75"], [sys.executable, "-c", PEER, bdf, theirs]]
-    lens, peer = np.min([[seconds_of(command) for command in commands] for _ in range(rounds)], axis=0)
+    lens, peer = np.min([[run(*command).seconds for command in commands] for _ in range(rounds)], axis=0)
     found, wanted = np.load(ours), np.load(theirs)
     assert list(found["labels"]) == [str(code) for code in wanted["labels"]], "the labels differ"
     difference = np.abs(found["data"][:, :CHANNELS] - wanted["data"]).max()

@@ -5,7 +5,6 @@ The peer is ../shared/peers/superlet_scipy.py. It takes minutes for all 2,720 tr
 some of them and scaled; --peer-trials 2720 runs it in full. Its time leaves out start-up and writing.
 """
 import argparse
-import subprocess
 import sys
 import tempfile
 import time
@@ -13,8 +12,10 @@ from pathlib import Path
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parent.parent
-PEERS = ROOT.parent / "shared" / "peers"
+sys.dont_write_bytecode = True
+from measure import ERPLENS, run  # noqa: E402
+
+PEERS = ERPLENS.parent.parent / "shared" / "peers"
 RATE = 1024
 
 
@@ -26,20 +27,17 @@ def main():
     if not PEERS.is_dir():
         print(f"Skipped: the peer is not at {PEERS}.")
         return
-    sys.dont_write_bytecode = True
     sys.path.insert(0, str(PEERS))
     from superlet_scipy import scaleograms
 
     trials = np.random.default_rng(0).normal(size=(options.trials, 1, RATE)).astype(np.float32)
     some = trials[: options.peer_trials, 0].astype(float)
-    subprocess.run([ROOT / "erplens", "--version"], check=True, capture_output=True)  # builds, if need be
+    run(ERPLENS, "--version")  # builds, if need be
     with tempfile.TemporaryDirectory() as folder:
         source, target = Path(folder) / "trials.npz", Path(folder) / "scaleograms.npz"
         np.savez(source, data=trials, sfreq=RATE, tmin=-0.2, ch_names=["Pz"], labels=np.arange(len(trials)) % 2)
         words = ["superlet", "--input", source, "--output", target, "--freqs", "1:30:59", "--cycles", "5", "--order", "8"]
-        start = time.perf_counter()
-        subprocess.run([ROOT / "erplens", *words], check=True, capture_output=True)
-        ours = time.perf_counter() - start
+        ours = run(ERPLENS, *words).seconds
         power = np.load(target)["data"][: len(some), 0]
     start = time.perf_counter()
     expected = scaleograms(some, RATE, np.linspace(1, 30, 59), 5, (8, 8))
