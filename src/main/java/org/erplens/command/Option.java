@@ -33,7 +33,13 @@ public final class Option {
 
   /** The name on the command line and in recipes, without dashes in front: {@code batch-size}. */
   public String flag() {
-    return Text.lower(name().replaceAll("([A-Z])", "-$1"));
+    // Each look-up of an option comes through here, and a regular expression slowed every start.
+    StringBuilder flag = new StringBuilder();
+    for (int at = 0; at < name().length(); at++) {
+      char letter = name().charAt(at);
+      flag.append(Character.isUpperCase(letter) ? "-" : "").append(Character.toLowerCase(letter));
+    }
+    return flag.toString();
   }
 
   /** The name in a macro: {@code batch_size}. */

@@ -2,9 +2,11 @@ package org.erplens.data;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 
 /** Numbers and names as text, the same in every locale. */
@@ -56,9 +58,8 @@ public final class Text {
 
   /** The parts between separators, stripped, without the empty ones. */
   public static List<String> split(String text, char separator) {
-    return Pattern.compile(Pattern.quote(String.valueOf(separator)))
-        .splitAsStream(text)
-        .map(String::strip)
+    return Collections.list(new StringTokenizer(text, String.valueOf(separator))).stream()
+        .map(part -> part.toString().strip())
         .filter(part -> !part.isEmpty())
         .toList();
   }

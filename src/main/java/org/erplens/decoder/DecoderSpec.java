@@ -3,6 +3,7 @@ package org.erplens.decoder;
 import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
+import org.erplens.decoder.engine.Torch;
 
 /** A decoder by name, with the user's choices and the device to run on. */
 public record DecoderSpec(String model, Tuning tuning, String device) {
@@ -13,6 +14,13 @@ public record DecoderSpec(String model, Tuning tuning, String device) {
 
   public DecoderKind kind() {
     return Plugins.named(DecoderKind.class, model, "decoder");
+  }
+
+  /** Says that it will soon be used. If it is a network, the engine starts loading. */
+  public void getReady() {
+    if (kind().passes(tuning) > 0) {
+      Torch.startEarly(device);
+    }
   }
 
   /** Fits it from scratch. */

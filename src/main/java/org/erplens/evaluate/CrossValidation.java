@@ -105,7 +105,9 @@ public final class CrossValidation {
             .toList();
     Iterator<FoldResult> fresh =
         new JobRunner(open, progress)
-            .run(threads, (job, clock, listener) -> store.keep(job, job.run(trials, seed, clock, listener)))
+            .run(
+                threads,
+                (job, clock, listener) -> store.keep(job, job.run(trials, seed, clock, listener)))
             .iterator();
     return stored.stream().map(result -> result.orElseGet(fresh::next)).toList();
   }

@@ -30,7 +30,8 @@ public record FoldJob(int series, String name, DecoderSpec spec, Scheme scheme, 
     return fitAndTest(trials, studySeed, nanoTime, log).withMessages(Messages.of(log));
   }
 
-  private FoldResult fitAndTest(Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
+  private FoldResult fitAndTest(
+      Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
     long seed = fold.seed(studySeed);
     Trials training = trials.select(fold.training());
     Trials validation = trials.select(new int[0]);

@@ -38,10 +38,13 @@ final class JobRunner {
       advance(0);
     }
     Turns turns = new Turns(Workers.resolve(threads));
-    try { return Workers.map(turns.underWay(jobs.size()),
+    try {
+      return Workers.map(
+          turns.underWay(jobs.size()),
           jobs.size(),
           index -> {
-            try (Turns.Turn turn = turns.take()) { Listener listener = new Listener(jobs.get(index).weight(), turn);
+            try (Turns.Turn turn = turns.take()) {
+              Listener listener = new Listener(jobs.get(index).weight(), turn);
               listener.checkCancelled();
               FoldResult result = work.on(jobs.get(index), turn::nanoTime, listener);
               advance(listener.left);
@@ -66,9 +69,12 @@ final class JobRunner {
   }
 
   private final class Listener extends ForwardingProgress {
-    private final Turns.Turn turn; private int left;
+    private final Turns.Turn turn;
+    private int left;
 
- Listener(int weight, Turns.Turn turn) { super(ForwardingProgress.withoutAdvance(progress)); this.turn = turn;
+    Listener(int weight, Turns.Turn turn) {
+      super(ForwardingProgress.withoutAdvance(progress));
+      this.turn = turn;
       left = weight;
     }
 
@@ -77,7 +83,9 @@ final class JobRunner {
       super.passEnded(fit, loss);
       if (left > 1) {
         left--;
-        JobRunner.this.advance(1); turn.giveWay(); }
+        JobRunner.this.advance(1);
+        turn.giveWay();
+      }
     }
 
     @Override

@@ -18,7 +18,9 @@ final class Turns {
     cores = new Semaphore(workers, true);
   }
 
-  /** How many of the jobs to have under way: at most half again the workers, as each needs memory. */
+  /**
+   * How many of the jobs to have under way: at most half again the workers, as each needs memory.
+   */
   int underWay(int jobs) {
     int rounds = jobs / workers;
     if (rounds == 0 || rounds > MOST_ROUNDS) {

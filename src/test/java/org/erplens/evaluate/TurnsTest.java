@@ -1,11 +1,11 @@
 package org.erplens.evaluate;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.erplens.data.Workers;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.erplens.data.Workers;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -49,6 +49,7 @@ public final class TrainCommand extends FineTuningCommand {
   protected Outcome execute(Progress progress) {
     Path file = outputPath(output);
     TrainedModel start = startFile().isPresent() ? start(progress) : null;
+    decoderSpec().getReady();
     LoadedStudy study = start == null ? loadStudy(progress) : loadFor(start, progress);
     TrainedModel model;
     try {

@@ -95,6 +95,9 @@ public abstract class CrossValidatingCommand extends ShardingCommand {
 
   @Override
   protected final Outcome execute(Progress progress) {
+    if (slurmRequest().isEmpty()) {
+      contenders().forEach(contender -> contender.spec().getReady());
+    }
     MessageLog log = new MessageLog(progress);
     if (output.isBlank()) {
       repeated().ifPresent(earlier -> freshRecord(log).warnIfUnlike(earlier, log));

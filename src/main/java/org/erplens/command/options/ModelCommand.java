@@ -3,8 +3,10 @@ package org.erplens.command.options;
 import org.erplens.command.Section;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
+import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
+import org.erplens.decoder.Tuning;
 import org.erplens.decoder.engine.DeviceChoice;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.model.ModelInput;
@@ -68,7 +70,9 @@ public abstract class ModelCommand extends InputCommand {
 
   /** Reads the model file. */
   protected final TrainedModel model() {
-    return ModelFile.read(path(modelFile), device);
+    TrainedModel model = ModelFile.read(path(modelFile), device);
+    new DecoderSpec(model.manifest().model(), Tuning.NONE, device).getReady();
+    return model;
   }
 
   /** Reads the input and prepares it for the model. Trials of no known class are kept. */

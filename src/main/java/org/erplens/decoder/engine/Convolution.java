@@ -36,7 +36,11 @@ public final class Convolution {
       NDArray input, NDArray kernel, NDArray bias, int stride, Session session) {
     // libtorch's paths for one tap or one trial are slow, and on some CPUs warn at every call.
     boolean direct =
-        stride == 1 && kernel.size(2) > 1 && input.size(0) > 1 && fillsBlocks(kernel) && trusted(input, kernel, session);
+        stride == 1
+            && kernel.size(2) > 1
+            && input.size(0) > 1
+            && fillsBlocks(kernel)
+            && trusted(input, kernel, session);
     return direct ? direct(input, kernel, bias) : byProducts(input, kernel, bias, stride);
   }
 
@@ -84,7 +88,8 @@ public final class Convolution {
   private static boolean fillsBlocks(NDArray kernel) {
     long filters = kernel.size(0);
     long maps = kernel.size(1);
-    return (filters + Math.floorMod(-filters, BLOCK)) * (maps + Math.floorMod(-maps, BLOCK)) < 2 * filters * maps;
+    return (filters + Math.floorMod(-filters, BLOCK)) * (maps + Math.floorMod(-maps, BLOCK))
+        < 2 * filters * maps;
   }
 
   private static PtNDArray padded(NDArray array, long... lastAxisFirst) {

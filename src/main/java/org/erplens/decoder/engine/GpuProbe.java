@@ -22,13 +22,9 @@ final class GpuProbe {
     try {
       answer = String.valueOf(countGpus(Torch.load()));
     } catch (RuntimeException | LinkageError failure) {
-      Throwable root = failure;
-      while (root.getCause() != null) {
-        root = root.getCause();
-      }
+
       answer =
-          String.valueOf(root.getMessage()).lines().findFirst().orElse("").replaceAll("\\.?$", "")
-              + ".";
+          Torch.rootMessage(failure).lines().findFirst().orElse("").replaceAll("\\.?$", "") + ".";
     }
     Files.writeString(Path.of(arguments[1]), answer);
   }

@@ -4,13 +4,21 @@ import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that starts libtorch. It can be loaded only once in a process. */
 public final class Torch {
+  private static final AtomicBoolean ASKED_EARLY = new AtomicBoolean();
+
   private static @Nullable Started started;
+
+  /** Why an early start failed, until the first use has been told. */
+  private static final AtomicReference<@Nullable UserError> EARLY_FAILURE = new AtomicReference<>();
 
   static {
     Privacy.enforce();
@@ -29,8 +37,26 @@ public final class Torch {
 
   /** Starts the engine if need be, and returns the device in words, such as "CPU". */
   public static String describe(String device, Progress progress) {
-    Device settled = device(device, progress);
+    Device settled = device(DeviceChoice.parse(device), progress);
     return settled.isGpu() ? "GPU " + settled.getDeviceId() : "CPU";
+  }
+
+  /**
+   * Starts the engine on another thread, so that it loads while the input is read. Where a GPU
+   * comes into question it waits for its first use, since trying one shows progress and can be
+   * cancelled.
+   */
+  public static void startEarly(String device) {
+    DeviceChoice choice = DeviceChoice.parse(device);
+    if (choice.kind() != DeviceChoice.Kind.GPU
+        && GpuRuntime.configured().isEmpty()
+        && !ASKED_EARLY.getAndSet(true)) {
+      CompletableFuture<Void> loading =
+          CompletableFuture.runAsync(
+              () -> startQuietly(choice), work -> new Thread(work, "erplens-engine").start());
+      // A process that ends while libtorch is being loaded can crash.
+      Runtime.getRuntime().addShutdownHook(new Thread(loading::join));
+    }
   }
 
   /** Starts the engine if need be. */
@@ -39,19 +65,36 @@ public final class Torch {
   }
 
   static NDManager manager(String device, Progress progress) {
-    return start(DeviceChoice.parse(device), progress)
-        .engine()
-        .newBaseManager(device(device, progress));
+    DeviceChoice choice = DeviceChoice.parse(device);
+    return start(choice, progress).engine().newBaseManager(device(choice, progress));
   }
 
-  private static Device device(String device, Progress progress) {
-    DeviceChoice choice = DeviceChoice.parse(device);
+  /** The message of the failure that lies behind all others. */
+  static String rootMessage(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? String.valueOf(failure.getMessage()) : rootMessage(cause);
+  }
+
+  private static Device device(DeviceChoice choice, Progress progress) {
     Status status = start(choice, progress).status();
     OptionalInt gpu = choice.settle(status.gpus(), status.whyNoGpu(), progress);
     return gpu.isPresent() ? Device.gpu(gpu.getAsInt()) : Device.cpu();
   }
 
+  private static synchronized void startQuietly(DeviceChoice choice) {
+    try {
+      start(choice, Progress.NONE);
+    } catch (UserError failure) {
+      EARLY_FAILURE.set(failure);
+    }
+  }
+
   private static synchronized Started start(DeviceChoice choice, Progress progress) {
+    UserError failure = EARLY_FAILURE.getAndSet(null);
+    if (failure != null) {
+
+      throw failure;
+    }
     if (started == null) {
       GpuRuntime.Verdict gpu =
           choice.kind() == DeviceChoice.Kind.CPU
@@ -84,17 +127,14 @@ public final class Torch {
       Allocator.keepFreedMemory();
       return engine;
     } catch (RuntimeException | LinkageError failure) {
-      Throwable root = failure;
-      while (root.getCause() != null) {
-        root = root.getCause();
-      }
+
       throw UserError.of(
           "The PyTorch engine did not start on "
               + System.getProperty("os.name")
               + ", "
               + System.getProperty("os.arch")
               + " ("
-              + root.getMessage()
+              + rootMessage(failure)
               + ").",
           "It runs on Linux, on Windows x86-64 and on Apple silicon, and unpacks 450 MB into .djl.ai in your home"
               + " folder; set DJL_CACHE_DIR to use another place.");

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
 
@@ -25,25 +26,30 @@ public final class LagMoments {
 
   /** The input is (channel, trial, time); {@code trials} is empty if they will not recur. */
   Moments of(NDArray input, int[] trials, int taps, Session session) {
-    long[] shape = input.getShape().getShape();
-    List<float[]> sums =
-        Arrays.stream(trials).allMatch(sumsByTrial::containsKey) && trials.length > 0
-            ? Arrays.stream(trials).mapToObj(sumsByTrial::get).toList()
-            : sums(input, taps, session);
-    for (int i = 0; i < trials.length; i++) {
-      sumsByTrial.put(trials[i], sums.get(i));
+    float[] total = new float[taps + taps * (taps + 1) / 2];
+    if (trials.length > 0 && Arrays.stream(trials).allMatch(sumsByTrial::containsKey)) {
+      Arrays.stream(trials).mapToObj(sumsByTrial::get).forEach(one -> add(total, one));
+    } else {
+      List<float[]> sums = sums(input, taps, session);
+      IntStream.range(0, trials.length).forEach(at -> sumsByTrial.put(trials[at], sums.get(at)));
+      sums.forEach(one -> add(total, one));
     }
-    float[] total = new float[sums.get(0).length];
-    for (float[] one : sums) {
-      for (int i = 0; i < total.length; i++) {
-        total[i] += one[i];
-      }
-    }
-    double count = (double) shape[0] * shape[1] * shape[2];
+    double count = (double) input.size();
     float[] mean = new float[taps];
-    for (int lag = 0; lag < taps; lag++) {
-      mean[lag] = (float) (total[lag] / count);
+    IntStream.range(0, taps).forEach(lag -> mean[lag] = (float) (total[lag] / count));
+    return new Moments(
+        session.upload(mean, taps, 1), session.upload(covariance(total, mean, count), taps, taps));
+  }
+
+  // The loops stand in small methods, since compiling one large one kept a core busy for a second.
+  private static void add(float[] total, float[] one) {
+    for (int i = 0; i < total.length; i++) {
+      total[i] += one[i];
     }
+  }
+
+  private static float[] covariance(float[] total, float[] mean, double count) {
+    int taps = mean.length;
     float[] covariance = new float[taps * taps];
     int next = taps;
     for (int distance = 0; distance < taps; distance++) {
@@ -53,7 +59,7 @@ public final class LagMoments {
         covariance[(lag + distance) * taps + lag] = value;
       }
     }
-    return new Moments(session.upload(mean, taps, 1), session.upload(covariance, taps, taps));
+    return covariance;
   }
 
   private static List<float[]> sums(NDArray input, int taps, Session session) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
@@ -123,7 +125,8 @@ record Scaler(float[] offsets, float[] factors, float limit, int samples) {
         }
       }
     }
-    Median median = new Median();
+    // Samples are finite, and the default strategy would search and copy each row for NaN.
+    Percentile median = new Median().withNaNStrategy(NaNStrategy.FIXED);
     for (int row = 0; row < rows.length; row++) {
       double centre = median.evaluate(rows[row]);
       double[] distances =
