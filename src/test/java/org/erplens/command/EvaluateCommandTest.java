@@ -168,6 +168,14 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void aRecordingThatIsThereTwiceDrawsAWarning() {
+    Object[] words = {"evaluate", "--input", data, "--model", "lda", "--scheme", "loso"};
+    assertThat(Cli.ok(words).err()).doesNotContain("copies");
+    new Bench(data).write(Toy.with(Toy.study(1, 60, 30, 1, 1), "subject", trial -> "S3"), "S3.npz");
+    assertThat(Cli.ok(words).err()).contains("exact copies of 60 trials, the first in S1 and S3");
+  }
+
+  @Test
   void tooFewTrialsNameTheFileAndLeaveNoFolder() {
     Path few = data.resolve("S3.npz");
     Formats.write(

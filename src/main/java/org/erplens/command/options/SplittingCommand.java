@@ -14,6 +14,7 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.evaluate.Contender;
+import org.erplens.evaluate.Copies;
 import org.erplens.evaluate.Entry;
 import org.erplens.io.Source;
 import org.erplens.stats.split.Scheme;
@@ -145,6 +146,7 @@ public abstract class SplittingCommand extends DecodingCommand {
 
   /** Splits the trials for each contender. */
   final List<Entry> entries(Trials trials, Progress progress) {
+    Copies.warn(trials, progress);
     if (trials instanceof Scaleograms scaleograms && scaleograms.reachSeconds() > 0) {
       progress.note(
           "The wavelets reach "
