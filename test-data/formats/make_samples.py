@@ -155,6 +155,14 @@ def matlab():
     savemat(HERE / "epochs.set", {"EEG": {
         **eeg, "trials": 3., "pnts": 40., "xmin": -.1, "xmax": .29, "data": EPOCHS.transpose(1, 2, 0).astype("f4"),
         "event": structs(type=["early", *types], latency=[3., 11., 51., 91.], epoch=[1., 1., 2., 3.])}})
+    savemat(HERE / "erplab.set", {**eeg, "data": DATA.astype("f4"), "event": structs(
+        type=[1., 2., -99., 1.], latency=[51., 121., 200.5, 211.])}, do_compression=True)
+    savemat(HERE / "marked.set", {
+        **eeg, "trials": 3., "pnts": 40., "xmin": -.1, "data": EPOCHS.transpose(1, 2, 0).astype("f4"),
+        "event": structs(type=types, latency=[11., 51., 91.], epoch=[1., 2., 3.]),
+        "reject": {"rejmanual": [0., 1., 0.], "rejthresh": []}}, do_compression=True)
+    savemat(HERE / "times.mat", {"erp": EPOCHS.transpose(1, 2, 0), "labels": LABELS, "srate": RATE,
+                                 "times": np.arange(-100., 300, 10), "ch_names": NAMES}, do_compression=True)
     names = np.array(NAMES, object)
     savemat(HERE / "lab.mat", {"run": {"y": DATA.T, "trig": CODES, "fs": RATE, "channels": names}}, do_compression=True)
     savemat(HERE / "epochs.mat", {"erp": EPOCHS.transpose(1, 2, 0), "labels": LABELS, "srate": RATE, "tmin": -.1,
@@ -180,6 +188,10 @@ def fif():
     epochs.save(HERE / "trials-epo.fif", overwrite=True)
     raw.copy().set_annotations(mne.Annotations([s / RATE for s, _ in EVENTS], 0, [str(c) for c in LABELS])).save(
         HERE / "annotated_raw.fif", buffer_size_sec=.5, overwrite=True)
+    marked = raw.copy().set_eeg_reference(projection=True).set_annotations(mne.Annotations(
+        [.5, 1.2, 2.1, .2, 2.35, 2.7], [0, 0, 0, .19, .1, .2], ["1", "2", "1", "BAD_early", "bad muscle", "BAD_late"]))
+    marked.save(HERE / "marked_raw.fif", overwrite=True)
+    assert list(mne.Epochs(marked, events, None, -.1, .29, baseline=None, preload=True).selection) == [0, 1]
     raw.add_channels([mne.io.RawArray(CODES[None], mne.create_info(["STI 014"], RATE, "stim"), first_samp=700)])
     raw.save(HERE / "stim_raw.fif.gz", overwrite=True)
 

@@ -48,4 +48,7 @@ public record Attribution(Trials values, String method, String output, String ba
   public Attribution withValues(Trials newValues) {
     return new Attribution(newValues, method, output, baseline, unit);
   }
+
+/** The values of an attribution, and any other data as they are. */
+@Internal public static Signals valuesOf(Signals data) { return data instanceof Attribution attribution ? attribution.values : data; }
 }

@@ -12,7 +12,9 @@ import java.util.Map;
  */
 @Api
 public record Event(double onsetSeconds, String label, Map<String, String> columns) {
-  public Event {
+  private static final String DURATION = "duration";
+
+public Event {
     columns =
         columns.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(columns));
   }
@@ -20,4 +22,10 @@ public record Event(double onsetSeconds, String label, Map<String, String> colum
   public Event(double onsetSeconds, String label) {
     this(onsetSeconds, label, Map.of());
   }
+
+/** An event with the column {@code duration}, unless it takes no time. */
+@Internal public static Event lasting(double onsetSeconds, String label, double durationSeconds) { return new Event(onsetSeconds, label, durationSeconds > 0 ? Map.of(DURATION, Text.exact(durationSeconds)) : Map.of()); }
+
+/** The column {@code duration}, or 0. */
+@Internal public double durationSeconds() { double seconds = Text.parse(columns.getOrDefault(DURATION, "")); return seconds > 0 ? seconds : 0; }
 }

@@ -137,7 +137,7 @@ public final class Inventory {
     } catch (UserError error) {
       return new Entry(source, List.of(), List.of(), Map.of(), List.of(), error.getMessage());
     }
-    Signals values = data instanceof Attribution attribution ? attribution.values() : data;
+    Signals values = Attribution.valuesOf(data);
     List<Object> cells = new ArrayList<>(List.of(source.name()));
     for (String column : List.of(TrialTable.SUBJECT, TrialTable.SESSION, TrialTable.RUN)) {
       Set<String> own =

@@ -1,5 +1,8 @@
 package org.erplens.io;
 
+import org.erplens.data.Amplitudes;
+import org.erplens.data.FiniteSamples;
+
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,63 +35,32 @@ final class SampleChecks {
    * Refuses NaN and infinity in electrodes that are in use, and warns of implausible amplitudes.
    */
   static Signals checked(Signals data, Progress progress) {
-    Signals values = data instanceof Attribution attribution ? attribution.values() : data;
-    List<float[]> planes = data.planes();
-    List<Channel> channels = data.channels();
-    boolean planePerChannel = values instanceof Scaleograms;
-    Set<String> zeroed = new LinkedHashSet<>();
-    for (int index = 0; index < planes.size(); index++) {
-      progress.checkCancelled();
-      float[] plane = planes.get(index);
-      for (int at = nextNonFinite(plane, 0); at >= 0; at = nextNonFinite(plane, at + 1)) {
-        Channel channel =
-            channels.get(planePerChannel ? index % channels.size() : at / data.time().samples());
-        if (Units.isVoltage(channel) && !channel.bad()) {
-          String trial =
-              data instanceof Recording
-                  ? ""
-                  : " of trial " + ((planePerChannel ? index / channels.size() : index) + 1);
-          throw UserError.of(
-              "Channel "
-                  + Faults.quote(channel.name())
-                  + " has "
-                  + (Float.isNaN(plane[at]) ? "NaN" : "an infinite value")
-                  + " at "
-                  + Text.number(data.time().seconds(at % data.time().samples()))
-                  + " s"
-                  + trial
-                  + ".",
-              "Interpolate or remove such samples, or that channel, and save the file again.");
-        }
-        plane[at] = 0;
-        zeroed.add(channel.name());
-      }
-    }
-    if (!zeroed.isEmpty()) {
-      progress.warn(
-          "NaN samples became 0 in "
-              + Faults.some(zeroed)
-              + ", which are bad channels or no electrodes.");
-    }
-    if (data instanceof Recording recording
-        && recording.events().stream().anyMatch(event -> !Double.isFinite(event.onsetSeconds()))) {
+    FiniteSamples.require(data, SampleChecks::inUse, "Interpolate or remove such samples, or that channel, and save the file again.");
+zeroTheRest(data, progress);
+if (data instanceof Recording recording && recording.events().stream().anyMatch(event -> !Double.isFinite(event.onsetSeconds()))) {
       throw UserError.of(
           "An event has no finite onset.", "Remove that event, and save the file again.");
     }
-    if (data.history().isEmpty() && (data instanceof Recording || data instanceof Epochs)) {
-      checkAmplitude(data, progress);
-    }
-    return data;
-  }
+    // Our own files were looked at when they were made.
+if (!data.history().stream().allMatch(Amplitudes.UNCALIBRATED::equals)) { return data; }
+Signals checked = data instanceof Recording recording ? CodeChannels.setAside(recording, progress) : data;
+if (data.history().isEmpty() && (data instanceof Recording || data instanceof Epochs)) { checkAmplitude(checked, progress); }
+return checked; }
 
-  private static int nextNonFinite(float[] values, int from) {
-    for (int at = from; at < values.length; at++) {
-      if (!Float.isFinite(values[at])) {
-        return at;
-      }
-    }
-    return -1;
-  }
+private static boolean inUse(Channel channel) { return (channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG) && !channel.bad(); }
+
+private static void zeroTheRest(Signals data, Progress progress) {
+List<float[]> planes = data.planes(); List<Channel> channels = data.channels();
+if (channels.stream().allMatch(SampleChecks::inUse)) { return; }
+boolean planePerChannel = Attribution.valuesOf(data) instanceof Scaleograms;
+int rowsPerPlane = planePerChannel ? 1 : channels.size();
+Set<String> zeroed = new LinkedHashSet<>();
+for (int row = 0; row < planes.size() * rowsPerPlane; row++) {
+progress.checkCancelled(); Channel channel = channels.get(row % channels.size()); float[] plane = planes.get(row / rowsPerPlane);
+int width = inUse(channel) ? 0 : plane.length / rowsPerPlane; int start = width * (row % rowsPerPlane);
+for (int at = start; at < start + width; at++) {
+if (!Float.isFinite(plane[at])) { plane[at] = 0; zeroed.add(channel.name()); } } }
+if (!zeroed.isEmpty()) { progress.warn("NaN samples became 0 in " + Faults.some(zeroed) + ", which are bad channels, or neither EEG nor EOG."); } }
 
   private static void checkAmplitude(Signals data, Progress progress) {
     int length = data.time().samples();

@@ -1,5 +1,9 @@
 package org.erplens.signal;
 
+import org.erplens.data.ChannelType;
+import org.erplens.data.FiniteSamples;
+import org.erplens.data.Signals;
+
 import java.util.List;
 import java.util.Map;
 import org.erplens.data.Channel;
@@ -96,7 +100,10 @@ public record Cleaning(
         removeBlinks);
   }
 
-  boolean drops(Channel channel) {
+  /** Refuses NaN and infinity in the EEG and EOG channels that are not dropped. */
+public void requireNumbers(Signals data) { FiniteSamples.require(data, channel -> (channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG) && !drops(channel), "Export the data without such samples, or leave the channel out with --drop-channels."); }
+
+boolean drops(Channel channel) {
     return dropChannels.stream().anyMatch(name -> ChannelNames.same(name, channel.name()));
   }
 }

@@ -1,5 +1,7 @@
 package org.erplens.signal;
 
+import org.erplens.data.Amplitudes;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,9 +48,7 @@ public final class Scalings {
           "Check the recording, or set --normalize none.");
     }
     Step step =
-        new Step(
-            "normalize",
-            "Each subject's data were divided by the median absolute deviation of all its EEG samples, and so have no unit.");
+        Amplitudes.leaving("MAD", new Step("normalize", "Each subject's data were divided by the median absolute deviation of all its EEG samples, and so have no unit."));
     List<Recording> scaled = new ArrayList<>();
     for (Recording run : runs) {
       float[] samples = run.samples().clone();
@@ -87,7 +87,7 @@ public final class Scalings {
 
   public static final String UNIT_RANGE = "0 to 1";
   public static final Step UNIT_RANGE_STEP =
-      new Step("normalize", "Each channel of each trial was scaled to the range 0 to 1.");
+      Amplitudes.leaving(UNIT_RANGE, new Step("normalize", "Each channel of each trial was scaled to the range 0 to 1."));
 
   public static void toUnitRange(float[] values, int from, int to) {
     float least = values[from];

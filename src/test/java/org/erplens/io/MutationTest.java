@@ -77,7 +77,7 @@ class MutationTest {
         "text.vhdr",
         "apart.set",
         "epochs.set",
-        "inside.set",
+        "inside.set", "hdf5.set",
         "annotated_raw.fif",
         "stim_raw.fif.gz",
         "trials-epo.fif",

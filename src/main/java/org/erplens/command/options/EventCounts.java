@@ -1,5 +1,7 @@
 package org.erplens.command.options;
 
+import org.erplens.data.BadSpans;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,9 +50,9 @@ public record EventCounts(Map<String, Integer> counts, int sourcesRead, int sour
   }
 
   private static Stream<String> labels(Signals signals) {
-    Signals data = signals instanceof Attribution map ? map.values() : signals;
+    Signals data = Attribution.valuesOf(signals);
     return data instanceof Recording recording
-        ? recording.events().stream().map(Event::label)
+        ? recording.events().stream().filter(event -> !BadSpans.isRemark(event)).map(Event::label)
         : ((Trials) data).table().labels().stream();
   }
 }

@@ -272,25 +272,7 @@ public final class ArrayGuess {
       List<Channel> channels,
       Optional<Variable> labels)
       throws IOException {
-    double startSeconds = arrays.number("tmin", "xmin");
-    Optional<Variable> times =
-        arrays
-            .find("time")
-            .filter(
-                array ->
-                    array.numeric()
-                        && array.size() > 1
-                        && array.size() % shape[shape.length - 1] == 0);
-    if (Double.isNaN(startSeconds) && times.isPresent()) {
-      double[] seconds = times.get().numbers();
-      // Only if they are seconds, and the same in every trial.
-      int length = shape[shape.length - 1];
-      if (IntStream.range(0, seconds.length)
-          .allMatch(at -> Math.abs((seconds[at] - seconds[0]) * rateHz - at % length) < 0.01)) {
-        startSeconds = seconds[0];
-        guesses.add("the start of each trial from " + Faults.quote(times.get().name()));
-      }
-    }
+    double startSeconds = startSeconds(shape[shape.length - 1], rateHz);
     if (Double.isNaN(startSeconds)) {
       progress.note("No 'tmin' is stated, so each trial was taken to start at its event.");
     }
@@ -316,7 +298,20 @@ public final class ArrayGuess {
             : Collections.nCopies(shape[0], ""));
   }
 
-  static boolean isMatrix(Variable array) {
+  /** The time of a trial's first sample, or NaN. */
+private double startSeconds(int length, double rateHz) throws IOException {
+double stated = arrays.number("tmin", "xmin");
+Optional<Variable> times = arrays.find("times", "time", "t").filter(array -> array.numeric() && array.size() > 1 && array.size() % length == 0);
+if (!Double.isNaN(stated) || times.isEmpty()) { return stated; }
+double[] values = times.get().numbers();
+for (int perSecond : new int[] {1, 1000}) {
+// At 1000 Hz, milliseconds from 1 could as well be the samples' numbers.
+if (!(perSecond == rateHz && values[0] == 1) && IntStream.range(0, values.length).allMatch(at -> Math.abs((values[at] - values[0]) / perSecond * rateHz - at % length) < 0.01)) {
+guesses.add("the start of each trial from " + Faults.quote(times.get().name()));
+return values[0] / perSecond; } }
+return Double.NaN; }
+
+static boolean isMatrix(Variable array) {
     return array.numeric()
         && Arrays.stream(array.shape()).filter(length -> length > 1).count() >= 2
         && !array.name().equals("ch_positions");

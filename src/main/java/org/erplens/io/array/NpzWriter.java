@@ -185,6 +185,6 @@ public final class NpzWriter implements FormatWriter {
   }
 
   private static Trials trialsOf(Signals data) {
-    return data instanceof Attribution attribution ? attribution.values() : (Trials) data;
+    return (Trials) Attribution.valuesOf(data);
   }
 }

@@ -1,5 +1,7 @@
 package org.erplens.io.brainvision;
 
+import org.erplens.data.Step;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,7 +63,7 @@ public final class BrainVisionReader implements FormatReader {
     double rateHz =
         Faults.rateOr(rateHz(header.number(Ini.COMMON, "SamplingInterval", 0)), settings.rateHz());
     List<Channel> channels = new ArrayList<>();
-    List<Scale> scales = new ArrayList<>();
+    List<Scale> scales = new ArrayList<>(); List<String> units = new ArrayList<>();
     for (int number = 1; number <= count; number++) {
       String entry = header.text("Channel Infos", "Ch" + number);
       List<String> fields = Ini.fields(entry, 4);
@@ -81,23 +83,23 @@ public final class BrainVisionReader implements FormatReader {
               Channel.named(fields.get(0).isEmpty() ? "Ch" + number : fields.get(0)),
               fields.get(3));
       channels.add(channel.withPosition(position(header.text("Coordinates", "Ch" + number))));
-      scales.add(Scale.NONE.times(resolution * Units.factor(channel, fields.get(3), settings)));
+      units.add(fields.get(3)); scales.add(Scale.NONE.times(resolution * Units.factor(channel, fields.get(3), settings)));
     }
     Path data = FileNames.companion(file, named(header, "DataFile", file), progress, DATA_ENDINGS);
     // The V-Amp's recorder stores one more channel than it describes.
     int hidden = FileNames.endsWith(file, List.of(".ahdr")) ? 1 : 0;
     float[] samples = new DataFile(data, header, scales, hidden, rateHz).read(progress);
     List<Marker> markers = markers(file, header, progress);
-    double segment = header.number(Ini.COMMON, "SegmentDataPoints", 0);
+    List<Step> history = Units.history(channels, units, settings); double segment = header.number(Ini.COMMON, "SegmentDataPoints", 0);
     if (header.text(Ini.COMMON, "SegmentationType").equalsIgnoreCase("MARKERBASED")
         && segment >= 1
         && segment * count <= samples.length) {
-      return Segments.epochs(samples, rateHz, channels, (int) segment, markers);
+      return SegmentedExport.epochs(new Recording(samples, rateHz, channels, List.of(), List.of(), history), (int) segment, markers, progress);
     }
     List<Event> events =
         markers.stream()
             .filter(marker -> !marker.is(Marker.NEW_SEGMENT))
-            .map(marker -> new Event(marker.sample() / rateHz, marker.label()))
+            .map(marker -> marker.event(rateHz))
             .toList();
     List<Integer> gaps =
         markers.stream()
@@ -105,7 +107,7 @@ public final class BrainVisionReader implements FormatReader {
             .map(marker -> (int) marker.sample())
             .toList();
     return Triggers.choose(
-        new Recording(samples, rateHz, channels, events, gaps, List.of()), settings, progress);
+        new Recording(samples, rateHz, channels, events, gaps, history), settings, progress);
   }
 
   private static List<Marker> markers(Path file, Ini header, Progress progress) throws IOException {

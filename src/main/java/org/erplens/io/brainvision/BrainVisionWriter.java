@@ -1,5 +1,9 @@
 package org.erplens.io.brainvision;
 
+import org.erplens.io.parse.WaveformFiles;
+
+import org.erplens.data.Amplitudes;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,11 +41,11 @@ public final class BrainVisionWriter implements FormatWriter {
 
   @Override
   public void write(Signals data, Path file, Progress progress) {
-    Signals waveforms = Frames.waveforms(data, "BrainVision", progress);
+    Signals waveforms = WaveformFiles.contentOf(data, "BrainVision", progress);
     List<Marker> markers =
         waveforms instanceof Recording recording
             ? markers(recording)
-            : Segments.markers((Epochs) waveforms);
+            : SegmentedExport.markers((Epochs) waveforms);
     if (waveforms instanceof Epochs
         || ((Recording) waveforms)
             .events().stream().anyMatch(event -> !event.columns().isEmpty())) {
@@ -57,7 +61,7 @@ public final class BrainVisionWriter implements FormatWriter {
   }
 
   private static void writeFiles(Signals data, List<Marker> markers, Path file, Progress progress) {
-    Path samples = FileNames.withEnding(file, ".eeg");
+    String unit = data.unit().equals(Amplitudes.MICROVOLTS) ? data.unit() : Amplitudes.ARBITRARY; Path samples = FileNames.withEnding(file, ".eeg");
     Path markerFile = FileNames.withEnding(file, ".vmrk");
     List<String> common =
         List.of("", "[Common Infos]", "Codepage=UTF-8", "DataFile=" + FileNames.name(samples));
@@ -93,13 +97,13 @@ public final class BrainVisionWriter implements FormatWriter {
                     channel ->
                         Ini.field(channel.name())
                             + ",,1,"
-                            + (Units.isVoltage(channel) ? "µV" : "ARU"))));
+                            + (Units.isVoltage(channel) ? unit : "ARU"))));
     if (data.channels().stream().anyMatch(channel -> channel.position() != null)) {
       header.addAll(
           numbered(
               "Coordinates", "Ch", data.channels().stream().map(BrainVisionWriter::coordinates)));
     }
-    Frames.write(data, samples, progress);
+    WaveformFiles.write(data, samples, progress);
     WholeFile.writeText(markerFile, String.join("\r\n", markerLines) + "\r\n");
     WholeFile.writeText(file, String.join("\r\n", header) + "\r\n");
   }
@@ -110,7 +114,7 @@ public final class BrainVisionWriter implements FormatWriter {
             .map(sample -> Marker.of(Marker.NEW_SEGMENT + "/", sample));
     Stream<Marker> events =
         recording.events().stream()
-            .map(event -> Marker.of(event.label(), recording.time().nearest(event.onsetSeconds())));
+            .map(event -> Marker.of(event, recording.time()));
     return Stream.concat(segments, events.filter(marker -> marker.sample() >= 0))
         .sorted(Comparator.comparingDouble(Marker::sample))
         .toList();

@@ -1,5 +1,9 @@
 package org.erplens.io.brainvision;
 
+import org.erplens.data.BadSpans;
+import org.erplens.data.Event;
+import org.erplens.data.TimeAxis;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +19,11 @@ import org.erplens.io.parse.Limits;
  * One entry of a marker file.
  *
  * @param sample counted from 0
+ * @param points how many samples it lasts; at least one
  */
-record Marker(String type, String description, double sample) {
+record Marker(String type, String description, double sample, double points) {
   static final String NEW_SEGMENT = "New Segment";
-  static final String TIME_ZERO = "Time 0";
+  static final String TIME_ZERO = "Time 0"; static final String BAD_INTERVAL = "Bad Interval";
 
   static List<Marker> read(Path file, Progress progress) throws IOException {
     if (Files.size(file) == 0) {
@@ -29,10 +34,10 @@ record Marker(String type, String description, double sample) {
     Limits.checkEvents(entries.size());
     List<Marker> markers = new ArrayList<>();
     for (String entry : entries) {
-      List<String> fields = Ini.fields(entry, 3);
+      List<String> fields = Ini.fields(entry, 4); double points = Text.parse(fields.get(3));
       double position = Text.parse(fields.get(2));
       if (Double.isFinite(position)) {
-        markers.add(new Marker(fields.get(0), fields.get(1), position - 1));
+        markers.add(new Marker(fields.get(0), fields.get(1), position - 1, points > 1 && Double.isFinite(points) ? points : 1));
       }
     }
     if (markers.size() < entries.size()) {
@@ -50,11 +55,20 @@ record Marker(String type, String description, double sample) {
   static Marker of(String label, long sample) {
     int slash = label.indexOf('/');
     return slash < 0
-        ? new Marker("Stimulus", label, (double) sample)
-        : new Marker(label.substring(0, slash), label.substring(slash + 1), (double) sample);
+        ? new Marker("Stimulus", label, (double) sample, 1)
+        : new Marker(label.substring(0, slash), label.substring(slash + 1), (double) sample, 1);
   }
 
-  String label() {
+  /** The marker of an event. Only a bad span keeps its duration, as a Bad Interval. */
+static Marker of(Event event, TimeAxis time) {
+Marker marker = of(event.label(), time.nearest(event.onsetSeconds()));
+if (!BadSpans.isBad(event)) { return marker; }
+double first = Math.max(0, marker.sample);
+return new Marker(BAD_INTERVAL, marker.description, first, Math.max(1, time.nearest(event.onsetSeconds() + event.durationSeconds()) - first)); }
+
+Event event(double rateHz) { return Event.lasting(sample / rateHz, label(), points > 1 || is(BAD_INTERVAL) ? points / rateHz : 0); }
+
+String label() {
     return type + "/" + description;
   }
 
@@ -62,8 +76,8 @@ record Marker(String type, String description, double sample) {
     return type.equalsIgnoreCase(kind);
   }
 
-  /** Its value in a marker file: one sample long, and for all channels. */
+  /** Its value in a marker file: for all channels. */
   String entry() {
-    return Ini.field(type) + "," + Ini.field(description) + "," + Text.exact(sample + 1) + ",1,0";
+    return Ini.field(type) + "," + Ini.field(description) + "," + Text.exact(sample + 1) + "," + Text.exact(points) + ",0";
   }
 }

@@ -82,10 +82,7 @@ final class Annotations implements Records.Visitor {
     for (int part = 1; part < parts.length; part++) {
       if (!parts[part].isEmpty()) {
         events.add(
-            new Event(
-                onset,
-                parts[part],
-                duration > 0 ? Map.of("duration", Text.exact(duration)) : Map.of()));
+            Event.lasting(onset, parts[part], duration));
         Limits.checkEvents(events.size());
       }
     }

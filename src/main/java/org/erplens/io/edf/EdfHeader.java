@@ -84,7 +84,7 @@ record EdfHeader(
       String unit = Field.UNIT.text(signals, index);
       Channel channel = Trace.channel(Field.LABEL.text(signals, index), unit, index);
       if (channel.name().matches("(?i)[EB]DF Annotations")) {
-        annotations.add(new Trace(channel, type, (int) samples, Scale.NONE, offset, 0));
+        annotations.add(new Trace(channel, unit, type, (int) samples, Scale.NONE, offset, 0));
       } else if (samples > 0) {
         Scale ranges =
             Scale.between(
@@ -94,8 +94,7 @@ record EdfHeader(
                 Field.PHYSICAL_MAXIMUM.number(signals, index));
         Scale scale = Trace.scale(channel, ranges, Units.factor(channel, unit, settings), progress);
         traces.add(
-            new Trace(
-                channel,
+            new Trace(channel, unit,
                 type,
                 (int) samples,
                 scale,

@@ -52,8 +52,7 @@ public final class EdfReader implements FormatReader {
               records.rateHz(),
               records.channels(),
               annotations.events(progress),
-              annotations.gaps(),
-              List.of()),
+              annotations.gaps(), records.history(settings)),
           settings,
           progress);
     }

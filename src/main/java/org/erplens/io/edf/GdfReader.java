@@ -90,7 +90,7 @@ public final class GdfReader implements FormatReader {
               .map(event -> (int) Math.round(event.onsetSeconds() * records.rateHz()))
               .toList();
       return Triggers.choose(
-          new Recording(samples, records.rateHz(), records.channels(), events, gaps, List.of()),
+          new Recording(samples, records.rateHz(), records.channels(), events, gaps, records.history(settings)),
           settings,
           progress);
     }
@@ -140,8 +140,7 @@ public final class GdfReader implements FormatReader {
               signals.getDouble(112 * count + 8 * index));
       if (samples > 0) {
         traces.add(
-            new Trace(
-                channel,
+            new Trace(channel, unit,
                 type,
                 samples,
                 Trace.scale(channel, ranges, Units.factor(channel, unit, settings), progress),
@@ -184,10 +183,9 @@ public final class GdfReader implements FormatReader {
       double duration =
           durations ? SampleType.UINT32.get(table, (int) (8 * count) + 4 * index) / rateHz : 0;
       events.add(
-          new Event(
-              (SampleType.UINT32.get(table, 4 * index) - 1) / rateHz,
+          Event.lasting((SampleType.UINT32.get(table, 4 * index) - 1) / rateHz,
               String.valueOf((int) table.getChar((int) (4 * count) + 2 * index)),
-              duration > 0 ? Map.of("duration", Text.exact(duration)) : Map.of()));
+              duration));
     }
     return events;
   }

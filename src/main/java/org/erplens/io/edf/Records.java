@@ -1,5 +1,9 @@
 package org.erplens.io.edf;
 
+import org.erplens.io.ReadSettings;
+import org.erplens.data.Step;
+import org.erplens.io.parse.Units;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -59,7 +63,9 @@ record Records(long start, long bytes, double seconds, List<Trace> traces) {
     return traces.stream().map(Trace::channel).toList();
   }
 
-  /** How many whole records to read. A header says -1 or 0 until the recorder closes the file. */
+  List<Step> history(ReadSettings settings) { return Units.history(channels(), traces.stream().map(Trace::unit).toList(), settings); }
+
+/** How many whole records to read. A header says -1 or 0 until the recorder closes the file. */
   int count(long stated, long fileBytes, Progress progress) {
     long whole = (fileBytes - start) / bytes;
     long spare = (fileBytes - start) % bytes;

@@ -17,7 +17,7 @@ import org.erplens.io.parse.Stretches;
 
 /** A raw recording: buffers of interleaved samples, in one file or a chain of them. */
 final class FifRaw {
-  private static final String DURATION = "duration";
+  
 
   private FifRaw() {}
 
@@ -105,12 +105,8 @@ final class FifRaw {
     }
     List<Event> events = new ArrayList<>();
     for (int index = 0; index < starts.length; index++) {
-      double duration = ends[index] - starts[index];
-      events.add(
-          new Event(
-              starts[index],
-              labels.get(index),
-              duration > 0 ? Map.of(DURATION, Text.number(duration)) : Map.of()));
+      // The times are stored in single precision, so their difference has few true digits.
+events.add(Event.lasting(starts[index], labels.get(index), Text.parse(Text.number(ends[index] - starts[index]))));
     }
     return events;
   }
@@ -122,24 +118,9 @@ final class FifRaw {
         events.stream()
             .filter(
                 event ->
-                    (event.onsetSeconds() + duration(event)) * rateHz > -0.5
+                    (event.onsetSeconds() + event.durationSeconds()) * rateHz > -0.5
                         && event.onsetSeconds() * rateHz < length + 0.5)
             .toList();
     Stretches.warnLost(events.size() - kept.size(), progress);
-    long bad =
-        kept.stream()
-            .filter(event -> duration(event) > 0 && Text.lower(event.label()).startsWith("bad"))
-            .count();
-    if (bad > 0) {
-      progress.warn(
-          "It has "
-              + Text.count(bad, "annotation")
-              + " of bad data. Unlike MNE, ERP Lens does not drop the trials there for that reason.");
-    }
-    return kept;
-  }
-
-  private static double duration(Event event) {
-    return Text.parse(event.columns().getOrDefault(DURATION, "0"));
-  }
+    return kept; }
 }

@@ -1,5 +1,8 @@
 package org.erplens.io.fif;
 
+import java.util.Collections;
+import org.erplens.data.Progress;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -69,7 +72,15 @@ record Measurement(
         epochScales);
   }
 
-  private static String typeWord(int kind) {
+  /** MNE applies the waiting ones when it cuts epochs, so its user has seen other values. */
+void warnOfProjectors(Block root, Progress progress) throws IOException {
+List<String> eeg = Channel.names(channels.stream().filter(channel -> channel.type() == ChannelType.EEG).toList());
+for (Block projector : root.first(Fif.MEASUREMENT_INFO).all(Fif.PROJECTOR).toList()) {
+if (projector.number(Fif.PROJECTOR_APPLIED, 0) == 0 && !Collections.disjoint(eeg, projector.names(Fif.PROJECTOR_CHANNELS))) {
+progress.warn("It has projectors for the EEG, such as an average reference, that were never applied. Nor are they here: save it after apply_proj() in MNE, or use --reference and --ica.");
+return; } } }
+
+private static String typeWord(int kind) {
     return switch (kind) {
       case 2, 802, 803, 902 -> "eeg";
       case 3 -> "stim";

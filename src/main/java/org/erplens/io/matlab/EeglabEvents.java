@@ -1,5 +1,8 @@
 package org.erplens.io.matlab;
 
+import java.util.BitSet;
+import org.erplens.io.parse.MarkedTrials;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,14 +27,14 @@ final class EeglabEvents {
       Set.of("type", "latency", "epoch", "urevent", "bvtime", "bvmknum", "visible", "channel");
 
   private final MatValue events;
-  private final MatValue originals;
+  private final MatValue originals; private final MatValue rejections;
   private final double rateHz;
   private final int count;
 
   EeglabEvents(MatValue eeg, double rateHz) {
     this.events = eeg.field("event");
     this.originals = eeg.field("urevent");
-    this.rateHz = rateHz;
+    this.rejections = eeg.field("reject"); this.rateHz = rateHz;
     this.count = events.kind() == MatValue.Kind.STRUCTS ? events.size() : 0;
     Limits.checkEvents(count);
   }
@@ -83,8 +86,14 @@ final class EeglabEvents {
               + Text.count(trials, "epoch")
               + " have no event at time 0, and so no label.");
     }
-    return TrialTable.ofRows(rows, List.of());
-  }
+    return MarkedTrials.add(TrialTable.ofRows(rows, List.of()), marked(trials), progress); }
+
+/** The epochs that a person or one of EEGLAB's tests has marked. ERPLAB uses the first field. */
+private BitSet marked(int trials) { BitSet marked = new BitSet();
+for (String test : List.of("rejmanual", "rejthresh", "rejconst", "rejjp", "rejkurt", "rejfreq")) {
+double[] marks = rejections.field(test).numbers();
+IntStream.range(0, marks.length == trials ? trials : 0).filter(trial -> marks[trial] > 0).forEach(marked::set); }
+return marked; }
 
   private Map<String, String> row(int index) {
     Map<String, String> row = columns(index);
@@ -124,6 +133,7 @@ final class EeglabEvents {
   }
 
   private boolean isBoundary(int index) {
-    return label(index).equals(BOUNDARY);
+    // Where types are numbers, as in ERPLAB, -99 stands for the word.
+return label(index).equals(BOUNDARY) || label(index).equals("-99");
   }
 }

@@ -1,5 +1,7 @@
 package org.erplens.io.matlab;
 
+import org.erplens.io.parse.WaveformFiles;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -57,7 +59,7 @@ public final class EeglabWriter implements FormatWriter {
 
   @Override
   public void write(Signals data, Path file, Progress progress) {
-    Signals waveforms = Frames.waveforms(data, "EEGLAB", progress);
+    Signals waveforms = WaveformFiles.contentOf(data, "EEGLAB", progress);
     Path samples = companions(file).get(0);
     TimeAxis time = data.time();
     Struct eeg = Mat5.newStruct();
@@ -85,7 +87,7 @@ public final class EeglabWriter implements FormatWriter {
     } else {
       eeg.set("event", structs(events((Recording) waveforms)));
     }
-    Frames.write(waveforms, samples, progress);
+    WaveformFiles.write(waveforms, samples, progress);
     WholeFile.write(
         file,
         out -> {

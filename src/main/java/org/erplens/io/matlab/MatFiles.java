@@ -1,5 +1,7 @@
 package org.erplens.io.matlab;
 
+import java.nio.channels.FileChannel;
+
 import io.jhdf.HdfFile;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
@@ -95,7 +97,7 @@ public final class MatFiles {
   }
 
   private static <T> T readHdf(Path file, Use<T> use) throws IOException {
-    try (HdfFile hdf = new HdfFile(file)) {
+    try (HdfFile hdf = openHdf(file)) {
       Map<Long, Node> referenced = new HashMap<>();
       if (hdf.getChild("#refs#") instanceof Group group) {
         group.getChildren().values().stream()
@@ -117,4 +119,12 @@ public final class MatFiles {
       throw error;
     }
   }
+
+/**
+ * From a file, the library allocates whatever the index asks for. From a mapped buffer it takes
+ * slices, which cannot be larger than the file; but a buffer holds at most 2 GB.
+ */
+private static HdfFile openHdf(Path file) throws IOException {
+try (FileChannel channel = FileChannel.open(file)) {
+return channel.size() > Integer.MAX_VALUE ? new HdfFile(file) : HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size())); } }
 }

@@ -111,42 +111,5 @@ public record Frames(SampleType type, List<Scale> scales, int storedChannels) {
     return cut(samples, channels, trials, samples.length / channels / trials);
   }
 
-  /** Writes the planes end to end as interleaved little-endian floats. */
-  public static void write(Signals data, Path file, Progress progress) {
-    int channels = data.channels().size();
-    int length = data.time().samples();
-    ByteBuffer frame = ByteBuffer.allocate(4 * channels).order(ByteOrder.LITTLE_ENDIAN);
-    WholeFile.write(
-        file,
-        out -> {
-          for (float[] plane : data.planes()) {
-            for (int sample = 0; sample < length; sample++) {
-              for (int channel = 0; channel < channels; channel++) {
-                frame.putFloat(4 * channel, plane[channel * length + sample]);
-              }
-              out.write(frame.array());
-              progress.checkCancelled();
-            }
-          }
-        });
-  }
-
-  /**
-   * The recording or epochs in data that are to be written in a format of waveforms.
-   *
-   * @throws UserError for scaleograms
-   */
-  public static Signals waveforms(Signals data, String format, Progress progress) {
-    Signals values = data instanceof Attribution attribution ? attribution.values() : data;
-    if (values instanceof Scaleograms) {
-      throw UserError.of(
-          format + " files have no axis of frequencies.", "Write scaleograms as .npz or .tif.");
-    } else if (data instanceof Attribution attribution) {
-      progress.note(
-          "Other programs will show the attributions as microvolts. Their unit is "
-              + attribution.unit()
-              + ".");
-    }
-    return values;
-  }
+  
 }

@@ -37,15 +37,14 @@ public final class Sensors {
 
   /**
    * A channel whose type a file states. Many programs call every channel EEG, so a name that
-   * plainly says otherwise, such as VEOG or Status, wins over that.
-   */
+   * plainly says otherwise, such as VEOG or Status, wins over that. Only BioSemi's EXG may be anything. */
   public static Channel channel(String name, String typeWord) {
     Channel named = Channel.named(name);
     return type(typeWord)
         .filter(
             type ->
                 type != ChannelType.EEG
-                    || (named.type() == ChannelType.MISC && !Text.lower(name).contains("aux")))
+                    || (named.type() == ChannelType.MISC && Text.lower(name).startsWith("exg")))
         .map(named::withType)
         .orElse(named);
   }

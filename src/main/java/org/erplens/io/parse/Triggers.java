@@ -1,5 +1,7 @@
 package org.erplens.io.parse;
 
+import org.erplens.data.BadSpans;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,7 +23,7 @@ public final class Triggers {
   // A sleep recorder's "Event marker" is a trigger by type, but holds no codes.
   private static final Pattern CODE_CHANNEL =
       Pattern.compile(
-          "(?i)status|sti ?\\d+|(trig(ger)?s?|stim|markers?|events?)[ _]?(\\d*|channel)");
+          "(?i)status|sti ?\\d+|(trig(ger)?s?|trg|stim|markers?|events?)[ _]?(\\d*|channel)");
   private static final Pattern SUM_CHANNEL = Pattern.compile("(?i)status|sti ?(101|014)");
 
   private Triggers() {}
@@ -88,10 +90,7 @@ public final class Triggers {
                 + name
                 + " changes too often to hold events; --trigger reads it all the same.");
       } else if (changes > 0
-          && recording.events().stream().allMatch(event -> isRemark(event.label()))) {
-        Recording coded = from(recording, index);
-        return coded.withEvents(
-            Stream.concat(coded.events().stream(), recording.events().stream()).toList());
+          && recording.events().stream().allMatch(BadSpans::isRemark)) { return from(recording, index);
       } else if (changes > 0) {
         progress.note(
             "The events are the file's annotations; --trigger "
@@ -122,15 +121,10 @@ public final class Triggers {
   public static Recording from(Recording recording, int index) {
     List<Channel> channels = new ArrayList<>(recording.channels());
     channels.set(index, channels.get(index).withType(ChannelType.TRIGGER));
-    return recording
-        .withChannels(channels)
-        .withEvents(events(codes(recording, index), recording.rateHz()));
+    return BadSpans.keptWith(events(codes(recording, index), recording.rateHz()), recording.withChannels(channels));
   }
 
-  /** MNE marks stretches to leave out in this way. They are no stimuli. */
-  private static boolean isRemark(String label) {
-    return label.matches("(?i)(bad|edge)([ _].*)?");
-  }
+  
 
   private static double[] codes(Recording recording, int index) {
     double[] codes = row(recording, index);

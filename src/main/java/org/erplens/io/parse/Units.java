@@ -1,5 +1,10 @@
 package org.erplens.io.parse;
 
+import org.erplens.data.Amplitudes;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.erplens.data.Step;
+
 import java.util.Set;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
@@ -35,9 +40,8 @@ public final class Units {
 
   /** The channel, no longer taken for EEG if its unit rules that out. */
   public static Channel typed(Channel channel, String unit) {
-    boolean uncalibrated =
-        Text.lower(unit).matches("a\\.?u\\.?|arbitrary|counts?|raw|lsb|adc|bits?|normalized");
-    return channel.type() == ChannelType.EEG && !mayBeVoltage(unit) && !uncalibrated
+    
+    return channel.type() == ChannelType.EEG && !mayBeVoltage(unit) && !isArbitrary(unit)
         ? channel.withType(ChannelType.MISC)
         : channel;
   }
@@ -58,4 +62,11 @@ public final class Units {
     }
     return Double.isNaN(factor) ? 1 : factor;
   }
+
+/** The history of freshly read data, given each channel's stated unit. */
+public static List<Step> history(List<Channel> channels, List<String> stated, ReadSettings settings) {
+boolean uncalibrated = IntStream.range(0, channels.size()).anyMatch(index -> channels.get(index).type() == ChannelType.EEG && isArbitrary(stated.get(index)));
+return uncalibrated && settings.unit().isEmpty() ? List.of(Amplitudes.UNCALIBRATED) : List.of(); }
+
+private static boolean isArbitrary(String unit) { return Text.lower(unit).matches("a\\.?u\\.?|arbitrary|counts?|raw|lsb|adc|bits?|normalized"); }
 }

@@ -1,5 +1,7 @@
 package org.erplens.io.sidecar;
 
+import org.erplens.data.BadSpans;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,7 +81,7 @@ public final class EventTable {
     for (int row = 0; row < onsets.length; row++) {
       String label = labelColumn < 0 ? "event" : cells.get(labelColumn).get(row);
       label = label.isEmpty() ? values.get(row) : label;
-      if (label.matches("boundary|New Segment/?") || values.get(row).equals("boundary")) {
+      if (label.matches("((BAD|EDGE) )?boundary|New Segment/?") || values.get(row).equals("boundary")) {
         gaps.add((int) Math.ceil(onsets[row] * recording.rateHz() - 1e-3));
       } else if (!Double.isNaN(onsets[row])) {
         Map<String, String> columns = new LinkedHashMap<>();
@@ -96,13 +98,7 @@ public final class EventTable {
       }
     }
     check(file, onsets, recording.time().durationSeconds(), progress);
-    return new Recording(
-        recording.samples(),
-        recording.rateHz(),
-        recording.channels(),
-        events,
-        gaps,
-        recording.history());
+    return BadSpans.keptWith(events, new Recording(recording.samples(), recording.rateHz(), recording.channels(), recording.events(), gaps, recording.history()));
   }
 
   /** The columns, with those renamed that would overwrite a standard one of the trial table. */

@@ -60,7 +60,7 @@ record Header(
   }
 
   static Header of(Signals signals) {
-    Signals data = signals instanceof Attribution map ? map.values() : signals;
+    Signals data = Attribution.valuesOf(signals);
     List<Channel> channels = data.channels();
     Map<Integer, ChannelType> types = new TreeMap<>();
     IntStream.range(0, channels.size())
@@ -76,23 +76,14 @@ record Header(
         types,
         IntStream.range(0, channels.size()).filter(i -> channels.get(i).bad()).boxed().toList(),
         data instanceof Scaleograms maps ? maps.frequenciesHz() : List.of(),
-        unitOf(data),
+        data.unit(),
         data instanceof Trials trials ? trials.table().classes() : List.of(),
         signals instanceof Attribution map
             ? new Explained(map.method(), map.output(), map.baseline(), map.unit())
             : null);
   }
 
-  private static String unitOf(Signals data) {
-    if (data instanceof Scaleograms maps) {
-      return maps.unit();
-    }
-    // A decoder's output, or a signal that was scaled, is no longer a voltage.
-    boolean unitless =
-        data.channels().stream().allMatch(channel -> channel.type() == ChannelType.MISC)
-            || data.history().stream().anyMatch(step -> step.name().equals("normalize"));
-    return unitless ? "a.u." : "µV";
-  }
+  
 
   int width() {
     return time.samples();

@@ -87,7 +87,7 @@ public final class Stacks {
     String name =
         Integer.toHexString(
             Objects.hash(headerJson, prints.stream().map(Fingerprint::hash).toList()));
-    Signals data = signals instanceof Attribution map ? map.values() : signals;
+    Signals data = Attribution.valuesOf(signals);
     int perTrial = data instanceof Scaleograms ? header.channels().size() : 1;
     ImageStack stack = new ImageStack(header.width(), header.height());
     for (int index = 0; index < planes.size(); index++) {

@@ -1,5 +1,7 @@
 package org.erplens.io.tiff;
 
+import org.erplens.io.parse.BinaryFile;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,16 +22,13 @@ final class TiffDirectory {
   private static final int ENTRY_BYTES = 12;
   private static final int METADATA_LENGTHS = 50838;
 
-  private final FileChannel channel;
+  private final BinaryFile file;
   private ByteOrder order = ByteOrder.BIG_ENDIAN;
 
-  private TiffDirectory(FileChannel channel) {
-    this.channel = channel;
-  }
+  private TiffDirectory(BinaryFile file) { this.file = file; }
 
   static void check(Path file) throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
-      new TiffDirectory(channel).walk();
+    try (BinaryFile bytes = new BinaryFile(file, ByteOrder.BIG_ENDIAN)) { new TiffDirectory(bytes).walk();
     }
   }
 
@@ -63,7 +62,7 @@ final class TiffDirectory {
   }
 
   private void checkEntry(int tag, long count, long offset) throws IOException {
-    if (count > channel.size()) {
+    if (count > file.size()) {
       throw damaged();
     } else if (tag == METADATA_LENGTHS && count > 1) {
       ByteBuffer lengths = read(offset, 4 * count);
@@ -71,23 +70,14 @@ final class TiffDirectory {
       while (lengths.hasRemaining()) {
         total += unsigned(lengths);
       }
-      if (total > channel.size()) {
+      if (total > file.size()) {
         throw new EOFException();
       }
     }
   }
 
   private ByteBuffer read(long offset, long length) throws IOException {
-    if (offset + length > channel.size() || length > Integer.MAX_VALUE) {
-      throw new EOFException();
-    }
-    ByteBuffer bytes = ByteBuffer.allocate((int) length).order(order);
-    while (bytes.hasRemaining()) {
-      if (channel.read(bytes, offset + bytes.position()) < 0) {
-        throw new EOFException();
-      }
-    }
-    return bytes.flip();
+    return file.read(offset, length).order(order);
   }
 
   private static long unsigned(ByteBuffer bytes) {

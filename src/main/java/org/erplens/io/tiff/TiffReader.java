@@ -1,5 +1,8 @@
 package org.erplens.io.tiff;
 
+import java.util.Arrays;
+import org.erplens.io.parse.Limits;
+
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.FileOpener;
@@ -73,9 +76,8 @@ public final class TiffReader implements FormatReader {
       } else if (page.width < 1 || page.height < 1 || page.getOffset() < 0) {
         throw TiffDirectory.damaged();
       } else if (page.getOffset() + bytes > size) {
-        throw new EOFException();
-      }
-    }
+        throw new EOFException(); } }
+Limits.checkMemory(Arrays.stream(pages).mapToDouble(page -> 4.0 * page.width * page.height * page.nImages).sum());
     ImagePlus image =
         pages.length == 1
             ? new FileOpener(pages[0]).openImage()

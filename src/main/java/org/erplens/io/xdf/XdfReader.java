@@ -84,8 +84,7 @@ public final class XdfReader implements FormatReader {
               rateHz,
               info.channels(),
               events(data, markers, clock, rateHz, progress),
-              clock.gaps(),
-              List.of());
+              clock.gaps(), Units.history(info.channels(), info.units(), settings));
       return named.isEmpty() ? Triggers.choose(recording, settings, progress) : recording;
     }
   }

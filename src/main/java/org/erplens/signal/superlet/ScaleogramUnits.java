@@ -1,5 +1,7 @@
 package org.erplens.signal.superlet;
 
+import org.erplens.data.Amplitudes;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -47,13 +49,14 @@ final class ScaleogramUnits {
         Objects.requireNonNullElse(asked, new Interval(Math.min(time.startSeconds(), -slack), 0));
   }
 
-  String name() {
+  /** The unit, given that of the waves. */
+String name(String wave) {
     if (normalization == Normalization.MIN_MAX) {
       return Scalings.UNIT_RANGE;
     }
-    String wave = normalization == Normalization.SUBJECT_MAD ? "MAD" : "µV";
+    
     return switch (unit) {
-      case POWER -> wave + "²";
+      case POWER -> (wave.equals(Amplitudes.MICROVOLTS) || wave.equals("MAD") ? wave : "(" + wave + ")") + "²";
       case AMPLITUDE -> wave;
       case DB -> "dB";
     };

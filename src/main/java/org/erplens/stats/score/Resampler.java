@@ -211,7 +211,7 @@ final class Resampler {
     return count < 2
         ? Double.NaN
         : Math.sqrt(count / (count - 1.0))
-            * new TDistribution(null, count - 1).inverseCumulativeProbability(0.975)
+            * Estimate.standardErrors(count)
             / NORMAL_QUANTILE;
   }
 

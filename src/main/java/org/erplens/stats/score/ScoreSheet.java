@@ -1,5 +1,7 @@
 package org.erplens.stats.score;
 
+import org.erplens.data.Text;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -33,6 +35,7 @@ import org.erplens.stats.split.Splits;
  */
 public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
   private static final String ALL = "all";
+private static final int FEW_SUBJECTS = 4;
 
   private record Part(Scores scores, double[] chance) {}
 
@@ -100,8 +103,9 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
     List<Scores> subjects = parts.subList(0, groups.size()).stream().map(Part::scores).toList();
     Scores overall =
         pooled ? parts.get(groups.size()).scores() : mean(parts, classes, predictions.size());
-    boolean overSubjects =
-        !pooled && subjects.stream().filter(subject -> subject.folds() > 0).count() > 1;
+    long scored = subjects.stream().filter(subject -> subject.folds() > 0).count();
+boolean overSubjects = !pooled && scored > 1;
+if (overSubjects && scored <= FEW_SUBJECTS) { progress.note(fewSubjects((int) scored)); }
     return new ScoreSheet(
         overall, subjects, describe(overSubjects, labelsOfSubjects, spread > 1, classes.size()));
   }
@@ -140,7 +144,9 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
         Resampler.pValue(estimates.get(Metrics.slot(Metric.AUC)).value(), chance));
   }
 
-  private static Step describe(
+  private static String fewSubjects(int count) { return "The overall interval is that of the mean over people, of whom there are only " + count + ". It reaches " + Text.fixed(Estimate.standardErrors(count), 1) + " standard errors to each side and is cut off at 0 and 1, so it can be wide however well each of them is decoded. Each subject has an interval of their own."; }
+
+private static Step describe(
       boolean overSubjects, boolean labelsOfSubjects, boolean widened, int classes) {
     String bootstrap =
         "a bootstrap of "

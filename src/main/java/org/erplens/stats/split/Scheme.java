@@ -60,4 +60,6 @@ public enum Scheme {
   public boolean shuffled() {
     return this == KFOLD || this == HOLDOUT || this == POOLED_HOLDOUT;
   }
+
+UserError tooFew(String plural, int needed, int found) { return UserError.of("The scheme " + id() + " needs at least " + needed + " " + plural + ", but the input has " + found + ".", "Add recordings, or choose another --scheme."); }
 }

@@ -36,7 +36,7 @@ final class Splitter {
   private final ClassCounts counts;
   private final Progress progress;
   private final SplitSettings asked;
-  private final boolean labelsOfSubjects;
+  private final Cohort cohort;
   private final Map<String, int[]> subjects;
   private final int[] all;
   private final List<Fold> folds = new ArrayList<>();
@@ -54,13 +54,7 @@ final class Splitter {
     this.random = new SplittableRandom(seed);
     this.progress = progress;
     this.asked = asked;
-    this.labelsOfSubjects = Subjects.ownLabels(table);
-    int[] labelled =
-        IntStream.range(0, labels.length).filter(trial -> labels[trial] >= 0).toArray();
-    this.subjects = Indices.groups(labelled, Subjects.names(table)::get);
-    if (asked.balanceFirst() && !labelsOfSubjects) {
-      subjects.replaceAll((name, members) -> balanced(members));
-    }
+    this.cohort = new Cohort(table, asked.balanceFirst(), random); this.subjects = cohort.subjects();
     this.counts = new ClassCounts(table.classes(), labels, subjects.size(), placeOf);
     this.all = Indices.union(subjects.values());
   }
@@ -74,7 +68,7 @@ final class Splitter {
           "Name them with --classes, such as 'standard=1;target=2'.");
     }
     counts.requireEach(all, 2, "", "any scheme");
-    SplitSettings settings = fitted();
+    SplitSettings settings = cohort.fit(asked, progress);
     for (repeat = 1; repeat <= settings.repeats(); repeat++) {
       progress.checkCancelled();
       addRepeat(settings);
@@ -94,46 +88,7 @@ final class Splitter {
     return new Splits(settings, folds, across, SplitAdvice.describe(settings, across));
   }
 
-  /** A decoder would learn a person's label from that person's other trials. */
-  private SplitSettings fitted() {
-    Scheme scheme = asked.scheme();
-    boolean wholeSubjects =
-        scheme == Scheme.LEAVE_EXPERIMENT_OUT
-            || (scheme == Scheme.LEAVE_VALUE_OUT && !variesInSubjects());
-    if (!labelsOfSubjects && scheme != Scheme.SUBJECT_FOLDS) {
-      return asked;
-    }
-    boolean balance = asked.balanceFirst() && !labelsOfSubjects;
-    if (balance != asked.balanceFirst()) {
-      progress.warn(
-          "The classes were not balanced first, since each subject has only one of them.");
-    }
-    if (wholeSubjects) {
-      return new SplitSettings(
-          scheme, asked.folds(), asked.repeats(), asked.testShare(), asked.column(), balance);
-    }
-    int fewest = strata().stream().mapToInt(List::size).min().orElseThrow();
-    if (fewest < 2) {
-      throw labelsOfSubjects
-          ? UserError.of(
-              "Each subject has trials of one class only, so whole subjects must be held out, but a class has just one subject.",
-              "Add subjects; or, if these files are runs of one person, join them with --subject-pattern.")
-          : tooFew("subjects", 2, 1);
-    }
-    int count = Math.min(asked.folds(), fewest);
-    if (scheme != Scheme.SUBJECT_FOLDS) {
-      progress.warn(
-          "Each subject has trials of one class only, so the scheme is subject-folds, with "
-              + count
-              + " folds of whole subjects, in place of "
-              + scheme.id()
-              + ".");
-    } else if (count < asked.folds()) {
-      progress.note("There are subjects for only " + count + " folds.");
-    }
-    return new SplitSettings(
-        Scheme.SUBJECT_FOLDS, count, asked.repeats(), asked.testShare(), "", balance);
-  }
+  
 
   private void addRepeat(SplitSettings settings) {
     switch (settings.scheme()) {
@@ -162,7 +117,7 @@ final class Splitter {
       case LEAVE_EXPERIMENT_OUT ->
           across(table.column(TrialTable.EXPERIMENT), "experiments", false);
       case LEAVE_VALUE_OUT -> {
-        if (variesInSubjects()) {
+        if (cohort.variesInSubjects(asked.column())) {
           within(table.column(asked.column()), asked.column());
         } else {
           across(table.column(asked.column()), "values of '" + asked.column() + "'", false);
@@ -212,7 +167,7 @@ final class Splitter {
 
   private void subjectFolds(int count) {
     List<int[]> deck = new ArrayList<>();
-    for (List<int[]> stratum : strata()) {
+    for (List<int[]> stratum : cohort.strata()) {
       Arrays.stream(Indices.shuffled(IntStream.range(0, stratum.size()).toArray(), random))
           .forEach(index -> deck.add(stratum.get(index)));
     }
@@ -231,21 +186,13 @@ final class Splitter {
     return IntStream.iterate(fold, card -> card < cards, card -> card + count);
   }
 
-  private Collection<List<int[]>> strata() {
-    return subjects.values().stream()
-        .collect(
-            Collectors.groupingBy(
-                trials -> labelsOfSubjects ? labels[trials[0]] : 0,
-                TreeMap::new,
-                Collectors.toList()))
-        .values();
-  }
+  
 
   private void across(List<String> cells, String plural, boolean anotherValidates) {
     Map<String, int[]> groups = Indices.groups(all, cells::get);
     int needed = anotherValidates ? 3 : 2;
     if (groups.size() < needed) {
-      throw tooFew(plural, needed, groups.size());
+      throw asked.scheme().tooFew(plural, needed, groups.size());
     }
     List<int[]> members = List.copyOf(groups.values());
     int index = 0;
@@ -305,11 +252,7 @@ final class Splitter {
         .toList();
   }
 
-  private boolean variesInSubjects() {
-    List<String> cells = table.column(asked.column());
-    return subjects.values().stream()
-        .anyMatch(trials -> Indices.groups(trials, cells::get).size() > 1);
-  }
+  
 
   private int[] share(int[] trials) {
     return Indices.union(
@@ -318,14 +261,7 @@ final class Splitter {
             .toList());
   }
 
-  private int[] balanced(int[] trials) {
-    Collection<int[]> classes = Indices.byClass(trials, labels);
-    int fewest = classes.stream().mapToInt(members -> members.length).min().orElseThrow();
-    return Indices.union(
-        classes.stream()
-            .map(members -> Arrays.copyOf(Indices.shuffled(members, random), fewest))
-            .toList());
-  }
+  
 
   private void add(String subject, String part, int[] pool, int[] validation, int[] test) {
     String name =
@@ -342,17 +278,5 @@ final class Splitter {
             test));
   }
 
-  private UserError tooFew(String plural, int needed, int found) {
-    return UserError.of(
-        "The scheme "
-            + asked.scheme().id()
-            + " needs at least "
-            + needed
-            + " "
-            + plural
-            + ", but the input has "
-            + found
-            + ".",
-        "Add recordings, or choose another --scheme.");
-  }
+  
 }

@@ -1,5 +1,7 @@
 package org.erplens.study.model;
 
+import org.erplens.signal.events.SpanRejection;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,7 +25,6 @@ import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.io.Unreadable;
 import org.erplens.signal.Cleaning;
-import org.erplens.signal.FiniteSamples;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
@@ -145,7 +146,7 @@ final class ModelRecordings {
           own.cleaning().equals(StoredPreprocessing.of(raw, source).cleaning())
               ? own.with(Cleaning.DEFAULT)
               : own;
-      Recording cleaned = pipeline(left).unscaled(labelled(raw, source)).recording();
+      Recording labelled = SpanRejection.apply(labelled(raw, source), raw, events.choice(source, Progress.NONE).classes(), left); Recording cleaned = pipeline(left).unscaled(labelled).recording();
       return Optional.of(
           new Prepared(source, eventsMatter ? selected(cleaned, source) : cleaned, own));
     } catch (UserError error) {
@@ -160,7 +161,7 @@ final class ModelRecordings {
           "It is cut into trials already, and a decoder can slide only over continuous EEG.",
           "Give the recordings, or use predict.");
     }
-    FiniteSamples.check(raw, settings.cleaning());
+    settings.cleaning().requireNumbers(raw);
     if (eventsMatter) {
       events.check(raw, source, progress);
     }

@@ -21,7 +21,6 @@ import org.erplens.io.Unreadable;
 import org.erplens.signal.Cleaned;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Findings;
-import org.erplens.signal.FiniteSamples;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
 
@@ -87,7 +86,7 @@ public record CleaningJob(Map<String, Findings> findings, List<Step> history, in
         throw UserError.of(
             "It holds neither a recording nor epochs.", "Clean the data that it was made from.");
       }
-      FiniteSamples.check(data, pipeline.settings().cleaning());
+      pipeline.settings().cleaning().requireNumbers(data);
     } catch (UserError error) {
       return new Done(Findings.NONE, List.of(), error.at(source.place()).getMessage());
     }

@@ -1,5 +1,7 @@
 package org.erplens.study.prepare;
 
+import org.erplens.signal.events.SpanRejection;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -54,7 +56,7 @@ public final class Labeller {
   public Recording label(Recording recording, Source source) {
     List<Event> events =
         recording.events().stream()
-            .filter(event -> !Responses.isResponse(event, choice.responses()))
+            .filter(event -> !Responses.isResponse(event, choice.responses())).filter(event -> !SpanRejection.isRemark(event, choice.classes()))
             .toList();
     List<String> classes =
         classify(

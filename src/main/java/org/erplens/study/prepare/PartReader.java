@@ -1,5 +1,7 @@
 package org.erplens.study.prepare;
 
+import org.erplens.signal.events.SpanRejection;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +27,6 @@ import org.erplens.signal.Cleaned;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Findings;
-import org.erplens.signal.FiniteSamples;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
@@ -137,7 +138,7 @@ final class PartReader {
         throw UserError.of(
             "It holds attributions, not EEG.", "Give recordings, epochs or scaleograms.");
       }
-      FiniteSamples.check(data, pipeline.settings().cleaning());
+      pipeline.settings().cleaning().requireNumbers(data);
       return data;
     } catch (UserError error) {
       unreadable.put(source.place(), error.at(source.place()).getMessage());
@@ -156,7 +157,7 @@ final class PartReader {
     Preprocessing left =
         settings.cleaning().equals(done.cleaning()) ? settings.with(Cleaning.DEFAULT) : settings;
     Cleaned cleaned =
-        new Pipeline(left, pipeline.threads(), pipeline.progress()).unscaled(labelled);
+        new Pipeline(left, pipeline.threads(), pipeline.progress()).unscaled(SpanRejection.apply(labelled, raw, choice.classes(), left));
     List<Object> read = row(source, "recording", raw, raw.events().size());
     return new Run(source, read, labels, cleaned, left.following(done));
   }

@@ -218,7 +218,7 @@ class StudyLoaderTest {
             Source.of("three", broken));
     assertThatThrownBy(() -> Loading.load(sources, CLASSES, Preprocessing.DEFAULT, 2, log))
         .hasMessageContainingAll(
-            "one: The channel C3 holds NaN", "0.5 s", "three:", "--skip-unreadable");
+            "one: Channel 'C3' has NaN", "0.5 s", "three:", "--skip-unreadable");
     assertThat(
             new StudyLoader(TrialChoice.of(CLASSES), Preprocessing.DEFAULT, true, 2)
                 .load(sources, log)

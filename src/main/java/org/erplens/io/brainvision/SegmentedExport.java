@@ -1,5 +1,10 @@
 package org.erplens.io.brainvision;
 
+import java.util.BitSet;
+import org.erplens.io.parse.MarkedTrials;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +17,12 @@ import org.erplens.io.parse.Frames;
 import org.erplens.io.parse.Limits;
 
 /** Analyzer's segments of equal length, which lie end to end in the data file. */
-final class Segments {
-  private Segments() {}
+final class SegmentedExport {
+  private SegmentedExport() {}
 
   /** Each segment as an epoch, labelled by the marker at its "Time 0". */
   static Epochs epochs(
-      float[] samples, double rateHz, List<Channel> channels, int length, List<Marker> markers) {
-    int count = samples.length / channels.size() / length;
+      Recording joined, int length, List<Marker> markers, Progress progress) { int count = joined.length() / length; BitSet bad = new BitSet();
     Limits.checkEvents(count);
     double zero =
         markers.stream()
@@ -29,8 +33,7 @@ final class Segments {
     Marker[] locked = new Marker[count];
     for (Marker marker : markers) {
       double segment = (marker.sample() - zero) / length;
-      if (segment >= 0
-          && segment < count
+      if (marker.is(Marker.BAD_INTERVAL)) { bad.set(segmentOf(marker.sample(), length, count), segmentOf(marker.sample() + marker.points() - 1, length, count) + 1); } else if (segment >= 0 && segment < count
           && segment == Math.rint(segment)
           && !marker.is(Marker.TIME_ZERO)
           && !marker.is(Marker.NEW_SEGMENT)) {
@@ -42,12 +45,7 @@ final class Segments {
     List<String> labels =
         Arrays.stream(locked).map(marker -> marker == null ? "" : marker.label()).toList();
     return new Epochs(
-        Frames.cut(samples, channels.size(), count, length),
-        new TimeAxis((0 - zero) / rateHz, rateHz, length),
-        channels,
-        TrialTable.ofLabels(labels, List.of()),
-        List.of());
-  }
+        Frames.cut(joined.samples(), joined.channels().size(), count, length), new TimeAxis((0 - zero) / joined.rateHz(), joined.rateHz(), length), joined.channels(), MarkedTrials.add(TrialTable.ofLabels(labels, List.of()), bad, progress), joined.history()); }
 
   /** The markers that {@link #epochs} reads back. */
   static List<Marker> markers(Epochs epochs) {
@@ -69,4 +67,6 @@ final class Segments {
     }
     return markers;
   }
+
+private static int segmentOf(double sample, int length, int count) { return (int) Math.max(0, Math.min(count, sample / length)); }
 }
