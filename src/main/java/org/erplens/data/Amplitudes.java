@@ -11,7 +11,12 @@ public final class Amplitudes {
   private static final String SETTING = "amplitude_unit";
 
   /** For files that hold the amplifier's counts, or say that their unit is arbitrary. */
-  public static final Step UNCALIBRATED = leaving(ARBITRARY, new Step("uncalibrated", "The amplitudes are not calibrated, and are given in arbitrary units."));
+  public static final Step UNCALIBRATED =
+      leaving(
+          ARBITRARY,
+          new Step(
+              "uncalibrated",
+              "The amplitudes are not calibrated, and are given in arbitrary units."));
 
   private Amplitudes() {}
 
@@ -22,7 +27,11 @@ public final class Amplitudes {
 
   static String unit(List<Channel> channels, List<Step> history) {
     // Such as a decoder's output.
-    boolean noElectrodes = channels.stream().allMatch(channel -> channel.type() == ChannelType.MISC);
-    return history.stream().flatMap(step -> Stream.ofNullable(step.settings().get(SETTING))).reduce((earlier, later) -> later).orElse(noElectrodes ? ARBITRARY : MICROVOLTS);
+    boolean noElectrodes =
+        channels.stream().allMatch(channel -> channel.type() == ChannelType.MISC);
+    return history.stream()
+        .flatMap(step -> Stream.ofNullable(step.settings().get(SETTING)))
+        .reduce((earlier, later) -> later)
+        .orElse(noElectrodes ? ARBITRARY : MICROVOLTS);
   }
 }

@@ -49,6 +49,9 @@ public record Attribution(Trials values, String method, String output, String ba
     return new Attribution(newValues, method, output, baseline, unit);
   }
 
-/** The values of an attribution, and any other data as they are. */
-@Internal public static Signals valuesOf(Signals data) { return data instanceof Attribution attribution ? attribution.values : data; }
+  /** The values of an attribution, and any other data as they are. */
+  @Internal
+  public static Signals valuesOf(Signals data) {
+    return data instanceof Attribution attribution ? attribution.values : data;
+  }
 }

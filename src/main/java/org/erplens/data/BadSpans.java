@@ -16,7 +16,8 @@ public final class BadSpans {
   private BadSpans() {}
 
   public static boolean isBad(Event event) {
-    return PLAIN.matcher(event.label()).matches() || (IF_LASTING.matcher(event.label()).matches() && event.durationSeconds() > 0);
+    return PLAIN.matcher(event.label()).matches()
+        || (IF_LASTING.matcher(event.label()).matches() && event.durationSeconds() > 0);
   }
 
   /** Whether it is a bad span, or MNE's mark of where recordings were joined. */
@@ -26,6 +27,10 @@ public final class BadSpans {
 
   /** The recording with other events, and still with its bad spans unless those bring their own. */
   public static Recording keptWith(List<Event> events, Recording recording) {
-    return recording.withEvents(events.stream().anyMatch(BadSpans::isBad) ? events : Stream.concat(events.stream(), recording.events().stream().filter(BadSpans::isBad)).toList());
+    return recording.withEvents(
+        events.stream().anyMatch(BadSpans::isBad)
+            ? events
+            : Stream.concat(events.stream(), recording.events().stream().filter(BadSpans::isBad))
+                .toList());
   }
 }

@@ -14,13 +14,15 @@ public enum ChannelType {
 
   private static final Pattern TRIGGERS =
       Pattern.compile("status|sti ?\\d+|trg|mk|din ?\\d+|(stim|trig|marker|event).*");
-// Neuroscan's, those of sleep scoring, and the outer, inferior and superior orbit.
-private static final Pattern EYES = Pattern.compile(".*eog.*|[vh]eo[ulr]?|[lr]oc([ _-].*)?|[lis]o[12]");
+  // Neuroscan's, those of sleep scoring, and the outer, inferior and superior orbit.
+  private static final Pattern EYES =
+      Pattern.compile(".*eog.*|[vh]eo[ulr]?|[lr]oc([ _-].*)?|[lis]o[12]");
   private static final Pattern OTHERS =
       Pattern.compile(
           ".*aux.*|(misc|exg|acc|gyro|gsr|eda|resp|temp(?!or)|plet|erg|ppg|spo2|sao2|photo|analog|digital|other|batt|counter).*");
 
   /** The type that a name suggests, for files that state none. */
+  @Internal
   public static ChannelType guess(String name) {
     String text = Text.lower(name).strip();
     if (EYES.matcher(text).matches()) {

@@ -7,7 +7,7 @@ import net.imglib2.type.numeric.real.FloatType;
 /**
  * Trials cut around events, with the axes time, channel and trial.
  *
- * @param planes one per trial: microvolts, channel after channel
+ * @param planes one per trial, channel after channel, in the {@link #unit}, mostly microvolts
  */
 @Api
 public record Epochs(

@@ -8,13 +8,14 @@ import java.util.Map;
  * A marker in a recording.
  *
  * @param onsetSeconds seconds of stored samples from the first one; a gap takes no time
- * @param columns whatever else is known of it, such as a flash code; these reach the trial table
+ * @param columns whatever else is known of it, such as a flash code; these reach the trial table.
+ *     One that lasts has its seconds in {@code duration}.
  */
 @Api
 public record Event(double onsetSeconds, String label, Map<String, String> columns) {
   private static final String DURATION = "duration";
 
-public Event {
+  public Event {
     columns =
         columns.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(columns));
   }
@@ -23,9 +24,19 @@ public Event {
     this(onsetSeconds, label, Map.of());
   }
 
-/** An event with the column {@code duration}, unless it takes no time. */
-@Internal public static Event lasting(double onsetSeconds, String label, double durationSeconds) { return new Event(onsetSeconds, label, durationSeconds > 0 ? Map.of(DURATION, Text.exact(durationSeconds)) : Map.of()); }
+  /** An event with the column {@code duration}, unless it takes no time. */
+  @Internal
+  public static Event lasting(double onsetSeconds, String label, double durationSeconds) {
+    return new Event(
+        onsetSeconds,
+        label,
+        durationSeconds > 0 ? Map.of(DURATION, Text.exact(durationSeconds)) : Map.of());
+  }
 
-/** The column {@code duration}, or 0. */
-@Internal public double durationSeconds() { double seconds = Text.parse(columns.getOrDefault(DURATION, "")); return seconds > 0 ? seconds : 0; }
+  /** The column {@code duration}, or 0. */
+  @Internal
+  public double durationSeconds() {
+    double seconds = Text.parse(columns.getOrDefault(DURATION, ""));
+    return seconds > 0 ? seconds : 0;
+  }
 }

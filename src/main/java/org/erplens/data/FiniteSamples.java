@@ -18,12 +18,24 @@ public final class FiniteSamples {
       if (!matters.test(channels.get(channel))) {
         continue;
       }
-      for (int plane = planePerChannel ? channel : 0; plane < planes.size(); plane += planesPerTrial) {
+      for (int plane = planePerChannel ? channel : 0;
+          plane < planes.size();
+          plane += planesPerTrial) {
         float[] values = planes.get(plane);
         int from = planePerChannel ? 0 : channel * samples;
         int at = firstFault(values, from, planePerChannel ? values.length : from + samples);
         if (at >= 0) {
-          throw UserError.of("Channel '" + channels.get(channel).name() + "' has " + (Float.isNaN(values[at]) ? "NaN" : "an infinite value") + " at " + Text.number(data.time().seconds(at % samples)) + " s" + (data instanceof Recording ? "" : " of trial " + (plane / planesPerTrial + 1)) + ".", remedy);
+          throw UserError.of(
+              "Channel '"
+                  + channels.get(channel).name()
+                  + "' has "
+                  + (Float.isNaN(values[at]) ? "NaN" : "an infinite value")
+                  + " at "
+                  + Text.number(data.time().seconds(at % samples))
+                  + " s"
+                  + (data instanceof Recording ? "" : " of trial " + (plane / planesPerTrial + 1))
+                  + ".",
+              remedy);
         }
       }
     }

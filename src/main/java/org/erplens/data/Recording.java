@@ -8,7 +8,7 @@ import net.imglib2.type.numeric.real.FloatType;
 /**
  * Continuous EEG, with the axes time and channel.
  *
- * @param samples microvolts, channel after channel
+ * @param samples in the {@link #unit}, mostly microvolts; channel after channel
  * @param events in order of onset
  * @param gaps in rising order, each sample that does not follow on from the one before it
  */

@@ -18,8 +18,10 @@ public sealed interface Signals permits Recording, Trials, Attribution {
   TimeAxis time();
 
   /** That of the samples: µV for waveforms, unless they are uncalibrated or were scaled. */
-default String unit() { return Amplitudes.unit(channels(), history()); }
+  default String unit() {
+    return Amplitudes.unit(channels(), history());
+  }
 
-/** What made these data, oldest step first. */
+  /** What made these data, oldest step first. */
   List<Step> history();
 }

@@ -43,6 +43,7 @@ public record Step(
   }
 
   /** A history with this step at its end. */
+  @Internal
   public List<Step> after(List<Step> history) {
     return Stream.concat(history.stream(), Stream.of(this)).toList();
   }

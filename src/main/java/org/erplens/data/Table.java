@@ -34,6 +34,7 @@ public record Table(String name, List<String> headings, List<List<Object>> rows)
   }
 
   /** A cell as people read it. */
+  @Internal
   public static String display(Object cell) {
     if (cell instanceof Double || cell instanceof Float) {
       double value = ((Number) cell).doubleValue();

@@ -29,6 +29,7 @@ public record TimeAxis(double startSeconds, double rateHz, int samples) {
   }
 
   /** Whether both axes have the same samples, to within a hundredth of one. */
+  @Internal
   public boolean matches(TimeAxis other) {
     return samples == other.samples
         && Math.abs(startSeconds - other.startSeconds) * rateHz < 0.01

@@ -28,6 +28,7 @@ public record TrialTable(Map<String, List<String>> columns, List<String> classes
   /** The time of the trial's event, in seconds from the start of its run. */
   public static final String ONSET = "onset";
 
+  @Internal
   public static final List<String> STANDARD =
       List.of(LABEL, SUBJECT, SESSION, RUN, EXPERIMENT, ONSET);
 
@@ -122,6 +123,7 @@ public record TrialTable(Map<String, List<String>> columns, List<String> classes
   }
 
   /** The trials whose cell in a column equals the value. */
+  @Internal
   public int[] where(String name, String value) {
     List<String> cells = column(name);
     return IntStream.range(0, cells.size())
@@ -144,6 +146,7 @@ public record TrialTable(Map<String, List<String>> columns, List<String> classes
   }
 
   /** This table with one value throughout a column. */
+  @Internal
   public TrialTable withConstant(String name, String value) {
     return withColumn(name, Collections.nCopies(size(), value));
   }

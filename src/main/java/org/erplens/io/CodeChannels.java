@@ -1,15 +1,15 @@
 package org.erplens.io;
 
 import java.util.ArrayList;
-import org.erplens.data.Channel;
-import org.erplens.data.ChannelType;
-import org.erplens.io.parse.Faults;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.erplens.data.Channel;
+import org.erplens.data.ChannelType;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import java.util.Set;
+import org.erplens.io.parse.Faults;
 
 /**
  * Finds channels that pass for EEG by their names, but hold codes. A column of labels that reached
@@ -26,15 +26,21 @@ final class CodeChannels {
     List<String> found = new ArrayList<>();
     for (int index = 0; index < channels.size(); index++) {
       Channel channel = channels.get(index);
-      if (channel.type() == ChannelType.EEG && Montage.position(channel).isEmpty() && holdsCodes(recording, index)) {
+      if (channel.type() == ChannelType.EEG
+          && Montage.position(channel).isEmpty()
+          && holdsCodes(recording, index)) {
         channels.set(index, channel.withType(ChannelType.TRIGGER));
         found.add(Faults.quote(channel.name()));
       }
     }
-    if (found.isEmpty() || channels.stream().noneMatch(channel -> channel.type() == ChannelType.EEG)) {
+    if (found.isEmpty()
+        || channels.stream().noneMatch(channel -> channel.type() == ChannelType.EEG)) {
       return recording;
     }
-    progress.warn("Not taken as EEG, for holding a few steady values as codes do: " + Faults.some(found) + ". --trigger reads the events from such a channel.");
+    progress.warn(
+        "Not taken as EEG, for holding a few steady values as codes do: "
+            + Faults.some(found)
+            + ". --trigger reads the events from such a channel.");
     return recording.withChannels(channels);
   }
 

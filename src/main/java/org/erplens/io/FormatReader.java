@@ -12,8 +12,8 @@ import org.scijava.plugin.SciJavaPlugin;
  * Reads one file format. To add a format, implement this in a public class that is annotated with
  * {@code @Plugin(type = FormatReader.class, name = ..., label = ...)}, in any jar.
  *
- * <p>{@link Formats} applies the settings that suit every format (unit, channel names, positions,
- * events table) and refuses empty files and NaN samples, so a reader need not.
+ * <p>ERP Lens applies the settings that suit every format (unit, channel names, positions, events
+ * table) and refuses empty files and NaN samples, so a reader need not.
  */
 @Api
 public interface FormatReader extends SciJavaPlugin {

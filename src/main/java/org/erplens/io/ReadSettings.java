@@ -3,6 +3,7 @@ package org.erplens.io;
 import java.nio.file.Path;
 import java.util.List;
 import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,8 @@ public record ReadSettings(
   /** Leaves everything to the file. */
   public static final ReadSettings DEFAULT = atRate(0);
 
+  /** Later releases may have more settings. */
+  @Internal
   public ReadSettings {
     channelNames = List.copyOf(channelNames);
   }

@@ -9,12 +9,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.UUID;
+import org.erplens.data.Api;
+import org.erplens.data.Internal;
 import org.erplens.data.UserError;
 
 /** Writes a file whole or not at all, so that a failure leaves what was there before. */
+@Api
 public final class WholeFile {
   /** The ending of a file that is still being written. */
-  public static final String UNFINISHED = ".part";
+  @Internal public static final String UNFINISHED = ".part";
 
   /** Writes a file's content. */
   @FunctionalInterface

@@ -1,17 +1,16 @@
 package org.erplens.signal;
 
-import org.erplens.data.Amplitudes;
-import org.erplens.data.FiniteSamples;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
+import org.erplens.data.FiniteSamples;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
@@ -117,7 +116,10 @@ record Cleaner(Preprocessing settings, int threads, Progress progress) {
     return used;
   }
 
-  /** Faults in EEG and EOG are refused by {@link Cleaning#requireNumbers}; other sensors often have holes. */
+  /**
+   * Faults in EEG and EOG are refused by {@link Cleaning#requireNumbers}; other sensors often have
+   * holes.
+   */
   private boolean isUsable(Recording raw, int channel) {
     Channel own = raw.channels().get(channel);
     if (own.type() == ChannelType.EEG
@@ -152,7 +154,12 @@ record Cleaner(Preprocessing settings, int threads, Progress progress) {
   private Recording rejectByThreshold(Recording recording) {
     double limit = settings.rejection().thresholdMicrovolts();
     String reason = "beyond ±" + Text.number(limit) + " " + recording.unit();
-if (!recording.unit().equals(Amplitudes.MICROVOLTS)) { progress.warn("The amplitudes are not microvolts, so --reject dropped the trials " + reason + " instead."); }
+    if (!recording.unit().equals(Amplitudes.MICROVOLTS)) {
+      progress.warn(
+          "The amplitudes are not microvolts, so --reject dropped the trials "
+              + reason
+              + " instead.");
+    }
     Epocher epocher = new Epocher(recording, settings.epoching());
     int[] channels = Channels.goodEeg(recording.channels());
     List<Event> events = new ArrayList<>();

@@ -1,13 +1,12 @@
 package org.erplens.signal;
 
-import org.erplens.data.ChannelType;
-import org.erplens.data.FiniteSamples;
-import org.erplens.data.Signals;
-
 import java.util.List;
 import java.util.Map;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
+import org.erplens.data.ChannelType;
+import org.erplens.data.FiniteSamples;
+import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 
 /**
@@ -101,9 +100,16 @@ public record Cleaning(
   }
 
   /** Refuses NaN and infinity in the EEG and EOG channels that are not dropped. */
-public void requireNumbers(Signals data) { FiniteSamples.require(data, channel -> (channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG) && !drops(channel), "Export the data without such samples, or leave the channel out with --drop-channels."); }
+  public void requireNumbers(Signals data) {
+    FiniteSamples.require(
+        data,
+        channel ->
+            (channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG)
+                && !drops(channel),
+        "Export the data without such samples, or leave the channel out with --drop-channels.");
+  }
 
-boolean drops(Channel channel) {
+  boolean drops(Channel channel) {
     return dropChannels.stream().anyMatch(name -> ChannelNames.same(name, channel.name()));
   }
 }

@@ -17,14 +17,15 @@ public record Findings(List<BadChannel> badChannels, List<Blink> blinks) {
    *
    * @param pattern its weight on each of the channels; the largest is 1
    * @param excerpt some seconds of its course around a blink, at that channel
- * @param unit that of the excerpt
+   * @param unit that of the excerpt
    * @param witness the channel that it was compared with
    * @param varianceShare its share of the EEG's variance above 1 Hz
    */
   public record Blink(
       List<Channel> channels,
       double[] pattern,
-      double[] excerpt, String unit,
+      double[] excerpt,
+      String unit,
       TimeAxis excerptTime,
       String witness,
       double correlation,

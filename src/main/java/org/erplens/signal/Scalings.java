@@ -1,12 +1,11 @@
 package org.erplens.signal;
 
-import org.erplens.data.Amplitudes;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
@@ -48,7 +47,11 @@ public final class Scalings {
           "Check the recording, or set --normalize none.");
     }
     Step step =
-        Amplitudes.leaving("MAD", new Step("normalize", "Each subject's data were divided by the median absolute deviation of all its EEG samples, and so have no unit."));
+        Amplitudes.leaving(
+            "MAD",
+            new Step(
+                "normalize",
+                "Each subject's data were divided by the median absolute deviation of all its EEG samples, and so have no unit."));
     List<Recording> scaled = new ArrayList<>();
     for (Recording run : runs) {
       float[] samples = run.samples().clone();
@@ -87,7 +90,9 @@ public final class Scalings {
 
   public static final String UNIT_RANGE = "0 to 1";
   public static final Step UNIT_RANGE_STEP =
-      Amplitudes.leaving(UNIT_RANGE, new Step("normalize", "Each channel of each trial was scaled to the range 0 to 1."));
+      Amplitudes.leaving(
+          UNIT_RANGE,
+          new Step("normalize", "Each channel of each trial was scaled to the range 0 to 1."));
 
   public static void toUnitRange(float[] values, int from, int to) {
     float least = values[from];

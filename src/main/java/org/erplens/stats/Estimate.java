@@ -15,15 +15,16 @@ public record Estimate(double value, double low, double high) {
       return new Estimate(mean, Double.NaN, Double.NaN);
     }
     double margin =
-        standardErrors(known.length)
-            * Math.sqrt(StatUtils.variance(known) / known.length);
+        standardErrors(known.length) * Math.sqrt(StatUtils.variance(known) / known.length);
     return new Estimate(mean, mean - margin, mean + margin);
   }
 
   /** How far Student's interval reaches to each side of the mean of so many values. */
-public static double standardErrors(int count) { return new TDistribution(null, count - 1).inverseCumulativeProbability(0.975); }
+  public static double standardErrors(int count) {
+    return new TDistribution(null, count - 1).inverseCumulativeProbability(0.975);
+  }
 
-/** Such as "0.912 (0.887 to 0.934)". */
+  /** Such as "0.912 (0.887 to 0.934)". */
   public String text() {
     if (Double.isNaN(value)) {
       return "none";

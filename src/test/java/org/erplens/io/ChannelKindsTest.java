@@ -1,22 +1,23 @@
 package org.erplens.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.erplens.Cli;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
-import org.erplens.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
 import org.erplens.data.MessageLog;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.io.parse.Sensors;
 import org.erplens.io.tiff.Stacks;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a channel measures, and in which unit. */
 class ChannelKindsTest {
@@ -24,7 +25,20 @@ class ChannelKindsTest {
   private final MessageLog log = new MessageLog(Progress.NONE);
 
   @ParameterizedTest
-  @CsvSource({"VEO, , EOG", "HEOR, EEG, EOG", "IO1, , EOG", "TRG, , TRIGGER", "DIN1, EEG, TRIGGER", "GSR1, EEG, MISC", "EXG1, EEG, EEG", "EXG1, , MISC", "Temp, , MISC", "Temporal1, , EEG", "PO1, , EEG", "I1, , EEG"})
+  @CsvSource({
+    "VEO, , EOG",
+    "HEOR, EEG, EOG",
+    "IO1, , EOG",
+    "TRG, , TRIGGER",
+    "DIN1, EEG, TRIGGER",
+    "GSR1, EEG, MISC",
+    "EXG1, EEG, EEG",
+    "EXG1, , MISC",
+    "Temp, , MISC",
+    "Temporal1, , EEG",
+    "PO1, , EEG",
+    "I1, , EEG"
+  })
   void aNameThatIsPlainlyNoElectrodeWinsOverEeg(String name, String stated, ChannelType type) {
     assertThat(Sensors.channel(name, Objects.toString(stated, "")).type()).isEqualTo(type);
   }
@@ -33,10 +47,23 @@ class ChannelKindsTest {
   void aColumnOfLabelsNeverBecomesAnElectrode() throws IOException {
     StringBuilder text = new StringBuilder("time,left,right,dead,is_target,Marker\n");
     for (int sample = 0; sample < 300; sample++) {
-      text.append(sample / 100.0 + "," + Samples.value(0, sample) + "," + Samples.value(1, sample) + ",0," + (sample / 50 == 3 ? 1 : 0) + "," + (sample % 50 == 1 ? 1 : 0) + "\n");
+      text.append(
+          sample / 100.0
+              + ","
+              + Samples.value(0, sample)
+              + ","
+              + Samples.value(1, sample)
+              + ",0,"
+              + (sample / 50 == 3 ? 1 : 0)
+              + ","
+              + (sample % 50 == 1 ? 1 : 0)
+              + "\n");
     }
-    Recording recording = Samples.recording(Files.writeString(folder.resolve("run.csv"), text), log);
-    assertThat(recording.channels()).map(Channel::type).containsExactly(ChannelType.EEG, ChannelType.EEG, ChannelType.EEG, ChannelType.TRIGGER);
+    Recording recording =
+        Samples.recording(Files.writeString(folder.resolve("run.csv"), text), log);
+    assertThat(recording.channels())
+        .map(Channel::type)
+        .containsExactly(ChannelType.EEG, ChannelType.EEG, ChannelType.EEG, ChannelType.TRIGGER);
     assertThat(log.warnings()).singleElement().asString().contains("'is_target'");
   }
 
@@ -54,9 +81,22 @@ class ChannelKindsTest {
     assertThat(Samples.recording(header).unit()).isEqualTo("a.u.");
 
     Path output = folder.resolve("power.npz");
-    Cli.ok("superlet", "--input", file, "--window", "0:0.2", "--freqs", "20:30:2", "--output", output);
+    Cli.ok(
+        "superlet", "--input", file, "--window", "0:0.2", "--freqs", "20:30:2", "--output", output);
     assertThat(Formats.read(output, ReadSettings.DEFAULT, log).unit()).isEqualTo("(a.u.)²");
-    assertThat(Cli.ok("epoch", "--input", file, "--window", "0:0.2", "--reject", "500", "--output", folder.resolve("kept.npz")).err()).contains("not microvolts");
+    assertThat(
+            Cli.ok(
+                    "epoch",
+                    "--input",
+                    file,
+                    "--window",
+                    "0:0.2",
+                    "--reject",
+                    "500",
+                    "--output",
+                    folder.resolve("kept.npz"))
+                .err())
+        .contains("not microvolts");
   }
 
   @Test
@@ -71,7 +111,8 @@ class ChannelKindsTest {
   @CsvSource({"subject-mad, MAD", "min-max, 0 to 1"})
   void scalingChangesTheUnit(String scaling, String unit) {
     Path output = folder.resolve("scaled.npz");
-    Cli.ok("epoch", "--input", Samples.path("plus.edf"), "--normalize", scaling, "--output", output);
+    Cli.ok(
+        "epoch", "--input", Samples.path("plus.edf"), "--normalize", scaling, "--output", output);
     assertThat(Formats.read(output, ReadSettings.DEFAULT, log).unit()).isEqualTo(unit);
   }
 }

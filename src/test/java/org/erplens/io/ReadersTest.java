@@ -66,7 +66,14 @@ class ReadersTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"epochs.set", "epochs.mat", "times.mat", "fieldtrip.mat", "epochs.npz", "trials-epo.fif"})
+      strings = {
+        "epochs.set",
+        "epochs.mat",
+        "times.mat",
+        "fieldtrip.mat",
+        "epochs.npz",
+        "trials-epo.fif"
+      })
   void everyFormatGivesTheSameEpochs(String name) {
     Samples.assertEpochs((Epochs) Formats.read(Samples.path(name), ReadSettings.DEFAULT, log));
     assertThat(log.warnings()).isEmpty();

@@ -8,6 +8,7 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -17,6 +18,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.io.parse.Limits;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -181,5 +183,16 @@ class RefusalsTest {
     assertThat(Cli.refusal("convert", "--input", renamed, "--output", header))
         .contains("binary.eeg", "never overwritten");
     assertThat(folder.resolve("binary.eeg")).hasSameBinaryContentAs(Samples.path("binary.eeg"));
+  }
+
+  /** The timeout only ends what would otherwise never return. */
+  @Test
+  @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void anHdf5ChunkThatIsCutOffIsRefused() throws IOException {
+    Path file = Samples.copy("hdf5.set", folder);
+    // In the index of chunks, the first one's size follows the 24 bytes of the node's head.
+    int node = Files.readString(file, StandardCharsets.ISO_8859_1).indexOf("TREE\1");
+    Samples.overwrite(file, node + 24, "\20\0\0\0");
+    assertThat(Cli.refusal("info", "--input", file)).contains("hdf5.set", "damaged");
   }
 }

@@ -1,9 +1,5 @@
 package org.erplens.stats;
 
-import org.erplens.data.MessageLog;
-import org.erplens.Simulated;
-import java.util.SplittableRandom;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -12,11 +8,14 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.erplens.Reference;
+import org.erplens.Simulated;
 import org.erplens.Toy;
 import org.erplens.data.Epochs;
+import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Metrics;
@@ -100,13 +99,25 @@ class AgreementTest {
         .containsExactly(expected.interval(), within(1e-7));
   }
 
-@Test void aWideIntervalOverTwoSubjectsIsExplained() {
-Epochs trials = Simulated.epochs(2, 40);
-int[] labels = trials.table().classIndices();
-SplittableRandom random = new SplittableRandom(1);
-double[][] probabilities = Arrays.stream(labels).mapToDouble(label -> 0.3 * label + 0.7 * random.nextDouble()).mapToObj(target -> new double[] {1 - target, target}).toArray(double[][]::new);
-MessageLog log = new MessageLog(Progress.NONE);
-ScoreSheet.of(trials, Splits.of(trials, SplitSettings.of(Scheme.LOSO), 1, Progress.NONE), List.of(new Predicted(IntStream.range(0, labels.length).toArray(), probabilities)), 1, 1, log);
-// Student's t for one degree of freedom is 12.706.
-assertThat(log.notes()).singleElement().asString().contains("only 2", "12.7 standard errors"); }
+  @Test
+  void aWideIntervalOverTwoSubjectsIsExplained() {
+    Epochs trials = Simulated.epochs(2, 40);
+    int[] labels = trials.table().classIndices();
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] probabilities =
+        Arrays.stream(labels)
+            .mapToDouble(label -> 0.3 * label + 0.7 * random.nextDouble())
+            .mapToObj(target -> new double[] {1 - target, target})
+            .toArray(double[][]::new);
+    MessageLog log = new MessageLog(Progress.NONE);
+    ScoreSheet.of(
+        trials,
+        Splits.of(trials, SplitSettings.of(Scheme.LOSO), 1, Progress.NONE),
+        List.of(new Predicted(IntStream.range(0, labels.length).toArray(), probabilities)),
+        1,
+        1,
+        log);
+    // Student's t for one degree of freedom is 12.706.
+    assertThat(log.notes()).singleElement().asString().contains("only 2", "12.7 standard errors");
+  }
 }

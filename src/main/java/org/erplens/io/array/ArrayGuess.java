@@ -299,19 +299,32 @@ public final class ArrayGuess {
   }
 
   /** The time of a trial's first sample, or NaN. */
-private double startSeconds(int length, double rateHz) throws IOException {
-double stated = arrays.number("tmin", "xmin");
-Optional<Variable> times = arrays.find("times", "time", "t").filter(array -> array.numeric() && array.size() > 1 && array.size() % length == 0);
-if (!Double.isNaN(stated) || times.isEmpty()) { return stated; }
-double[] values = times.get().numbers();
-for (int perSecond : new int[] {1, 1000}) {
-// At 1000 Hz, milliseconds from 1 could as well be the samples' numbers.
-if (!(perSecond == rateHz && values[0] == 1) && IntStream.range(0, values.length).allMatch(at -> Math.abs((values[at] - values[0]) / perSecond * rateHz - at % length) < 0.01)) {
-guesses.add("the start of each trial from " + Faults.quote(times.get().name()));
-return values[0] / perSecond; } }
-return Double.NaN; }
+  private double startSeconds(int length, double rateHz) throws IOException {
+    double stated = arrays.number("tmin", "xmin");
+    Optional<Variable> times =
+        arrays
+            .find("times", "time", "t")
+            .filter(array -> array.numeric() && array.size() > 1 && array.size() % length == 0);
+    if (!Double.isNaN(stated) || times.isEmpty()) {
+      return stated;
+    }
+    double[] values = times.get().numbers();
+    for (int perSecond : new int[] {1, 1000}) {
+      // At 1000 Hz, milliseconds from 1 could as well be the samples' numbers.
+      if (!(perSecond == rateHz && values[0] == 1)
+          && IntStream.range(0, values.length)
+              .allMatch(
+                  at ->
+                      Math.abs((values[at] - values[0]) / perSecond * rateHz - at % length)
+                          < 0.01)) {
+        guesses.add("the start of each trial from " + Faults.quote(times.get().name()));
+        return values[0] / perSecond;
+      }
+    }
+    return Double.NaN;
+  }
 
-static boolean isMatrix(Variable array) {
+  static boolean isMatrix(Variable array) {
     return array.numeric()
         && Arrays.stream(array.shape()).filter(length -> length > 1).count() >= 2
         && !array.name().equals("ch_positions");

@@ -1,7 +1,5 @@
 package org.erplens.io.array;
 
-import org.erplens.data.Amplitudes;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
@@ -64,7 +63,12 @@ final class Speller {
     }
     double rateHz = settings.rateHz() > 0 ? settings.rateHz() : COMPETITION_RATE_HZ;
     progress.note(
-        "BCI Competition speller files state neither rate nor unit. They were read at " + Text.number(rateHz) + " Hz" + (settings.unit().isEmpty() ? ", and their amplitudes are the amplifier's counts, not microvolts." : "."));
+        "BCI Competition speller files state neither rate nor unit. They were read at "
+            + Text.number(rateHz)
+            + " Hz"
+            + (settings.unit().isEmpty()
+                ? ", and their amplitudes are the amplifier's counts, not microvolts."
+                : "."));
     List<Integer> gaps =
         IntStream.range(1, letters).mapToObj(letter -> letter * (length / letters)).toList();
     return new Recording(
@@ -72,7 +76,8 @@ final class Speller {
         rateHz,
         channels(file, count, progress),
         events(arrays, letters, length, rateHz, progress),
-        gaps, settings.unit().isEmpty() ? List.of(Amplitudes.UNCALIBRATED) : List.of());
+        gaps,
+        settings.unit().isEmpty() ? List.of(Amplitudes.UNCALIBRATED) : List.of());
   }
 
   private static List<Event> events(

@@ -1,7 +1,5 @@
 package org.erplens.io.brainvision;
 
-import org.erplens.data.Step;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
+import org.erplens.data.Step;
 import org.erplens.data.Text;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
@@ -63,7 +62,8 @@ public final class BrainVisionReader implements FormatReader {
     double rateHz =
         Faults.rateOr(rateHz(header.number(Ini.COMMON, "SamplingInterval", 0)), settings.rateHz());
     List<Channel> channels = new ArrayList<>();
-    List<Scale> scales = new ArrayList<>(); List<String> units = new ArrayList<>();
+    List<Scale> scales = new ArrayList<>();
+    List<String> units = new ArrayList<>();
     for (int number = 1; number <= count; number++) {
       String entry = header.text("Channel Infos", "Ch" + number);
       List<String> fields = Ini.fields(entry, 4);
@@ -83,18 +83,24 @@ public final class BrainVisionReader implements FormatReader {
               Channel.named(fields.get(0).isEmpty() ? "Ch" + number : fields.get(0)),
               fields.get(3));
       channels.add(channel.withPosition(position(header.text("Coordinates", "Ch" + number))));
-      units.add(fields.get(3)); scales.add(Scale.NONE.times(resolution * Units.factor(channel, fields.get(3), settings)));
+      units.add(fields.get(3));
+      scales.add(Scale.NONE.times(resolution * Units.factor(channel, fields.get(3), settings)));
     }
     Path data = FileNames.companion(file, named(header, "DataFile", file), progress, DATA_ENDINGS);
     // The V-Amp's recorder stores one more channel than it describes.
     int hidden = FileNames.endsWith(file, List.of(".ahdr")) ? 1 : 0;
     float[] samples = new DataFile(data, header, scales, hidden, rateHz).read(progress);
     List<Marker> markers = markers(file, header, progress);
-    List<Step> history = Units.history(channels, units, settings); double segment = header.number(Ini.COMMON, "SegmentDataPoints", 0);
+    List<Step> history = Units.history(channels, units, settings);
+    double segment = header.number(Ini.COMMON, "SegmentDataPoints", 0);
     if (header.text(Ini.COMMON, "SegmentationType").equalsIgnoreCase("MARKERBASED")
         && segment >= 1
         && segment * count <= samples.length) {
-      return SegmentedExport.epochs(new Recording(samples, rateHz, channels, List.of(), List.of(), history), (int) segment, markers, progress);
+      return SegmentedExport.epochs(
+          new Recording(samples, rateHz, channels, List.of(), List.of(), history),
+          (int) segment,
+          markers,
+          progress);
     }
     List<Event> events =
         markers.stream()

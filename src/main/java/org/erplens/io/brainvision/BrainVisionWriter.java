@@ -1,14 +1,11 @@
 package org.erplens.io.brainvision;
 
-import org.erplens.io.parse.WaveformFiles;
-
-import org.erplens.data.Amplitudes;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
 import org.erplens.data.Position;
@@ -20,8 +17,8 @@ import org.erplens.data.Version;
 import org.erplens.io.FormatWriter;
 import org.erplens.io.WholeFile;
 import org.erplens.io.parse.FileNames;
-import org.erplens.io.parse.Frames;
 import org.erplens.io.parse.Units;
+import org.erplens.io.parse.WaveformFiles;
 import org.scijava.plugin.Plugin;
 
 /**
@@ -61,7 +58,8 @@ public final class BrainVisionWriter implements FormatWriter {
   }
 
   private static void writeFiles(Signals data, List<Marker> markers, Path file, Progress progress) {
-    String unit = data.unit().equals(Amplitudes.MICROVOLTS) ? data.unit() : Amplitudes.ARBITRARY; Path samples = FileNames.withEnding(file, ".eeg");
+    String unit = data.unit().equals(Amplitudes.MICROVOLTS) ? data.unit() : Amplitudes.ARBITRARY;
+    Path samples = FileNames.withEnding(file, ".eeg");
     Path markerFile = FileNames.withEnding(file, ".vmrk");
     List<String> common =
         List.of("", "[Common Infos]", "Codepage=UTF-8", "DataFile=" + FileNames.name(samples));
@@ -113,8 +111,7 @@ public final class BrainVisionWriter implements FormatWriter {
         Stream.concat(Stream.of(0), recording.gaps().stream())
             .map(sample -> Marker.of(Marker.NEW_SEGMENT + "/", sample));
     Stream<Marker> events =
-        recording.events().stream()
-            .map(event -> Marker.of(event, recording.time()));
+        recording.events().stream().map(event -> Marker.of(event, recording.time()));
     return Stream.concat(segments, events.filter(marker -> marker.sample() >= 0))
         .sorted(Comparator.comparingDouble(Marker::sample))
         .toList();

@@ -1,17 +1,16 @@
 package org.erplens.io.brainvision;
 
-import org.erplens.data.BadSpans;
-import org.erplens.data.Event;
-import org.erplens.data.TimeAxis;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.erplens.data.BadSpans;
+import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
+import org.erplens.data.TimeAxis;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
 
@@ -23,7 +22,8 @@ import org.erplens.io.parse.Limits;
  */
 record Marker(String type, String description, double sample, double points) {
   static final String NEW_SEGMENT = "New Segment";
-  static final String TIME_ZERO = "Time 0"; static final String BAD_INTERVAL = "Bad Interval";
+  static final String TIME_ZERO = "Time 0";
+  static final String BAD_INTERVAL = "Bad Interval";
 
   static List<Marker> read(Path file, Progress progress) throws IOException {
     if (Files.size(file) == 0) {
@@ -34,10 +34,16 @@ record Marker(String type, String description, double sample, double points) {
     Limits.checkEvents(entries.size());
     List<Marker> markers = new ArrayList<>();
     for (String entry : entries) {
-      List<String> fields = Ini.fields(entry, 4); double points = Text.parse(fields.get(3));
+      List<String> fields = Ini.fields(entry, 4);
+      double points = Text.parse(fields.get(3));
       double position = Text.parse(fields.get(2));
       if (Double.isFinite(position)) {
-        markers.add(new Marker(fields.get(0), fields.get(1), position - 1, points > 1 && Double.isFinite(points) ? points : 1));
+        markers.add(
+            new Marker(
+                fields.get(0),
+                fields.get(1),
+                position - 1,
+                points > 1 && Double.isFinite(points) ? points : 1));
       }
     }
     if (markers.size() < entries.size()) {
@@ -60,15 +66,25 @@ record Marker(String type, String description, double sample, double points) {
   }
 
   /** The marker of an event. Only a bad span keeps its duration, as a Bad Interval. */
-static Marker of(Event event, TimeAxis time) {
-Marker marker = of(event.label(), time.nearest(event.onsetSeconds()));
-if (!BadSpans.isBad(event)) { return marker; }
-double first = Math.max(0, marker.sample);
-return new Marker(BAD_INTERVAL, marker.description, first, Math.max(1, time.nearest(event.onsetSeconds() + event.durationSeconds()) - first)); }
+  static Marker of(Event event, TimeAxis time) {
+    Marker marker = of(event.label(), time.nearest(event.onsetSeconds()));
+    if (!BadSpans.isBad(event)) {
+      return marker;
+    }
+    double first = Math.max(0, marker.sample);
+    return new Marker(
+        BAD_INTERVAL,
+        marker.description,
+        first,
+        Math.max(1, time.nearest(event.onsetSeconds() + event.durationSeconds()) - first));
+  }
 
-Event event(double rateHz) { return Event.lasting(sample / rateHz, label(), points > 1 || is(BAD_INTERVAL) ? points / rateHz : 0); }
+  Event event(double rateHz) {
+    return Event.lasting(
+        sample / rateHz, label(), points > 1 || is(BAD_INTERVAL) ? points / rateHz : 0);
+  }
 
-String label() {
+  String label() {
     return type + "/" + description;
   }
 
@@ -78,6 +94,13 @@ String label() {
 
   /** Its value in a marker file: for all channels. */
   String entry() {
-    return Ini.field(type) + "," + Ini.field(description) + "," + Text.exact(sample + 1) + "," + Text.exact(points) + ",0";
+    return Ini.field(type)
+        + ","
+        + Ini.field(description)
+        + ","
+        + Text.exact(sample + 1)
+        + ","
+        + Text.exact(points)
+        + ",0";
   }
 }

@@ -3,7 +3,6 @@ package org.erplens.io.edf;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
@@ -81,8 +80,7 @@ final class Annotations implements Records.Visitor {
     double duration = times.length > 1 ? Text.parse(times[1]) : 0;
     for (int part = 1; part < parts.length; part++) {
       if (!parts[part].isEmpty()) {
-        events.add(
-            Event.lasting(onset, parts[part], duration));
+        events.add(Event.lasting(onset, parts[part], duration));
         Limits.checkEvents(events.size());
       }
     }

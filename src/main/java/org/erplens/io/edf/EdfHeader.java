@@ -94,7 +94,9 @@ record EdfHeader(
                 Field.PHYSICAL_MAXIMUM.number(signals, index));
         Scale scale = Trace.scale(channel, ranges, Units.factor(channel, unit, settings), progress);
         traces.add(
-            new Trace(channel, unit,
+            new Trace(
+                channel,
+                unit,
                 type,
                 (int) samples,
                 scale,

@@ -52,7 +52,8 @@ public final class EdfReader implements FormatReader {
               records.rateHz(),
               records.channels(),
               annotations.events(progress),
-              annotations.gaps(), records.history(settings)),
+              annotations.gaps(),
+              records.history(settings)),
           settings,
           progress);
     }

@@ -90,7 +90,13 @@ public final class GdfReader implements FormatReader {
               .map(event -> (int) Math.round(event.onsetSeconds() * records.rateHz()))
               .toList();
       return Triggers.choose(
-          new Recording(samples, records.rateHz(), records.channels(), events, gaps, records.history(settings)),
+          new Recording(
+              samples,
+              records.rateHz(),
+              records.channels(),
+              events,
+              gaps,
+              records.history(settings)),
           settings,
           progress);
     }
@@ -140,7 +146,9 @@ public final class GdfReader implements FormatReader {
               signals.getDouble(112 * count + 8 * index));
       if (samples > 0) {
         traces.add(
-            new Trace(channel, unit,
+            new Trace(
+                channel,
+                unit,
                 type,
                 samples,
                 Trace.scale(channel, ranges, Units.factor(channel, unit, settings), progress),
@@ -183,7 +191,8 @@ public final class GdfReader implements FormatReader {
       double duration =
           durations ? SampleType.UINT32.get(table, (int) (8 * count) + 4 * index) / rateHz : 0;
       events.add(
-          Event.lasting((SampleType.UINT32.get(table, 4 * index) - 1) / rateHz,
+          Event.lasting(
+              (SampleType.UINT32.get(table, 4 * index) - 1) / rateHz,
               String.valueOf((int) table.getChar((int) (4 * count) + 2 * index)),
               duration));
     }

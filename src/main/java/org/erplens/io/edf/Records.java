@@ -1,9 +1,5 @@
 package org.erplens.io.edf;
 
-import org.erplens.io.ReadSettings;
-import org.erplens.data.Step;
-import org.erplens.io.parse.Units;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -14,11 +10,14 @@ import java.util.List;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Progress;
+import org.erplens.data.Step;
 import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Units;
 
 /**
  * The data records of an EDF, BDF or GDF file.
@@ -63,9 +62,11 @@ record Records(long start, long bytes, double seconds, List<Trace> traces) {
     return traces.stream().map(Trace::channel).toList();
   }
 
-  List<Step> history(ReadSettings settings) { return Units.history(channels(), traces.stream().map(Trace::unit).toList(), settings); }
+  List<Step> history(ReadSettings settings) {
+    return Units.history(channels(), traces.stream().map(Trace::unit).toList(), settings);
+  }
 
-/** How many whole records to read. A header says -1 or 0 until the recorder closes the file. */
+  /** How many whole records to read. A header says -1 or 0 until the recorder closes the file. */
   int count(long stated, long fileBytes, Progress progress) {
     long whole = (fileBytes - start) / bytes;
     long spare = (fileBytes - start) % bytes;

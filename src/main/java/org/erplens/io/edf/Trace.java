@@ -18,7 +18,9 @@ import org.erplens.io.parse.Units;
  * @param offset where its bytes start within a record
  * @param codeMask the bits of a stored number that make a trigger code, or 0 to scale it as usual
  */
-record Trace(Channel channel, String unit,
+record Trace(
+    Channel channel,
+    String unit,
     SampleType type,
     int samplesPerRecord,
     Scale scale,

@@ -9,7 +9,8 @@ final class Fif {
   static final int CHANNEL_DETAILS = 113;
   static final int REFERENCE = 118;
   static final int SHIELDED_RAW_DATA = 119;
-  static final int PROJECTOR = 314; static final int BAD_CHANNELS = 359;
+  static final int PROJECTOR = 314;
+  static final int BAD_CHANNELS = 359;
   static final int EVENTS = 361;
   static final int EPOCHS = 373;
   static final int ANNOTATIONS = 3810;
@@ -30,7 +31,9 @@ final class Fif {
   static final int SKIPPED_BUFFERS = 301;
   static final int EPOCH_DATA = 302;
   static final int SKIPPED_SAMPLES = 303;
-  static final int PROJECTOR_CHANNELS = 3417; static final int NAME_LIST = 3507; static final int PROJECTOR_APPLIED = 3560;
+  static final int PROJECTOR_CHANNELS = 3417;
+  static final int NAME_LIST = 3507;
+  static final int PROJECTOR_APPLIED = 3560;
   static final int EVENT_LIST = 3561;
   static final int ANNOTATION_STARTS = 3568;
   static final int ANNOTATION_ENDS = 3569;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
@@ -17,7 +16,6 @@ import org.erplens.io.parse.Stretches;
 
 /** A raw recording: buffers of interleaved samples, in one file or a chain of them. */
 final class FifRaw {
-  
 
   private FifRaw() {}
 
@@ -106,7 +104,11 @@ final class FifRaw {
     List<Event> events = new ArrayList<>();
     for (int index = 0; index < starts.length; index++) {
       // The times are stored in single precision, so their difference has few true digits.
-events.add(Event.lasting(starts[index], labels.get(index), Text.parse(Text.number(ends[index] - starts[index]))));
+      events.add(
+          Event.lasting(
+              starts[index],
+              labels.get(index),
+              Text.parse(Text.number(ends[index] - starts[index]))));
     }
     return events;
   }
@@ -122,5 +124,6 @@ events.add(Event.lasting(starts[index], labels.get(index), Text.parse(Text.numbe
                         && event.onsetSeconds() * rateHz < length + 0.5)
             .toList();
     Stretches.warnLost(events.size() - kept.size(), progress);
-    return kept; }
+    return kept;
+  }
 }

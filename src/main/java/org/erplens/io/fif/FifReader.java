@@ -61,7 +61,8 @@ public final class FifReader implements FormatReader {
     try (Chain chain = new Chain()) {
       chain.open(file, progress);
       Block root = chain.roots.get(0);
-      Measurement measurement = Measurement.of(root, settings); measurement.warnOfProjectors(root, progress);
+      Measurement measurement = Measurement.of(root, settings);
+      measurement.warnOfProjectors(root, progress);
       if (root.all(Fif.EPOCHS).findAny().isPresent()) {
         return FifEpochs.read(chain.roots, measurement, file, progress);
       } else if (FifRaw.buffersIn(root).tag(Fif.BUFFER).isEmpty()) {

@@ -1,14 +1,13 @@
 package org.erplens.io.fif;
 
-import java.util.Collections;
-import org.erplens.data.Progress;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
+import org.erplens.data.Progress;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
@@ -73,14 +72,21 @@ record Measurement(
   }
 
   /** MNE applies the waiting ones when it cuts epochs, so its user has seen other values. */
-void warnOfProjectors(Block root, Progress progress) throws IOException {
-List<String> eeg = Channel.names(channels.stream().filter(channel -> channel.type() == ChannelType.EEG).toList());
-for (Block projector : root.first(Fif.MEASUREMENT_INFO).all(Fif.PROJECTOR).toList()) {
-if (projector.number(Fif.PROJECTOR_APPLIED, 0) == 0 && !Collections.disjoint(eeg, projector.names(Fif.PROJECTOR_CHANNELS))) {
-progress.warn("It has projectors for the EEG, such as an average reference, that were never applied. Nor are they here: save it after apply_proj() in MNE, or use --reference and --ica.");
-return; } } }
+  void warnOfProjectors(Block root, Progress progress) throws IOException {
+    List<String> eeg =
+        Channel.names(
+            channels.stream().filter(channel -> channel.type() == ChannelType.EEG).toList());
+    for (Block projector : root.first(Fif.MEASUREMENT_INFO).all(Fif.PROJECTOR).toList()) {
+      if (projector.number(Fif.PROJECTOR_APPLIED, 0) == 0
+          && !Collections.disjoint(eeg, projector.names(Fif.PROJECTOR_CHANNELS))) {
+        progress.warn(
+            "It has projectors for the EEG, such as an average reference, that were never applied. Nor are they here: save it after apply_proj() in MNE, or use --reference and --ica.");
+        return;
+      }
+    }
+  }
 
-private static String typeWord(int kind) {
+  private static String typeWord(int kind) {
     return switch (kind) {
       case 2, 802, 803, 902 -> "eeg";
       case 3 -> "stim";

@@ -1,10 +1,8 @@
 package org.erplens.io.matlab;
 
-import java.util.BitSet;
-import org.erplens.io.parse.MarkedTrials;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.MarkedTrials;
 import org.erplens.io.sidecar.EventTable;
 
 /** EEGLAB's events, whose latencies count samples from 1 through all epochs. */
@@ -27,14 +26,16 @@ final class EeglabEvents {
       Set.of("type", "latency", "epoch", "urevent", "bvtime", "bvmknum", "visible", "channel");
 
   private final MatValue events;
-  private final MatValue originals; private final MatValue rejections;
+  private final MatValue originals;
+  private final MatValue rejections;
   private final double rateHz;
   private final int count;
 
   EeglabEvents(MatValue eeg, double rateHz) {
     this.events = eeg.field("event");
     this.originals = eeg.field("urevent");
-    this.rejections = eeg.field("reject"); this.rateHz = rateHz;
+    this.rejections = eeg.field("reject");
+    this.rateHz = rateHz;
     this.count = events.kind() == MatValue.Kind.STRUCTS ? events.size() : 0;
     Limits.checkEvents(count);
   }
@@ -86,14 +87,21 @@ final class EeglabEvents {
               + Text.count(trials, "epoch")
               + " have no event at time 0, and so no label.");
     }
-    return MarkedTrials.add(TrialTable.ofRows(rows, List.of()), marked(trials), progress); }
+    return MarkedTrials.add(TrialTable.ofRows(rows, List.of()), marked(trials), progress);
+  }
 
-/** The epochs that a person or one of EEGLAB's tests has marked. ERPLAB uses the first field. */
-private BitSet marked(int trials) { BitSet marked = new BitSet();
-for (String test : List.of("rejmanual", "rejthresh", "rejconst", "rejjp", "rejkurt", "rejfreq")) {
-double[] marks = rejections.field(test).numbers();
-IntStream.range(0, marks.length == trials ? trials : 0).filter(trial -> marks[trial] > 0).forEach(marked::set); }
-return marked; }
+  /** The epochs that a person or one of EEGLAB's tests has marked. ERPLAB uses the first field. */
+  private BitSet marked(int trials) {
+    BitSet marked = new BitSet();
+    for (String test :
+        List.of("rejmanual", "rejthresh", "rejconst", "rejjp", "rejkurt", "rejfreq")) {
+      double[] marks = rejections.field(test).numbers();
+      IntStream.range(0, marks.length == trials ? trials : 0)
+          .filter(trial -> marks[trial] > 0)
+          .forEach(marked::set);
+    }
+    return marked;
+  }
 
   private Map<String, String> row(int index) {
     Map<String, String> row = columns(index);
@@ -134,6 +142,6 @@ return marked; }
 
   private boolean isBoundary(int index) {
     // Where types are numbers, as in ERPLAB, -99 stands for the word.
-return label(index).equals(BOUNDARY) || label(index).equals("-99");
+    return label(index).equals(BOUNDARY) || label(index).equals("-99");
   }
 }

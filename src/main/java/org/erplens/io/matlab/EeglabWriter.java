@@ -1,7 +1,5 @@
 package org.erplens.io.matlab;
 
-import org.erplens.io.parse.WaveformFiles;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +26,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.io.FormatWriter;
 import org.erplens.io.WholeFile;
 import org.erplens.io.parse.FileNames;
-import org.erplens.io.parse.Frames;
+import org.erplens.io.parse.WaveformFiles;
 import org.scijava.plugin.Plugin;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;

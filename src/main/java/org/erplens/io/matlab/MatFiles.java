@@ -1,16 +1,16 @@
 package org.erplens.io.matlab;
 
-import java.nio.channels.FileChannel;
-
 import io.jhdf.HdfFile;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.filter.FilterManager;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,7 +108,7 @@ public final class MatFiles {
     } catch (UserError | Cancelled plain) {
       throw plain;
     } catch (OutOfMemoryError exhausted) {
-      // The library believes the sizes within the file's own index, which cannot be checked first.
+      // Beyond 2 GB, the library believes the sizes within the file's own index.
       throw UserError.of(
           "Reading it takes more memory than Java may use: it is very large, or damaged.",
           "Allow more memory (ERPLENS_JAVA_OPTS=-Xmx8g), or export it again.");
@@ -120,11 +120,16 @@ public final class MatFiles {
     }
   }
 
-/**
- * From a file, the library allocates whatever the index asks for. From a mapped buffer it takes
- * slices, which cannot be larger than the file; but a buffer holds at most 2 GB.
- */
-private static HdfFile openHdf(Path file) throws IOException {
-try (FileChannel channel = FileChannel.open(file)) {
-return channel.size() > Integer.MAX_VALUE ? new HdfFile(file) : HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size())); } }
+  /**
+   * From a file, the library allocates whatever the index asks for. From a mapped buffer it takes
+   * slices, which cannot be larger than the file; but a buffer holds at most 2 GB.
+   */
+  private static HdfFile openHdf(Path file) throws IOException {
+    FilterManager.addFilter(new CheckedDeflate());
+    try (FileChannel channel = FileChannel.open(file)) {
+      return channel.size() > Integer.MAX_VALUE
+          ? new HdfFile(file)
+          : HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
+    }
+  }
 }

@@ -2,16 +2,9 @@ package org.erplens.io.parse;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.erplens.data.Attribution;
 import org.erplens.data.Progress;
-import org.erplens.data.Scaleograms;
-import org.erplens.data.Signals;
-import org.erplens.data.UserError;
-import org.erplens.io.WholeFile;
 
 /**
  * Samples of one type in a file without records, as BrainVision, EEGLAB and FIF store them.
@@ -110,6 +103,4 @@ public record Frames(SampleType type, List<Scale> scales, int storedChannels) {
   public static List<float[]> cut(float[] samples, int channels, int trials) {
     return cut(samples, channels, trials, samples.length / channels / trials);
   }
-
-  
 }

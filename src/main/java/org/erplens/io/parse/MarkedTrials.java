@@ -18,7 +18,15 @@ public final class MarkedTrials {
     if (count == 0) {
       return table;
     }
-    progress.warn(count + " of its " + Text.count(table.size(), "epoch") + " are marked as bad, and were read all the same. --select '" + COLUMN + "!=1' leaves them out.");
-    return table.withColumn(COLUMN, IntStream.range(0, table.size()).mapToObj(trial -> marked.get(trial) ? "1" : "0").toList());
+    progress.warn(
+        count
+            + " of its "
+            + Text.count(table.size(), "epoch")
+            + " are marked as bad, and were read all the same. --select '"
+            + COLUMN
+            + "!=1' leaves them out.");
+    return table.withColumn(
+        COLUMN,
+        IntStream.range(0, table.size()).mapToObj(trial -> marked.get(trial) ? "1" : "0").toList());
   }
 }

@@ -37,7 +37,9 @@ public final class Sensors {
 
   /**
    * A channel whose type a file states. Many programs call every channel EEG, so a name that
-   * plainly says otherwise, such as VEOG or Status, wins over that. Only BioSemi's EXG may be anything. */
+   * plainly says otherwise, such as VEOG or Status, wins over that. Only BioSemi's EXG may be
+   * anything.
+   */
   public static Channel channel(String name, String typeWord) {
     Channel named = Channel.named(name);
     return type(typeWord)

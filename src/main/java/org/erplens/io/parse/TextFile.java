@@ -23,8 +23,8 @@ import org.erplens.data.UserError;
 public final class TextFile {
   private static final Charset LEGACY = Charset.forName("windows-1252");
 
-// Text that is split into lines and cells takes many times its size.
-private static final double BYTES_HELD_PER_BYTE = 16;
+  // Text that is split into lines and cells takes many times its size.
+  private static final double BYTES_HELD_PER_BYTE = 16;
 
   private TextFile() {}
 
@@ -51,8 +51,13 @@ private static final double BYTES_HELD_PER_BYTE = 16;
           "It is larger than "
               + (Limits.TEXT_BYTES >> 20)
               + " MB, the limit for a header or sidecar.",
-          "Check that it is the right file."); }
-try { Limits.checkMemory(BYTES_HELD_PER_BYTE * Files.size(file)); } catch (UserError error) { throw error.at(file.toString()); }
+          "Check that it is the right file.");
+    }
+    try {
+      Limits.checkMemory(BYTES_HELD_PER_BYTE * Files.size(file));
+    } catch (UserError error) {
+      throw error.at(file.toString());
+    }
   }
 
   /** Opens a file of any size, past its byte-order mark. */

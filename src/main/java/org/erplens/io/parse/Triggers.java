@@ -1,14 +1,12 @@
 package org.erplens.io.parse;
 
-import org.erplens.data.BadSpans;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.erplens.data.BadSpans;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
@@ -89,8 +87,8 @@ public final class Triggers {
             "The channel "
                 + name
                 + " changes too often to hold events; --trigger reads it all the same.");
-      } else if (changes > 0
-          && recording.events().stream().allMatch(BadSpans::isRemark)) { return from(recording, index);
+      } else if (changes > 0 && recording.events().stream().allMatch(BadSpans::isRemark)) {
+        return from(recording, index);
       } else if (changes > 0) {
         progress.note(
             "The events are the file's annotations; --trigger "
@@ -121,10 +119,9 @@ public final class Triggers {
   public static Recording from(Recording recording, int index) {
     List<Channel> channels = new ArrayList<>(recording.channels());
     channels.set(index, channels.get(index).withType(ChannelType.TRIGGER));
-    return BadSpans.keptWith(events(codes(recording, index), recording.rateHz()), recording.withChannels(channels));
+    return BadSpans.keptWith(
+        events(codes(recording, index), recording.rateHz()), recording.withChannels(channels));
   }
-
-  
 
   private static double[] codes(Recording recording, int index) {
     double[] codes = row(recording, index);

@@ -1,13 +1,12 @@
 package org.erplens.io.parse;
 
-import org.erplens.data.Amplitudes;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.erplens.data.Step;
-
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
+import org.erplens.data.Step;
 import org.erplens.data.Text;
 import org.erplens.io.ReadSettings;
 
@@ -40,7 +39,7 @@ public final class Units {
 
   /** The channel, no longer taken for EEG if its unit rules that out. */
   public static Channel typed(Channel channel, String unit) {
-    
+
     return channel.type() == ChannelType.EEG && !mayBeVoltage(unit) && !isArbitrary(unit)
         ? channel.withType(ChannelType.MISC)
         : channel;
@@ -63,10 +62,19 @@ public final class Units {
     return Double.isNaN(factor) ? 1 : factor;
   }
 
-/** The history of freshly read data, given each channel's stated unit. */
-public static List<Step> history(List<Channel> channels, List<String> stated, ReadSettings settings) {
-boolean uncalibrated = IntStream.range(0, channels.size()).anyMatch(index -> channels.get(index).type() == ChannelType.EEG && isArbitrary(stated.get(index)));
-return uncalibrated && settings.unit().isEmpty() ? List.of(Amplitudes.UNCALIBRATED) : List.of(); }
+  /** The history of freshly read data, given each channel's stated unit. */
+  public static List<Step> history(
+      List<Channel> channels, List<String> stated, ReadSettings settings) {
+    boolean uncalibrated =
+        IntStream.range(0, channels.size())
+            .anyMatch(
+                index ->
+                    channels.get(index).type() == ChannelType.EEG
+                        && isArbitrary(stated.get(index)));
+    return uncalibrated && settings.unit().isEmpty() ? List.of(Amplitudes.UNCALIBRATED) : List.of();
+  }
 
-private static boolean isArbitrary(String unit) { return Text.lower(unit).matches("a\\.?u\\.?|arbitrary|counts?|raw|lsb|adc|bits?|normalized"); }
+  private static boolean isArbitrary(String unit) {
+    return Text.lower(unit).matches("a\\.?u\\.?|arbitrary|counts?|raw|lsb|adc|bits?|normalized");
+  }
 }

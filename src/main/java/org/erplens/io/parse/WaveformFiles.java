@@ -1,10 +1,10 @@
 package org.erplens.io.parse;
 
-import org.erplens.data.Amplitudes;
-import org.erplens.data.Attribution;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import org.erplens.data.Amplitudes;
+import org.erplens.data.Attribution;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
@@ -23,9 +23,15 @@ public final class WaveformFiles {
   public static Signals contentOf(Signals data, String format, Progress progress) {
     Signals values = Attribution.valuesOf(data);
     if (values instanceof Scaleograms) {
-      throw UserError.of(format + " files have no axis of frequencies.", "Write scaleograms as .npz or .tif.");
+      throw UserError.of(
+          format + " files have no axis of frequencies.", "Write scaleograms as .npz or .tif.");
     } else if (!data.unit().equals(Amplitudes.MICROVOLTS)) {
-      progress.note("Other programs will show the " + (data instanceof Attribution ? "attributions" : "amplitudes") + " as microvolts. Their unit is " + data.unit().replaceFirst("\\.$", "") + ".");
+      progress.note(
+          "Other programs will show the "
+              + (data instanceof Attribution ? "attributions" : "amplitudes")
+              + " as microvolts. Their unit is "
+              + data.unit().replaceFirst("\\.$", "")
+              + ".");
     }
     return values;
   }
@@ -35,16 +41,18 @@ public final class WaveformFiles {
     int channels = data.channels().size();
     int length = data.time().samples();
     ByteBuffer frame = ByteBuffer.allocate(4 * channels).order(ByteOrder.LITTLE_ENDIAN);
-    WholeFile.write(file, out -> {
-      for (float[] plane : data.planes()) {
-        for (int sample = 0; sample < length; sample++) {
-          for (int channel = 0; channel < channels; channel++) {
-            frame.putFloat(4 * channel, plane[channel * length + sample]);
+    WholeFile.write(
+        file,
+        out -> {
+          for (float[] plane : data.planes()) {
+            for (int sample = 0; sample < length; sample++) {
+              for (int channel = 0; channel < channels; channel++) {
+                frame.putFloat(4 * channel, plane[channel * length + sample]);
+              }
+              out.write(frame.array());
+              progress.checkCancelled();
+            }
           }
-          out.write(frame.array());
-          progress.checkCancelled();
-        }
-      }
-    });
+        });
   }
 }

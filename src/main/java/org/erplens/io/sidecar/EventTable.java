@@ -1,7 +1,5 @@
 package org.erplens.io.sidecar;
 
-import org.erplens.data.BadSpans;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -81,7 +80,8 @@ public final class EventTable {
     for (int row = 0; row < onsets.length; row++) {
       String label = labelColumn < 0 ? "event" : cells.get(labelColumn).get(row);
       label = label.isEmpty() ? values.get(row) : label;
-      if (label.matches("((BAD|EDGE) )?boundary|New Segment/?") || values.get(row).equals("boundary")) {
+      if (label.matches("((BAD|EDGE) )?boundary|New Segment/?")
+          || values.get(row).equals("boundary")) {
         gaps.add((int) Math.ceil(onsets[row] * recording.rateHz() - 1e-3));
       } else if (!Double.isNaN(onsets[row])) {
         Map<String, String> columns = new LinkedHashMap<>();
@@ -98,7 +98,15 @@ public final class EventTable {
       }
     }
     check(file, onsets, recording.time().durationSeconds(), progress);
-    return BadSpans.keptWith(events, new Recording(recording.samples(), recording.rateHz(), recording.channels(), recording.events(), gaps, recording.history()));
+    return BadSpans.keptWith(
+        events,
+        new Recording(
+            recording.samples(),
+            recording.rateHz(),
+            recording.channels(),
+            recording.events(),
+            gaps,
+            recording.history()));
   }
 
   /** The columns, with those renamed that would overwrite a standard one of the trial table. */

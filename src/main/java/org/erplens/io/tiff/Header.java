@@ -83,8 +83,6 @@ record Header(
             : null);
   }
 
-  
-
   int width() {
     return time.samples();
   }

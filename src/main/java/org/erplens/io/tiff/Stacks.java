@@ -25,7 +25,7 @@ import org.erplens.io.Json;
 @Api
 public final class Stacks {
   /** The share of attributions that a colour scale spans. It is large, as most lie near zero. */
-  public static final double ATTRIBUTION_SHARE = 0.999;
+  @Internal public static final double ATTRIBUTION_SHARE = 0.999;
 
   private static final double SIGNAL_SHARE = 0.99;
   private static final int SAMPLED_PIXELS = 100_000;

@@ -1,16 +1,14 @@
 package org.erplens.io.tiff;
 
-import org.erplens.io.parse.BinaryFile;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.erplens.data.UserError;
+import org.erplens.io.parse.BinaryFile;
 
 /**
  * Checks a TIFF file's directories against its length. ImageJ's decoder follows a circular chain of
@@ -25,10 +23,13 @@ final class TiffDirectory {
   private final BinaryFile file;
   private ByteOrder order = ByteOrder.BIG_ENDIAN;
 
-  private TiffDirectory(BinaryFile file) { this.file = file; }
+  private TiffDirectory(BinaryFile file) {
+    this.file = file;
+  }
 
   static void check(Path file) throws IOException {
-    try (BinaryFile bytes = new BinaryFile(file, ByteOrder.BIG_ENDIAN)) { new TiffDirectory(bytes).walk();
+    try (BinaryFile bytes = new BinaryFile(file, ByteOrder.BIG_ENDIAN)) {
+      new TiffDirectory(bytes).walk();
     }
   }
 

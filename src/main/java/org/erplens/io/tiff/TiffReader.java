@@ -1,8 +1,5 @@
 package org.erplens.io.tiff;
 
-import java.util.Arrays;
-import org.erplens.io.parse.Limits;
-
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.FileOpener;
@@ -13,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.erplens.data.Channel;
 import org.erplens.data.Progress;
@@ -21,6 +19,7 @@ import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
+import org.erplens.io.parse.Limits;
 import org.scijava.plugin.Plugin;
 
 /**
@@ -76,8 +75,13 @@ public final class TiffReader implements FormatReader {
       } else if (page.width < 1 || page.height < 1 || page.getOffset() < 0) {
         throw TiffDirectory.damaged();
       } else if (page.getOffset() + bytes > size) {
-        throw new EOFException(); } }
-Limits.checkMemory(Arrays.stream(pages).mapToDouble(page -> 4.0 * page.width * page.height * page.nImages).sum());
+        throw new EOFException();
+      }
+    }
+    Limits.checkMemory(
+        Arrays.stream(pages)
+            .mapToDouble(page -> 4.0 * page.width * page.height * page.nImages)
+            .sum());
     ImagePlus image =
         pages.length == 1
             ? new FileOpener(pages[0]).openImage()

@@ -84,7 +84,8 @@ public final class XdfReader implements FormatReader {
               rateHz,
               info.channels(),
               events(data, markers, clock, rateHz, progress),
-              clock.gaps(), Units.history(info.channels(), info.units(), settings));
+              clock.gaps(),
+              Units.history(info.channels(), info.units(), settings));
       return named.isEmpty() ? Triggers.choose(recording, settings, progress) : recording;
     }
   }

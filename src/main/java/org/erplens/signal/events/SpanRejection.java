@@ -1,25 +1,30 @@
 package org.erplens.signal.events;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
 import org.erplens.data.Interval;
-import java.util.List;
-import java.util.Objects;
-import org.erplens.signal.Preprocessing;
 import org.erplens.data.Recording;
-import org.erplens.signal.Rejection;
 import org.erplens.data.Step;
+import org.erplens.signal.Preprocessing;
+import org.erplens.signal.Rejection;
 
 /** Drops the trials that overlap a stretch which the file marks as bad, as MNE does. */
 public final class SpanRejection {
-  private static final Step STEP = new Step("bad-spans", "Trials that overlapped a stretch that was marked as bad in the recording were dropped.");
+  private static final Step STEP =
+      new Step(
+          "bad-spans",
+          "Trials that overlapped a stretch that was marked as bad in the recording were dropped.");
 
   private SpanRejection() {}
 
   /** Whether an event only remarks on the recording. One that the user gave a class does not. */
   public static boolean isRemark(Event event, ClassMap classes) {
-    return BadSpans.isRemark(event) && classes.classOf(event.label()).isEmpty() && classes.classOf(event.columns().getOrDefault("value", event.label())).isEmpty();
+    return BadSpans.isRemark(event)
+        && classes.classOf(event.label()).isEmpty()
+        && classes.classOf(event.columns().getOrDefault("value", event.label())).isEmpty();
   }
 
   /**
@@ -28,8 +33,12 @@ public final class SpanRejection {
    * @param labelled has the events that are to give trials
    * @param raw the same recording with all its events
    */
-  public static Recording apply(Recording labelled, Recording raw, ClassMap classes, Preprocessing settings) {
-    List<Event> spans = raw.events().stream().filter(event -> BadSpans.isBad(event) && isRemark(event, classes)).toList();
+  public static Recording apply(
+      Recording labelled, Recording raw, ClassMap classes, Preprocessing settings) {
+    List<Event> spans =
+        raw.events().stream()
+            .filter(event -> BadSpans.isBad(event) && isRemark(event, classes))
+            .toList();
     if (spans.isEmpty()) {
       return labelled;
     }
@@ -44,10 +53,16 @@ public final class SpanRejection {
     int next = 0;
     double badUntil = Double.NEGATIVE_INFINITY;
     for (Event event : labelled.events()) {
-      for (; next < spans.size() && spans.get(next).onsetSeconds() < event.onsetSeconds() + to; next++) {
-        badUntil = Math.max(badUntil, spans.get(next).onsetSeconds() + spans.get(next).durationSeconds());
+      for (;
+          next < spans.size() && spans.get(next).onsetSeconds() < event.onsetSeconds() + to;
+          next++) {
+        badUntil =
+            Math.max(badUntil, spans.get(next).onsetSeconds() + spans.get(next).durationSeconds());
       }
-      events.add(badUntil > event.onsetSeconds() + from ? Rejection.mark(event, "in a stretch marked as bad") : event);
+      events.add(
+          badUntil > event.onsetSeconds() + from
+              ? Rejection.mark(event, "in a stretch marked as bad")
+              : event);
     }
     return labelled.withEvents(events).withStep(STEP);
   }

@@ -46,7 +46,8 @@ final class BlinkRemover {
   private static final double FRONT = 0.5;
   private static final double WILD = 30;
   private static final double EXCERPT_SECONDS = 10;
-  private static final Pattern HORIZONTAL = Pattern.compile("heo|eog.?h|left|right|^lo[12]|^[lr]oc");
+  private static final Pattern HORIZONTAL =
+      Pattern.compile("heo|eog.?h|left|right|^lo[12]|^[lr]oc");
 
   /** The blinks, and the mixing without them. */
   record Result(Mixing mixing, List<Findings.Blink> blinks) {}
@@ -116,7 +117,9 @@ final class BlinkRemover {
             new Findings.Blink(
                 Arrays.stream(channels).mapToObj(probe.channels()::get).toList(),
                 Arrays.stream(pattern).map(weight -> weight / pattern[peak]).toArray(),
-                excerpt, probe.unit(), new TimeAxis(
+                excerpt,
+                probe.unit(),
+                new TimeAxis(
                     excerptStart(times[largest(course)]) / probe.rateHz(),
                     probe.rateHz(),
                     excerpt.length),

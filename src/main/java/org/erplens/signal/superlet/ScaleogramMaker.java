@@ -149,7 +149,13 @@ public final class ScaleogramMaker {
 
   private Scaleograms scaleograms(List<float[]> planes, TrialTable table) {
     return new Scaleograms(
-        planes, time, settings.frequenciesHz(), units.name(epochs.unit()), epochs.channels(), table, history);
+        planes,
+        time,
+        settings.frequenciesHz(),
+        units.name(epochs.unit()),
+        epochs.channels(),
+        table,
+        history);
   }
 
   private List<float[]> mean(int[] trials) {

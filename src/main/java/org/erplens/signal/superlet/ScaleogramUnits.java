@@ -1,10 +1,9 @@
 package org.erplens.signal.superlet;
 
-import org.erplens.data.Amplitudes;
-
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Interval;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.UserError;
@@ -50,13 +49,15 @@ final class ScaleogramUnits {
   }
 
   /** The unit, given that of the waves. */
-String name(String wave) {
+  String name(String wave) {
     if (normalization == Normalization.MIN_MAX) {
       return Scalings.UNIT_RANGE;
     }
-    
+
     return switch (unit) {
-      case POWER -> (wave.equals(Amplitudes.MICROVOLTS) || wave.equals("MAD") ? wave : "(" + wave + ")") + "²";
+      case POWER ->
+          (wave.equals(Amplitudes.MICROVOLTS) || wave.equals("MAD") ? wave : "(" + wave + ")")
+              + "²";
       case AMPLITUDE -> wave;
       case DB -> "dB";
     };

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.erplens.data.Progress;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.Indices;
@@ -210,9 +209,7 @@ final class Resampler {
     int count = clusters.size();
     return count < 2
         ? Double.NaN
-        : Math.sqrt(count / (count - 1.0))
-            * Estimate.standardErrors(count)
-            / NORMAL_QUANTILE;
+        : Math.sqrt(count / (count - 1.0)) * Estimate.standardErrors(count) / NORMAL_QUANTILE;
   }
 
   private double[] means(int[] weights) {

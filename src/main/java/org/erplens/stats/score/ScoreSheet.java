@@ -1,7 +1,5 @@
 package org.erplens.stats.score;
 
-import org.erplens.data.Text;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
+import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.Workers;
 import org.erplens.stats.Estimate;
@@ -35,7 +34,7 @@ import org.erplens.stats.split.Splits;
  */
 public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
   private static final String ALL = "all";
-private static final int FEW_SUBJECTS = 4;
+  private static final int FEW_SUBJECTS = 4;
 
   private record Part(Scores scores, double[] chance) {}
 
@@ -104,8 +103,10 @@ private static final int FEW_SUBJECTS = 4;
     Scores overall =
         pooled ? parts.get(groups.size()).scores() : mean(parts, classes, predictions.size());
     long scored = subjects.stream().filter(subject -> subject.folds() > 0).count();
-boolean overSubjects = !pooled && scored > 1;
-if (overSubjects && scored <= FEW_SUBJECTS) { progress.note(fewSubjects((int) scored)); }
+    boolean overSubjects = !pooled && scored > 1;
+    if (overSubjects && scored <= FEW_SUBJECTS) {
+      progress.note(fewSubjects((int) scored));
+    }
     return new ScoreSheet(
         overall, subjects, describe(overSubjects, labelsOfSubjects, spread > 1, classes.size()));
   }
@@ -144,9 +145,15 @@ if (overSubjects && scored <= FEW_SUBJECTS) { progress.note(fewSubjects((int) sc
         Resampler.pValue(estimates.get(Metrics.slot(Metric.AUC)).value(), chance));
   }
 
-  private static String fewSubjects(int count) { return "The overall interval is that of the mean over people, of whom there are only " + count + ". It reaches " + Text.fixed(Estimate.standardErrors(count), 1) + " standard errors to each side and is cut off at 0 and 1, so it can be wide however well each of them is decoded. Each subject has an interval of their own."; }
+  private static String fewSubjects(int count) {
+    return "The overall interval is that of the mean over people, of whom there are only "
+        + count
+        + ". It reaches "
+        + Text.fixed(Estimate.standardErrors(count), 1)
+        + " standard errors to each side and is cut off at 0 and 1, so it can be wide however well each of them is decoded. Each subject has an interval of their own.";
+  }
 
-private static Step describe(
+  private static Step describe(
       boolean overSubjects, boolean labelsOfSubjects, boolean widened, int classes) {
     String bootstrap =
         "a bootstrap of "

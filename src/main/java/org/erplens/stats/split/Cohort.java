@@ -2,17 +2,17 @@ package org.erplens.stats.split;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.erplens.stats.Indices;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.erplens.data.Progress;
 import java.util.SplittableRandom;
-import org.erplens.stats.Subjects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.stats.Indices;
+import org.erplens.stats.Subjects;
 
 /** The trials that are to be split, subject by subject, and the schemes that they allow. */
 final class Cohort {
@@ -26,7 +26,8 @@ final class Cohort {
     this.table = table;
     labels = table.classIndices();
     labelsOfSubjects = Subjects.ownLabels(table);
-    int[] labelled = IntStream.range(0, labels.length).filter(trial -> labels[trial] >= 0).toArray();
+    int[] labelled =
+        IntStream.range(0, labels.length).filter(trial -> labels[trial] >= 0).toArray();
     subjects = Indices.groups(labelled, Subjects.names(table)::get);
     if (balance && !labelsOfSubjects) {
       subjects.replaceAll((name, members) -> balanced(members, random));
@@ -40,12 +41,19 @@ final class Cohort {
 
   /** The subjects' trials, class by class if labels belong to subjects, and else all together. */
   Collection<List<int[]>> strata() {
-    return subjects.values().stream().collect(Collectors.groupingBy(trials -> labelsOfSubjects ? labels[trials[0]] : 0, TreeMap::new, Collectors.toList())).values();
+    return subjects.values().stream()
+        .collect(
+            Collectors.groupingBy(
+                trials -> labelsOfSubjects ? labels[trials[0]] : 0,
+                TreeMap::new,
+                Collectors.toList()))
+        .values();
   }
 
   boolean variesInSubjects(String column) {
     List<String> cells = table.column(column);
-    return subjects.values().stream().anyMatch(trials -> Indices.groups(trials, cells::get).size() > 1);
+    return subjects.values().stream()
+        .anyMatch(trials -> Indices.groups(trials, cells::get).size() > 1);
   }
 
   /**
@@ -59,27 +67,43 @@ final class Cohort {
     }
     boolean balance = asked.balanceFirst() && !labelsOfSubjects;
     if (balance != asked.balanceFirst()) {
-      progress.warn("The classes were not balanced first, since each subject has only one of them.");
+      progress.warn(
+          "The classes were not balanced first, since each subject has only one of them.");
     }
-    if (scheme == Scheme.LEAVE_EXPERIMENT_OUT || (scheme == Scheme.LEAVE_VALUE_OUT && !variesInSubjects(asked.column()))) {
-      return new SplitSettings(scheme, asked.folds(), asked.repeats(), asked.testShare(), asked.column(), balance);
+    if (scheme == Scheme.LEAVE_EXPERIMENT_OUT
+        || (scheme == Scheme.LEAVE_VALUE_OUT && !variesInSubjects(asked.column()))) {
+      return new SplitSettings(
+          scheme, asked.folds(), asked.repeats(), asked.testShare(), asked.column(), balance);
     }
     int fewest = strata().stream().mapToInt(List::size).min().orElseThrow();
     if (fewest < 2) {
-      throw labelsOfSubjects ? UserError.of("Each subject has trials of one class only, so whole subjects must be held out, but a class has just one subject.", "Add subjects; or, if these files are runs of one person, join them with --subject-pattern.") : scheme.tooFew("subjects", 2, 1);
+      throw labelsOfSubjects
+          ? UserError.of(
+              "Each subject has trials of one class only, so whole subjects must be held out, but a class has just one subject.",
+              "Add subjects; or, if these files are runs of one person, join them with --subject-pattern.")
+          : scheme.tooFew("subjects", 2, 1);
     }
     int count = Math.min(asked.folds(), fewest);
     if (scheme != Scheme.SUBJECT_FOLDS) {
-      progress.warn("Each subject has trials of one class only, so the scheme is subject-folds, with " + count + " folds of whole subjects, in place of " + scheme.id() + ".");
+      progress.warn(
+          "Each subject has trials of one class only, so the scheme is subject-folds, with "
+              + count
+              + " folds of whole subjects, in place of "
+              + scheme.id()
+              + ".");
     } else if (count < asked.folds()) {
       progress.note("There are subjects for only " + count + " folds.");
     }
-    return new SplitSettings(Scheme.SUBJECT_FOLDS, count, asked.repeats(), asked.testShare(), "", balance);
+    return new SplitSettings(
+        Scheme.SUBJECT_FOLDS, count, asked.repeats(), asked.testShare(), "", balance);
   }
 
   private int[] balanced(int[] trials, SplittableRandom random) {
     Collection<int[]> classes = Indices.byClass(trials, labels);
     int fewest = classes.stream().mapToInt(members -> members.length).min().orElseThrow();
-    return Indices.union(classes.stream().map(members -> Arrays.copyOf(Indices.shuffled(members, random), fewest)).toList());
+    return Indices.union(
+        classes.stream()
+            .map(members -> Arrays.copyOf(Indices.shuffled(members, random), fewest))
+            .toList());
   }
 }

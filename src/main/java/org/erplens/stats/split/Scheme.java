@@ -61,5 +61,17 @@ public enum Scheme {
     return this == KFOLD || this == HOLDOUT || this == POOLED_HOLDOUT;
   }
 
-UserError tooFew(String plural, int needed, int found) { return UserError.of("The scheme " + id() + " needs at least " + needed + " " + plural + ", but the input has " + found + ".", "Add recordings, or choose another --scheme."); }
+  UserError tooFew(String plural, int needed, int found) {
+    return UserError.of(
+        "The scheme "
+            + id()
+            + " needs at least "
+            + needed
+            + " "
+            + plural
+            + ", but the input has "
+            + found
+            + ".",
+        "Add recordings, or choose another --scheme.");
+  }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,7 +53,8 @@ final class Splitter {
     this.random = new SplittableRandom(seed);
     this.progress = progress;
     this.asked = asked;
-    this.cohort = new Cohort(table, asked.balanceFirst(), random); this.subjects = cohort.subjects();
+    this.cohort = new Cohort(table, asked.balanceFirst(), random);
+    this.subjects = cohort.subjects();
     this.counts = new ClassCounts(table.classes(), labels, subjects.size(), placeOf);
     this.all = Indices.union(subjects.values());
   }
@@ -87,8 +87,6 @@ final class Splitter {
                 });
     return new Splits(settings, folds, across, SplitAdvice.describe(settings, across));
   }
-
-  
 
   private void addRepeat(SplitSettings settings) {
     switch (settings.scheme()) {
@@ -186,8 +184,6 @@ final class Splitter {
     return IntStream.iterate(fold, card -> card < cards, card -> card + count);
   }
 
-  
-
   private void across(List<String> cells, String plural, boolean anotherValidates) {
     Map<String, int[]> groups = Indices.groups(all, cells::get);
     int needed = anotherValidates ? 3 : 2;
@@ -252,16 +248,12 @@ final class Splitter {
         .toList();
   }
 
-  
-
   private int[] share(int[] trials) {
     return Indices.union(
         Indices.byClass(trials, labels).stream()
             .map(members -> Indices.sample(members, asked.testShare(), random))
             .toList());
   }
-
-  
 
   private void add(String subject, String part, int[] pool, int[] validation, int[] test) {
     String name =
@@ -277,6 +269,4 @@ final class Splitter {
             validation,
             test));
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package org.erplens.study.model;
 
-import org.erplens.signal.events.SpanRejection;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,6 +28,7 @@ import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Selection;
+import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.ExperimentOptions;
 import org.erplens.study.prepare.Labeller;
@@ -146,7 +145,10 @@ final class ModelRecordings {
           own.cleaning().equals(StoredPreprocessing.of(raw, source).cleaning())
               ? own.with(Cleaning.DEFAULT)
               : own;
-      Recording labelled = SpanRejection.apply(labelled(raw, source), raw, events.choice(source, Progress.NONE).classes(), left); Recording cleaned = pipeline(left).unscaled(labelled).recording();
+      Recording labelled =
+          SpanRejection.apply(
+              labelled(raw, source), raw, events.choice(source, Progress.NONE).classes(), left);
+      Recording cleaned = pipeline(left).unscaled(labelled).recording();
       return Optional.of(
           new Prepared(source, eventsMatter ? selected(cleaned, source) : cleaned, own));
     } catch (UserError error) {

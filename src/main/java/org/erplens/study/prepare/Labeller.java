@@ -1,7 +1,5 @@
 package org.erplens.study.prepare;
 
-import org.erplens.signal.events.SpanRejection;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +16,7 @@ import org.erplens.data.Trials;
 import org.erplens.io.Source;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Responses;
+import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
 
 /** Gives the events or trials of one file their classes. */
@@ -56,7 +55,8 @@ public final class Labeller {
   public Recording label(Recording recording, Source source) {
     List<Event> events =
         recording.events().stream()
-            .filter(event -> !Responses.isResponse(event, choice.responses())).filter(event -> !SpanRejection.isRemark(event, choice.classes()))
+            .filter(event -> !Responses.isResponse(event, choice.responses()))
+            .filter(event -> !SpanRejection.isRemark(event, choice.classes()))
             .toList();
     List<String> classes =
         classify(

@@ -1,7 +1,5 @@
 package org.erplens.study.prepare;
 
-import org.erplens.signal.events.SpanRejection;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +28,7 @@ import org.erplens.signal.Findings;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
+import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
 import org.jspecify.annotations.Nullable;
 
@@ -157,7 +156,8 @@ final class PartReader {
     Preprocessing left =
         settings.cleaning().equals(done.cleaning()) ? settings.with(Cleaning.DEFAULT) : settings;
     Cleaned cleaned =
-        new Pipeline(left, pipeline.threads(), pipeline.progress()).unscaled(SpanRejection.apply(labelled, raw, choice.classes(), left));
+        new Pipeline(left, pipeline.threads(), pipeline.progress())
+            .unscaled(SpanRejection.apply(labelled, raw, choice.classes(), left));
     List<Object> read = row(source, "recording", raw, raw.events().size());
     return new Run(source, read, labels, cleaned, left.following(done));
   }
