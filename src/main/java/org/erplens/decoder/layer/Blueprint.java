@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A network while its layers are being built: the shape so far, the weights and the cost. */
@@ -37,12 +38,35 @@ public final class Blueprint {
   private @Nullable Weight spatial;
   private @Nullable Weight temporal;
   private boolean smoothable;
+  private @Nullable Arrangement arrangement;
+
+  /** How many layers there are, and how many of the first ones only arrange the input. */
+  private int layers;
+
+  private int arrangingLayers;
+
+  /** The order that the layer being built was handed, if it takes another. */
+  private @Nullable Order handed;
 
   public Blueprint(int rows, int samples, int classes) {
     this.maps = rows;
     this.samples = samples;
     this.classes = classes;
     this.largestActivation = (long) rows * samples;
+  }
+
+  /** Builds the next layer, with the turn of its input's axes if it needs one. */
+  public Layer.Operation add(Layer layer) {
+    long[] trialFirst = {-1, maps, samples};
+    handed = null;
+    Layer.Operation operation = layer.build(this);
+    layers++;
+    if (handed == null) {
+      return operation;
+    }
+    return handed == Order.TRIAL_LAST
+        ? (input, run) -> operation.apply(input.transpose(2, 0, 1), run)
+        : (input, run) -> operation.apply(input.reshape(trialFirst).transpose(1, 2, 0), run);
   }
 
   public int maps() {
@@ -63,6 +87,11 @@ public final class Blueprint {
 
   public Order inputOrder() {
     return inputOrder;
+  }
+
+  /** How each trial's values are to be laid out, unless it is row after row. */
+  public Optional<Arrangement> arrangement() {
+    return Optional.ofNullable(arrangement);
   }
 
   public List<Weight> weights() {
@@ -142,7 +171,7 @@ public final class Blueprint {
   }
 
   void takesInput(Order wanted) {
-    if (!weights.isEmpty()) {
+    if (layers > 0) {
       throw new IllegalStateException("Only the first layer can choose the input's order");
     }
     inputOrder = wanted;
@@ -155,8 +184,25 @@ public final class Blueprint {
 
   void expect(Order wanted) {
     if (order != wanted) {
-      throw new IllegalStateException("This layer takes " + wanted + ", not " + order);
+      handed = order;
+      order = wanted;
     }
+  }
+
+  /** Whether no layer has computed anything yet. */
+  boolean atInput() {
+    return layers == arrangingLayers;
+  }
+
+  /** Has the input laid out anew: {@code source} says where each value stood until now. */
+  void arrange(int size, IntUnaryOperator source) {
+    arrangement =
+        arrangement().orElseGet(() -> Arrangement.unchanged(maps * samples)).then(size, source);
+  }
+
+  /** States that the layer does nothing but {@link #arrange}. */
+  void onlyArranges() {
+    arrangingLayers++;
   }
 
   /** Offers weights that mix maps. They are spatial filters if nothing has mixed the rows yet. */

@@ -90,7 +90,11 @@ public record Conv(
     if (smoothed) {
       net.allowSmoothing();
     }
-    net.output(filters, Math.floorDiv(net.samples() + padding - taps, stride) + 1, fanIn);
+    int windows = Math.floorDiv(net.samples() + padding - taps, stride) + 1;
+    if (net.atInput() && taps > 1 && taps == stride && windows * taps == net.samples()) {
+      return overWindows(net, windows, kernel, bias);
+    }
+    net.output(filters, windows, fanIn);
     return (input, run) -> {
       NDArray output =
           Convolution.of(
@@ -104,6 +108,20 @@ public record Conv(
       }
       return output;
     };
+  }
+
+  /** An input that arrives as (window, map, tap) is convolved by one matrix product. */
+  private Operation overWindows(Blueprint net, int windows, Weight kernel, Weight bias) {
+    int samples = net.samples();
+    int width = net.maps() * taps;
+    net.arrange(windows * width, at -> at % width / taps * samples + at / width * taps + at % taps);
+    net.output(filters, windows, width);
+    return (input, run) ->
+        Ops.linear(
+                input.reshape(-1, windows, width),
+                run.get(kernel).reshape(filters, width),
+                run.get(bias))
+            .swapAxes(1, 2);
   }
 
   /** Manor and Geva's penalty: squared steps in time, summed per trial and averaged over trials. */

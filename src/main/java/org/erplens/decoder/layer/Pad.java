@@ -11,7 +11,21 @@ public record Pad(int before, int after) implements Layer {
   @Internal
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.TRIAL_FIRST);
-    net.output(net.maps(), net.samples() + before + after, 0);
-    return (input, run) -> Ops.pad(input, before, after);
+    int maps = net.maps();
+    int samples = net.samples();
+    int padded = samples + before + after;
+    boolean atInput = net.atInput();
+    if (atInput) {
+      net.arrange(
+          maps * padded,
+          at -> {
+            int time = at % padded - before;
+            return time < 0 || time >= samples ? Arrangement.ZERO : at / padded * samples + time;
+          });
+      net.onlyArranges();
+    }
+    net.output(maps, padded, 0);
+    return (input, run) ->
+        atInput ? input.reshape(-1, maps, padded) : Ops.pad(input, before, after);
   }
 }

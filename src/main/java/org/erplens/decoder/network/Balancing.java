@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.erplens.data.TrialTable;
 import org.erplens.decoder.Tuning;
+import org.erplens.stats.Indices;
 
 /** Makes up for classes of unequal size. */
 final class Balancing {
@@ -21,8 +22,8 @@ final class Balancing {
     IntStream sizes = classes.stream().mapToInt(members -> members.length);
     int size = (balance == Tuning.Balance.OVERSAMPLE ? sizes.max() : sizes.min()).orElseThrow();
     IntStream.Builder sample = IntStream.builder();
-    for (int[] members : classes) {
-      shuffle(members, random);
+    for (int[] inOrder : classes) {
+      int[] members = Indices.shuffled(inOrder, random);
       for (int i = 0; i < size; i++) {
         sample.add(members[i < members.length ? i : random.nextInt(members.length)]);
       }
@@ -54,14 +55,5 @@ final class Balancing {
     boolean resampled =
         balance == Tuning.Balance.OVERSAMPLE || balance == Tuning.Balance.UNDERSAMPLE;
     return weights(resampled ? Tuning.Balance.WEIGHTS : balance, table);
-  }
-
-  static void shuffle(int[] values, SplittableRandom random) {
-    for (int i = values.length - 1; i > 0; i--) {
-      int other = random.nextInt(i + 1);
-      int value = values[i];
-      values[i] = values[other];
-      values[other] = value;
-    }
   }
 }

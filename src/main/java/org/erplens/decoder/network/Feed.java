@@ -9,7 +9,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
+import org.erplens.decoder.layer.Arrangement;
 import org.erplens.decoder.layer.Blueprint;
+import org.jspecify.annotations.Nullable;
 
 /** Moves trials into a network, scaled and in the order of axes that it takes, and results out. */
 final class Feed {
@@ -19,6 +21,8 @@ final class Feed {
   private final boolean mapFirst;
   private final Session session;
   private final float[] scaled;
+  private final @Nullable Arrangement arrangement;
+  private final float[] arranged;
 
   Feed(Network network, Scaler scaler, Session session) {
     this.scaler = scaler;
@@ -27,6 +31,8 @@ final class Feed {
     this.mapFirst = network.blueprint().inputOrder() == Blueprint.Order.MAP_FIRST;
     this.session = session;
     this.scaled = new float[rows * samples];
+    this.arrangement = network.blueprint().arrangement().orElse(null);
+    this.arranged = new float[arrangement == null ? 0 : arrangement.size()];
   }
 
   /** The indices from 0 up to the count, in batches. */
@@ -52,7 +58,10 @@ final class Feed {
             }
             scaler.apply(trial, scaled);
             float[] values = alter.apply(scaled);
-            if (mapFirst) {
+            if (arrangement != null) {
+              arrangement.apply(values, arranged);
+              buffer.put(arranged);
+            } else if (mapFirst) {
               for (int row = 0; row < rows; row++) {
                 buffer.put((row * count + place) * samples, values, row * samples, samples);
               }
@@ -61,9 +70,14 @@ final class Feed {
             }
           }
         },
-        mapFirst ? rows : count,
-        mapFirst ? count : rows,
-        samples);
+        shape(count));
+  }
+
+  private long[] shape(int count) {
+    if (arrangement != null) {
+      return new long[] {count, arrangement.size()};
+    }
+    return mapFirst ? new long[] {rows, count, samples} : new long[] {count, rows, samples};
   }
 
   /** An array on the axes of a batch, as one array per trial. */
@@ -73,7 +87,12 @@ final class Feed {
     List<float[]> trials = new ArrayList<>();
     while (buffer.hasRemaining()) {
       float[] trial = new float[rows * samples];
-      buffer.get(trial);
+      if (arrangement == null) {
+        buffer.get(trial);
+      } else {
+        buffer.get(arranged);
+        arrangement.undo(arranged, trial);
+      }
       trials.add(trial);
     }
     return trials;

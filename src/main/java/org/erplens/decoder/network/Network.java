@@ -37,7 +37,7 @@ record Network(
     List<Layer.Operation> operations = new ArrayList<>();
     int affineLayers = 0;
     for (Layer layer : layers) {
-      operations.add(layer.build(blueprint));
+      operations.add(blueprint.add(layer));
       affineLayers += blueprint.affine() ? 1 : 0;
     }
     if (blueprint.maps() != shape.classes() || blueprint.samples() != 1) {

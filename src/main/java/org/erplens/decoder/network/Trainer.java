@@ -18,6 +18,7 @@ import org.erplens.decoder.engine.Session;
 import org.erplens.decoder.layer.DropoutMasks;
 import org.erplens.decoder.layer.LagMoments;
 import org.erplens.decoder.layer.Run;
+import org.erplens.stats.Indices;
 
 /** One fit of one network, on one thread. All its randomness comes from the job's seed. */
 final class Trainer {
@@ -86,7 +87,7 @@ final class Trainer {
     double bestLoss = Double.POSITIVE_INFINITY;
     int bestPass = 0;
     for (int pass = 1; pass <= stopping.passes(); pass++) {
-      Balancing.shuffle(order, random);
+      order = Indices.shuffled(order, random);
       PassLoss point = new PassLoss(pass, pass(bench, order, pass), validationLoss(bench, pass));
       curve.add(point);
       progress.passEnded(job.name(), point);
