@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.erplens.Cli;
 import org.erplens.Simulated;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
@@ -58,6 +59,31 @@ class AdaptationTest {
         .doesNotContain("Warning");
     assertThat(bench.csv("predict", model, input).column("p_target"))
         .isEqualTo(bench.csv("predict", model, bench.write(fresh, "fresh.npz")).column("p_target"));
+  }
+
+  @Test
+  void anotherUnitDrawsAWarningUnlessSubjectsAreScaled() {
+    Path counts = bench.write(fresh.withStep(Amplitudes.UNCALIBRATED), "counts.npz");
+    assertThat(Cli.ok(Bench.words("predict", model, counts)).err())
+        .contains("is in a.u., and the model was trained on µV");
+    Path scaled = bench.train("scaled", training, "--normalize", "subject-mad");
+    assertThat(Cli.ok(Bench.words("predict", scaled, counts)).err()).doesNotContain("Warning");
+
+    Path both = folder.resolve("both.npz");
+    assertThat(Cli.ok("epoch", "--input", training, counts, "--output", both).err())
+        .contains("differ in unit");
+    assertThat(
+            Cli.ok(
+                    "epoch",
+                    "--input",
+                    training,
+                    counts,
+                    "--output",
+                    both,
+                    "--normalize",
+                    "subject-mad")
+                .err())
+        .doesNotContain("Warning");
   }
 
   @Test

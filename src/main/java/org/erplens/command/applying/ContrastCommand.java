@@ -150,14 +150,14 @@ public final class ContrastCommand extends SlidingCommand {
                     + " over "
                     + amplitudeSeconds
                     + " s in "
-                    + job.unit()
+                    + seen.unit()
                     + ".\n"
                     + tables.summary())
             .withTable(tables.conditions())
             .withTable(tables.tests())
             .withFigures(
                 List.of(
-                    ContrastFigures.curves(contrast, job.region(), job.unit(), amplitudeSeconds),
+                    ContrastFigures.curves(contrast, job.region(), seen.unit(), amplitudeSeconds),
                     ContrastFigures.shares(contrast)));
     return output.isBlank()
         ? outcome

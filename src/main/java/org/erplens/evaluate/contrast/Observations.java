@@ -11,6 +11,7 @@ import org.erplens.data.TrialTable;
  *
  * @param outputs per trial and lag, the probability of not being a non-target
  * @param waves per trial, the EEG of the region
+ * @param unit that of the waves and amplitudes
  * @param atOnset the output with the window on the event itself
  * @param amplitudes the region's mean within the amplitude window
  */
@@ -20,6 +21,7 @@ public record Observations(
     List<float[]> outputs,
     TimeAxis time,
     List<float[]> waves,
+    String unit,
     double[] atOnset,
     double[] amplitudes) {
   /** The given trials, in that order. */
@@ -30,6 +32,7 @@ public record Observations(
         Arrays.stream(trials).mapToObj(outputs::get).toList(),
         time,
         Arrays.stream(trials).mapToObj(waves::get).toList(),
+        unit,
         Arrays.stream(trials).mapToDouble(trial -> atOnset[trial]).toArray(),
         Arrays.stream(trials).mapToDouble(trial -> amplitudes[trial]).toArray());
   }

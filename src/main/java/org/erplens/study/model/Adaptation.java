@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
@@ -19,6 +20,7 @@ import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Source;
 import org.erplens.io.parse.Faults;
 import org.erplens.signal.Filtering;
+import org.erplens.signal.Normalization;
 import org.erplens.study.prepare.CommonAxes;
 import org.erplens.study.prepare.StoredPreprocessing;
 
@@ -45,6 +47,7 @@ record Adaptation(TrainedModel.Manifest model, Progress progress) {
     } else {
       return;
     }
+    checkUnit(data.unit());
     List<Channel> recorded = CommonAxes.eegAfter(model.preprocessing().cleaning(), data.channels());
     List<Channel> missing =
         model.channels().stream()
@@ -86,6 +89,21 @@ record Adaptation(TrainedModel.Manifest model, Progress progress) {
               + Text.number(needed - seconds)
               + " s are missing.",
           "Give a longer recording, or check --rate.");
+    }
+  }
+
+  private void checkUnit(String unit) {
+    boolean uncalibrated =
+        model.history().stream()
+            .anyMatch(step -> step.name().equals(Amplitudes.UNCALIBRATED.name()));
+    String own = uncalibrated ? Amplitudes.ARBITRARY : Amplitudes.MICROVOLTS;
+    if (model.preprocessing().normalization() == Normalization.NONE && !unit.equals(own)) {
+      progress.warn(
+          "The input is in "
+              + unit
+              + ", and the model was trained on "
+              + own
+              + ", so it may misjudge every trial. A model trained with --normalize subject-mad takes any unit.");
     }
   }
 

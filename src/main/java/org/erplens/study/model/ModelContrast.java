@@ -2,7 +2,9 @@ package org.erplens.study.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
@@ -22,7 +24,6 @@ import org.erplens.evaluate.scan.Sweeps;
 import org.erplens.evaluate.scan.Windows;
 import org.erplens.io.Source;
 import org.erplens.signal.Epoching;
-import org.erplens.signal.Normalization;
 import org.erplens.stats.Subjects;
 import org.erplens.study.prepare.StudyLoader;
 
@@ -72,20 +73,17 @@ public final class ModelContrast {
         .collect(Collectors.joining(", "));
   }
 
-  /** That of the waves. */
-  public String unit() {
-    return model().preprocessing().normalization() == Normalization.SUBJECT_MAD ? "MAD" : "µV";
-  }
-
   /** The trials that can be compared: of a known class, whole, and new to the model. */
   public Observations observe(List<Source> sources, Progress progress) {
     List<float[]> waves = new ArrayList<>();
     List<float[]> stretches = new ArrayList<>();
+    Set<String> units = new LinkedHashSet<>();
     Sweeps sweeps =
         scan.around(
             sources,
             range,
             (prepared, own) -> {
+              units.add(prepared.recording().unit());
               Recording mean = regionOf(prepared.recording());
               double[] onsets = own.table().numbers(TrialTable.ONSET);
               Interval baseline = prepared.settings().epoching().baselineSeconds();
@@ -109,6 +107,7 @@ public final class ModelContrast {
             outputs,
             Epoching.DEFAULT.withWindow(waveSeconds).axis(scan.rateHz()),
             waves,
+            String.join(" or ", units),
             outputs.stream().mapToDouble(output -> output[onset]).toArray(),
             stretches.stream()
                 .mapToDouble(

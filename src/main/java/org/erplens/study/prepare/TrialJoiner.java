@@ -33,6 +33,13 @@ public final class TrialJoiner {
       return first;
     }
     List<String> common = commonChannels(sets, names, progress);
+    List<String> units = sets.stream().map(Trials::unit).distinct().toList();
+    if (units.size() > 1) {
+      progress.warn(
+          "The files differ in unit ("
+              + String.join(", ", units)
+              + "), so their amplitudes cannot be compared or averaged. --normalize subject-mad puts them on one scale.");
+    }
     List<float[]> planes = new ArrayList<>();
     for (int index = 0; index < sets.size(); index++) {
       Trials set = sets.get(index);

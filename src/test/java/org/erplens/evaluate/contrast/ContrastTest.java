@@ -184,6 +184,7 @@ class ContrastTest {
         points,
         ONE,
         points,
+        "µV",
         outputs,
         amplitudes);
   }
