@@ -52,7 +52,7 @@ public final class Json {
       throw UserError.in(
           file,
           "Its JSON is damaged or of another kind ("
-              + reason.replaceAll("^[\\w.]+Exception: ", "")
+              + reason.replaceAll("^[\\w.]+Exception: |Use JsonReader.* to accept ", "")
               + ").",
           "Check that it is the right file, and correct or restore it.");
     }

@@ -2,6 +2,7 @@ package org.erplens.io;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -133,7 +134,9 @@ public final class StudyFile {
       throw UserError.io(file, failure);
     }
     JsonObject top = content.isJsonObject() ? content.getAsJsonObject() : new JsonObject();
-    double version = Text.parse(String.valueOf(top.get("format_version")));
+    double version =
+        Text.parse(
+            top.get("format_version") instanceof JsonPrimitive stated ? stated.getAsString() : "");
     if (!(version >= 1)) {
       throw notAStudy(file);
     }

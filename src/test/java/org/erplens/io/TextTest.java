@@ -30,6 +30,7 @@ import org.erplens.io.sidecar.PositionFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -256,5 +257,67 @@ class TextTest {
 
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, #DIV/0!", "150, #N/A", "150, #VALUE!"})
+  void aSpreadsheetsErrorIsNoComment(int row, String error) throws IOException {
+    List<String> lines =
+        IntStream.range(0, 300)
+            .mapToObj(
+                at ->
+                    (at == row ? error : Samples.value(0, at))
+                        + ","
+                        + Samples.value(1, at)
+                        + ","
+                        + Samples.value(2, at)
+                        + ","
+                        + Samples.value(3, at))
+            .toList();
+    Path file = Files.write(folder.resolve("bare.csv"), lines);
+    assertThat(Cli.refusal("info", "--input", file, "--rate", 100))
+        .contains("Line " + (row + 1), error);
+  }
+
+  @Test
+  void markersMayHaveQuotesAndHardSpaces() throws IOException {
+    Path header = Samples.copy("binary.vhdr", folder);
+    Path markers = folder.resolve("binary.vmrk");
+    Files.writeString(
+        markers,
+        Files.readString(markers)
+            .replace("New Segment", "New\u00a0Segment")
+            .replaceAll("(Mk\\d)=(.*)", "$1=\"$2\""));
+    Samples.assertWhole(Samples.recording(header));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "' ctf ', '', 1, 0",
+    "Other, ALS orientation, 1, 0",
+    "CapTrak, '', 0, 0",
+    "Other, '', 0, 1"
+  })
+  void theAxesOfUnknownElectrodesComeFromTheirSidecar(
+      String system, String description, double towardsNose, int warnings) throws IOException {
+    Path file = Files.copy(Samples.path("bare.npy"), folder.resolve("sub-1_eeg.npy"));
+    Files.writeString(folder.resolve("sub-1_electrodes.tsv"), "name\tx\ty\tz\nCh1\t1\t0\t0\n");
+    Files.writeString(
+        folder.resolve("sub-1_coordsystem.json"),
+        Json.text(
+            Map.of("EEGCoordinateSystem", system, "EEGCoordinateSystemDescription", description)));
+    MessageLog heard = new MessageLog(Progress.NONE);
+    assertThat(Formats.read(file, ReadSettings.atRate(100), heard).channels().get(0).position().y())
+        .isCloseTo(towardsNose, within(1e-9));
+    assertThat(heard.warnings()).hasSize(warnings);
+  }
+
+  @Test
+  void anEmptyTableOfEventsDrawsAWarning() throws IOException {
+    Path file = Samples.copy("plus.edf", folder);
+    Files.writeString(folder.resolve("plus_events.tsv"), "onset\ttrial_type\n");
+    MessageLog heard = new MessageLog(Progress.NONE);
+    assertThat(Samples.recording(file, heard).events()).isEmpty();
+    assertThat(heard.warnings()).singleElement().asString().contains("no rows", "3 events");
   }
 }

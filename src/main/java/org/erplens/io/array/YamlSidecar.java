@@ -39,7 +39,7 @@ record YamlSidecar(
     String parent = "";
     int parentIndent = -1;
     for (String line : found.isPresent() ? TextFile.lines(found.get()) : List.<String>of()) {
-      String text = line.replaceFirst("(^|\\s)#.*", "");
+      String text = line.replaceAll("\\h", " ").replaceFirst("(^|\\s)#.*", "");
       Matcher entry = ENTRY.matcher(text);
       if (text.strip().startsWith("- ") && parent.equals("sensors")) {
         names.add(unquoted(text.strip().substring(2)));

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
+import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
@@ -109,10 +110,28 @@ public final class Sidecars {
     if (electrodes.isEmpty()) {
       return described;
     }
+    String system = Text.lower(setting("coordsystem.json", "EEGCoordinateSystem").strip());
     boolean xToNose =
-        setting("coordsystem.json", "EEGCoordinateSystem")
-            .matches("CTF|EEGLAB.*|4DBti|KitYokogawa");
-    return PositionFile.assign(PositionFile.read(electrodes.get(), xToNose), described);
+        system.matches("ctf|eeglab.*|4dbti|kityokogawa")
+            || (system.equals("other")
+                && setting("coordsystem.json", "EEGCoordinateSystemDescription")
+                    .matches("(?s).*\\bALS\\b.*"));
+    List<Channel> placed = PositionFile.read(electrodes.get(), xToNose);
+    List<Channel> known =
+        placed.stream().filter(electrode -> electrode.position() != null).toList();
+    if (!xToNose
+        && system.matches("|other|n/a")
+        && 2
+                * known.stream()
+                    .filter(electrode -> Montage.standard(electrode.name()).isPresent())
+                    .count()
+            < known.size()) {
+      progress.warn(
+          "Neither standard names nor a coordsystem.json tell the axes of "
+              + FileNames.name(electrodes.get())
+              + ". With x taken to point right and y to the nose, scalp maps may be turned.");
+    }
+    return PositionFile.assign(placed, described);
   }
 
   private static List<Channel> typed(Path file, List<Channel> channels, Progress progress) {

@@ -24,7 +24,7 @@ record Ini(Map<String, Map<String, String>> sections) {
     Map<String, Map<String, String>> sections = new HashMap<>();
     Map<String, String> section = new LinkedHashMap<>();
     for (String line : TextFile.lines(file)) {
-      String text = line.strip();
+      String text = line.replace('\u00a0', ' ').strip();
       int equals = text.indexOf('=');
       if (text.startsWith("[") && text.endsWith("]")) {
         section =
@@ -35,7 +35,7 @@ record Ini(Map<String, Map<String, String>> sections) {
         // Markers that were added by hand often repeat a number.
         section.put(
             section.containsKey(key) ? key + " " + section.size() : key,
-            text.substring(equals + 1).strip());
+            unquoted(text.substring(equals + 1).strip()));
       }
     }
     return new Ini(sections);
@@ -80,5 +80,11 @@ record Ini(Map<String, Map<String, String>> sections) {
   /** Text as one field on one line. */
   static String field(String text) {
     return text.replace(",", "\\1").replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
+  }
+
+  private static String unquoted(String value) {
+    return value.length() > 1 && value.startsWith("\"") && value.endsWith("\"")
+        ? value.substring(1, value.length() - 1)
+        : value;
   }
 }

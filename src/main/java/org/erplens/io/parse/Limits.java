@@ -25,6 +25,9 @@ public final class Limits {
   /** How many times its stored size compressed data may take, once past {@link #TEXT_BYTES}. */
   public static final int EXPANSION = 200;
 
+  // With its columns, and the row of text that it came from.
+  private static final double BYTES_PER_EVENT = 600;
+
   private static final int VALUES = Integer.MAX_VALUE - 8;
 
   private Limits() {}
@@ -39,13 +42,14 @@ public final class Limits {
     return (int) count;
   }
 
-  /** Refuses more events or trials than any experiment has. */
+  /** Refuses more events or trials than any experiment has, or than the heap holds. */
   public static void checkEvents(long count) {
     if (count > EVENTS) {
       throw UserError.of(
           "It holds more than " + EVENTS + " events or trials, which is the limit.",
           "Check that it is the right file, or split it.");
     }
+    checkMemory(BYTES_PER_EVENT * count);
   }
 
   public static void checkNesting(int depth) {

@@ -97,6 +97,13 @@ public final class EventTable {
         events.add(new Event(onsets[row], label, withoutClashes(columns)));
       }
     }
+    if (onsets.length == 0 && !recording.events().isEmpty()) {
+      progress.warn(
+          FileNames.name(file)
+              + " has no rows, and so leaves it without its own "
+              + Text.count(recording.events().size(), "event")
+              + ".");
+    }
     check(file, onsets, recording.time().durationSeconds(), progress);
     return BadSpans.keptWith(
         events,

@@ -31,7 +31,9 @@ record Outline(
     List<List<String>> sample) {
   private static final int SNIFFED = 1 << 17;
   private static final int SAMPLE_ROWS = 200;
-  private static final Pattern COMMENT = Pattern.compile("\"?\\s*(%|#|//).*");
+  // A spreadsheet's #N/A starts a row of samples, whose loss would shift all that follows.
+  private static final Pattern COMMENT =
+      Pattern.compile("\"?\\s*(%|#(?!N/A|NV\\b|[A-Z/0]+[!?])|//).*");
 
   /** The outline, or none if the file is no table of numbers. */
   static Optional<Outline> of(Path file) throws IOException {
@@ -104,7 +106,7 @@ record Outline(
     for (int line = 0; line < above.size(); line++) {
       // NumPy's savetxt writes the headings as a comment.
       String text = above.get(line);
-      List<String> cells = dialect.cells(text.replaceFirst("^\\s*#", ""));
+      List<String> cells = dialect.cells(isComment(text) ? text.replaceFirst("^\\s*#", "") : text);
       long names = cells.stream().filter(cell -> !cell.isEmpty()).distinct().count();
       if (cells.stream().filter(cell -> !Double.isNaN(Units.microvolts(unbracketed(cell)))).count()
               * 3
