@@ -179,8 +179,8 @@ public final class Erps {
             "wave",
             "trials",
             "window",
-            "mean (µV)",
-            "peak (µV)",
+            "mean (" + epochs.unit() + ")",
+            "peak (" + epochs.unit() + ")",
             "latency (ms)",
             "remark"),
         rows);

@@ -1,5 +1,6 @@
 package org.erplens.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
@@ -107,10 +108,12 @@ final class Outcomes {
     results.show(table.name());
     Window window = WindowManager.getWindow(table.name());
     if (fresh && window != null) {
-      // ImageJ centres every text window, so that the Log would hide all tables.
+      // ImageJ centres every text window, so that the Log would hide all tables. Its own
+      // window, which may stand at the top, must not hide their titles.
       int step = 30 * (WindowManager.getNonImageWindows().length % 8);
       Rectangle screen = GUI.getMaxWindowBounds(window);
-      window.setLocation(screen.x + step, screen.y + step);
+      Window main = IJ.getInstance();
+      window.setLocation(screen.x + step, screen.y + (main == null ? 0 : main.getHeight()) + step);
     }
   }
 }

@@ -87,6 +87,7 @@ class PublicSurfaceTest {
 
   private static List<String> commandLines() {
     List<String> lines = new ArrayList<>();
+    lines.add("menu-plugin " + Bridge.class.getName());
     for (LensCommand command : Menu.commands()) {
       lines.add("command " + command.name() + " \"" + command.label() + "\"");
       for (Option option : command.options()) {

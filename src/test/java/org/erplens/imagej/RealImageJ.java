@@ -19,7 +19,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.erplens.Cli;
 
-/** ImageJ in a folder of its own, with ERP Lens put there by {@code install}. */
+/**
+ * ImageJ in a folder of its own, with ERP Lens put there by {@code install}. It runs in German, and
+ * in batch mode in Turkish, since no result may depend on the locale.
+ */
 final class RealImageJ implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 900;
 
@@ -41,6 +44,8 @@ final class RealImageJ implements AutoCloseable {
     process =
         start(
             List.of(
+                "-Duser.language=de",
+                "-Duser.country=DE",
                 "-cp",
                 "ij.jar" + File.pathSeparator + folder.resolve("driver"),
                 Driver.class.getName()));
@@ -71,7 +76,15 @@ final class RealImageJ implements AutoCloseable {
   /** Runs a macro in another process with {@code -batch}, and returns what it printed. */
   String batch(Path macro, String argument) throws IOException {
     try (InputStream out =
-        start(List.of("-jar", "ij.jar", "-batch", macro.toAbsolutePath().toString(), argument))
+        start(
+                List.of(
+                    "-Duser.language=tr",
+                    "-Duser.country=TR",
+                    "-jar",
+                    "ij.jar",
+                    "-batch",
+                    macro.toAbsolutePath().toString(),
+                    argument))
             .getInputStream()) {
       return new String(out.readAllBytes(), StandardCharsets.UTF_8);
     }

@@ -206,6 +206,39 @@ class RealImageJTest {
   }
 
   @Test
+  void labelsAndChannelNamesStayTextInARecordedLine() throws IOException {
+    String label = "a\"); exit; //] output=x \\ 'ü";
+    List<String> channels = List.of("<html>&x", "İ [1");
+    String stack = "newImage(\"plain ]\", \"32-bit ramp\", 50, 2, 1);";
+    imageJ.macro(stack);
+    String seen =
+        imageJ.step(
+            List.of(
+                "record",
+                "Make Epochs from Stack...",
+                "Stack",
+                "plain ]",
+                "Sampling rate (Hz)",
+                "62.5",
+                "Labels",
+                label,
+                "Channel names",
+                String.join(",", channels)));
+    closeWindows();
+    Path saved = folder.resolve("odd names.npz");
+    imageJ.macro(
+        stack
+            + recorded(seen)
+            + " run(\"Open or Convert EEG...\", \"output=["
+            + text(saved)
+            + "]\");");
+    Epochs found = (Epochs) Formats.read(saved, ReadSettings.DEFAULT, Progress.NONE);
+    assertThat(found.table().labels()).containsExactly(label);
+    assertThat(Channel.names(found.channels())).isEqualTo(channels);
+    assertThat(found.time().rateHz()).isEqualTo(62.5);
+  }
+
+  @Test
   void aScriptCanCloseAllWindowsAtOnce() throws IOException {
     imageJ.macro("run(\"Plot and Measure ERPs...\", \"input=[" + text(examples.study) + "]\");");
     String question = "print(\"open: \" + isOpen(\"Plot and Measure ERPs\"));";
@@ -265,12 +298,7 @@ class RealImageJTest {
     imageJ.macro(before + " wait(0);");
     String seen = imageJ.step(step);
     assertThat(seen).doesNotContain("refused:", "message:", "dialog ").containsOnlyOnce("run(\"");
-    String line =
-        seen.lines()
-            .filter(one -> one.startsWith("recorded: "))
-            .findFirst()
-            .orElseThrow()
-            .substring("recorded: ".length());
+    String line = recorded(seen);
     String windows = imageJ.step(List.of("close"));
     Map<String, String> files = Examples.written(out);
     if (!files.isEmpty()) {
@@ -287,6 +315,14 @@ class RealImageJTest {
     assertThat(windows + files.keySet() + seen.replace("recorded: " + line, ""))
         .as("some result")
         .containsPattern("\\w");
+  }
+
+  private static String recorded(String seen) {
+    return seen.lines()
+        .filter(one -> one.startsWith("recorded: "))
+        .findFirst()
+        .orElseThrow()
+        .substring("recorded: ".length());
   }
 
   private static String text(Path path) {

@@ -305,7 +305,7 @@ public final class AttributionFigures {
                 response,
                 pattern));
     if (ScalpMaps.canDraw(trials.channels())) {
-      panels.add(Views.half(Views.scalps(trials, eeg, maps.peaks(), Maps.unit(trials))));
+      panels.add(Views.half(Views.scalps(trials, eeg, maps.peaks(), trials.unit())));
       panels.add(
           Views.half(
               Views.scalps(trials, maps.attribution().mean(), maps.peaks(), attribution.unit())));

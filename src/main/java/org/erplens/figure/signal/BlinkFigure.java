@@ -41,7 +41,7 @@ public final class BlinkFigure {
               .mapToDouble(blink.excerptTime()::seconds)
               .toArray();
       LineChart course =
-          new LineChart("Time in the recording (s)", "Amplitude (µV)")
+          new LineChart("Time in the recording (s)", "Amplitude (" + blink.unit() + ")")
               .title(
                   recording
                       + ": r = "

@@ -110,7 +110,7 @@ public final class ErpFigures {
           channel < Math.min(count, first + CHANNELS_IN_A_FIGURE);
           channel++) {
         LineChart chart =
-            LineChart.overTime(Maps.unit(epochs))
+            LineChart.overTime(epochs.unit())
                 .title(epochs.channels().get(channel).name())
                 .rangeY(-limit, limit)
                 .size(Theme.PAGE_WIDTH / CHANNELS_IN_A_ROW, 170);

@@ -117,6 +117,7 @@ public final class CommandDialog {
     fit();
     GUI.centerOnImageJScreen(dialog);
     dialog.setVisible(true);
+    fit();
     // In a macro, the last command's figure window may have just come up in the same place.
     dialog.toFront();
   }

@@ -2,9 +2,7 @@ package org.erplens.imagej.view;
 
 import ij.IJ;
 import ij.gui.GUI;
-import java.awt.Desktop;
 import java.awt.Dimension;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import javax.swing.JComboBox;
@@ -14,7 +12,6 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.Outcome;
-import org.erplens.data.UserError;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
 import org.erplens.figure.chart.Theme;
@@ -76,15 +73,8 @@ public final class FigureWindow {
     new Latest("browser")
         .request(
             progress -> {
-              try {
-                Desktop.getDesktop().browse(report.toAbsolutePath().toUri());
-                return "Opened the report.";
-              } catch (IOException | UnsupportedOperationException failure) {
-                throw UserError.in(
-                    report.toAbsolutePath(),
-                    "No browser could be started.",
-                    "Open this file in one yourself.");
-              }
+              Browser.open(report);
+              return "Opened the report.";
             },
             IJ::showStatus,
             refusal -> JOptionPane.showMessageDialog(frame, Screen.label(refusal)));
