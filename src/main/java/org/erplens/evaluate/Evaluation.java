@@ -69,24 +69,7 @@ public record Evaluation(
     return folds.stream().filter(fold -> fold.status() == FoldResult.Status.OK).toList();
   }
 
-  /** For each trial, its probabilities averaged over the folds that tested it; NaN if none did. */
-  public double[][] meanProbabilities() {
-    double[][] sums = new double[table.size()][table.classes().size()];
-    int[] counts = new int[table.size()];
-    for (FoldResult result : folds) {
-      double[][] probabilities = result.probabilities();
-      for (int row = 0; row < probabilities.length; row++) {
-        int trial = result.fold().test()[row];
-        counts[trial]++;
-        for (int label = 0; label < sums[trial].length; label++) {
-          sums[trial][label] += probabilities[row][label];
-        }
-      }
-    }
-    return IntStream.range(0, sums.length)
-        .mapToObj(trial -> Arrays.stream(sums[trial]).map(sum -> sum / counts[trial]).toArray())
-        .toArray(double[][]::new);
-  }
+  
 
   /** For a methods paragraph: the decoder, the scheme and the scoring. */
   public List<Step> steps() {
