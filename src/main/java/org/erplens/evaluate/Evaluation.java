@@ -3,7 +3,6 @@ package org.erplens.evaluate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
@@ -68,8 +67,6 @@ public record Evaluation(
   public List<FoldResult> counted() {
     return folds.stream().filter(fold -> fold.status() == FoldResult.Status.OK).toList();
   }
-
-  
 
   /** For a methods paragraph: the decoder, the scheme and the scoring. */
   public List<Step> steps() {

@@ -97,6 +97,8 @@ class SignalCommandsTest {
   void cleansAFolderAndReportsWhatItDid() {
     Path study = simulate("--bad-channel", "C4");
     Path output = folder.resolve("clean");
+    assertThat(Cli.refusal("clean", "--input", study, "--output", study.resolve("clean")))
+        .contains("each recording twice");
     Cli.ok("clean", "--input", study, "--output", output);
     assertThat(output.resolve("cleaning.html"))
         .content()

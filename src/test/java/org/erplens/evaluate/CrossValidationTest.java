@@ -41,7 +41,8 @@ class CrossValidationTest {
     assertThat(one.scores().subjects())
         .hasSize(3)
         .allMatch(subject -> subject.pValue() < 0.01 && subject.folds() == 5);
-    assertThat(four.folds().stream().map(FoldResult::logits).toArray()).isEqualTo(one.folds().stream().map(FoldResult::logits).toArray());
+    assertThat(four.folds().stream().map(FoldResult::logits).toArray())
+        .isEqualTo(one.folds().stream().map(FoldResult::logits).toArray());
     assertThat(Json.text(four.scores())).isEqualTo(Json.text(one.scores()));
   }
 

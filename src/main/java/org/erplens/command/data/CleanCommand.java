@@ -85,6 +85,12 @@ public final class CleanCommand extends CleaningCommand {
     if (!report.isBlank()) {
       requireEnding(path(report), ".html");
     }
+    if (!output.isBlank() && inputs().stream().anyMatch(this::wouldReadOutput)) {
+      throw UserError.in(
+          path(output),
+          "This lies within the input, which would then hold each recording twice.",
+          "Choose an --output beside it.");
+    }
   }
 
   @Override
@@ -160,5 +166,14 @@ public final class CleanCommand extends CleaningCommand {
       files.put(source, file);
     }
     return files;
+  }
+
+  /** Folders called derivatives, where BIDS keeps cleaned data, are never searched. */
+  private boolean wouldReadOutput(Path input) {
+    Path folder = input.toAbsolutePath().normalize();
+    Path target = path(output).toAbsolutePath().normalize();
+    return Files.isDirectory(folder)
+        && target.startsWith(folder)
+        && !target.startsWith(folder.resolve("derivatives"));
   }
 }
