@@ -21,8 +21,12 @@ import org.erplens.signal.repair.Interpolation;
 import org.erplens.signal.repair.Repairs;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the steps on one continuous recording in their order. */
-record Cleaner(Preprocessing settings, int threads, Progress progress) {
+/**
+ * Runs the steps on one continuous recording in their order.
+ *
+ * @param gridDelaySeconds by which resampling moves the first sample of each stretch
+ */
+record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Progress progress) {
   private static final Filtering PROBE = Filtering.band(1, 0);
 
   Cleaned clean(Recording raw) {
@@ -46,7 +50,11 @@ record Cleaner(Preprocessing settings, int threads, Progress progress) {
     boolean thresholded = settings.rejection().thresholdMicrovolts() > 0;
     Recording filtered =
         new TimeFilter(
-                settings.filtering(), raw.rateHz(), thresholded ? raw.rateHz() : rateHz, progress)
+                settings.filtering(),
+                raw.rateHz(),
+                thresholded ? raw.rateHz() : rateHz,
+                gridDelaySeconds,
+                progress)
             .apply(input, used, threads, progress);
     Repairs repairs = new Repairs(cleaning, filtered, probe(input, used), progress);
     repairs.deriveBipolarEog();
@@ -66,7 +74,7 @@ record Cleaner(Preprocessing settings, int threads, Progress progress) {
     Recording result = chosenChannels(repairs.data());
     if (thresholded) {
       result =
-          new TimeFilter(Filtering.NONE, raw.rateHz(), rateHz, progress)
+          new TimeFilter(Filtering.NONE, raw.rateHz(), rateHz, gridDelaySeconds, progress)
               .apply(
                   rejectByThreshold(result),
                   Channels.where(result.channels(), channel -> true),

@@ -27,7 +27,7 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
 
   /** The first part of {@link #continuous}, for a subject with several runs. */
   public Cleaned unscaled(Recording raw) {
-    return new Cleaner(settings, threads, progress).clean(raw);
+    return new Cleaner(settings, 0, threads, progress).clean(raw);
   }
 
   /** The second part of {@link #continuous}, on all the runs of one subject. */

@@ -17,16 +17,22 @@ final class Recutter {
   private final Preprocessing settings;
   private final Epochs epochs;
   private final double rateHz;
-  private final double firstSeconds;
   private final Interval held;
+
+  /** The time of the first sample at the new rate. */
+  private final double firstSeconds;
 
   Recutter(Pipeline pipeline, Epochs epochs) {
     this.pipeline = pipeline;
     this.epochs = epochs;
     Preprocessing asked = pipeline.settings();
     rateHz = asked.resampling().rateFor(epochs.time().rateHz());
-    firstSeconds = epochs.time().startSeconds() - asked.cleaning().eventShiftSeconds();
-    held = new Interval(firstSeconds, firstSeconds + epochs.time().durationSeconds());
+    double start = epochs.time().startSeconds() - asked.cleaning().eventShiftSeconds();
+    held = new Interval(start, start + epochs.time().durationSeconds());
+    // A window must give the same times as it does in a recording, whose grid runs through 0.
+    boolean resampled = Math.abs(rateHz / epochs.time().rateHz() - 1) > 1e-9;
+    firstSeconds =
+        resampled && asked.epoching().windowAsked() ? Math.round(start * rateHz) / rateHz : start;
     Interval baseline = asked.epoching().baselineSeconds();
     if (baseline != null && asked.epoching().baselineOptional() && !holds(baseline)) {
       pipeline
@@ -47,7 +53,8 @@ final class Recutter {
   }
 
   Cut run() {
-    Epoching epoching = window().from(firstSeconds);
+    Epoching window = window();
+    Epoching epoching = window.from(firstSeconds);
     ChannelChoice choice = settings.channels();
     if (epochs.count() == 0 || leavesSamplesAlone(epoching)) {
       return Cut.of(
@@ -60,21 +67,27 @@ final class Recutter {
     if (rejection.fasterWindowSeconds() != null) {
       pipeline.progress().note("The input is epoched, so FASTER judges each trial's own window.");
     }
-    Pipeline inner =
-        new Pipeline(
+    // Rejection judges the old samples, which may start a little after the new ones.
+    Interval judged =
+        new Interval(
+            Math.max(window.windowSeconds().from(), held.from()),
+            Math.min(window.windowSeconds().to(), held.to()));
+    Cleaner cleaner =
+        new Cleaner(
             settings
                 .with(settings.cleaning().unshifted())
-                .with(epoching)
+                .with(window.withWindow(judged).from(held.from()))
                 .with(new Rejection(rejection.thresholdMicrovolts(), rejection.faster(), null)),
+            firstSeconds - held.from(),
             pipeline.threads(),
             pipeline.progress());
     List<Epochs> parts = new ArrayList<>();
     List<Cut.Dropped> dropped = new ArrayList<>();
     Findings findings = Findings.NONE;
     for (int[] trials : epochs.table().groups(TrialTable.SUBJECT).values()) {
-      Cleaned cleaned = inner.continuous(EndToEnd.recording(epochs, trials));
+      Cleaned cleaned = cleaner.clean(EndToEnd.recording(epochs, trials));
       Cut cut =
-          new Epocher(cleaned.recording(), epoching)
+          new Epocher(pipeline.scaled(List.of(cleaned.recording())).get(0), epoching)
               .cut(false, pipeline.threads(), pipeline.progress());
       parts.add(cut.epochs());
       dropped.addAll(cut.dropped());
@@ -133,7 +146,8 @@ final class Recutter {
     return epoching.withBaseline(
         new Interval(
             Math.max(baseline.from(), held.from()),
-            Math.min(baseline.to(), held.to() - 1e-3 / rateHz)));
+            Math.min(
+                baseline.to(), Math.min(held.to(), firstSeconds + held.length()) - 1e-3 / rateHz)));
   }
 
   private UserError outside(String what, Interval seconds) {

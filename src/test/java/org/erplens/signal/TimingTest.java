@@ -13,6 +13,7 @@ import org.erplens.data.Event;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
+import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.explain.Maps;
 import org.junit.jupiter.api.Test;
@@ -142,5 +143,42 @@ class TimingTest {
     Cut cut = cut(UNFILTERED.with(Resampling.to(64)).with(new Rejection(100, false, null)), raw);
     assertThat(cut.epochs().table().numbers(TrialTable.ONSET)).containsExactly(3);
     assertThat(cut.dropped()).extracting(Cut.Dropped::reason).containsExactly("beyond ±100 µV");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"125, 0, 0", "500, -0.2, 0", "250, -0.2, 100", "1000, 0, 100"})
+  void resampledEpochsLieOnTheGridThroughZero(double ownRateHz, double fromSeconds, double limit) {
+    TimeAxis own = new TimeAxis(-0.2, ownRateHz, (int) ownRateHz);
+    float[] wave = new float[own.samples()];
+    for (int sample = 0; sample < wave.length; sample++) {
+      wave[sample] = (float) (50 * Math.sin(10 * Math.PI * own.seconds(sample)));
+    }
+    float[] spiked = wave.clone();
+    spiked[spiked.length / 2] = 500;
+    Epochs epochs =
+        new Epochs(
+            List.of(wave, spiked, wave),
+            own,
+            Channel.numbered(1),
+            TrialTable.ofLabels(List.of("a", "b", "a"), List.of()),
+            List.of());
+    Epoching window = Epoching.DEFAULT.withWindow(new Interval(fromSeconds, 0.8));
+    Preprocessing settings =
+        Preprocessing.DEFAULT
+            .with(Filtering.NONE)
+            .with(Resampling.to(128))
+            .with(window)
+            .with(new Rejection(limit, false, null));
+
+    Epochs result = new Pipeline(settings, 1, Progress.NONE).recut(epochs).epochs();
+
+    assertThat(result.time().startSeconds() * 128)
+        .isCloseTo(fromSeconds == 0 ? 0 : -26, within(1e-9));
+    assertThat(result.count()).isEqualTo(limit > 0 ? 2 : 3);
+    for (int sample = 0; sample < result.time().samples(); sample++) {
+      // A grid that was only relabelled would be off by 5 µV.
+      assertThat((double) result.trial(0)[sample])
+          .isCloseTo(50 * Math.sin(10 * Math.PI * result.time().seconds(sample)), within(1.0));
+    }
   }
 }

@@ -28,10 +28,10 @@ import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Opens a MATLAB file of either version as one structure of its variables. */
-public final class MatFiles {
+final class MatFiles {
   /** Makes something of a file's variables, while the file is open. */
   @FunctionalInterface
-  public interface Use<T> {
+  interface Use<T> {
     T apply(MatValue variables) throws IOException;
   }
 
@@ -50,8 +50,7 @@ public final class MatFiles {
   private MatFiles() {}
 
   /** Reads a file that is meant to be of a format such as "an EEGLAB file". */
-  public static <T> T read(Path file, String format, Progress progress, Use<T> use)
-      throws IOException {
+  static <T> T read(Path file, String format, Progress progress, Use<T> use) throws IOException {
     String header;
     try (InputStream in = Files.newInputStream(file)) {
       header = new String(in.readNBytes(128), StandardCharsets.ISO_8859_1);

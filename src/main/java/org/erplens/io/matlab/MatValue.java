@@ -9,7 +9,7 @@ import org.erplens.io.parse.Faults;
 /**
  * A value in a MATLAB file of either version. Asking it for what it lacks gives something empty.
  */
-public interface MatValue {
+interface MatValue {
   /** What a value is. */
   enum Kind {
     NUMBERS,

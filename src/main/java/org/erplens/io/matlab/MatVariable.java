@@ -6,7 +6,7 @@ import org.erplens.data.Text;
 import org.erplens.io.array.Variable;
 
 /** A MATLAB array of numbers under its full name, such as {@code data.X}. */
-public record MatVariable(String name, MatValue value) implements Variable {
+record MatVariable(String name, MatValue value) implements Variable {
   @Override
   public int[] shape() {
     return value.shape();

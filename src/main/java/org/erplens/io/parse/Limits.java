@@ -77,13 +77,13 @@ public final class Limits {
 
   /** Refuses what could never fit into the heap. */
   public static void checkMemory(double bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > 0.9 * heap) {
+    double room = 0.9 * Runtime.getRuntime().maxMemory();
+    if (bytes > room) {
       throw UserError.of(
-          "Reading it takes "
+          "Reading it takes at least "
               + megabytes(bytes)
-              + ", and Java may use "
-              + megabytes((double) heap)
+              + ", and Java has room for "
+              + megabytes(room)
               + ".",
           "Allow more memory (ERPLENS_JAVA_OPTS=-Xmx8g on the command line, Edit > Options > Memory &"
               + " Threads in ImageJ), or split the file.");

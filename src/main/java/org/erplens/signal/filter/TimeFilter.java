@@ -27,7 +27,21 @@ public final class TimeFilter {
   private final List<Step> steps = new ArrayList<>();
   private final @Nullable Sinc sinc;
 
+  /** Where the first new sample lies, in old samples from the first. */
+  private final double phase;
+
   public TimeFilter(Filtering filtering, double ownRateHz, double wantedRateHz, Progress progress) {
+    this(filtering, ownRateHz, wantedRateHz, 0, progress);
+  }
+
+  /** If it resamples, each stretch starts up to half a new sample later, and its events with it. */
+  public TimeFilter(
+      Filtering filtering,
+      double ownRateHz,
+      double wantedRateHz,
+      double delaySeconds,
+      Progress progress) {
+    phase = delaySeconds * ownRateHz;
     this.ownRateHz = ownRateHz;
     boolean resamples = Math.abs(wantedRateHz / ownRateHz - 1) > 1e-9;
     rateHz = resamples ? wantedRateHz : ownRateHz;
@@ -97,7 +111,9 @@ public final class TimeFilter {
 
   private int padding() {
     int most = filters.stream().mapToInt(ZeroPhaseFilter::padding).max().orElse(0);
-    return sinc == null ? most : Math.max(most, sinc.reach() + 1);
+    return sinc == null
+        ? most
+        : Math.max(most, sinc.reach() + 1 + (int) Math.ceil(Math.abs(phase)));
   }
 
   private void load(float[] samples, int from, int length, double[] work) {
@@ -116,7 +132,7 @@ public final class TimeFilter {
     double step = ownRateHz / rateHz;
     for (int sample = 0; sample < count; sample++) {
       samples[to + sample] =
-          (float) (sinc == null ? work[pad + sample] : sinc.at(work, pad + sample * step));
+          (float) (sinc == null ? work[pad + sample] : sinc.at(work, pad + phase + sample * step));
     }
   }
 
