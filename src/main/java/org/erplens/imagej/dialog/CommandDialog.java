@@ -3,6 +3,8 @@ package org.erplens.imagej.dialog;
 import ij.IJ;
 import ij.gui.GUI;
 import java.awt.Color;
+import java.awt.Component;
+import java.awt.Container;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JDialog;
 import javax.swing.JPanel;
@@ -117,7 +120,6 @@ public final class CommandDialog {
     fit();
     GUI.centerOnImageJScreen(dialog);
     dialog.setVisible(true);
-    fit();
     // In a macro, the last command's figure window may have just come up in the same place.
     dialog.toFront();
   }
@@ -236,7 +238,7 @@ public final class CommandDialog {
   private void fit() {
     int width = dialog.isVisible() ? dialog.getWidth() : 0;
     for (int round = 0; round < 2; round++) {
-      dialog.getContentPane().invalidate();
+      forgetSizes(dialog.getContentPane());
       if (width == 0) {
         dialog.pack();
       } else {
@@ -248,6 +250,13 @@ public final class CommandDialog {
         Math.min(GUI.getMaxWindowBounds(dialog).height, dialog.getPreferredSize().height));
     Screen.keepWithin(dialog);
     dialog.validate();
+  }
+
+  private static void forgetSizes(Component part) {
+    part.invalidate();
+    if (part instanceof Container box) {
+      Stream.of(box.getComponents()).forEach(CommandDialog::forgetSizes);
+    }
   }
 
   private void end(Optional<Map<String, String>> values) {
