@@ -267,7 +267,7 @@ public final class Explainer {
     Step step =
         new Step("attribution", sentence, about.settings(), about.references())
             .with("method", name);
-    String unit = !method.perUnitOfInput() ? "logit" : PER_UNIT + Maps.unit(trials);
+    String unit = !method.perUnitOfInput() ? "logit" : PER_UNIT + trials.unit();
     return new Attribution(
         trials.withTrials(Arrays.asList(values), table).withStep(step),
         name,

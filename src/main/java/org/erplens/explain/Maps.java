@@ -12,11 +12,6 @@ import org.erplens.data.Trials;
 public final class Maps {
   private Maps() {}
 
-  /** The unit of the trials' samples. */
-  public static String unit(Trials trials) {
-    return trials instanceof Scaleograms scaleograms ? scaleograms.unit() : "µV";
-  }
-
   /** Adds a multiple of a map to another, in place. */
   public static void add(float[] sum, float[] map, double factor) {
     for (int cell = 0; cell < sum.length; cell++) {
