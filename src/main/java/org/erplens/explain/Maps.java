@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.erplens.data.Epochs;
-import org.erplens.data.Scaleograms;
 import org.erplens.data.Trials;
 
 /** Arithmetic on maps: arrays that are laid out as one trial is, row after row. */
