@@ -188,11 +188,12 @@ class RefusalsTest {
   /** The timeout only ends what would otherwise never return. */
   @Test
   @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  void anHdf5ChunkThatIsCutOffIsRefused() throws IOException {
+  void hdf5ChunksOfNoSizeAreRefused() throws IOException {
     Path file = Samples.copy("hdf5.set", folder);
-    // In the index of chunks, the first one's size follows the 24 bytes of the node's head.
-    int node = Files.readString(file, StandardCharsets.ISO_8859_1).indexOf("TREE\1");
-    Samples.overwrite(file, node + 24, "\20\0\0\0");
-    assertThat(Cli.refusal("info", "--input", file)).contains("hdf5.set", "damaged");
+    // The layout of the samples: chunks of 32 by 4 numbers of 8 bytes.
+    int layout =
+        Files.readString(file, StandardCharsets.ISO_8859_1).indexOf(" \0\0\0\4\0\0\0\10\0\0\0");
+    Samples.overwrite(file, layout + 4, "\0");
+    assertThat(Cli.refusal("info", "--input", file)).contains("hdf5.set", "chunks of no size");
   }
 }

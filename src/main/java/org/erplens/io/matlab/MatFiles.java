@@ -3,7 +3,6 @@ package org.erplens.io.matlab;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import io.jhdf.filter.FilterManager;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -124,7 +123,7 @@ final class MatFiles {
    * slices, which cannot be larger than the file; but a buffer holds at most 2 GB.
    */
   private static HdfFile openHdf(Path file) throws IOException {
-    FilterManager.addFilter(new CheckedDeflate());
+
     try (FileChannel channel = FileChannel.open(file)) {
       return channel.size() > Integer.MAX_VALUE
           ? new HdfFile(file)

@@ -8,8 +8,10 @@ import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.erplens.io.array.Variable;
+import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
@@ -59,6 +61,9 @@ final class Slabs implements Variable.Cursor {
 
   private float[] nextLayer(ChunkedDataset chunked) {
     int[] chunk = chunked.getChunkDimensions();
+    if (Arrays.stream(chunk).anyMatch(length -> length < 1)) {
+      throw Faults.damaged("an array is stored in chunks of no size");
+    }
     int[] extent = lengths.clone();
     extent[0] = Math.min(chunk[0], lengths[0] - nextRow);
     float[] values = Limits.samples(extent[0], dataset.getSize() / lengths[0]);
