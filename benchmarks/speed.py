@@ -1,13 +1,15 @@
 #!/usr/bin/python3
 """Runs ERP Lens and its Python peers in turn, and prints how many times faster it is.
 
-Usage: benchmarks/speed.py [PART...], of: start narrow wide networks explain superlet bdf scan (default: all).
+Usage: benchmarks/speed.py [PART...], of: start narrow wide explain superlet bdf scan, and the name of any network
+but eegnet (default: all).
 Every time is that of a whole process, start-up included. Run it on an idle machine.
 """
 import json
 import os
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -23,7 +25,7 @@ NETWORKS = {"sepconv1d": 80, "fcnn": 150, "oclnn": 100, "bn3": 30, "cnn1": 15, "
             "superlet-cnn": 8, "cnn-r": 2, "cnn-r-manor": 2, "lensnet": 1, "eegnet-4-2": 1, "eegnet-borra": 1,
             "shallowconvnet": 1, "deepconvnet": 1}
 ALVARADO = ["--optimizer", "adam", "--learning-rate", 0.001, "--schedule", "constant", "--weight-decay", 0, "--augment", "false",
-            "--balance", "none", "--scaling", "standard", "--patience", 50, "--validation-share", 0.2]
+            "--balance", "none", "--scaling", "standard", "--patience", 1000, "--validation-share", 0.2]  # neither side stops early
 
 
 def python(threads, *words):
@@ -52,30 +54,38 @@ def epochs(folder, workload, rate=None):
     return file
 
 
-def train(work, file, threads, peer, *options):
+def evaluate(file, *options):
+    """The run, and its AUC."""
     results = Path(tempfile.mkdtemp(dir=file.parent))
-    ours = run(ERPLENS, "evaluate", "--input", file, "--recipe", "alvarado2021", "--repeats", 1, "--output", results, *options)
-    auc = json.loads((results / "metrics.json").read_text())["decoders"][0]["subjects"][0]["metrics"]["auc"]["value"]
-    theirs = python(threads, *peer)
-    row(work, ours, theirs, f"AUC {auc:.3f} against {theirs.output.split()[-1]}; peer's threads: {threads}")
+    done = run(ERPLENS, "evaluate", "--input", file, "--recipe", "alvarado2021", "--repeats", 1, "--output", results, *options)
+    return done, json.loads((results / "metrics.json").read_text())["decoders"][0]["overall"]["metrics"]["auc"]["value"]
+
+
+def eegnet(folder, workload, batch):
+    """The peer leaves out EEGNet's max-norm bounds and so learns sooner. Hence a second row, at equal AUC."""
+    file = epochs(folder, workload)
+    threads = best_threads(file, "eegnet", batch)
+    peer = python(threads, PEERS / "eegnet_torch.py", workload)
+    wanted = float(peer.output.split()[-1])
+    for passes in range(20, 101, 5):
+        ours, auc = evaluate(file, "--model", "eegnet", "--batch-size", batch, "--passes", passes)
+        if passes in (20, 100) or auc >= wanted:
+            row(f"{workload}, {passes} passes against 20", ours, peer, f"AUC {auc:.3f} against {wanted:.3f}; peer's threads: {threads}")
+        if auc >= wanted:
+            return
+
+
+def network(folder, name, workload="wide", passes=None, batch=256):
+    file, passes = epochs(folder, workload, 128 if name == "lensnet" else None), passes or NETWORKS[name]  # lensnet's plain form is for 128 Hz
+    threads = best_threads(file, name, batch) if passes > 2 else CORES
+    ours, auc = evaluate(file, "--model", name, "--passes", passes, "--batch-size", batch, *ALVARADO)
+    peer = python(threads, PLAIN, "train", file, name, passes, batch)
+    row(f"{name}, passes: {passes}", ours, peer, f"AUC {auc:.3f} against {peer.output.split()[-1]}; peer's threads: {threads}")
 
 
 def narrow(folder):
-    file, options = epochs(folder, "narrow"), ["--model", "eegnet", "--passes", 20, "--batch-size", 64]
-    threads = best_threads(file, "eegnet", 64)
-    train("eegnet, narrow", file, threads, [PEERS / "eegnet_torch.py", "narrow"], *options)
-    train("the same, peer with max-norm", file, threads, [PLAIN, "train", file, "eegnet", 20, 64], *options)
-
-
-def wide(folder):
-    train("eegnet, wide", epochs(folder, "wide"), CORES, [PEERS / "eegnet_torch.py", "wide"], "--model", "eegnet", "--passes", 20)
-
-
-def networks(folder):
-    for name, passes in NETWORKS.items():
-        file = epochs(folder, "wide", 128 if name == "lensnet" else None)  # its plain form has the sizes for 128 Hz
-        train(f"{name}, passes: {passes}", file, best_threads(file, name, 256) if passes > 2 else CORES,
-              [PLAIN, "train", file, name, passes, 256], "--model", name, "--passes", passes, "--batch-size", 256, *ALVARADO)
+    eegnet(folder, "narrow", 64)
+    network(folder, "eegnet", "narrow", 20, 64)
 
 
 def explain(folder):
@@ -96,7 +106,8 @@ def script(name):
     return lambda folder: print(f"{name}:\n{python(CORES, HERE / f'{name}.py').output}", end="", flush=True)
 
 
-PARTS = {"start": start, "narrow": narrow, "wide": wide, "networks": networks, "explain": explain,
+PARTS = {"start": start, "narrow": narrow, "wide": lambda folder: eegnet(folder, "wide", 256),
+         **{name: partial(network, name=name) for name in NETWORKS}, "explain": explain,
          "superlet": script("superlet"), "bdf": script("bdf"), "scan": script("scan")}
 
 if __name__ == "__main__":
