@@ -69,4 +69,10 @@ public final class Text {
         .matcher(text)
         .replaceAll(run -> "0".repeat(Math.max(0, 20 - run.group().length())) + run.group());
   }
+
+  /** Lower-case letters, digits and hyphens only, so that a label can never choose a path. */
+  public static String safeName(String text) {
+    String name = lower(text).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+    return name.isEmpty() ? "unnamed" : name.substring(0, Math.min(80, name.length()));
+  }
 }

@@ -72,18 +72,12 @@ public final class Figures {
   public static List<String> fileNames(List<? extends Figure> figures) {
     Set<String> names = new LinkedHashSet<>();
     for (Figure figure : figures) {
-      String name = safeName(figure.name());
+      String name = Text.safeName(figure.name());
       int number = 1;
       while (!names.add(number == 1 ? name : name + "-" + number)) {
         number++;
       }
     }
     return List.copyOf(names);
-  }
-
-  /** Lower-case letters, digits and hyphens only, so that a label can never choose a path. */
-  public static String safeName(String text) {
-    String name = Text.lower(text).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
-    return name.isEmpty() ? "figure" : name.substring(0, Math.min(80, name.length()));
   }
 }

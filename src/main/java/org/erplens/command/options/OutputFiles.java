@@ -74,7 +74,7 @@ public final class OutputFiles {
             files.add(
                 files.isEmpty() && isTable(output)
                     ? output
-                    : place.apply(Figures.safeName(table.name()) + ".csv")));
+                    : place.apply(Text.safeName(table.name()) + ".csv")));
     for (int index = 0; index < tables.size(); index++) {
       CsvTables.write(tables.get(index), files.get(index));
     }

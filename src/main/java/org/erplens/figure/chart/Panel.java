@@ -2,8 +2,8 @@ package org.erplens.figure.chart;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import org.erplens.data.Text;
 import org.erplens.figure.Figure;
-import org.erplens.figure.Figures;
 
 /** A part of a figure: one chart, one row of scalp maps, or an arrangement of other panels. */
 public interface Panel {
@@ -18,6 +18,6 @@ public interface Panel {
 
   /** This panel as a whole figure. The name is made safe as a file name. */
   default Figure figure(String name, String caption) {
-    return new PanelFigure(Figures.safeName(name), caption, this);
+    return new PanelFigure(Text.safeName(name), caption, this);
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
+import org.erplens.data.Text;
 import org.erplens.data.Version;
 import org.erplens.data.Workers;
 import org.erplens.figure.Figure;
@@ -80,7 +81,7 @@ public final class Report {
     StringBuilder body = new StringBuilder();
     for (ReportSection section : sections) {
       if (!section.isEmpty()) {
-        String id = Figures.safeName(section.title());
+        String id = Text.safeName(section.title());
         contents.append(Html.text("a href=\"#" + id + "\"", section.title()));
         body.append(
             Html.wrap(

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
+import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.figure.Figures;
 import org.erplens.io.CsvTables;
 
 /** A folder for the report of one command: its page, {@code figures/} and {@code tables/}. */
@@ -43,6 +43,6 @@ public record ReportFolder(Path path) {
 
   /** Where a table goes. */
   public Path tableFile(Table table) {
-    return path.resolve("tables").resolve(Figures.safeName(table.name()) + ".csv");
+    return path.resolve("tables").resolve(Text.safeName(table.name()) + ".csv");
   }
 }

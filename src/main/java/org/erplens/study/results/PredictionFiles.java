@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
+import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
-import org.erplens.figure.Figures;
 import org.erplens.io.CsvTables;
 import org.erplens.stats.Subjects;
 import org.erplens.study.prepare.LoadedStudy;
@@ -33,7 +33,7 @@ public final class PredictionFiles {
               ? folder.resolve("predictions.csv")
               : folder
                   .resolve("predictions")
-                  .resolve((index + 1) + "-" + Figures.safeName(evaluation.name()) + ".csv"));
+                  .resolve((index + 1) + "-" + Text.safeName(evaluation.name()) + ".csv"));
     }
     CsvTables.write(trials(evaluations.get(0).table()), folder.resolve("trial-table.csv"));
   }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
+import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderSpec;
@@ -24,7 +25,6 @@ import org.erplens.evaluate.FoldJob;
 import org.erplens.evaluate.FoldResult;
 import org.erplens.evaluate.FoldStore;
 import org.erplens.evaluate.Messages;
-import org.erplens.figure.Figures;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.stats.split.Fold;
@@ -190,8 +190,7 @@ public final class StoredFolds implements FoldStore {
   private Path seriesFolder(FoldJob job) {
     return folder
         .resolve("folds")
-        .resolve(
-            job.series() + "-" + Figures.safeName(job.spec().model() + " " + job.scheme().id()));
+        .resolve(job.series() + "-" + Text.safeName(job.spec().model() + " " + job.scheme().id()));
   }
 
   private static String stem(Fold fold) {

@@ -16,12 +16,12 @@ import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
+import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.Messages;
-import org.erplens.figure.Figures;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.signal.Findings;
@@ -92,7 +92,7 @@ public final class PreparedStudy {
   public static Path file(Path results, RunRecord run) {
     return results
         .resolve(SlurmPlan.FOLDER)
-        .resolve("epochs-" + Figures.safeName(run.fingerprint()) + ".bin");
+        .resolve("epochs-" + Text.safeName(run.fingerprint()) + ".bin");
   }
 
   /** Writes the study, with what was said while it was loaded. */
