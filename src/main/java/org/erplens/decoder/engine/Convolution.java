@@ -46,8 +46,8 @@ public final class Convolution {
 
   static NDArray direct(NDArray input, NDArray kernel, NDArray bias) {
     long filters = kernel.size(0);
-    long moreMaps = Math.floorMod(-kernel.size(1), BLOCK);
-    long moreFilters = Math.floorMod(-filters, BLOCK);
+    long moreMaps = toWholeBlocks(kernel.size(1));
+    long moreFilters = toWholeBlocks(filters);
     NDArray output =
         JniUtils.convolution(
             padded(input, 0, 0, 0, moreMaps),
@@ -88,8 +88,12 @@ public final class Convolution {
   private static boolean fillsBlocks(NDArray kernel) {
     long filters = kernel.size(0);
     long maps = kernel.size(1);
-    return (filters + Math.floorMod(-filters, BLOCK)) * (maps + Math.floorMod(-maps, BLOCK))
-        < 2 * filters * maps;
+    return (filters + toWholeBlocks(filters)) * (maps + toWholeBlocks(maps)) < 2 * filters * maps;
+  }
+
+  /** How many more it takes to fill the last block. */
+  private static long toWholeBlocks(long count) {
+    return Math.floorMod(-count, BLOCK);
   }
 
   private static PtNDArray padded(NDArray array, long... lastAxisFirst) {

@@ -22,7 +22,6 @@ final class GpuProbe {
     try {
       answer = String.valueOf(countGpus(Torch.load()));
     } catch (RuntimeException | LinkageError failure) {
-
       answer =
           Torch.rootMessage(failure).lines().findFirst().orElse("").replaceAll("\\.?$", "") + ".";
     }

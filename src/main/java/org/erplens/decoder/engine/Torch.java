@@ -92,7 +92,6 @@ public final class Torch {
   private static synchronized Started start(DeviceChoice choice, Progress progress) {
     UserError failure = EARLY_FAILURE.getAndSet(null);
     if (failure != null) {
-
       throw failure;
     }
     if (started == null) {
@@ -127,7 +126,6 @@ public final class Torch {
       Allocator.keepFreedMemory();
       return engine;
     } catch (RuntimeException | LinkageError failure) {
-
       throw UserError.of(
           "The PyTorch engine did not start on "
               + System.getProperty("os.name")

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
+import org.erplens.signal.Vectors;
 
 /**
  * The mean and covariance of a batch's samples at each lag of a kernel, under "same" padding. With
@@ -28,11 +29,13 @@ public final class LagMoments {
   Moments of(NDArray input, int[] trials, int taps, Session session) {
     float[] total = new float[taps + taps * (taps + 1) / 2];
     if (trials.length > 0 && Arrays.stream(trials).allMatch(sumsByTrial::containsKey)) {
-      Arrays.stream(trials).mapToObj(sumsByTrial::get).forEach(one -> add(total, one));
+      Arrays.stream(trials)
+          .mapToObj(sumsByTrial::get)
+          .forEach(one -> Vectors.addScaled(total, one, 1));
     } else {
       List<float[]> sums = sums(input, taps, session);
       IntStream.range(0, trials.length).forEach(at -> sumsByTrial.put(trials[at], sums.get(at)));
-      sums.forEach(one -> add(total, one));
+      sums.forEach(one -> Vectors.addScaled(total, one, 1));
     }
     double count = (double) input.size();
     float[] mean = new float[taps];
@@ -42,12 +45,6 @@ public final class LagMoments {
   }
 
   // The loops stand in small methods, since compiling one large one kept a core busy for a second.
-  private static void add(float[] total, float[] one) {
-    for (int i = 0; i < total.length; i++) {
-      total[i] += one[i];
-    }
-  }
-
   private static float[] covariance(float[] total, float[] mean, double count) {
     int taps = mean.length;
     float[] covariance = new float[taps * taps];
