@@ -192,7 +192,7 @@
       </resource>
       <resource>
         <directory>src/main/version</directory>
-        <targetPath>org/erplens/data</targetPath>
+        <targetPath>org/erplens/runtime</targetPath>
         <filtering>true</filtering>
       </resource>
     </resources>

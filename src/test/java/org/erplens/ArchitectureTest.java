@@ -12,7 +12,9 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<List<String>> ROWS =
       List.of(
+          List.of("util"),
           List.of("data"),
+          List.of("runtime"),
           List.of("io", "signal", "stats", "simulate"),
           List.of("decoder", "install"),
           List.of("evaluate"),

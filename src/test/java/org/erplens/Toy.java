@@ -10,9 +10,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
+import org.erplens.util.Text;
 
 /**
  * Small trials for testing splits and scores, cut from one stream of noise so that they can

@@ -9,7 +9,7 @@ import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.data.Cancelled;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
+import org.erplens.runtime.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;

@@ -5,7 +5,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /**
  * Runs a few quick commands on a scratch study. The launcher has Java archive the classes that this

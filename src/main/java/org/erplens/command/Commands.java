@@ -2,9 +2,9 @@ package org.erplens.command;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.erplens.data.Api;
-import org.erplens.data.Plugins;
 import org.erplens.data.UserError;
+import org.erplens.runtime.Plugins;
+import org.erplens.util.Api;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

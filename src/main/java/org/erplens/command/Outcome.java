@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import org.erplens.data.Api;
 import org.erplens.data.Attribution;
-import org.erplens.data.Internal;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.figure.Figure;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

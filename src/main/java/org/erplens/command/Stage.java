@@ -1,8 +1,8 @@
 package org.erplens.command;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
-import org.erplens.data.Plugins;
+import org.erplens.runtime.Plugins;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * The stages of the work. A command's priority is its stage less its place within it, which orders

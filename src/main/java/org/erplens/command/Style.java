@@ -1,6 +1,6 @@
 package org.erplens.command;
 
-import org.erplens.data.Api;
+import org.erplens.util.Api;
 
 /** Words for a parameter's {@code style}. Several are joined by commas. */
 @Api

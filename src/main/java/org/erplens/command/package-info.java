@@ -10,5 +10,5 @@
 @NullMarked
 package org.erplens.command;
 
-import org.erplens.data.Internal;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -3,6 +3,8 @@ package org.erplens.data;
 import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * How much each sample of each trial spoke for a class. Positive values speak for it.

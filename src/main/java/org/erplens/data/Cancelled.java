@@ -1,5 +1,7 @@
 package org.erplens.data;
 
+import org.erplens.util.Api;
+
 /** Unwinds work that the user has cancelled. */
 @Api
 public final class Cancelled extends RuntimeException {

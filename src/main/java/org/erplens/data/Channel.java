@@ -2,6 +2,7 @@ package org.erplens.data;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.erplens.util.Api;
 import org.jspecify.annotations.Nullable;
 
 /**

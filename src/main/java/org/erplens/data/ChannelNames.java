@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.erplens.util.Text;
 
 /** Recognizes one electrode under the names that recorders give it: T3, T7, EEG T7-Ref, T7.. */
 public final class ChannelNames {

@@ -1,6 +1,9 @@
 package org.erplens.data;
 
 import java.util.regex.Pattern;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
+import org.erplens.util.Text;
 
 /** What a channel measures. Decoders see {@link #EEG} only. */
 @Api

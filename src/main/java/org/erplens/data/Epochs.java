@@ -3,6 +3,7 @@ package org.erplens.data;
 import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.erplens.util.Api;
 
 /**
  * Trials cut around events, with the axes time, channel and trial.

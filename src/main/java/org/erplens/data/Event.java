@@ -3,6 +3,9 @@ package org.erplens.data;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
+import org.erplens.util.Text;
 
 /**
  * A marker in a recording.

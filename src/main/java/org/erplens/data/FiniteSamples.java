@@ -2,6 +2,7 @@ package org.erplens.data;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.erplens.util.Text;
 
 /** Refuses samples that are no numbers, which one filter would spread over a whole channel. */
 public final class FiniteSamples {

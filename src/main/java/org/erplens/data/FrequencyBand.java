@@ -1,6 +1,7 @@
 package org.erplens.data;
 
 import java.util.Arrays;
+import org.erplens.util.Text;
 
 /** The classic bands of the EEG. Each runs from its lower edge up to that of the next. */
 public enum FrequencyBand {

@@ -1,6 +1,7 @@
 package org.erplens.data;
 
 import java.util.List;
+import org.erplens.util.Text;
 
 /** A stretch of time or a band of frequencies. The name of the variable gives the unit. */
 public record Interval(double from, double to) {

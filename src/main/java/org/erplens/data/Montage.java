@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.erplens.util.Text;
 
 /**
  * Electrode positions of the 10-20, 10-10 and 10-05 systems, computed on a sphere whose equator

@@ -1,5 +1,7 @@
 package org.erplens.data;
 
+import org.erplens.util.Api;
+
 /**
  * One point of a learning curve.
  *

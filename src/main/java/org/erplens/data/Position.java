@@ -1,5 +1,7 @@
 package org.erplens.data;
 
+import org.erplens.util.Api;
+
 /**
  * A direction from the centre of the head: x to the right ear, y to the nose, z up. Unit length.
  */

@@ -1,5 +1,7 @@
 package org.erplens.data;
 
+import org.erplens.util.Api;
+
 /** Hears how work is going, and can cancel it. Any thread may call any method. */
 @Api
 public interface Progress {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.erplens.util.Api;
 
 /**
  * Continuous EEG, with the axes time and channel.

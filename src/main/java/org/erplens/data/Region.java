@@ -2,6 +2,7 @@ package org.erplens.data;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.erplens.util.Text;
 
 /** Channels that are averaged: one of Borra and Magosso's (2021) regions, or the user's list. */
 public record Region(String name, List<String> channels) {

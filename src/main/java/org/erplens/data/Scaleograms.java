@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
+import org.erplens.util.Text;
 
 /**
  * Trials in time and frequency, with the axes time, frequency, channel and trial.

@@ -3,6 +3,7 @@ package org.erplens.data;
 import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.erplens.util.Api;
 
 /** Anything that is read, written or shown as an image. Time is always the first axis. */
 @Api

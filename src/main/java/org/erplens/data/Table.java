@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
+import org.erplens.util.Text;
 
 /**
  * A table of results, for a CSV file, a terminal, a report or a Results window.

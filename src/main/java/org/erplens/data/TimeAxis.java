@@ -1,5 +1,9 @@
 package org.erplens.data;
 
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
+import org.erplens.util.Text;
+
 /**
  * The sample times of a recording or trial.
  *

@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
+import org.erplens.util.Text;
 
 /**
  * What is known of each trial, as named columns of text. An empty cell means unknown.

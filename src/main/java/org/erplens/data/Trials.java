@@ -1,6 +1,7 @@
 package org.erplens.data;
 
 import java.util.List;
+import org.erplens.util.Api;
 
 /** Epochs or scaleograms. To a decoder, each trial is a matrix of rows by samples. */
 @Api

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.erplens.util.Api;
 
 /**
  * Something that the user can put right. Its message is shown as it is, with no stack trace, and

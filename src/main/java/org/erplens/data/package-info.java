@@ -9,4 +9,5 @@
 @NullMarked
 package org.erplens.data;
 
+import org.erplens.util.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,9 @@
 package org.erplens.decoder;
 
 import java.util.List;
-import org.erplens.data.Plugins;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;
+import org.erplens.runtime.Plugins;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 
@@ -14,7 +14,7 @@ public final class Catalogue {
    *
    * @param note what the input lacks, or empty
    */
-  public record Entry(
+  public record Listing(
       String name,
       @Nullable Long parameters,
       @Nullable Long multiplyAdds,
@@ -23,11 +23,11 @@ public final class Catalogue {
 
   private Catalogue() {}
 
-  public static List<Entry> of(InputShape shape, Tuning tuning) {
+  public static List<Listing> of(InputShape shape, Tuning tuning) {
     return Plugins.all(DecoderKind.class).stream().map(kind -> entry(kind, shape, tuning)).toList();
   }
 
-  public static Table table(List<Entry> entries) {
+  public static Table table(List<Listing> entries) {
     return new Table(
         "Decoders",
         List.of("name", "parameters", "multiply_adds", "description"),
@@ -46,14 +46,14 @@ public final class Catalogue {
     return count == null ? "" : count;
   }
 
-  private static Entry entry(DecoderKind kind, InputShape shape, Tuning tuning) {
+  private static Listing entry(DecoderKind kind, InputShape shape, Tuning tuning) {
     Plugin about = Plugins.about(kind);
     try {
       DecoderKind.Size size = kind.size(shape, tuning);
-      return new Entry(
+      return new Listing(
           about.name(), size.parameters(), size.multiplyAdds(), about.description(), "");
     } catch (UserError unfit) {
-      return new Entry(about.name(), null, null, about.description(), unfit.getMessage());
+      return new Listing(about.name(), null, null, about.description(), unfit.getMessage());
     }
   }
 }

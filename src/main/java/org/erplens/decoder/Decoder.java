@@ -3,10 +3,10 @@ package org.erplens.decoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.erplens.data.Api;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
+import org.erplens.util.Api;
 
 /** A fitted decoder. It is immutable, holds no native memory, and serves any number of threads. */
 @Api

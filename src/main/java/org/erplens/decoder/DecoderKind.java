@@ -1,9 +1,9 @@
 package org.erplens.decoder;
 
 import java.util.OptionalDouble;
-import org.erplens.data.Api;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
+import org.erplens.util.Api;
 import org.scijava.plugin.SciJavaPlugin;
 
 /**

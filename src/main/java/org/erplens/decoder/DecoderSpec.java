@@ -1,9 +1,9 @@
 package org.erplens.decoder;
 
-import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.engine.Torch;
+import org.erplens.runtime.Plugins;
 
 /** A decoder by name, with the user's choices and the device to run on. */
 public record DecoderSpec(String model, Tuning tuning, String device) {

@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import org.erplens.data.Api;
 import org.erplens.data.UserError;
+import org.erplens.util.Api;
 
 /**
  * A fitted decoder as plain numbers, which is how a model file stores it.

@@ -1,6 +1,6 @@
 package org.erplens.decoder;
 
-import org.erplens.data.Api;
+import org.erplens.util.Api;
 
 /**
  * A fit ended in numbers that mean nothing. Its fold is reported as such, and never averaged in.

@@ -1,8 +1,8 @@
 package org.erplens.decoder;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.data.Trials;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package org.erplens.decoder;
 
 import java.util.List;
-import org.erplens.data.Api;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
+import org.erplens.util.Api;
 
 /**
  * Derivatives of a decoder's output by its input. The output of a trial is a weighted sum of its

@@ -1,7 +1,7 @@
 package org.erplens.decoder;
 
-import org.erplens.data.Api;
 import org.erplens.data.Trials;
+import org.erplens.util.Api;
 
 /** What a decoder is built for: trials of rows by samples, and a number of classes. */
 @Api

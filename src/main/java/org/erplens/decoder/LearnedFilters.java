@@ -1,8 +1,8 @@
 package org.erplens.decoder;
 
 import java.util.List;
-import org.erplens.data.Api;
 import org.erplens.data.Trials;
+import org.erplens.util.Api;
 
 /** The filters of a network's first layers. */
 @Api

@@ -22,9 +22,9 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
+import org.erplens.runtime.Version;
 import org.jspecify.annotations.Nullable;
 
 /**

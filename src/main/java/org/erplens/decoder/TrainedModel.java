@@ -6,15 +6,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
-import org.erplens.data.Plugins;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.runtime.Plugins;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
+import org.erplens.util.Text;
 
 /** A fitted decoder with all that is needed to apply it to new recordings. */
 public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trainedOn) {

@@ -1,7 +1,7 @@
 package org.erplens.decoder;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +67,7 @@ public record Tuning(
 
   /**
    * How inputs are scaled, by figures from the training trials: each row by its mean and deviation,
-   * each row by its median and MAD with artifacts tamed, or each sample of each row on its own.
+   * each row by its median and MAD with artifacts clipped, or each sample of each row on its own.
    */
   public enum Scaling {
     NONE,

@@ -12,15 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
 import org.erplens.decoder.Decoder;
+import org.erplens.runtime.Workers;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
 import org.erplens.stats.score.Metrics;
+import org.erplens.util.Text;
 
 /**
  * How the AUC grows with the number of a new person's trials that a decoder is given. Each

@@ -64,8 +64,8 @@ public final class Comparison {
     List<Pair> tests = new ArrayList<>();
     for (int first = 0; first < ranked.size(); first++) {
       for (int second = first + 1; second < ranked.size(); second++) {
-        Entry one = ranked.get(first).entry();
-        Entry other = ranked.get(second).entry();
+        DecoderRun one = ranked.get(first).entry();
+        DecoderRun other = ranked.get(second).entry();
         Map<String, Map<String, Double>> others = measures.get(second);
         if (one.splits().settings().equals(other.splits().settings())
             || (bySubject && one.spec().model().equals(other.spec().model()))) {
@@ -167,8 +167,8 @@ public final class Comparison {
   }
 
   private static Pair test(
-      Entry one,
-      Entry other,
+      DecoderRun one,
+      DecoderRun other,
       String measure,
       Map<String, Double> first,
       Map<String, Double> second) {

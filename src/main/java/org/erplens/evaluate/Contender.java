@@ -27,7 +27,7 @@ public record Contender(String name, DecoderSpec spec, SplitSettings settings) {
    *     the trials have too few subjects or experiments for them
    * @param placeOf the files of a subject, for refusals
    */
-  public static List<Entry> entries(
+  public static List<DecoderRun> entries(
       List<Contender> contenders,
       Trials trials,
       long seed,
@@ -41,7 +41,7 @@ public record Contender(String name, DecoderSpec spec, SplitSettings settings) {
     boolean othersRemain = !contenders.stream().allMatch(givesWay);
     Scheme nearest = Scheme.LOSO.hasGroupsIn(trials.table()) ? Scheme.LOSO : Scheme.BLOCKS;
     Map<SplitSettings, Splits> splits = new HashMap<>();
-    List<Entry> entries = new ArrayList<>();
+    List<DecoderRun> entries = new ArrayList<>();
     for (Contender one : contenders) {
       SplitSettings settings = one.settings;
       if (givesWay.test(one)) {
@@ -58,7 +58,7 @@ public record Contender(String name, DecoderSpec spec, SplitSettings settings) {
         settings = settings.withScheme(nearest);
       }
       entries.add(
-          new Entry(
+          new DecoderRun(
               one.name,
               one.spec,
               splits.computeIfAbsent(

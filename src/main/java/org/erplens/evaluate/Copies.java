@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.stats.Subjects;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Finds trials that occur twice, which no scheme can keep out of each other's folds. */

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
@@ -25,6 +24,7 @@ import org.erplens.stats.score.ScoreSheet;
 import org.erplens.stats.score.Scores;
 import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Splits;
+import org.erplens.util.Text;
 
 /**
  * The jobs that some entries come to, and their running. Each different fit is one job, so an
@@ -32,7 +32,7 @@ import org.erplens.stats.split.Splits;
  */
 public final class CrossValidation {
   private final Trials trials;
-  private final List<Entry> entries;
+  private final List<DecoderRun> entries;
   private final long seed;
   private final List<FoldJob> jobs = new ArrayList<>();
 
@@ -40,13 +40,13 @@ public final class CrossValidation {
   private final List<int[]> starts = new ArrayList<>();
 
   /** Plans the jobs, and refuses a decoder that cannot take these trials. */
-  public CrossValidation(Trials trials, List<Entry> entries, long seed) {
+  public CrossValidation(Trials trials, List<DecoderRun> entries, long seed) {
     this.trials = trials;
     this.entries = List.copyOf(entries);
     this.seed = seed;
     IdentityHashMap<Splits, Map<Object, Integer>> planned = new IdentityHashMap<>();
     int series = 0;
-    for (Entry entry : entries) {
+    for (DecoderRun entry : entries) {
       entry.spec().kind().size(InputShape.of(trials), entry.spec().tuning());
       Map<Object, Integer> known =
           planned.computeIfAbsent(entry.splits(), splits -> new HashMap<>());
@@ -73,14 +73,14 @@ public final class CrossValidation {
 
   /** Cross-validates the entries in memory. The results do not depend on the number of threads. */
   public static List<Evaluation> run(
-      Trials trials, List<Entry> entries, long seed, int threads, Progress progress) {
+      Trials trials, List<DecoderRun> entries, long seed, int threads, Progress progress) {
     return new CrossValidation(trials, entries, seed).evaluate(FoldStore.NONE, threads, progress);
   }
 
   /** As above, for one decoder. */
   public static Evaluation run(
       Trials trials, Splits splits, DecoderSpec spec, long seed, int threads, Progress progress) {
-    return run(trials, List.of(new Entry(spec.model(), spec, splits)), seed, threads, progress)
+    return run(trials, List.of(new DecoderRun(spec.model(), spec, splits)), seed, threads, progress)
         .get(0);
   }
 
@@ -118,7 +118,7 @@ public final class CrossValidation {
     List<Evaluation> evaluations = new ArrayList<>();
     for (int index = 0; index < entries.size(); index++) {
       progress.advance("Scoring", index, entries.size());
-      Entry entry = entries.get(index);
+      DecoderRun entry = entries.get(index);
       int[] first = starts.get(index);
       List<FoldResult> folds =
           IntStream.range(0, entry.splits().folds().size())
@@ -178,7 +178,7 @@ public final class CrossValidation {
   }
 
   private static void warn(
-      Entry entry, List<FoldResult> folds, ScoreSheet scores, Progress progress) {
+      DecoderRun entry, List<FoldResult> folds, ScoreSheet scores, Progress progress) {
     int listed = 5;
     Map<FoldResult.Status, List<FoldResult>> byStatus =
         folds.stream()

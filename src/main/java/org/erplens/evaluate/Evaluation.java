@@ -18,7 +18,11 @@ import org.erplens.stats.score.ScoreSheet;
  * @param folds in the order of the splits
  */
 public record Evaluation(
-    Entry entry, TrialTable table, InputShape shape, List<FoldResult> folds, ScoreSheet scores) {
+    DecoderRun entry,
+    TrialTable table,
+    InputShape shape,
+    List<FoldResult> folds,
+    ScoreSheet scores) {
   public String name() {
     return entry.name();
   }

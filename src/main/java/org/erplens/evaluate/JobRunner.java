@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import org.erplens.data.Cancelled;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
-import org.erplens.data.Workers;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs side by side, and tells how far they all are, in passes. */
@@ -37,16 +37,16 @@ final class JobRunner {
     if (total > 0) {
       advance(0);
     }
-    Turns turns = new Turns(Workers.resolve(threads));
+    CoreScheduler scheduler = new CoreScheduler(Workers.resolve(threads));
     try {
       return Workers.map(
-          turns.underWay(jobs.size()),
+          scheduler.underWay(jobs.size()),
           jobs.size(),
           index -> {
-            try (Turns.Turn turn = turns.take()) {
-              Listener listener = new Listener(jobs.get(index).weight(), turn);
+            try (CoreScheduler.Slot slot = scheduler.take()) {
+              Listener listener = new Listener(jobs.get(index).weight(), slot);
               listener.checkCancelled();
-              FoldResult result = work.on(jobs.get(index), turn::nanoTime, listener);
+              FoldResult result = work.on(jobs.get(index), slot::nanoTime, listener);
               advance(listener.left);
               return result;
             } catch (RuntimeException | Error problem) {
@@ -69,12 +69,12 @@ final class JobRunner {
   }
 
   private final class Listener extends ForwardingProgress {
-    private final Turns.Turn turn;
+    private final CoreScheduler.Slot slot;
     private int left;
 
-    Listener(int weight, Turns.Turn turn) {
+    Listener(int weight, CoreScheduler.Slot slot) {
       super(ForwardingProgress.withoutAdvance(progress));
-      this.turn = turn;
+      this.slot = slot;
       left = weight;
     }
 
@@ -84,7 +84,7 @@ final class JobRunner {
       if (left > 1) {
         left--;
         JobRunner.this.advance(1);
-        turn.giveWay();
+        slot.giveWay();
       }
     }
 

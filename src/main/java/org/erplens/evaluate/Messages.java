@@ -1,8 +1,8 @@
 package org.erplens.evaluate;
 
 import java.util.List;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
+import org.erplens.runtime.MessageLog;
 
 /** What was said during some work, kept with its result so that a later run can say it again. */
 public record Messages(List<String> notes, List<String> warnings) {

@@ -2,13 +2,13 @@ package org.erplens.explain;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.Gradients;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.scijava.plugin.SciJavaPlugin;
 
 /**

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.stats.Subjects;
+import org.erplens.util.Text;
 
 /** The mean of some trials within each subject, and then over subjects, who all weigh the same. */
 public final class Averages {

@@ -5,9 +5,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /** What stands for "no signal": where integrated gradients start, and what occlusion puts in. */
 public enum Baseline {

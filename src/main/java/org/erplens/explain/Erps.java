@@ -16,11 +16,11 @@ import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Region;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.stats.Subjects;
+import org.erplens.util.Text;
 
 /** The event-related potential of each class, and each difference from the reference class. */
 public final class Erps {

@@ -1,9 +1,9 @@
 package org.erplens.explain;
 
 import java.util.List;
-import org.erplens.data.Plugins;
 import org.erplens.data.UserError;
 import org.erplens.decoder.Decoder;
+import org.erplens.runtime.Plugins;
 
 /**
  * How trials are explained.

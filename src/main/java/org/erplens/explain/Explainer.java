@@ -6,18 +6,18 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.erplens.data.Attribution;
-import org.erplens.data.ForwardingProgress;
-import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
 import org.erplens.decoder.Decoder;
 import org.erplens.evaluate.Evaluation;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.Plugins;
+import org.erplens.runtime.Workers;
 import org.erplens.stats.score.Predicted;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Explains trials one by one. The result does not depend on the number of threads. */

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Attribution;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.stats.Subjects;
+import org.erplens.util.Text;
 
 /**
  * Trials with their attributions. Beside the trials' own columns, the attribution's table has the

@@ -13,10 +13,10 @@ import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.decoder.LearnedFilters;
+import org.erplens.util.Text;
 
 /**
  * What a network's first filters do to some trials.

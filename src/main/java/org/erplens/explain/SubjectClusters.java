@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.stats.Dendrogram;
+import org.erplens.util.Text;
 
 /**
  * Subjects grouped by the temporal pattern of one class's attributions, as Borra and Magosso (2021)

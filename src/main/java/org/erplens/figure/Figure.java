@@ -1,7 +1,7 @@
 package org.erplens.figure;
 
 import java.awt.Graphics2D;
-import org.erplens.data.Api;
+import org.erplens.util.Api;
 
 /** A picture of results that can be drawn at any scale, with or without a display. */
 @Api

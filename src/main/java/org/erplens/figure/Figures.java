@@ -13,9 +13,9 @@ import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.WholeFile;
+import org.erplens.util.Text;
 
 /** Turns figures into pixels, SVG and files. None of it needs a display. */
 public final class Figures {

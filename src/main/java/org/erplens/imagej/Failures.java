@@ -6,8 +6,8 @@ import ij.macro.Interpreter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.regex.Pattern;
-import org.erplens.data.Version;
 import org.erplens.imagej.view.Screen;
+import org.erplens.runtime.Version;
 
 /** Tells the user why a command stopped, and stops the macro that ran it. */
 final class Failures {

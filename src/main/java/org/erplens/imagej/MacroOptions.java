@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Option;
 import org.erplens.command.Style;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * The option string of a macro's {@code run(...)}, read and written. ImageJ's own reader finds a

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.erplens.command.Commands;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Stage;
-import org.erplens.data.Plugins;
+import org.erplens.runtime.Plugins;
 
 /** The commands as ImageJ knows them: those of every face, and those that work on its windows. */
 final class Menu {

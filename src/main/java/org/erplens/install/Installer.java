@@ -13,10 +13,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
 import org.erplens.io.WholeFile;
+import org.erplens.runtime.Version;
+import org.erplens.util.Text;
 
 /** Copies ERP Lens into an ImageJ or Fiji folder, in place of an earlier install. */
 public final class Installer {

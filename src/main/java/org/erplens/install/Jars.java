@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
+import org.erplens.runtime.Version;
+import org.erplens.util.Text;
 
 /**
  * Finds the jars that this copy of ERP Lens runs from: in a checkout, in the zip or in an ImageJ.

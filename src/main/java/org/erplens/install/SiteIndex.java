@@ -39,7 +39,7 @@ final class SiteIndex {
    * @param current null once the file is no longer part of ERP Lens, which makes Fiji remove it
    * @param platform empty for all
    */
-  record Entry(
+  record SiteFile(
       String path,
       String platform,
       @Nullable Upload current,
@@ -51,13 +51,13 @@ final class SiteIndex {
   private SiteIndex() {}
 
   /** The entries of a published site, as far as a new release needs them. */
-  static List<Entry> read(Path file) throws IOException {
-    List<Entry> entries = new ArrayList<>();
+  static List<SiteFile> read(Path file) throws IOException {
+    List<SiteFile> entries = new ArrayList<>();
     try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
       for (Element plugin : children(builder().parse(in).getDocumentElement(), "plugin")) {
         String path = plugin.getAttribute("filename");
         entries.add(
-            new Entry(
+            new SiteFile(
                 path,
                 children(plugin, "platform").stream()
                     .map(Element::getTextContent)
@@ -75,7 +75,7 @@ final class SiteIndex {
     return entries;
   }
 
-  static void write(List<Entry> entries, Path file) {
+  static void write(List<SiteFile> entries, Path file) {
     Document document = builder().newDocument();
     Element root = document.createElement("pluginRecords");
     document.appendChild(root);
@@ -94,7 +94,7 @@ final class SiteIndex {
         });
   }
 
-  private static void append(Element root, Entry entry) {
+  private static void append(Element root, SiteFile entry) {
     Element plugin = child(root, "plugin");
     plugin.setAttribute("filename", entry.path());
     if (!entry.platform().isEmpty()) {

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,7 @@ public final class UpdateSite {
               .filter(jar -> jar.name().endsWith(".jar") && !provided.contains(jar.identity()))
               .toList();
     }
-    Map<String, SiteIndex.Entry> published = new LinkedHashMap<>();
+    Map<String, SiteIndex.SiteFile> published = new LinkedHashMap<>();
     if (Files.exists(about.resolve(SiteIndex.NAME))) {
       SiteIndex.read(about.resolve(SiteIndex.NAME))
           .forEach(entry -> published.put(Jar.identity(entry.path()), entry));
@@ -62,7 +62,7 @@ public final class UpdateSite {
             .filter(jar -> !jar.isPlugin() && jar.platform().isEmpty())
             .map(jar -> jar.place(true))
             .toList();
-    List<SiteIndex.Entry> entries = new ArrayList<>();
+    List<SiteIndex.SiteFile> entries = new ArrayList<>();
     for (Jar jar : jars) {
       String path = jar.place(true);
       List<SiteIndex.Upload> earlier = uploads(published.remove(Jar.identity(path)));
@@ -75,7 +75,7 @@ public final class UpdateSite {
         jar.copyTo(site.resolve(path + "-" + upload.timestamp()));
       }
       entries.add(
-          new SiteIndex.Entry(
+          new SiteIndex.SiteFile(
               path,
               jar.platform().orElse(""),
               upload,
@@ -89,13 +89,13 @@ public final class UpdateSite {
         .forEach(
             gone ->
                 entries.add(
-                    new SiteIndex.Entry(
+                    new SiteIndex.SiteFile(
                         gone.path(), gone.platform(), null, 0, "", List.of(), uploads(gone))));
     SiteIndex.write(entries, site.resolve(SiteIndex.NAME));
   }
 
   /** Oldest first. */
-  private static List<SiteIndex.Upload> uploads(SiteIndex.@Nullable Entry entry) {
+  private static List<SiteIndex.Upload> uploads(SiteIndex.@Nullable SiteFile entry) {
     List<SiteIndex.Upload> uploads = new ArrayList<>();
     if (entry != null) {
       uploads.addAll(entry.earlier());

@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /** Writes result tables as CSV in UTF-8, with numbers in full. */
 public final class CsvTables {

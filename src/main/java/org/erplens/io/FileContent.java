@@ -13,15 +13,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.bids.Sidecars;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.sidecar.EventTable;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.util.Text;
 
 /** A file together with all that describes it: sidecars, and what the user says. */
 record FileContent(Path file, ReadSettings settings) implements Source.Content {

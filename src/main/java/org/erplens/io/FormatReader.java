@@ -3,9 +3,9 @@ package org.erplens.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.erplens.data.Api;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
+import org.erplens.util.Api;
 import org.scijava.plugin.SciJavaPlugin;
 
 /**

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.TextFile;
+import org.erplens.runtime.Plugins;
 
 /** Reads and writes files in the format that their names' endings call for. */
 public final class Formats {

@@ -13,23 +13,23 @@ import org.erplens.data.Attribution;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.Workers;
+import org.erplens.util.Text;
 
 /** Says what recordings and sets of trials hold, without keeping their samples. */
 public final class Inventory {
   /** What one source holds, or why it cannot be read. */
-  private record Entry(
+  private record SourceSummary(
       Source source,
       List<Object> cells,
       List<Channel> channels,
@@ -37,24 +37,24 @@ public final class Inventory {
       List<Step> history,
       String fault) {}
 
-  private final List<Entry> entries;
+  private final List<SourceSummary> entries;
   private final List<String> faults;
 
   /** Reads every source. */
   public Inventory(List<Source> sources, int threads, Progress progress) {
     AtomicInteger done = new AtomicInteger();
     Progress quiet = ForwardingProgress.withoutAdvance(progress);
-    List<Entry> all =
+    List<SourceSummary> all =
         Workers.map(
             threads,
             sources.size(),
             index -> {
-              Entry entry = entry(sources.get(index), quiet);
+              SourceSummary entry = entry(sources.get(index), quiet);
               progress.advance("Reading", done.incrementAndGet(), sources.size());
               return entry;
             });
     entries = all.stream().filter(entry -> entry.fault().isEmpty()).toList();
-    faults = all.stream().map(Entry::fault).filter(fault -> !fault.isEmpty()).toList();
+    faults = all.stream().map(SourceSummary::fault).filter(fault -> !fault.isEmpty()).toList();
   }
 
   /** A message for each source that could not be read. */
@@ -80,7 +80,7 @@ public final class Inventory {
                 "length (s)",
                 "events or trials",
                 "gaps"),
-            entries.stream().map(Entry::cells).toList()));
+            entries.stream().map(SourceSummary::cells).toList()));
     if (entries.size() == 1) {
       tables.add(
           new Table(
@@ -130,12 +130,13 @@ public final class Inventory {
     return lines.toString();
   }
 
-  private static Entry entry(Source source, Progress progress) {
+  private static SourceSummary entry(Source source, Progress progress) {
     Signals data;
     try {
       data = source.read(progress);
     } catch (UserError error) {
-      return new Entry(source, List.of(), List.of(), Map.of(), List.of(), error.getMessage());
+      return new SourceSummary(
+          source, List.of(), List.of(), Map.of(), List.of(), error.getMessage());
     }
     Signals values = Attribution.valuesOf(data);
     List<Object> cells = new ArrayList<>(List.of(source.name()));
@@ -161,7 +162,7 @@ public final class Inventory {
             data.time().durationSeconds(),
             labels.size(),
             data instanceof Recording recording ? recording.gaps().size() : 0));
-    return new Entry(
+    return new SourceSummary(
         source,
         cells,
         data.channels(),

@@ -17,7 +17,6 @@ import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
@@ -26,6 +25,7 @@ import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Triggers;
 import org.erplens.io.parse.Units;
 import org.erplens.io.sidecar.PositionFile;
+import org.erplens.util.Text;
 
 /** Applies what the user says of a file, whatever its format. */
 final class Overrides {

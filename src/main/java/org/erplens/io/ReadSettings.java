@@ -2,8 +2,8 @@ package org.erplens.io;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -17,10 +17,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
 import org.erplens.io.parse.TextFile;
+import org.erplens.runtime.Version;
+import org.erplens.util.Text;
 
 /**
  * A JSON file that joins several experiments into one study. Each has a name, its inputs, and any

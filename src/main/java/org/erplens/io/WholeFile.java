@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.UUID;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.data.UserError;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** Writes a file whole or not at all, so that a failure leaves what was there before. */
 @Api

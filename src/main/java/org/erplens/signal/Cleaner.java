@@ -14,11 +14,11 @@ import org.erplens.data.FiniteSamples;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.signal.filter.TimeFilter;
 import org.erplens.signal.repair.Interpolation;
 import org.erplens.signal.repair.Repairs;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -179,7 +179,7 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
               && Arrays.stream(channels)
                   .anyMatch(
                       channel ->
-                          Arrays.stream(epocher.levelled(anchor, channel))
+                          Arrays.stream(epocher.baselineCorrected(anchor, channel))
                               .anyMatch(value -> Math.abs(value) > limit));
       events.add(beyond ? Rejection.mark(event, reason) : event);
     }

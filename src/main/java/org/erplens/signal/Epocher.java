@@ -12,11 +12,11 @@ import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
+import org.erplens.runtime.Workers;
+import org.erplens.util.Text;
 
 /** Cuts a trial around each event of a recording, and levels it. */
 final class Epocher {
@@ -80,7 +80,7 @@ final class Epocher {
   }
 
   /** One channel of a trial, after the linear trend and the baseline are removed. */
-  double[] levelled(Anchor anchor, int channel) {
+  double[] baselineCorrected(Anchor anchor, int channel) {
     double[] span = anchor.read(channel, spanStart, spanLength);
     if (epoching.detrend() == Epoching.Detrend.LINEAR) {
       removeLine(span);
@@ -132,8 +132,8 @@ final class Epocher {
     return new Cut(epochs, keepAnchors ? anchors : List.of(), dropped, Findings.NONE);
   }
 
-  /** The steps that levelling adds to the history. */
-  static List<Step> levelling(Epoching epoching) {
+  /** The steps that detrending and baseline correction add to the history. */
+  static List<Step> baselineSteps(Epoching epoching) {
     List<Step> steps = new ArrayList<>();
     if (epoching.detrend() == Epoching.Detrend.LINEAR) {
       steps.add(
@@ -172,7 +172,7 @@ final class Epocher {
             samples);
         continue;
       }
-      double[] values = levelled(anchor, channel);
+      double[] values = baselineCorrected(anchor, channel);
       double level =
           epoching.detrend() == Epoching.Detrend.MEAN ? Vectors.mean(values, 0, samples) : 0;
       for (int sample = 0; sample < samples; sample++) {

@@ -5,7 +5,7 @@ import org.erplens.data.TimeAxis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How trials are cut and levelled.
+ * How trials are cut, detrended and baseline-corrected.
  *
  * @param windowSeconds around the event; its end is not included
  * @param windowAsked whether the window is more than a default, and so crops epoched input too

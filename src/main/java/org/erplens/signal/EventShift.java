@@ -5,7 +5,7 @@ import java.util.List;
 import org.erplens.data.Event;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /** Moves events to make up for a known delay, such as a screen's. */
 final class EventShift {

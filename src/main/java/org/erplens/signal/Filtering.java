@@ -1,8 +1,8 @@
 package org.erplens.signal;
 
 import java.util.List;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * Zero-phase filters: a Butterworth band and notches, each run forwards and backwards.

@@ -48,7 +48,7 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
                         + epoching.windowSeconds().inMilliseconds()
                         + " around each event.")
                 .with("seconds", epoching.windowSeconds()));
-    for (Step step : Epocher.levelling(epoching)) {
+    for (Step step : Epocher.baselineSteps(epoching)) {
       described = described.withStep(step);
     }
     SuperletSettings scaleogram = settings.scaleogram();

@@ -103,7 +103,7 @@ public record Preprocessing(
     Filtering band = filtering.bandAsked() && !sameBand ? filtering : filtering.withoutBand();
     List<Double> notches =
         filtering.notchHz().stream().filter(hz -> !done.filtering.notchHz().contains(hz)).toList();
-    boolean levelled =
+    boolean corrected =
         Objects.equals(epoching.baselineSeconds(), done.epoching.baselineSeconds())
             && epoching.detrend() == done.epoching.detrend();
     return new Preprocessing(
@@ -111,7 +111,7 @@ public record Preprocessing(
         channels,
         new Filtering(band.highPassHz(), band.lowPassHz(), band.order(), notches, band.bandAsked()),
         resampling.exact() ? resampling : Resampling.NONE,
-        levelled
+        corrected
             ? new Epoching(
                 epoching.windowSeconds(),
                 epoching.windowAsked(),
@@ -159,7 +159,7 @@ public record Preprocessing(
     return !cleaning.equals(Cleaning.DEFAULT)
         || filtering.hasBand()
         || !filtering.notchHz().isEmpty()
-        || !Epocher.levelling(epoching).isEmpty()
+        || !Epocher.baselineSteps(epoching).isEmpty()
         || !rejection.equals(Rejection.NONE)
         || normalization == Normalization.SUBJECT_MAD;
   }

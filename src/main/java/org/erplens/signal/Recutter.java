@@ -113,7 +113,7 @@ final class Recutter {
                   + settings.epoching().windowSeconds().inMilliseconds()
                   + "."));
     }
-    steps.addAll(Epocher.levelling(settings.epoching()));
+    steps.addAll(Epocher.baselineSteps(settings.epoching()));
     return steps;
   }
 

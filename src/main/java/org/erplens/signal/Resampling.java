@@ -1,7 +1,7 @@
 package org.erplens.signal;
 
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * The rate to bring data to.

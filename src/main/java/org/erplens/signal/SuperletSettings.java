@@ -3,8 +3,8 @@ package org.erplens.signal;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Interval;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

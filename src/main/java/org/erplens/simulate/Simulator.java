@@ -17,8 +17,8 @@ import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.simulate.SimulationSettings.Extra;
+import org.erplens.util.Text;
 
 /** Simulates a three-stimulus oddball study. The same settings give the same samples. */
 public final class Simulator {

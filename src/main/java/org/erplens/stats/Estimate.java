@@ -3,7 +3,7 @@ package org.erplens.stats;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /** A value with its 95% confidence interval. Whatever could not be found is NaN. */
 public record Estimate(double value, double low, double high) {

@@ -10,21 +10,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
 import org.erplens.io.Formats;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.io.bids.BidsWriter;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.Workers;
 import org.erplens.simulate.SimulatedSubject;
 import org.erplens.simulate.SimulationSettings;
 import org.erplens.simulate.Simulator;
 import org.erplens.simulate.Wave;
+import org.erplens.util.Text;
 
 /** Writes a simulated study to a folder, with its ground truth beside it. */
 public final class SimulatedStudy {

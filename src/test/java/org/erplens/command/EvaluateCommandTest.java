@@ -23,7 +23,7 @@ import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.decoder.Tuning;
-import org.erplens.evaluate.Entry;
+import org.erplens.evaluate.DecoderRun;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
 import org.erplens.stats.score.Roc;
@@ -214,11 +214,13 @@ class EvaluateCommandTest {
     Epochs trials = Toy.study(2, 40, 30, 1, 1);
     Splits across = Splits.of(trials, SplitSettings.of(Scheme.LOSO), 1, Progress.NONE);
     Splits within = Splits.of(trials, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE);
-    assertThat(new Entry("a", DecoderSpec.of("eegnet"), across).spec().tuning().dropout())
+    assertThat(new DecoderRun("a", DecoderSpec.of("eegnet"), across).spec().tuning().dropout())
         .isEqualTo(0.25);
-    assertThat(new Entry("a", DecoderSpec.of("eegnet"), within).spec().tuning().dropout()).isNull();
+    assertThat(new DecoderRun("a", DecoderSpec.of("eegnet"), within).spec().tuning().dropout())
+        .isNull();
     assertThat(
-            new Entry("a", new DecoderSpec("eegnet", Tuning.NONE.withDropout(0.1), "cpu"), across)
+            new DecoderRun(
+                    "a", new DecoderSpec("eegnet", Tuning.NONE.withDropout(0.1), "cpu"), across)
                 .spec()
                 .tuning()
                 .dropout())

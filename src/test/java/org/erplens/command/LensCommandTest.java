@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import org.erplens.Cli;
-import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
+import org.erplens.runtime.Plugins;
 import org.junit.jupiter.api.Test;
 import org.scijava.Context;
 import org.scijava.command.Command;

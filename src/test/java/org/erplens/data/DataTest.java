@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.erplens.runtime.Workers;
+import org.erplens.util.Text;
 import org.junit.jupiter.api.Test;
 
 class DataTest {

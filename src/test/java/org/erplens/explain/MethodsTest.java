@@ -24,7 +24,7 @@ import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.LearnedFilters;
 import org.erplens.decoder.Tuning;
 import org.erplens.evaluate.CrossValidation;
-import org.erplens.evaluate.Entry;
+import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
@@ -74,9 +74,9 @@ class MethodsTest {
         float[] down = up.clone();
         up[cell] += 0.5f;
         down[cell] -= 0.5f;
-        double slope = logOdds(NETWORK, up) - logOdds(NETWORK, down);
+        double derivative = logOdds(NETWORK, up) - logOdds(NETWORK, down);
         assertThat((double) gradient[cell])
-            .isCloseTo(label.equals("target") ? slope : -slope, within(0.01 * largest));
+            .isCloseTo(label.equals("target") ? derivative : -derivative, within(0.01 * largest));
       }
     }
   }
@@ -144,7 +144,7 @@ class MethodsTest {
     Evaluation evaluation =
         CrossValidation.run(
                 TRIALS,
-                List.of(new Entry("lda", DecoderSpec.of("lda"), splits)),
+                List.of(new DecoderRun("lda", DecoderSpec.of("lda"), splits)),
                 1,
                 1,
                 Progress.NONE)

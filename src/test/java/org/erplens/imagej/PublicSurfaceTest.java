@@ -20,10 +20,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Option;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
-import org.erplens.data.Plugins;
+import org.erplens.runtime.Plugins;
 import org.erplens.study.recipe.Recipe;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.junit.jupiter.api.Test;
 
 /** Holds what users may rely on. It is in this package because the menu has the most commands. */

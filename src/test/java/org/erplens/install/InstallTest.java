@@ -19,9 +19,9 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.erplens.Cli;
 import org.erplens.data.Cancelled;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
-import org.erplens.data.Version;
+import org.erplens.runtime.MessageLog;
+import org.erplens.runtime.Version;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

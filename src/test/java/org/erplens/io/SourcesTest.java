@@ -13,12 +13,12 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Epochs;
 import org.erplens.data.Event;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.TrialTable;
 import org.erplens.io.bids.BidsWriter;
+import org.erplens.runtime.MessageLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

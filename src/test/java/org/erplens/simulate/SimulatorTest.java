@@ -10,10 +10,10 @@ import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
 import org.erplens.data.Event;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Resampling;
+import org.erplens.util.Text;
 import org.junit.jupiter.api.Test;
 
 class SimulatorTest {

@@ -4,12 +4,12 @@ import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Stage;
 import org.erplens.command.options.InputCommand;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.io.Inventory;
 import org.erplens.io.Source;
 import org.erplens.io.Unreadable;
+import org.erplens.runtime.MessageLog;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

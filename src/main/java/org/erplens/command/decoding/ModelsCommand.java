@@ -80,7 +80,7 @@ public final class ModelsCommand extends LensCommand {
 
   @Override
   protected Outcome execute(Progress progress) {
-    List<Catalogue.Entry> entries =
+    List<Catalogue.Listing> entries =
         Catalogue.of(new InputShape(channels, samples, rate, classCount), Tuning.NONE);
     if (!output.isBlank()) {
       CsvTables.write(Catalogue.table(entries), csvPath(path(output)));

@@ -1,11 +1,11 @@
 package org.erplens.command.explaining;
 
 import org.erplens.command.Style;
-import org.erplens.data.Plugins;
 import org.erplens.explain.AttributionMethod;
 import org.erplens.explain.Baseline;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Output;
+import org.erplens.runtime.Plugins;
 
 /** What {@code analyze} and the commands on a model file say alike about explaining. */
 final class ExplainOptions {

@@ -7,7 +7,6 @@ import org.erplens.command.Section;
 import org.erplens.command.Style;
 import org.erplens.command.options.ModelCommand;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.explain.Baseline;
@@ -22,6 +21,7 @@ import org.erplens.study.analysis.ViewSettings;
 import org.erplens.study.analysis.Waveforms;
 import org.erplens.study.model.ModelInput;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.util.Text;
 import org.scijava.plugin.Parameter;
 
 /** A command that explains trials by a trained model. */

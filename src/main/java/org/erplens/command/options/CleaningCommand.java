@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import org.erplens.command.Section;
 import org.erplens.data.Montage;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.signal.ChannelChoice;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Resampling;
+import org.erplens.util.Text;
 import org.scijava.plugin.Parameter;
 
 /** A command that can clean, filter and resample what it reads. */

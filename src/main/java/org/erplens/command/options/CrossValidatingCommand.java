@@ -13,12 +13,11 @@ import org.erplens.command.Option;
 import org.erplens.command.Outcome;
 import org.erplens.command.Section;
 import org.erplens.command.Style;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.FoldStore;
 import org.erplens.evaluate.Messages;
+import org.erplens.runtime.MessageLog;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.recipe.RecipeFile;
 import org.erplens.study.results.EvaluatedStudy;
@@ -29,6 +28,7 @@ import org.erplens.study.results.StoredFolds;
 import org.erplens.study.results.StudyRun;
 import org.erplens.study.slurm.PreparedStudy;
 import org.erplens.study.slurm.SlurmPlan;
+import org.erplens.util.Text;
 import org.scijava.plugin.Parameter;
 
 /**

@@ -5,7 +5,6 @@ import org.erplens.command.Section;
 import org.erplens.command.Style;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.signal.Epoching;
 import org.erplens.signal.Filtering;
@@ -17,6 +16,7 @@ import org.erplens.signal.SuperletSettings;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StudyLoader;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 

@@ -12,10 +12,10 @@ import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.Source;
+import org.erplens.util.Text;
 
 /**
  * The events of a command's input, for a user who is choosing classes.

@@ -13,14 +13,14 @@ import org.erplens.command.Section;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.Source;
 import org.erplens.io.Sources;
 import org.erplens.io.StudyFile;
+import org.erplens.runtime.Workers;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 

@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.command.Outcome;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
 import org.erplens.io.CsvTables;
 import org.erplens.io.parse.FileNames;
 import org.erplens.study.report.ReportFolder;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

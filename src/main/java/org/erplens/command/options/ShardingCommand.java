@@ -2,10 +2,10 @@ package org.erplens.command.options;
 
 import java.util.Optional;
 import org.erplens.command.Section;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.study.slurm.Shard;
 import org.erplens.study.slurm.SlurmRequest;
+import org.erplens.util.Text;
 import org.scijava.plugin.Parameter;
 
 /** A command whose folds can run on other machines. */

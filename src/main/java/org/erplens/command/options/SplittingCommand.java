@@ -9,17 +9,17 @@ import org.erplens.command.Section;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.evaluate.Contender;
 import org.erplens.evaluate.Copies;
-import org.erplens.evaluate.Entry;
+import org.erplens.evaluate.DecoderRun;
 import org.erplens.io.Source;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.study.prepare.StudyLoader;
+import org.erplens.util.Text;
 import org.scijava.plugin.Parameter;
 
 /** A command that tests decoders on trials that they were not trained on. */
@@ -145,7 +145,7 @@ public abstract class SplittingCommand extends DecodingCommand {
   }
 
   /** Splits the trials for each contender. */
-  final List<Entry> entries(Trials trials, Progress progress) {
+  final List<DecoderRun> entries(Trials trials, Progress progress) {
     Copies.warn(trials, progress);
     if (trials instanceof Scaleograms scaleograms && scaleograms.reachSeconds() > 0) {
       progress.note(

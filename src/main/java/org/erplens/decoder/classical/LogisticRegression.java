@@ -61,13 +61,13 @@ final class LogisticRegression {
         step++) {
       progress.checkCancelled();
       double[] direction = direction(point.gradient, changes);
-      double slope = Matrices.dot(direction, point.gradient);
+      double derivative = Matrices.dot(direction, point.gradient);
       Point next = point;
       for (double length = 1; length > 1e-10 && next.loss >= point.loss; length /= 2) {
         double[] parameters = point.parameters.clone();
         Matrices.addScaled(parameters, -length, direction);
         Point tried = at(parameters);
-        next = tried.loss <= point.loss - 1e-4 * length * slope ? tried : point;
+        next = tried.loss <= point.loss - 1e-4 * length * derivative ? tried : point;
       }
       double[] moved = Matrices.minus(new double[][] {next.parameters}, point.parameters)[0];
       double[] turned = Matrices.minus(new double[][] {next.gradient}, point.gradient)[0];
@@ -113,7 +113,7 @@ final class LogisticRegression {
   private Point at(double[] parameters) {
     int classes = classWeights.length;
     double[][] rows = rows(parameters);
-    double[][] slopes = new double[classes][width];
+    double[][] classGradients = new double[classes][width];
     double[] odds = new double[classes];
     double loss = 0;
     for (int trial = 0; trial < labels.length; trial++) {
@@ -132,7 +132,7 @@ final class LogisticRegression {
       loss += weight * (Math.log(sum) - own);
       for (int label = 0; label < classes; label++) {
         Matrices.addScaled(
-            slopes[label],
+            classGradients[label],
             weight * (odds[label] / sum - (label == labels[trial] ? 1 : 0)),
             features[trial]);
       }
@@ -143,7 +143,7 @@ final class LogisticRegression {
     for (int index = 0; index < gradient.length; index++) {
       double weight = index % width == width - 1 ? 0 : parameters[index];
       loss += penalty * weight * weight / 2;
-      gradient[index] = slopes[index / width][index % width] + penalty * weight;
+      gradient[index] = classGradients[index / width][index % width] + penalty * weight;
     }
     return new Point(parameters, loss, gradient);
   }

@@ -6,5 +6,5 @@
 @NullMarked
 package org.erplens.decoder.classical;
 
-import org.erplens.data.Internal;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.NullMarked;

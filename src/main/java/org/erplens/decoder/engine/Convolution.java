@@ -120,14 +120,15 @@ public final class Convolution {
     NDArray input = session.fill(noise, 2, kernelShape.get(1), samples);
     NDArray kernel = session.fill(noise, kernelShape.getShape());
     NDArray bias = session.fill(noise, kernelShape.get(0));
-    NDArray slopes = session.fill(noise, 2, kernelShape.get(0), samples - kernelShape.get(2) + 1);
+    NDArray gradients =
+        session.fill(noise, 2, kernelShape.get(0), samples - kernelShape.get(2) + 1);
     List<List<NDArray>> results = new ArrayList<>();
     for (boolean direct : new boolean[] {true, false}) {
       NDArray x = Ops.leaf(input);
       NDArray k = Ops.leaf(kernel);
       NDArray output =
           session.recording(() -> direct ? direct(x, k, bias) : byProducts(x, k, bias, 1));
-      Ops.backward(output, slopes);
+      Ops.backward(output, gradients);
       results.add(List.of(output.stopGradient(), x.getGradient(), k.getGradient()));
     }
     // The tolerance allows for a GPU's reduced precision; the fault is of the size of the values.

@@ -4,8 +4,8 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * What the option {@code --device} asks for.

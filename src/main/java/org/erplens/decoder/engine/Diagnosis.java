@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
+import org.erplens.runtime.Version;
+import org.erplens.util.Text;
 
 /** Starts the engine, makes it compute, and says how things stand. */
 public final class Diagnosis {

@@ -1,7 +1,7 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** Functions applied to each value. */
 @Api
@@ -21,7 +21,7 @@ public enum Activation implements Layer {
   @Override
   @Internal
   public Operation build(Blueprint net) {
-    net.bends();
+    net.markNonlinear();
     return (input, run) ->
         switch (this) {
           case RELU -> input.getNDArrayInternal().relu();

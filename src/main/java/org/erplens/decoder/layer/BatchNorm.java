@@ -1,8 +1,8 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Ops;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** Batch normalization of each map. The running statistics keep 0.9 of their value at each step. */
 @Api
@@ -36,7 +36,7 @@ public record BatchNorm(double epsilon) implements Layer {
                 run.get(weights.variance()),
                 run.get(weights.gain()),
                 run.get(weights.bias()),
-                run.teaching() != null && input.size() > maps,
+                run.training() != null && input.size() > maps,
                 epsilon);
     return net.order() == Blueprint.Order.TRIAL_FIRST
         ? normalize

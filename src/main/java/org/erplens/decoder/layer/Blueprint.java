@@ -162,7 +162,7 @@ public final class Blueprint {
   }
 
   /** States that the layer is not affine. */
-  public void bends() {
+  public void markNonlinear() {
     affine = false;
   }
 

@@ -1,10 +1,10 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Convolution;
 import org.erplens.decoder.engine.Ops;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * A convolution over time across all maps, with a bias. Made by {@link #of} or {@link #spatial}.
@@ -126,11 +126,11 @@ public record Conv(
 
   /** Manor and Geva's penalty: squared steps in time, summed per trial and averaged over trials. */
   private static void penalizeRoughness(NDArray output, Run run) {
-    Run.Teaching teaching = run.teaching();
-    if (teaching != null && teaching.smoothness() > 0) {
+    Run.TrainingStep training = run.training();
+    if (training != null && training.smoothness() > 0) {
       long samples = output.size(2);
       NDArray steps = Ops.slice(output, 2, 1, samples).sub(Ops.slice(output, 2, 0, samples - 1));
-      run.penalize(steps.square().sum().mul(run.constant(teaching.smoothness() / output.size(0))));
+      run.penalize(steps.square().sum().mul(run.constant(training.smoothness() / output.size(0))));
     }
   }
 }

@@ -1,8 +1,8 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Ops;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * A fully connected layer over all maps and times, with a bias. Its output is (trial, unit).

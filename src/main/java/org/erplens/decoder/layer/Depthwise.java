@@ -1,7 +1,7 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** An unpadded, strided convolution over time with one kernel for each map, and no bias. */
 @Api

@@ -1,7 +1,7 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** In training, sets a share of the values to zero and scales up the rest. */
 @Api
@@ -10,10 +10,10 @@ public record Dropout(double share) implements Layer {
   @Internal
   public Operation build(Blueprint net) {
     return (input, run) -> {
-      Run.Teaching teaching = run.teaching();
-      return teaching == null || share == 0
+      Run.TrainingStep training = run.training();
+      return training == null || share == 0
           ? input
-          : input.mul(teaching.masks().next(share, input.size()).reshape(input.getShape()));
+          : input.mul(training.masks().next(share, input.size()).reshape(input.getShape()));
     };
   }
 }

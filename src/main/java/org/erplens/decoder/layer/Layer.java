@@ -1,8 +1,8 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** One line of an architecture. */
 @FunctionalInterface

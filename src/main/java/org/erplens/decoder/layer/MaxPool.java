@@ -1,8 +1,8 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Ops;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * The largest value in each window of time.
@@ -20,7 +20,7 @@ public record MaxPool(int size, int stride, boolean roundUp) implements Layer {
   @Internal
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.TRIAL_FIRST);
-    net.bends();
+    net.markNonlinear();
     net.output(
         net.maps(),
         Math.floorDiv(net.samples() - size + (roundUp ? stride - 1 : 0), stride) + 1,

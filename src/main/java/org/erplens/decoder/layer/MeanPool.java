@@ -1,9 +1,9 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Ops;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** The mean of each whole window of time, as a matrix product, which beats libtorch's pooling. */
 @Api

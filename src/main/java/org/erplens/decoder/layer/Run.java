@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Run {
   private final Session session;
   private final List<NDArray> weights;
-  private final @Nullable Teaching teaching;
+  private final @Nullable TrainingStep training;
   private final List<NDArray> penalties = new ArrayList<>();
 
   /**
@@ -18,13 +18,14 @@ public final class Run {
    *
    * @param trials the batch's trials by number, or none if they were altered and will not recur
    */
-  public record Teaching(DropoutMasks masks, LagMoments moments, int[] trials, double smoothness) {}
+  public record TrainingStep(
+      DropoutMasks masks, LagMoments moments, int[] trials, double smoothness) {}
 
-  /** A run in evaluation mode if {@code teaching} is null. */
-  public Run(Session session, List<NDArray> weights, @Nullable Teaching teaching) {
+  /** A run in evaluation mode if {@code training} is null. */
+  public Run(Session session, List<NDArray> weights, @Nullable TrainingStep training) {
     this.session = session;
     this.weights = weights;
-    this.teaching = teaching;
+    this.training = training;
   }
 
   public Session session() {
@@ -39,8 +40,8 @@ public final class Run {
     return session.constant(value);
   }
 
-  public @Nullable Teaching teaching() {
-    return teaching;
+  public @Nullable TrainingStep training() {
+    return training;
   }
 
   /** Adds a scalar to the loss. */

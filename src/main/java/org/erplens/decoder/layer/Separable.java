@@ -1,7 +1,7 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** EEGNet's separable convolution: depthwise with "same" padding, then pointwise, with no bias. */
 @Api

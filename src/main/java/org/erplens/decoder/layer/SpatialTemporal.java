@@ -1,7 +1,7 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * Spatial filters, each followed by a strided temporal kernel with "same" padding, and no bias. It

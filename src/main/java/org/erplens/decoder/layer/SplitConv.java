@@ -1,9 +1,9 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
 import org.erplens.decoder.engine.Convolution;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * The opening of the Deep and Shallow nets: unpadded temporal filters with a bias on each channel,

@@ -1,8 +1,8 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
-import org.erplens.data.Api;
-import org.erplens.data.Internal;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * EEGNet's opening: temporal filters with "same" padding, batch normalization, and {@code depth}
@@ -44,12 +44,12 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
 
   /** Those of each temporal filter's output: the batch's in training, else the running ones. */
   private Statistics statistics(NDArray input, NDArray kernels, BatchNorm.Weights norm, Run run) {
-    Run.Teaching teaching = run.teaching();
-    if (teaching == null) {
+    Run.TrainingStep training = run.training();
+    if (training == null) {
       return new Statistics(run.get(norm.mean()), run.get(norm.variance()));
     }
     LagMoments.Moments moments =
-        teaching.moments().of(input, teaching.trials(), taps, run.session());
+        training.moments().of(input, training.trials(), taps, run.session());
     NDArray mean = kernels.matMul(moments.mean()).reshape(filters);
     NDArray variance = kernels.matMul(moments.covariance()).mul(kernels).sum(new int[] {1});
     double unbiased = input.size() / Math.max(1.0, input.size() - 1.0);

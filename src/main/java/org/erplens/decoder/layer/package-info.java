@@ -7,5 +7,5 @@
 @NullMarked
 package org.erplens.decoder.layer;
 
-import org.erplens.data.Internal;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -8,11 +8,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.erplens.data.Api;
-import org.erplens.data.Plugins;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderKind;
@@ -22,6 +19,9 @@ import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.layer.Blueprint;
 import org.erplens.decoder.layer.Layer;
+import org.erplens.runtime.Plugins;
+import org.erplens.util.Api;
+import org.erplens.util.Text;
 
 /**
  * A network as a decoder. A subclass, annotated {@code @Plugin(type = DecoderKind.class, name =

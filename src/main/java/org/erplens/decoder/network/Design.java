@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.erplens.data.Api;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
+import org.erplens.util.Api;
 import org.jspecify.annotations.Nullable;
 
 /** What an architecture is being built for, and its adjustable sizes. */

@@ -1,8 +1,8 @@
 package org.erplens.decoder.network;
 
 import java.util.Arrays;
-import org.erplens.data.Api;
 import org.erplens.decoder.Decoder;
+import org.erplens.util.Api;
 
 /** What training minimizes, for one trial's logits. */
 @Api

@@ -93,11 +93,11 @@ record Network(
     return apply(operations.subList(affineLayers, operations.size()), opened, run);
   }
 
-  /** Gathers the gradients of a loss with these slopes by the logits, and of all penalties. */
-  void backward(NDArray logits, NDArray slopes, Run run) {
+  /** Gathers the gradients of a loss with these gradients by the logits, and of all penalties. */
+  void backward(NDArray logits, NDArray gradients, Run run) {
     List<Weight> decaying = weights().stream().filter(weight -> weight.l2() > 0).toList();
     if (decaying.isEmpty() && run.penalties().isEmpty()) {
-      Ops.backward(logits, slopes);
+      Ops.backward(logits, gradients);
       return;
     }
     Ops.backward(
@@ -108,7 +108,7 @@ record Network(
                       weight ->
                           run.penalize(
                               run.get(weight).square().sum().mul(run.constant(weight.l2()))));
-                  return run.penalties().stream().reduce(logits.mul(slopes).sum(), NDArray::add);
+                  return run.penalties().stream().reduce(logits.mul(gradients).sum(), NDArray::add);
                 }),
         run.constant(1));
   }

@@ -16,8 +16,8 @@ import org.erplens.decoder.Tuning;
  *
  * @param offsets one for each value of a trial, subtracted first
  * @param factors likewise, multiplied next; 0 where the training trials never varied
- * @param limit the size at which {@link Taming} clips scaled values; the largest float for no
- *     taming
+ * @param limit the size at which {@link ArtifactClipping} clips scaled values; the largest float
+ *     for no clipping
  * @param samples those in each row
  */
 record Scaler(float[] offsets, float[] factors, float limit, int samples) {
@@ -66,16 +66,16 @@ record Scaler(float[] offsets, float[] factors, float limit, int samples) {
   void apply(float[] trial, float[] scaled) {
     shiftAndScale(trial, scaled);
     if (limit < Float.MAX_VALUE) {
-      Taming.apply(scaled, samples, limit);
+      ArtifactClipping.apply(scaled, samples, limit);
     }
   }
 
   /** Turns a gradient by the scaled trial into one by the trial itself, in place. */
   void chain(float[] trial, float[] gradient) {
     if (limit < Float.MAX_VALUE) {
-      float[] untamed = new float[trial.length];
-      shiftAndScale(trial, untamed);
-      Taming.chain(untamed, samples, limit, gradient);
+      float[] unclipped = new float[trial.length];
+      shiftAndScale(trial, unclipped);
+      ArtifactClipping.chain(unclipped, samples, limit, gradient);
     }
     for (int i = 0; i < gradient.length; i++) {
       gradient[i] *= factors[i];

@@ -129,7 +129,7 @@ final class Trainer {
         new Run(
             session,
             leaves,
-            new Run.Teaching(
+            new Run.TrainingStep(
                 bench.masks(),
                 moments,
                 training.augment() ? new int[0] : batch,
@@ -137,16 +137,16 @@ final class Trainer {
     NDArray input = bench.feed().batch(job.training()::trial, batch, bench.vary());
     NDArray output = session.recording(() -> network.forward(input, run));
     double[][] logits = Feed.rows(output);
-    double[][] slopes = new double[batch.length][job.shape().classes()];
+    double[][] gradients = new double[batch.length][job.shape().classes()];
     double sum = 0;
     for (int place = 0; place < batch.length; place++) {
       double weight = trialWeights[batch[place]];
-      sum += weight * loss.of(logits[place], labels[batch[place]], slopes[place]);
-      for (int k = 0; k < slopes[place].length; k++) {
-        slopes[place][k] *= weight / batch.length;
+      sum += weight * loss.of(logits[place], labels[batch[place]], gradients[place]);
+      for (int k = 0; k < gradients[place].length; k++) {
+        gradients[place][k] *= weight / batch.length;
       }
     }
-    network.backward(output, bench.feed().matrix(slopes), run);
+    network.backward(output, bench.feed().matrix(gradients), run);
     bench.updater().update(leaves, rate);
     return sum;
   }

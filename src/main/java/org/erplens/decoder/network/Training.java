@@ -2,12 +2,12 @@ package org.erplens.decoder.network;
 
 import static java.util.Objects.requireNonNullElse;
 
-import org.erplens.data.Api;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.Tuning.Balance;
 import org.erplens.decoder.Tuning.Optimizer;
 import org.erplens.decoder.Tuning.Scaling;
 import org.erplens.decoder.Tuning.Schedule;
+import org.erplens.util.Api;
 
 /** How a network is trained, with every choice settled. {@link Tuning} explains the fields. */
 @Api

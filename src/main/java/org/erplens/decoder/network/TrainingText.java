@@ -3,8 +3,8 @@ package org.erplens.decoder.network;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.decoder.Tuning;
+import org.erplens.util.Text;
 
 /** Words a network's training for a methods paragraph. */
 final class TrainingText {

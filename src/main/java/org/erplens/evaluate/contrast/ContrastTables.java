@@ -8,10 +8,10 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.evaluate.scan.MeanCourse;
 import org.erplens.stats.StudentTests;
 import org.erplens.stats.Subjects;
+import org.erplens.util.Text;
 
 /** A contrast as tables and in words. */
 public record ContrastTables(Contrast contrast) {

@@ -7,12 +7,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.Selection;
 import org.erplens.stats.Subjects;
+import org.erplens.util.Text;
 
 /**
  * One way of dividing trials by a column: by its values, or by cuts through its numbers.

@@ -2,9 +2,9 @@ package org.erplens.evaluate.scan;
 
 import java.util.stream.IntStream;
 import org.erplens.data.Interval;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * The times around an event at which a decoder is applied: whole steps from the event itself.

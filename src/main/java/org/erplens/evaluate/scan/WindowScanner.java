@@ -9,21 +9,21 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.erplens.data.Event;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.TrainedModel;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.Workers;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
+import org.erplens.util.Text;
 
 /**
  * Decodes the windows of one cleaned recording. Each worker cuts a small batch of them, decodes it

@@ -37,7 +37,7 @@ public record Windows(Trials trials, int[] places) {
         cut.epochs().table().labels().stream().mapToInt(Integer::parseInt).toArray());
   }
 
-  /** As {@link #cut}, for plain waves that are only levelled by their baseline. */
+  /** As {@link #cut}, for plain waves that are only baseline-corrected. */
   public static Windows ofWaves(
       Recording recording,
       Interval windowSeconds,

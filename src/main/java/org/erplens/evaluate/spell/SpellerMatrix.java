@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * The symbols of a speller, and the codes of its flashes. Codes count from 1.

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * What a speller's letters read as, and how well and how fast.

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.explain.Explanation;
 import org.erplens.stats.score.Predicted;
 import org.erplens.stats.score.ScoreSheet;
@@ -14,6 +13,7 @@ import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;
+import org.erplens.util.Text;
 
 /** A decoder that tells nothing apart has nothing to explain. */
 public final class AboveChance {

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.explain.Averages;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Part;
+import org.erplens.util.Text;
 
 /** Whether the map is the same in two halves of the folds or, where there is one, of the trials. */
 final class Agreement {

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /** One question about an explanation, its answer, and in plain words the evidence. */
 public record Check(String question, Answer answer, String evidence) {

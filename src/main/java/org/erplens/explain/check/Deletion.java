@@ -10,9 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
-import org.erplens.data.Workers;
 import org.erplens.decoder.Decoder;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Curve;
@@ -20,6 +18,8 @@ import org.erplens.explain.Explanation;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Output;
 import org.erplens.explain.Part;
+import org.erplens.runtime.Workers;
+import org.erplens.util.Text;
 
 /**
  * The AUC of a class after the samples that its map ranks highest are removed, and after as many

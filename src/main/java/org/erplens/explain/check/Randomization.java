@@ -2,13 +2,13 @@ package org.erplens.explain.check;
 
 import java.util.List;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
-import org.erplens.data.Workers;
 import org.erplens.decoder.Decoder;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Part;
+import org.erplens.runtime.Workers;
+import org.erplens.util.Text;
 
 /**
  * A map that survives new, random weights shows the input, not the decoder (Adebayo et al. 2018).

@@ -9,12 +9,12 @@ import org.erplens.data.Montage;
 import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.ClusterTest;
+import org.erplens.util.Text;
 
 /**
  * Where a class's attribution is positive across subjects, by a cluster permutation test of the map

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
+import org.erplens.runtime.ForwardingProgress;
 
 /**
  * Whether an explanation can be trusted, and why.

@@ -6,9 +6,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.explain.AttributionMethod;
 import org.erplens.explain.Maps;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /**

@@ -8,10 +8,10 @@ import org.erplens.data.FrequencyBand;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.explain.AttributionMethod;
 import org.erplens.explain.Maps;
+import org.erplens.util.Text;
 
 /**
  * How far the output falls when a patch of the trial is replaced by the baseline. The fall is

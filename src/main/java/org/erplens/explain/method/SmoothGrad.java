@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.explain.AttributionMethod;
 import org.erplens.explain.Maps;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /** The mean gradient over noisy copies of a trial (Smilkov et al. 2017). */

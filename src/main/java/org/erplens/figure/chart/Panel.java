@@ -2,8 +2,8 @@ package org.erplens.figure.chart;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
-import org.erplens.data.Text;
 import org.erplens.figure.Figure;
+import org.erplens.util.Text;
 
 /** A part of a figure: one chart, one row of scalp maps, or an arrangement of other panels. */
 public interface Panel {

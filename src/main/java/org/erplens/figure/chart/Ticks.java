@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /** Round values for an axis, and their labels, the same in every locale. */
 public final class Ticks {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.erplens.data.Event;
-import org.erplens.data.Text;
 import org.erplens.evaluate.scan.MeanCourse;
 import org.erplens.evaluate.scan.Sweeps;
 import org.erplens.evaluate.scan.Trace;
@@ -19,6 +18,7 @@ import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.Theme;
+import org.erplens.util.Text;
 
 /** A decoder's output along a recording, and around its events. */
 public final class ScanFigures {

@@ -2,13 +2,13 @@ package org.erplens.figure.decoding;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.erplens.data.Text;
 import org.erplens.evaluate.spell.Spelling;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.Theme;
+import org.erplens.util.Text;
 
 /** How well and how fast a speller is read. */
 public final class SpellerFigures {

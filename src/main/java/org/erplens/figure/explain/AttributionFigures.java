@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.explain.Averages;
 import org.erplens.explain.ClassMaps;
@@ -32,6 +31,7 @@ import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
 import org.erplens.figure.signal.Quantity;
 import org.erplens.figure.signal.TrialImage;
+import org.erplens.util.Text;
 
 /** A class's attributions beside its EEG, for the group, for subjects and for single trials. */
 public final class AttributionFigures {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Attribution;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Curve;
@@ -20,6 +19,7 @@ import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
 import org.erplens.figure.signal.Quantity;
 import org.erplens.stats.Dendrogram;
+import org.erplens.util.Text;
 
 /** Groups of subjects: the tree that joins them, and what each group's attribution looks like. */
 public final class ClusterFigures {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Epochs;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.explain.FilterSummary;
@@ -18,6 +17,7 @@ import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
+import org.erplens.util.Text;
 
 /** A network's first filters, after Manor and Geva (2015) and Haufe et al. (2014). */
 public final class FilterFigures {

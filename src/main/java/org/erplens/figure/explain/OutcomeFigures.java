@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Scaleograms;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.explain.Curve;
@@ -21,6 +20,7 @@ import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.Theme;
 import org.erplens.figure.signal.Quantity;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** True and false positives and negatives, after Marochko and Longo (2024). */

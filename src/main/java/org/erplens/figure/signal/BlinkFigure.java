@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
-import org.erplens.data.Text;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Panel;
@@ -12,6 +11,7 @@ import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
 import org.erplens.signal.Findings;
+import org.erplens.util.Text;
 
 /** Removed components, drawn so that a reader can judge whether they are blinks. */
 public final class BlinkFigure {

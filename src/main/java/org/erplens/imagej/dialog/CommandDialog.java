@@ -26,10 +26,10 @@ import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.command.options.InputCommand;
 import org.erplens.data.Cancelled;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.imagej.view.Latest;
 import org.erplens.imagej.view.Screen;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a command's options, and closes only on values that the command accepts. */

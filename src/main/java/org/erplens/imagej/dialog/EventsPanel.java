@@ -94,7 +94,7 @@ final class EventsPanel {
   /** The classes after an event is moved into one of them, or with an empty name out of all. */
   static String assigned(String text, Set<String> events, String event, String name) {
     ClassMap before = parsed(text);
-    List<ClassMap.Entry> entries = new ArrayList<>();
+    List<ClassMap.ClassLabels> entries = new ArrayList<>();
     for (String one : columns(before)) {
       List<String> labels =
           new ArrayList<>(
@@ -110,7 +110,7 @@ final class EventsPanel {
         labels.add(event);
       }
       if (!labels.isEmpty()) {
-        entries.add(new ClassMap.Entry(one, labels));
+        entries.add(new ClassMap.ClassLabels(one, labels));
       }
     }
     return new ClassMap(entries).toString();

@@ -19,11 +19,11 @@ import javax.swing.event.DocumentListener;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.Option;
 import org.erplens.command.Style;
-import org.erplens.data.Plugins;
-import org.erplens.data.Text;
 import org.erplens.figure.chart.Theme;
 import org.erplens.imagej.view.Screen;
+import org.erplens.runtime.Plugins;
 import org.erplens.study.recipe.Recipe;
+import org.erplens.util.Text;
 
 /** A line of text with its default in grey, and for a path a button that opens a file chooser. */
 final class TextField implements Field {

@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.Scaleograms;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.tiff.EegImage;
+import org.erplens.util.Text;
 
 /**
  * Which attribution belongs to which pixel of an image: by trial, channel name, time and frequency.

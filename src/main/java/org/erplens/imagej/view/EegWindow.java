@@ -17,9 +17,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.StringJoiner;
 import org.erplens.data.FrequencyBand;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.tiff.EegImage;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** An image window with axes and colour bars, whose status line speaks of channels and times. */

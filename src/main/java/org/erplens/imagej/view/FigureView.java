@@ -15,9 +15,9 @@ import javax.swing.JComponent;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.JTextArea;
-import org.erplens.data.Text;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a figure as large as fits. It is worked out and rendered off the event thread. */

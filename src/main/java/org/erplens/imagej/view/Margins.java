@@ -14,12 +14,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleToIntFunction;
 import org.erplens.data.FrequencyBand;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Theme;
 import org.erplens.figure.chart.Ticks;
 import org.erplens.io.tiff.EegImage;
+import org.erplens.util.Text;
 
 /** Draws the axes and the colour bars around an {@link EegCanvas}. */
 final class Margins {

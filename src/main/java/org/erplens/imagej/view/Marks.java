@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.FrequencyBand;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.figure.chart.Theme;
 import org.erplens.io.tiff.EegImage;
+import org.erplens.util.Text;
 
 /** The lines of an image's overlay that mark a recording's events and a scaleogram's bands. */
 final class Marks {

@@ -19,10 +19,10 @@ import net.miginfocom.swing.MigLayout;
 import org.erplens.command.TimeLeft;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
-import org.erplens.data.Workers;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Theme;
+import org.erplens.runtime.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Triggers;
+import org.erplens.util.Text;
 
 /**
  * Finds and reads the array that holds a recording's events.

@@ -14,7 +14,6 @@ import org.erplens.data.Channel;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
@@ -23,6 +22,7 @@ import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Triggers;
+import org.erplens.util.Text;
 
 /**
  * Makes EEG of named arrays. Those with our own names are taken at their word. Among others it

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** One array in NumPy's {@code .npy} format, versions 1 to 3. */

@@ -17,12 +17,12 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.io.FormatWriter;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /**

@@ -14,12 +14,12 @@ import org.erplens.data.Channel;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.sidecar.PositionFile;
+import org.erplens.util.Text;
 
 /**
  * The BCI Competitions' speller files, as BCI2000 exports them to MATLAB. In the second competition

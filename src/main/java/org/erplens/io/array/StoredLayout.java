@@ -18,15 +18,15 @@ import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
 import org.erplens.io.Json;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Sensors;
+import org.erplens.runtime.Version;
+import org.erplens.util.Text;
 
 /**
  * Reads what goes with the samples from arrays that bear the names which {@link NpzWriter} uses.

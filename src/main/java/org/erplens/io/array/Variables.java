@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
+import org.erplens.util.Text;
 
 /** The arrays of one file, found by name in any letter case. */
 record Variables(List<Variable> all) {

@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.TextFile;
+import org.erplens.util.Text;
 
 /**
  * The rate, sensors and labels in a YAML file beside a NumPy archive, as GIPSA-lab's databases have

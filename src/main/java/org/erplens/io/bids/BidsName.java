@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.erplens.data.Text;
 import org.erplens.io.parse.FileNames;
+import org.erplens.util.Text;
 
 /**
  * The parts of a name such as {@code sub-01_task-oddball_eeg.edf}.

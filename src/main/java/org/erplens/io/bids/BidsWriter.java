@@ -13,13 +13,13 @@ import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.io.brainvision.BrainVisionWriter;
 import org.erplens.io.parse.Units;
+import org.erplens.runtime.Version;
+import org.erplens.util.Text;
 
 /** Writes recordings as a BIDS data set, with their samples in BrainVision's format. */
 public final class BidsWriter {

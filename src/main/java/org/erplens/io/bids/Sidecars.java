@@ -16,7 +16,6 @@ import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.io.Json;
 import org.erplens.io.parse.Faults;
@@ -25,6 +24,7 @@ import org.erplens.io.parse.Sensors;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.sidecar.PositionFile;
 import org.erplens.io.text.TextTable;
+import org.erplens.util.Text;
 
 /** The BIDS files that describe one recording, found by the principle of inheritance. */
 public final class Sidecars {

@@ -12,7 +12,6 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.Faults;
@@ -22,6 +21,7 @@ import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Sensors;
 import org.erplens.io.parse.Triggers;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 

@@ -12,13 +12,13 @@ import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
-import org.erplens.data.Version;
 import org.erplens.io.FormatWriter;
 import org.erplens.io.WholeFile;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Units;
 import org.erplens.io.parse.WaveformFiles;
+import org.erplens.runtime.Version;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /**

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringTokenizer;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
@@ -22,6 +21,7 @@ import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.text.Decimals;
+import org.erplens.util.Text;
 
 /**
  * The samples that a BrainVision header describes: binary or text, interleaved or by channel.

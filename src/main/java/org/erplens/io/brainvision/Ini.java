@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.TextFile;
+import org.erplens.util.Text;
 
 /** A BrainVision header or marker file: sections of keys and values, in any letter case. */
 record Ini(Map<String, Map<String, String>> sections) {

@@ -9,10 +9,10 @@ import java.util.List;
 import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
+import org.erplens.util.Text;
 
 /**
  * One entry of a marker file.

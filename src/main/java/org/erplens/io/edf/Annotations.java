@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Stretches;
 import org.erplens.io.parse.TextFile;
+import org.erplens.util.Text;
 
 /**
  * Collects the time-stamped annotation lists of EDF+. The first list of a record has an empty

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.erplens.data.Channel;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
@@ -14,6 +13,7 @@ import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Text;
 
 /**
  * The header of an EDF, EDF+ or BDF file (Kemp and Olivan 2003).

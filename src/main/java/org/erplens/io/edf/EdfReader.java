@@ -7,12 +7,12 @@ import java.util.List;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Triggers;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /** Reads EDF, EDF+ with or without gaps, and BioSemi's 24-bit BDF. */

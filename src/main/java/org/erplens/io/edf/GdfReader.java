@@ -12,7 +12,6 @@ import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
@@ -23,6 +22,7 @@ import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Sensors;
 import org.erplens.io.parse.Triggers;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /** Reads the General Data Format of BioSig, versions 1 and 2. */

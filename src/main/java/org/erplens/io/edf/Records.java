@@ -11,13 +11,13 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Text;
 
 /**
  * The data records of an EDF, BDF or GDF file.

@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.io.Json;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Frames;
 import org.erplens.io.parse.Limits;
+import org.erplens.util.Text;
 
 /** MNE's epochs: one matrix of trials by channels by samples in each file of a chain. */
 final class FifEpochs {

@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Frames;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Stretches;
+import org.erplens.util.Text;
 
 /** A raw recording: buffers of interleaved samples, in one file or a chain of them. */
 final class FifRaw {

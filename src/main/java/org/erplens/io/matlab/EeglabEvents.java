@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.MarkedTrials;
 import org.erplens.io.sidecar.EventTable;
+import org.erplens.util.Text;
 
 /** EEGLAB's events, whose latencies count samples from 1 through all epochs. */
 final class EeglabEvents {

@@ -13,7 +13,6 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
@@ -27,6 +26,7 @@ import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Sensors;
 import org.erplens.io.parse.Triggers;
+import org.erplens.util.Text;
 
 /** The samples and channels of EEGLAB's {@code EEG} structure. */
 final class EeglabSet {

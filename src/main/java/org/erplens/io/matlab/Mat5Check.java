@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
+import org.erplens.util.Text;
 
 /**
  * Walks a version 5 file and makes sure that every size which it states is really there. The

@@ -2,9 +2,9 @@ package org.erplens.io.matlab;
 
 import java.util.Arrays;
 import java.util.List;
-import org.erplens.data.Text;
 import org.erplens.io.array.Variable;
 import org.erplens.io.parse.Faults;
+import org.erplens.util.Text;
 
 /**
  * A value in a MATLAB file of either version. Asking it for what it lacks gives something empty.

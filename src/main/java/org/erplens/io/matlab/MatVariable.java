@@ -2,8 +2,8 @@ package org.erplens.io.matlab;
 
 import java.util.Arrays;
 import java.util.List;
-import org.erplens.data.Text;
 import org.erplens.io.array.Variable;
+import org.erplens.util.Text;
 
 /** A MATLAB array of numbers under its full name, such as {@code data.X}. */
 record MatVariable(String name, MatValue value) implements Variable {

@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
@@ -18,6 +17,7 @@ import org.erplens.io.array.ArrayGuess;
 import org.erplens.io.array.Variable;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /** Reads MATLAB files. Fields of structures and cells count as variables under their full names. */

@@ -3,8 +3,8 @@ package org.erplens.io.parse;
 import java.util.Collection;
 import java.util.stream.Collectors;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /** The wording of what goes wrong in every format. */
 public final class Faults {

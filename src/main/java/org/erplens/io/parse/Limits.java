@@ -1,7 +1,7 @@
 package org.erplens.io.parse;
 
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /** The bounds on what is read. They lie far above real use, and are checked before allocating. */
 public final class Limits {

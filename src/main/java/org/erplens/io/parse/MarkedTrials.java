@@ -3,8 +3,8 @@ package org.erplens.io.parse;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
+import org.erplens.util.Text;
 
 /** Epochs that another program has marked for rejection, but has not removed. */
 public final class MarkedTrials {

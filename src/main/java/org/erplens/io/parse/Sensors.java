@@ -10,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Position;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Channel types and positions as files state them. */

@@ -6,7 +6,7 @@ import java.util.List;
 import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /** The unbroken stretches of a recording that was paused. They turn clock time into stored time. */
 public final class Stretches {

@@ -12,9 +12,9 @@ import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
+import org.erplens.util.Text;
 
 /** Events from a channel of codes. */
 public final class Triggers {

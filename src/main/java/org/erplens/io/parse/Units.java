@@ -7,8 +7,8 @@ import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.io.ReadSettings;
+import org.erplens.util.Text;
 
 /** Voltages in microvolts. */
 public final class Units {

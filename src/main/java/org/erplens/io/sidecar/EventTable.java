@@ -15,11 +15,11 @@ import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.text.TextTable;
+import org.erplens.util.Text;
 
 /** A table of events: BIDS's events.tsv, or any table with onsets and labels. */
 public final class EventTable {

@@ -17,7 +17,6 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Montage;
 import org.erplens.data.Position;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
@@ -25,6 +24,7 @@ import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Sensors;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.text.TextTable;
+import org.erplens.util.Text;
 
 /** Electrode positions from EEGLAB's .loc, ASA's .elc, EGI's and BESA's .sfp, or BIDS's .tsv. */
 public final class PositionFile {

@@ -5,5 +5,5 @@
 @NullMarked
 package org.erplens.io.sidecar;
 
-import org.erplens.data.Internal;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.NullMarked;

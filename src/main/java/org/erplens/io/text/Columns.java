@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the samples, time stamps and markers of a text recording, row by row. */

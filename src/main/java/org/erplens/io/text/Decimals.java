@@ -4,9 +4,9 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
+import org.erplens.util.Text;
 
 /** How a text file writes its numbers. */
 public enum Decimals {

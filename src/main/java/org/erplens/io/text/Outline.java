@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Text;
 
 /**
  * What the start of a text recording shows of its form.

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
-import org.erplens.data.Text;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.Triggers;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Text;
 
 /**
  * What the columns of a text recording are for, by their headings.

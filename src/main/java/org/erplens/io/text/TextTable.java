@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.TextFile;
+import org.erplens.util.Text;
 
 /**
  * A small table with headings, such as events.tsv, in any encoding and dialect.

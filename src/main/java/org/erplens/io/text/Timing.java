@@ -3,11 +3,11 @@ package org.erplens.io.text;
 import java.util.Arrays;
 import java.util.List;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.Clock;
 import org.erplens.io.parse.Faults;
+import org.erplens.util.Text;
 
 /** The rate and the gaps of a text recording. */
 record Timing(double rateHz, List<Integer> gaps) {

@@ -7,14 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.erplens.data.Api;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
-import org.erplens.data.Internal;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.UserError;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**

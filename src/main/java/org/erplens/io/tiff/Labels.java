@@ -2,8 +2,8 @@ package org.erplens.io.tiff;
 
 import java.nio.file.Path;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
 import org.erplens.io.Json;
+import org.erplens.runtime.Version;
 import org.jspecify.annotations.Nullable;
 
 /** Slice labels: one line for people, then the header and the slice's tag as JSON. */

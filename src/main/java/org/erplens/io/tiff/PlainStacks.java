@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /** Reads images from elsewhere as EEG: time to the right, a row per channel, a slice per trial. */
 public final class PlainStacks {

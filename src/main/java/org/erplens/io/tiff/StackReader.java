@@ -16,11 +16,11 @@ import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the slices of a located image together as signals. */

@@ -11,15 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.erplens.data.Api;
 import org.erplens.data.Attribution;
-import org.erplens.data.Internal;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.Json;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** Makes calibrated ImageJ stacks of signals. {@link EegImage} reads them back. */
 @Api

@@ -9,5 +9,5 @@
 @NullMarked
 package org.erplens.io.tiff;
 
-import org.erplens.data.Internal;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.NullMarked;

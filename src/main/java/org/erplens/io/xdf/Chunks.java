@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.TextFile;
+import org.erplens.util.Text;
 
 /** Sorts the chunks of a file by stream, without reading their samples. */
 final class Chunks {

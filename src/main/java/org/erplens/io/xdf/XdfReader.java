@@ -16,7 +16,6 @@ import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
@@ -29,6 +28,7 @@ import org.erplens.io.parse.Stretches;
 import org.erplens.io.parse.Triggers;
 import org.erplens.io.parse.Units;
 import org.erplens.io.sidecar.EventTable;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /** Reads the EEG stream of an XDF file, with the markers of the others placed on its samples. */

@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.TextFile;
+import org.erplens.util.Text;
 
 /** One stream of a file: its header, its clock, and where its samples lie. */
 final class XdfStream {

@@ -7,18 +7,18 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * Which event labels make which class. The first class is the reference.
  *
  * @param entries empty if the classes are to be taken from the events
  */
-public record ClassMap(List<Entry> entries) {
+public record ClassMap(List<ClassLabels> entries) {
   /** A class and the event labels that belong to it. */
-  public record Entry(String name, List<String> labels) {
-    public Entry {
+  public record ClassLabels(String name, List<String> labels) {
+    public ClassLabels {
       labels = List.copyOf(labels);
     }
   }
@@ -36,7 +36,7 @@ public record ClassMap(List<Entry> entries) {
 
   /** Reads {@code standard=1,3;target=2}. A bare label is a class of its own name. */
   public static ClassMap parse(String text) {
-    List<Entry> entries = new ArrayList<>();
+    List<ClassLabels> entries = new ArrayList<>();
     for (String part : Text.split(text, ';')) {
       int equals = part.indexOf('=');
       String name = equals < 0 ? part : part.substring(0, equals).strip();
@@ -44,7 +44,7 @@ public record ClassMap(List<Entry> entries) {
       if (name.isEmpty() || labels.isEmpty() || part.indexOf('=', equals + 1) >= 0) {
         throw malformed("'" + part + "' does not name one class and its events.");
       }
-      for (Entry earlier : entries) {
+      for (ClassLabels earlier : entries) {
         if (earlier.name().equals(name)) {
           throw malformed("The class '" + name + "' is given twice.");
         }
@@ -54,14 +54,14 @@ public record ClassMap(List<Entry> entries) {
           }
         }
       }
-      entries.add(new Entry(name, labels));
+      entries.add(new ClassLabels(name, labels));
     }
     return new ClassMap(entries);
   }
 
   /** Each name as a class of its own. */
   public static ClassMap of(List<String> names) {
-    return new ClassMap(names.stream().map(name -> new Entry(name, List.of(name))).toList());
+    return new ClassMap(names.stream().map(name -> new ClassLabels(name, List.of(name))).toList());
   }
 
   /** The kinds of event as classes, the most frequent first, if there are two or three. */
@@ -94,7 +94,7 @@ public record ClassMap(List<Entry> entries) {
   }
 
   public List<String> names() {
-    return entries.stream().map(Entry::name).toList();
+    return entries.stream().map(ClassLabels::name).toList();
   }
 
   /** The class of an event label. The very same spelling is preferred. */
@@ -103,7 +103,7 @@ public record ClassMap(List<Entry> entries) {
             entries.stream().filter(entry -> entry.labels().contains(label)),
             entries.stream()
                 .filter(entry -> entry.labels().stream().anyMatch(own -> matches(own, label))))
-        .map(Entry::name)
+        .map(ClassLabels::name)
         .findFirst();
   }
 

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.signal.Segments;
+import org.erplens.util.Text;
 
 /** Derives reaction time and correctness from the events that are button presses. */
 public final class Responses {
@@ -77,12 +77,12 @@ public final class Responses {
                         label ->
                             ClassMap.matches(label, press.label())
                                 || ClassMap.matches(label, code)))
-        .map(ClassMap.Entry::name);
+        .map(ClassMap.ClassLabels::name);
   }
 
   /** Reads {@code target=R1;standard=R2}. Unlike classes, two may share a response. */
   public static ClassMap parse(String text) {
-    List<ClassMap.Entry> entries = new ArrayList<>();
+    List<ClassMap.ClassLabels> entries = new ArrayList<>();
     for (String part : Text.split(text, ';')) {
       if (!part.contains("=")) {
         throw UserError.of(

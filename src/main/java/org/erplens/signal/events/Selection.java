@@ -6,9 +6,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /** Picks trials by their columns, such as {@code correct=1;rt<0.6}. All conditions must hold. */
 public record Selection(List<Condition> conditions) {

@@ -9,11 +9,11 @@ import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
+import org.erplens.runtime.Workers;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Segments;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Filters and resamples a recording in one pass, each stretch between gaps by itself. */

@@ -11,10 +11,10 @@ import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Cleaning;
+import org.erplens.util.Text;
 
 /** Replaces pairs of eye electrodes by their differences. */
 final class BipolarEog {

@@ -16,11 +16,11 @@ import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Vectors;
+import org.erplens.util.Text;
 
 /** Finds the independent components that are blinks, and the mixing that takes them out. */
 final class BlinkRemover {

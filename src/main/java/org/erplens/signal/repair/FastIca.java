@@ -63,11 +63,11 @@ record FastIca(SimpleMatrix unmixing, SimpleMatrix mixing) {
     for (int iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
       progress.checkCancelled();
       CommonOps_DDRM.mult(rotation.getDDRM(), white, sources);
-      double[] slopes =
+      double[] derivatives =
           IntStream.range(0, count).mapToDouble(row -> squash(sources, row)).toArray();
       SimpleMatrix step =
           SimpleMatrix.wrap(CommonOps_DDRM.multTransB(1.0 / white.numCols, sources, white, null))
-              .minus(SimpleMatrix.diag(slopes).mult(rotation));
+              .minus(SimpleMatrix.diag(derivatives).mult(rotation));
       SimpleSVD<SimpleMatrix> parts = step.svd();
       SimpleMatrix next = parts.getU().mult(parts.getV().transpose());
       SimpleMatrix contrast = step.mult(rotation.transpose());
@@ -86,16 +86,17 @@ record FastIca(SimpleMatrix unmixing, SimpleMatrix mixing) {
   }
 
   /**
-   * Puts a row through u / sqrt(1 + u²), shaped like tanh but cheaper, and gives the mean slope.
+   * Puts a row through u / sqrt(1 + u²), shaped like tanh but cheaper, and gives the mean
+   * derivative.
    */
   private static double squash(DMatrixRMaj sources, int row) {
-    double slope = 0;
+    double derivative = 0;
     double[] values = sources.data;
     for (int index = row * sources.numCols; index < (row + 1) * sources.numCols; index++) {
       double factor = 1 / Math.sqrt(1 + values[index] * values[index]);
       values[index] *= factor;
-      slope += factor * factor * factor;
+      derivative += factor * factor * factor;
     }
-    return slope / sources.numCols;
+    return derivative / sources.numCols;
   }
 }

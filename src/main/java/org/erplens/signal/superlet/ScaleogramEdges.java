@@ -3,7 +3,7 @@ package org.erplens.signal.superlet;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.erplens.data.Scaleograms;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /** Where a scaleogram is dimmed because its wavelets ran past the ends of the trial. */
 public final class ScaleogramEdges {

@@ -17,11 +17,10 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
+import org.erplens.runtime.Workers;
 import org.erplens.signal.Anchor;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Filtering;
@@ -30,6 +29,7 @@ import org.erplens.signal.Pipeline;
 import org.erplens.signal.Scalings;
 import org.erplens.signal.SuperletSettings;
 import org.erplens.signal.Vectors;
+import org.erplens.util.Text;
 
 /** Turns trials into superlet scaleograms: all at once, a few at a time, or as class means. */
 public final class ScaleogramMaker {
@@ -203,7 +203,7 @@ public final class ScaleogramMaker {
     return Arrays.asList(planes);
   }
 
-  /** One channel of a trial, between margins of the recording that are levelled to meet it. */
+  /** One channel of a trial, between margins of the recording that are shifted to meet it. */
   private double[] signal(int trial, int channel) {
     int samples = epochs.time().samples();
     float[] plane = epochs.trial(trial);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.erplens.data.Progress;
-import org.erplens.data.Workers;
+import org.erplens.runtime.Workers;
 
 /** A bank of superlets, prepared for trials of one length. Threads share it. */
 final class Superlets {

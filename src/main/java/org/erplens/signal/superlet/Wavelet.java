@@ -1,8 +1,8 @@
 package org.erplens.signal.superlet;
 
 import org.apache.commons.math3.special.Erf;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * A Morlet wavelet as Moca et al. (2021) define it: its Gaussian ends at three deviations.

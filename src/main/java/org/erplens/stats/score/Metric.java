@@ -1,6 +1,6 @@
 package org.erplens.stats.score;
 
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /**
  * A measure of a decoder, from 0 to 1. The first class is the reference. A trial counts as the

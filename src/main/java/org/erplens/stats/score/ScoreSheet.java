@@ -11,15 +11,15 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
-import org.erplens.data.Workers;
+import org.erplens.runtime.Workers;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.Splits;
+import org.erplens.util.Text;
 
 /**
  * The scores of a cross-validation.

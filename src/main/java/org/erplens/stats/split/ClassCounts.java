@@ -3,8 +3,8 @@ package org.erplens.stats.split;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /**
  * Refuses trials that have too few of a class to be split.

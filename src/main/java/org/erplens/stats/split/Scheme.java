@@ -2,9 +2,9 @@ package org.erplens.stats.split;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /** A way of choosing the trials that test a decoder. */
 public enum Scheme {

@@ -2,8 +2,8 @@ package org.erplens.stats.split;
 
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.stats.TimeLines;
+import org.erplens.util.Text;
 
 /** What users are told about a scheme. */
 final class SplitAdvice {

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.OutcomeGroup;
@@ -17,6 +16,7 @@ import org.erplens.explain.check.Verdict;
 import org.erplens.figure.Figure;
 import org.erplens.figure.explain.OutcomeFigures;
 import org.erplens.study.report.Report;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,14 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
-import org.erplens.data.Version;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.evaluate.CrossValidation;
-import org.erplens.evaluate.Entry;
+import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
 import org.erplens.explain.ClassMaps;
@@ -26,6 +24,7 @@ import org.erplens.figure.explain.AttributionFigures;
 import org.erplens.figure.explain.FilterFigures;
 import org.erplens.figure.explain.GrandAverageFigure;
 import org.erplens.figure.signal.WaveFigure;
+import org.erplens.runtime.Version;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.split.Splits;
@@ -33,6 +32,7 @@ import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
 import org.erplens.study.report.ReportSection;
 import org.erplens.study.results.EvaluatedStudy;
+import org.erplens.util.Text;
 
 /** The report of a whole study: the answer first, then the evidence in the order of the work. */
 final class StudyReport {
@@ -205,8 +205,8 @@ final class StudyReport {
     double penalty = Text.parse(chosen.steps().get(0).settings().getOrDefault("smoothness", "0"));
     if (penalty > 0) {
       Splits splits = chosen.entry().splits();
-      Entry plain =
-          new Entry(
+      DecoderRun plain =
+          new DecoderRun(
               spec.model() + " without the penalty",
               new DecoderSpec(spec.model(), spec.tuning().withSmoothness(0), spec.device()),
               new Splits(

@@ -3,5 +3,5 @@
 @NullMarked
 package org.erplens.study.analysis;
 
-import org.erplens.data.Internal;
+import org.erplens.util.Internal;
 import org.jspecify.annotations.NullMarked;

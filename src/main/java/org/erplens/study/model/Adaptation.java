@@ -14,7 +14,6 @@ import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Source;
@@ -23,6 +22,7 @@ import org.erplens.signal.Filtering;
 import org.erplens.signal.Normalization;
 import org.erplens.study.prepare.CommonAxes;
 import org.erplens.study.prepare.StoredPreprocessing;
+import org.erplens.util.Text;
 
 /**
  * Compares a file with what a model takes: says what will be adapted, and refuses what cannot be.

@@ -13,7 +13,6 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Region;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
@@ -26,6 +25,7 @@ import org.erplens.io.Source;
 import org.erplens.signal.Epoching;
 import org.erplens.stats.Subjects;
 import org.erplens.study.prepare.StudyLoader;
+import org.erplens.util.Text;
 
 /** Measures a decoder's output and the ERP around each event, on the same cleaned recordings. */
 public final class ModelContrast {

@@ -4,15 +4,14 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Experiment;
 import org.erplens.io.Source;
+import org.erplens.runtime.ForwardingProgress;
 import org.erplens.signal.ChannelChoice;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Rejection;
@@ -20,6 +19,7 @@ import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StudyLoader;
+import org.erplens.util.Text;
 
 /** Prepares new data as a model's own training data were prepared, and says what it adapted. */
 public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads) {

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
-import org.erplens.data.Workers;
 import org.erplens.decoder.TrainedModel;
+import org.erplens.runtime.Workers;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
 import org.erplens.stats.score.Metrics;
+import org.erplens.util.Text;
 
 /** A model's probabilities for some trials, and how well they fit the trials' classes. */
 public record ModelPrediction(Trials trials, double[][] probabilities, int[] seenInTraining) {

@@ -12,16 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Event;
-import org.erplens.data.ForwardingProgress;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.io.Unreadable;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.MessageLog;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
@@ -34,6 +33,7 @@ import org.erplens.study.prepare.ExperimentOptions;
 import org.erplens.study.prepare.Labeller;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StoredPreprocessing;
+import org.erplens.util.Text;
 
 /**
  * Cleans recordings as a model's training did, and hands them over uncut. It holds one at a time,

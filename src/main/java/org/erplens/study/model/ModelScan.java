@@ -8,11 +8,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Interval;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
@@ -22,10 +20,12 @@ import org.erplens.evaluate.scan.Sweeps;
 import org.erplens.evaluate.scan.Trace;
 import org.erplens.evaluate.scan.WindowScanner;
 import org.erplens.io.Source;
+import org.erplens.runtime.MessageLog;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StudyLoader;
 import org.erplens.study.prepare.TrialCounts;
+import org.erplens.util.Text;
 
 /** Slides a model over the recordings of a study, and words what came of it. */
 public record ModelScan(

@@ -7,11 +7,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.erplens.data.ForwardingProgress;
-import org.erplens.data.MessageLog;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
@@ -22,9 +19,12 @@ import org.erplens.decoder.FitJob;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.decoder.Tuning;
 import org.erplens.evaluate.Calibration;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.MessageLog;
 import org.erplens.stats.TimeLines;
 import org.erplens.stats.split.Validation;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Fits decoders to the trials of a study, from scratch or onwards from a trained model. */

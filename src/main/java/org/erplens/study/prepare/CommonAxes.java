@@ -12,21 +12,21 @@ import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Interval;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
 import org.erplens.io.Experiment;
 import org.erplens.io.Source;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.Workers;
 import org.erplens.signal.ChannelChoice;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Resampling;
+import org.erplens.util.Text;
 
 /**
  * Settles the window, channels and rate of a study's experiments before any is processed. Scaling

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.Experiment;
 import org.erplens.signal.Epoching;
@@ -17,6 +16,7 @@ import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.util.Text;
 
 /**
  * What an experiment of a study file says of its own trials, laid over what the command asks for.
@@ -110,7 +110,7 @@ public final class ExperimentOptions {
   private static ClassMap regrouped(
       Experiment experiment, ClassMap own, ClassMap asked, Progress progress) {
     Map<String, List<String>> labels = new HashMap<>();
-    for (ClassMap.Entry entry : own.entries()) {
+    for (ClassMap.ClassLabels entry : own.entries()) {
       (asked.names().contains(entry.name())
               ? Optional.of(entry.name())
               : asked.classOf(entry.name()))
@@ -138,7 +138,7 @@ public final class ExperimentOptions {
     return new ClassMap(
         asked.names().stream()
             .filter(labels::containsKey)
-            .map(name -> new ClassMap.Entry(name, labels.getOrDefault(name, List.of())))
+            .map(name -> new ClassMap.ClassLabels(name, labels.getOrDefault(name, List.of())))
             .toList());
   }
 

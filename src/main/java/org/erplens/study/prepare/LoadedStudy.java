@@ -3,7 +3,6 @@ package org.erplens.study.prepare;
 import java.util.Map;
 import org.erplens.data.Epochs;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
@@ -11,6 +10,7 @@ import org.erplens.signal.Channels;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
+import org.erplens.util.Text;
 
 /**
  * The trials of all subjects, and an account of how they came about.

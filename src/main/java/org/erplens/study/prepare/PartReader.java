@@ -9,18 +9,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.erplens.data.Attribution;
 import org.erplens.data.Epochs;
-import org.erplens.data.ForwardingProgress;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.data.Workers;
 import org.erplens.io.Source;
 import org.erplens.io.Unreadable;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.Workers;
 import org.erplens.signal.Cleaned;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.Cut;
@@ -30,6 +29,7 @@ import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Reads sources and turns each into trials, holding one raw recording at a time. */

@@ -8,7 +8,6 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.Source;
@@ -16,6 +15,7 @@ import org.erplens.io.array.NpzWriter;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Findings;
 import org.erplens.signal.superlet.ScaleogramMaker;
+import org.erplens.util.Text;
 
 /** Makes the scaleograms of a study, in memory or straight into a file. */
 public final class ScaleogramJob {

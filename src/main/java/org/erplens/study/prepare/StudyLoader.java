@@ -7,17 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.erplens.data.Epochs;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.Source;
+import org.erplens.runtime.MessageLog;
 import org.erplens.signal.Anchor;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Filtering;
@@ -30,6 +29,7 @@ import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
+import org.erplens.util.Text;
 
 /**
  * Turns the files of a study into one set of trials.

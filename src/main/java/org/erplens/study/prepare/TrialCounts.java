@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.signal.Cut;
+import org.erplens.util.Text;
 
 /** Tells how many trials of each subject and class were kept, and why the others were not. */
 public final class TrialCounts {

@@ -12,10 +12,10 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.util.Text;
 
 /** Joins sets of trials on the channels that they share by name. */
 public final class TrialJoiner {

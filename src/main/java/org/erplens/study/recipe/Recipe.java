@@ -3,8 +3,8 @@ package org.erplens.study.recipe;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.erplens.data.Api;
-import org.erplens.data.Text;
+import org.erplens.util.Api;
+import org.erplens.util.Text;
 import org.scijava.plugin.SciJavaPlugin;
 
 /**

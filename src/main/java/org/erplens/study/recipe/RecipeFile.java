@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.erplens.data.Plugins;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.io.parse.TextFile;
+import org.erplens.runtime.Plugins;
+import org.erplens.runtime.Version;
 
 /**
  * A recipe as JSON. A result folder's {@code run.json} has the same two fields, so it is one too.

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.figure.Figure;
 import org.erplens.figure.signal.BlinkFigure;
 import org.erplens.signal.Findings;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.util.Text;
 
 /** The part of a report that shows what was interpolated, removed and rejected. */
 public final class CleaningSection {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
+import org.erplens.util.Text;
 
 /** The only place where text becomes markup. */
 final class Html {

@@ -14,12 +14,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
-import org.erplens.data.Version;
-import org.erplens.data.Workers;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
 import org.erplens.io.WholeFile;
+import org.erplens.runtime.Version;
+import org.erplens.runtime.Workers;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A page of sections that needs no other file, no script and no network. */

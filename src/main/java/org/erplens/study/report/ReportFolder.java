@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.CsvTables;
+import org.erplens.util.Text;
 
 /** A folder for the report of one command: its page, {@code figures/} and {@code tables/}. */
 public record ReportFolder(Path path) {

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.figure.Figure;
+import org.erplens.util.Text;
 
 /** One titled part of a report. Everything that it is given is plain text, never markup. */
 public final class ReportSection {

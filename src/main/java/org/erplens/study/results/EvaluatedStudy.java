@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Step;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
+import org.erplens.runtime.MessageLog;
 import org.erplens.study.prepare.LoadedStudy;
 
 /**

@@ -20,9 +20,9 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.Trials;
-import org.erplens.data.Workers;
 import org.erplens.io.Json;
 import org.erplens.io.Source;
+import org.erplens.runtime.Workers;
 
 /**
  * One file that a study depends on.

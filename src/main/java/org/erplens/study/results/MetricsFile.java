@@ -4,14 +4,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.erplens.data.MessageLog;
-import org.erplens.data.Text;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
+import org.erplens.runtime.MessageLog;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.score.Scores;
+import org.erplens.util.Text;
 
 /**
  * The content of {@code metrics.json}.

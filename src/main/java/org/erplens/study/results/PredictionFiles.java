@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TrialTable;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
 import org.erplens.io.CsvTables;
 import org.erplens.stats.Subjects;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.util.Text;
 
 /** Writes {@code predictions.csv}, the same for the other decoders, and the table of the trials. */
 public final class PredictionFiles {

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
+import org.erplens.util.Text;
 
 /**
  * The folder of one study, held for writing. The same study started again goes on from its finished

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
-import org.erplens.data.Version;
 import org.erplens.decoder.engine.GpuRuntime;
 import org.erplens.io.Json;
+import org.erplens.runtime.Version;
 import org.erplens.study.recipe.RecipeFile;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
@@ -18,6 +17,7 @@ import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
 import org.erplens.study.report.ReportFolder;
 import org.erplens.study.report.ReportSection;
+import org.erplens.util.Text;
 
 /** The reports of {@code evaluate} and {@code compare}. */
 public final class ScoreReport {

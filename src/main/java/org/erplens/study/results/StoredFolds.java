@@ -12,14 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.decoder.classical.Ensemble;
-import org.erplens.evaluate.Entry;
+import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldJob;
 import org.erplens.evaluate.FoldResult;
@@ -29,6 +28,7 @@ import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.stats.split.Fold;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.util.Text;
 
 /**
  * The finished folds of a result folder. A fold's file is written after its model, and whole or not
@@ -57,7 +57,7 @@ public final class StoredFolds implements FoldStore {
   private final String fingerprint;
   private final LoadedStudy study;
 
-  private final Entry chosen;
+  private final DecoderRun chosen;
   private final boolean keepsModels;
 
   /**
@@ -67,7 +67,7 @@ public final class StoredFolds implements FoldStore {
    * @param chosen the entry whose models go to {@code models/}
    */
   public StoredFolds(
-      Path folder, RunRecord run, LoadedStudy study, Entry chosen, boolean keepsModels) {
+      Path folder, RunRecord run, LoadedStudy study, DecoderRun chosen, boolean keepsModels) {
     this.folder = folder;
     this.fingerprint = run.fingerprint();
     this.study = study;

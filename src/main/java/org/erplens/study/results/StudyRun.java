@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.erplens.data.MessageLog;
 import org.erplens.evaluate.CrossValidation;
-import org.erplens.evaluate.Entry;
+import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldJob;
 import org.erplens.evaluate.FoldResult;
 import org.erplens.evaluate.FoldStore;
+import org.erplens.runtime.MessageLog;
 import org.erplens.study.prepare.LoadedStudy;
 
 /** The cross-validation of a loaded study: in memory, into a result folder, or one shard of it. */
@@ -26,13 +26,14 @@ public final class StudyRun {
 
   private final LoadedStudy loaded;
 
-  private final Entry chosen;
+  private final DecoderRun chosen;
   private final CrossValidation plan;
   private final int threads;
   private final MessageLog log;
 
   /** Plans the folds. The study must hold only the channels that the decoders are to see. */
-  public StudyRun(LoadedStudy loaded, List<Entry> entries, long seed, int threads, MessageLog log) {
+  public StudyRun(
+      LoadedStudy loaded, List<DecoderRun> entries, long seed, int threads, MessageLog log) {
     this.loaded = loaded;
 
     this.chosen = entries.get(0);

@@ -16,7 +16,6 @@ import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
@@ -29,6 +28,7 @@ import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.results.RunRecord;
+import org.erplens.util.Text;
 
 /**
  * A loaded study in one file, so that a cluster's tasks need not each read and clean the

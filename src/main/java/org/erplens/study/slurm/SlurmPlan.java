@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Cancelled;
-import org.erplens.data.Text;
 import org.erplens.data.UserError;
 import org.erplens.io.WholeFile;
 import org.erplens.study.results.RunRecord;
+import org.erplens.util.Text;
 
 /**
  * A job array that runs the missing shards of a study, and a job that merges them. The scripts name

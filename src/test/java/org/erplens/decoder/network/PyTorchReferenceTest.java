@@ -157,7 +157,7 @@ class PyTorchReferenceTest {
           new Run(
               session,
               leaves,
-              new Run.Teaching(
+              new Run.TrainingStep(
                   new DropoutMasks(session, new SplittableRandom(0)),
                   new LagMoments(),
                   all,
@@ -167,11 +167,12 @@ class PyTorchReferenceTest {
           session.recording(() -> network.forward(feed.batch(plain.trials()::trial, all), run));
       double[][] logits = Feed.rows(output);
       agree(flat(logits), plain.trainingLogits, 0);
-      double[][] slopes = new double[TRIALS][plain.classes];
+      double[][] gradients = new double[TRIALS][plain.classes];
       IntStream.range(0, TRIALS)
           .forEach(
-              trial -> architecture.loss().of(logits[trial], trial % plain.classes, slopes[trial]));
-      network.backward(output, feed.matrix(slopes).div(TRIALS), run);
+              trial ->
+                  architecture.loss().of(logits[trial], trial % plain.classes, gradients[trial]));
+      network.backward(output, feed.matrix(gradients).div(TRIALS), run);
       List<Weight> trained = network.weights().stream().filter(Weight::trained).toList();
       assertThat(trained).hasSameSizeAs(plain.weightGradients);
       for (int i = 0; i < trained.size(); i++) {

@@ -18,13 +18,13 @@ import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
-import org.erplens.data.Workers;
 import org.erplens.decoder.Bumps;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.Diverged;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.Tuning.Balance;
+import org.erplens.runtime.Workers;
 import org.junit.jupiter.api.Test;
 
 class TrainingTest {

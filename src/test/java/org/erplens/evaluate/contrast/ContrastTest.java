@@ -15,7 +15,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
@@ -23,6 +22,7 @@ import org.erplens.evaluate.scan.MeanCourse;
 import org.erplens.io.Json;
 import org.erplens.signal.events.Selection;
 import org.erplens.stats.StudentTests;
+import org.erplens.util.Text;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 

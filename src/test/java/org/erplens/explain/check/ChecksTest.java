@@ -23,7 +23,7 @@ import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.Gradients;
 import org.erplens.evaluate.CrossValidation;
-import org.erplens.evaluate.Entry;
+import org.erplens.evaluate.DecoderRun;
 import org.erplens.explain.Averages;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.ExplainSettings;
@@ -39,8 +39,8 @@ import org.junit.jupiter.api.Test;
 
 class ChecksTest {
   private static Explanation explained(Epochs trials) {
-    Entry entry =
-        new Entry(
+    DecoderRun entry =
+        new DecoderRun(
             "lda",
             DecoderSpec.of("lda"),
             Splits.of(trials, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE));

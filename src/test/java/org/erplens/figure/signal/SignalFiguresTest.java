@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
-import org.erplens.data.Text;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.explain.Averages;
 import org.erplens.explain.Curve;
 import org.erplens.explain.Erps;
+import org.erplens.util.Text;
 import org.junit.jupiter.api.Test;
 
 class SignalFiguresTest {

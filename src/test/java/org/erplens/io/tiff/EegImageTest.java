@@ -27,7 +27,6 @@ import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
 import org.erplens.data.Event;
-import org.erplens.data.MessageLog;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
@@ -36,6 +35,7 @@ import org.erplens.data.Step;
 import org.erplens.data.UserError;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
+import org.erplens.runtime.MessageLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

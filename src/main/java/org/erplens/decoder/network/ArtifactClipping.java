@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
  * Limits what an artifact can do to a scaled trial. Values are clipped, and then a row whose mean
  * square m is above 1 is divided by the fourth root of m, so that a noisy channel counts for less.
  */
-final class Taming {
-  private Taming() {}
+final class ArtifactClipping {
+  private ArtifactClipping() {}
 
-  /** Tames a trial of rows of {@code samples} values, in place. */
+  /** Clips a trial of rows of {@code samples} values, in place. */
   static void apply(float[] values, int samples, float limit) {
     clip(values, limit);
     for (int start = 0; start < values.length; start += samples) {
@@ -23,7 +23,7 @@ final class Taming {
     }
   }
 
-  /** Turns a gradient by the tamed values into one by the untamed {@code values}, in place. */
+  /** Turns a gradient by the clipped values into one by the unclipped {@code values}, in place. */
   static void chain(float[] values, int samples, float limit, float[] gradient) {
     float[] clipped = values.clone();
     clip(clipped, limit);

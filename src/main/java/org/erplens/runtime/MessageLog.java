@@ -1,8 +1,10 @@
-package org.erplens.data;
+package org.erplens.runtime;
 
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.erplens.data.Progress;
+import org.erplens.util.Text;
 
 /** Keeps notes and warnings for a report, and passes each on the first time that it comes. */
 public final class MessageLog extends ForwardingProgress {

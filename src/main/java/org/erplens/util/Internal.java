@@ -1,4 +1,4 @@
-package org.erplens.data;
+package org.erplens.util;
 
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;

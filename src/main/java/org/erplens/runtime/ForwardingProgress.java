@@ -1,4 +1,7 @@
-package org.erplens.data;
+package org.erplens.runtime;
+
+import org.erplens.data.PassLoss;
+import org.erplens.data.Progress;
 
 /** Passes everything on to another listener. Subclasses override what they want to change. */
 public class ForwardingProgress implements Progress {

@@ -1,4 +1,4 @@
-package org.erplens.data;
+package org.erplens.util;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

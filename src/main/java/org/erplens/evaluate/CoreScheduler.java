@@ -4,16 +4,17 @@ import java.util.concurrent.Semaphore;
 
 /**
  * Keeps every core busy to the end of a few equal jobs. Five folds on four cores would take two
- * rounds, the second with three cores idle. So all five start, and they take turns pass by pass.
+ * rounds, the second with three cores idle. So all five start, and they share the cores pass by
+ * pass.
  */
-final class Turns {
+final class CoreScheduler {
   /** With more rounds than this, a last one that is half empty matters little. */
   private static final int MOST_ROUNDS = 3;
 
   private final int workers;
   private final Semaphore cores;
 
-  Turns(int workers) {
+  CoreScheduler(int workers) {
     this.workers = workers;
     cores = new Semaphore(workers, true);
   }
@@ -31,13 +32,13 @@ final class Turns {
   }
 
   /** Waits for a free core. */
-  Turn take() {
+  Slot take() {
     cores.acquireUninterruptibly();
-    return new Turn();
+    return new Slot();
   }
 
   /** One job's hold on a core. */
-  final class Turn implements AutoCloseable {
+  final class Slot implements AutoCloseable {
     private long waitedNanos;
 
     /** Lets a job that is waiting go first. */

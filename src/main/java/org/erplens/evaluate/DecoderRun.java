@@ -9,11 +9,11 @@ import org.erplens.stats.split.Splits;
  *
  * @param name tells it from the others in tables and figures
  */
-public record Entry(String name, DecoderSpec spec, Splits splits) {
+public record DecoderRun(String name, DecoderSpec spec, Splits splits) {
   /** EEGNet's authors drop fewer units when there are other people's trials to learn from. */
   private static final double EEGNET_DROPOUT_ACROSS_SUBJECTS = 0.25;
 
-  public Entry {
+  public DecoderRun {
     if (splits.acrossSubjects()
         && spec.model().equals("eegnet")
         && spec.tuning().dropout() == null) {

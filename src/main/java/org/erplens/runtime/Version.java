@@ -1,4 +1,4 @@
-package org.erplens.data;
+package org.erplens.runtime;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.erplens.data.UserError;
 
 /** The version of ERP Lens, as the build states it. */
 public final class Version {

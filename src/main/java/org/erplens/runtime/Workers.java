@@ -1,4 +1,4 @@
-package org.erplens.data;
+package org.erplens.runtime;
 
 import java.util.List;
 import java.util.Map;
@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.erplens.data.Cancelled;
 
 /** Runs independent jobs side by side, with results that do not depend on how many run at once. */
 public final class Workers {
