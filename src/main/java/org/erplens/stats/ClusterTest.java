@@ -1,8 +1,6 @@
 package org.erplens.stats;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -26,7 +24,6 @@ public final class ClusterTest {
   public record Cluster(int[] cells, double mass, double pValue) {}
 
   private final List<float[]> maps;
-  private final int columns;
   private final List<int[]> neighbours;
   private final double[] squares;
   private final double threshold;
@@ -35,7 +32,6 @@ public final class ClusterTest {
     this.maps = maps;
     this.neighbours = neighbours;
     squares = new double[maps.get(0).length];
-    columns = squares.length / neighbours.size();
     Arrays.setAll(
         squares, cell -> maps.stream().mapToDouble(map -> (double) map[cell] * map[cell]).sum());
     threshold = new TDistribution(null, maps.size() - 1).inverseCumulativeProbability(1 - LEVEL);
@@ -58,27 +54,14 @@ public final class ClusterTest {
       int pattern = draw;
       // Draw 0 flips nothing: the data themselves belong to the null distribution.
       heaviest[draw] =
-          test
-              .clusters(
+          Clusters.heaviest(
+              test.clusters(
                   subject ->
                       exact
                           ? ((pattern >> subject) & 1) == 1
-                          : (pattern > 0 && random.nextBoolean()))
-              .stream()
-              .mapToDouble(Cluster::mass)
-              .max()
-              .orElse(0);
+                          : (pattern > 0 && random.nextBoolean())));
     }
-    return test.clusters(subject -> false).stream()
-        .map(
-            found ->
-                new Cluster(
-                    found.cells,
-                    found.mass,
-                    (double) Arrays.stream(heaviest).filter(mass -> mass >= found.mass).count()
-                        / heaviest.length))
-        .sorted(Comparator.comparingDouble(found -> -found.mass))
-        .toList();
+    return Clusters.ranked(test.clusters(subject -> false), heaviest);
   }
 
   private double[] statistics(IntPredicate flipped) {
@@ -101,37 +84,6 @@ public final class ClusterTest {
   }
 
   private List<Cluster> clusters(IntPredicate flipped) {
-    double[] t = statistics(flipped);
-    boolean[] taken = new boolean[t.length];
-    int[] queue = new int[t.length];
-    List<Cluster> found = new ArrayList<>();
-    for (int start = 0; start < t.length; start++) {
-      int size = take(start, t, taken, queue, 0);
-      double mass = 0;
-      for (int next = 0; next < size; next++) {
-        int cell = queue[next];
-        int column = cell % columns;
-        mass += t[cell];
-        size = column > 0 ? take(cell - 1, t, taken, queue, size) : size;
-        size = column < columns - 1 ? take(cell + 1, t, taken, queue, size) : size;
-        for (int row : neighbours.get(cell / columns)) {
-          size = take(row * columns + column, t, taken, queue, size);
-        }
-      }
-      if (size > 0) {
-        found.add(new Cluster(Arrays.copyOf(queue, size), mass, Double.NaN));
-      }
-    }
-    return found;
-  }
-
-  /** Queues the cell if it passes the threshold and is new, and returns the queue's size. */
-  private int take(int cell, double[] t, boolean[] taken, int[] queue, int size) {
-    if (taken[cell] || !(t[cell] > threshold)) {
-      return size;
-    }
-    taken[cell] = true;
-    queue[size] = cell;
-    return size + 1;
+    return Clusters.find(statistics(flipped), threshold, neighbours);
   }
 }
