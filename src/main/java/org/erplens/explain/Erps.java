@@ -127,7 +127,7 @@ public final class Erps {
           "No channel belongs to the P3a or P3b region, so the mean of all channels is measured. --regions changes that.");
       return List.of(new Site("all channels", Maps.allChannels(epochs)));
     }
-    return regions.stream().map(this::site).toList();
+    return regions.stream().map(region -> site(region, channels)).toList();
   }
 
   /**
@@ -136,6 +136,11 @@ public final class Erps {
    * @param sign 1 for the most positive sample, -1 for the most negative
    */
   public Table measures(List<Site> sites, Interval windowSeconds, int sign) {
+    return measures(sites, windowSeconds, sign, 0.5);
+  }
+
+  /** As above, with the time by which this fraction of the wave's area has gone by. */
+  public Table measures(List<Site> sites, Interval windowSeconds, int sign, double areaFraction) {
     TimeAxis time = epochs.time();
     int[] window = samples(windowSeconds);
     List<Waveform> waves = Stream.concat(waves().stream(), differences().stream()).toList();
@@ -166,7 +171,15 @@ public final class Erps {
                     1000 * time.seconds(peak),
                     peak == window[0] || peak == window[window.length - 1]
                         ? "at the window's edge"
-                        : ""));
+                        : "",
+                    1000
+                        * FractionalArea.latency(
+                            course,
+                            time,
+                            window[0],
+                            window[window.length - 1],
+                            sign,
+                            areaFraction)));
           }
         }
       }
@@ -182,13 +195,18 @@ public final class Erps {
             "mean (" + epochs.unit() + ")",
             "peak (" + epochs.unit() + ")",
             "latency (ms)",
-            "remark"),
+            "remark",
+            Text.number(100 * areaFraction) + "% area latency (ms)"),
         rows);
   }
 
   /** The samples within a stretch of the trials, both ends included. */
   public int[] samples(Interval seconds) {
-    TimeAxis time = epochs.time();
+    return samples(epochs.time(), seconds);
+  }
+
+  /** The samples of an axis that lie within a stretch, both ends included. */
+  public static int[] samples(TimeAxis time, Interval seconds) {
     Interval widened = new Interval(seconds.from() - 1e-9, seconds.to() + 1e-9);
     int[] samples =
         IntStream.range(0, time.samples())
@@ -208,11 +226,12 @@ public final class Erps {
     return samples;
   }
 
-  private Site site(Region region) {
-    int[] channels = region.indicesIn(epochs.channels());
+  /** The channels of a region, under its name and theirs. */
+  public static Site site(Region region, List<Channel> all) {
+    int[] channels = region.indicesIn(all);
     String names =
         Arrays.stream(channels)
-            .mapToObj(channel -> epochs.channels().get(channel).name())
+            .mapToObj(channel -> all.get(channel).name())
             .collect(Collectors.joining(", "));
     return new Site(region.standard() ? region.name() + " (" + names + ")" : names, channels);
   }
