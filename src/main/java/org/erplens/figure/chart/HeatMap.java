@@ -2,6 +2,7 @@ package org.erplens.figure.chart;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class HeatMap implements Panel {
   private boolean[] outlined = {};
   private float[] overlay = {};
   private double[] trace = {};
+  private double[] dots = {};
   private double zero = Double.NaN;
   private String title = "";
   private boolean bar = true;
@@ -48,14 +50,14 @@ public final class HeatMap implements Panel {
 
   /** A matrix whose columns are the samples of a time axis. */
   public static HeatMap overTime(float[] values, TimeAxis time, ColorScale scale) {
+    return overTime(values, time, LineChart.TIME, scale);
+  }
+
+  /** As above, with another label for the axis. */
+  public static HeatMap overTime(float[] values, TimeAxis time, String label, ColorScale scale) {
     HeatMap map =
         new HeatMap(
-            values,
-            time.samples(),
-            LineChart.TIME,
-            1000 * time.startSeconds(),
-            1000 / time.rateHz(),
-            scale);
+            values, time.samples(), label, 1000 * time.startSeconds(), 1000 / time.rateHz(), scale);
     map.zero = time.startSeconds() < 0 ? -time.startSeconds() * time.rateHz() : Double.NaN;
     return map;
   }
@@ -90,6 +92,21 @@ public final class HeatMap implements Panel {
     } else {
       vertical.fix(low - step / 2, high + step / 2);
     }
+    return this;
+  }
+
+  /** Makes the rows the samples of a time axis, rising from the bottom. */
+  public HeatMap timeRows(String label, TimeAxis time) {
+    vertical = new Axis(label);
+    upward = true;
+    double half = 500 / time.rateHz();
+    vertical.fix(1000 * time.seconds(0) - half, 1000 * time.seconds(rows - 1) + half);
+    return this;
+  }
+
+  /** Draws a dot at one column, which may be fractional or NaN, in each row. */
+  public HeatMap dots(double[] columnOfRow) {
+    dots = columnOfRow;
     return this;
   }
 
@@ -172,6 +189,13 @@ public final class HeatMap implements Panel {
     graphics.setPaint(Color.BLACK);
     graphics.setStroke(Theme.stroke(1.2));
     graphics.draw(lines(data));
+    for (int row = 0; row < dots.length; row++) {
+      if (dots[row] >= 0 && dots[row] < columns) {
+        double x = data.getX() + (dots[row] + 0.5) * data.getWidth() / columns;
+        double y = data.getY() + (upward ? rows - row - 0.5 : row + 0.5) * data.getHeight() / rows;
+        graphics.fill(new Ellipse2D.Double(x - 1.7, y - 1.7, 3.4, 3.4));
+      }
+    }
     if (bar) {
       scale.drawBar(graphics, data.getMaxX(), data.getY(), data.getHeight());
     }

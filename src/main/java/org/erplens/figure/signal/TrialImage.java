@@ -42,10 +42,15 @@ public final class TrialImage {
         label, images.stream().map(image -> image.values).toArray(float[][]::new));
   }
 
-  /** A value for each trial, as one for each row. */
+  /** A value for each trial, as one for each row: the mean of those that are known. */
   public static double[] byRow(double[] byTrial) {
     return rows(byTrial.length)
-        .mapToDouble(row -> row.mapToDouble(at -> byTrial[at]).average().orElseThrow())
+        .mapToDouble(
+            row ->
+                row.mapToDouble(at -> byTrial[at])
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(Double.NaN))
         .toArray();
   }
 

@@ -9,14 +9,14 @@ import org.erplens.stats.Subjects;
 import org.erplens.study.prepare.LoadedStudy;
 
 /** Tables with one row per trial. */
-final class TrialRows {
+public final class TrialRows {
   private TrialRows() {}
 
   /**
    * Who and which each trial is, as in {@code predictions.csv}; then some results; then its own
    * columns.
    */
-  static Table table(
+  public static Table table(
       String name, TrialTable table, List<String> results, IntFunction<List<Object>> cells) {
     List<String> headings = new ArrayList<>(List.of(TrialTable.SUBJECT, "trial", TrialTable.LABEL));
     headings.addAll(results);

@@ -1,0 +1,340 @@
+package org.erplens.study.timing;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
+import org.erplens.data.Step;
+import org.erplens.data.Table;
+import org.erplens.explain.measure.Component;
+import org.erplens.explain.measure.MeasureSettings;
+import org.erplens.explain.measure.Regression;
+import org.erplens.explain.measure.SingleTrials;
+import org.erplens.explain.measure.SubjectMeasures;
+import org.erplens.explain.measure.SubjectSummary;
+import org.erplens.explain.measure.TrialMeasure;
+import org.erplens.figure.signal.MeasureFigures;
+import org.erplens.runtime.Workers;
+import org.erplens.stats.Estimate;
+import org.erplens.study.model.TrialRows;
+import org.erplens.study.report.ReportSection;
+import org.erplens.util.Text;
+
+/**
+ * Single-trial measures as words, tables and a section of a report.
+ *
+ * @param summaries one for each of the measured subjects, in their order
+ */
+public record MeasureResults(
+    SingleTrials measured, List<SubjectSummary> summaries, List<Regression> regressions) {
+  /** The file with a row for each trial. */
+  public static final String TRIALS = "trials.csv";
+
+  /** The column with the class whose template measured a trial. */
+  public static final String TEMPLATE = "template";
+
+  private static final List<String> MEASURES =
+      List.of(Regression.LATENCY, "latency_sd_ms", Regression.AMPLITUDE, "amplitude_sd", TEMPLATE);
+
+  /** Measures, summarizes each subject, and regresses. */
+  public static MeasureResults of(
+      Epochs epochs, MeasureSettings settings, int threads, Progress progress) {
+    settings.regressOn().forEach(column -> Regression.words(epochs.table(), column));
+    SingleTrials measured = SingleTrials.of(epochs, settings, threads, progress);
+    return new MeasureResults(
+        measured,
+        Workers.map(
+            threads,
+            measured.subjects().size(),
+            index ->
+                SubjectSummary.of(
+                    measured.subjects().get(index), measured.epochs().time(), settings.seed())),
+        Regression.all(measured, progress));
+  }
+
+  /** For each class, what was measured and how well. */
+  public String summary() {
+    StringJoiner lines = new StringJoiner("\n");
+    for (Component component : measured.components()) {
+      List<SubjectMeasures> all = measured.of(component);
+      List<SubjectMeasures> found = all.stream().filter(SubjectMeasures::found).toList();
+      String what =
+          "The "
+              + (component.sign() > 0 ? "positive" : "negative")
+              + " wave of "
+              + measured.waveName(component)
+              + " at "
+              + component.site().name()
+              + ", "
+              + component.window().window(measured.epochs().time());
+      if (found.isEmpty()) {
+        lines.add(
+            what
+                + ", is not clear in the held-out trials of any subject, so its measures say little.");
+        continue;
+      }
+      lines.add(
+          what
+              + ", is clear in "
+              + found.size()
+              + " of "
+              + Text.count(all.size(), "subject")
+              + ". There its mean latency is "
+              + Text.fixed(
+                  mean(found, one -> StatUtils.mean(one.values(TrialMeasure::latencyMs))), 0)
+              + " ms, its jitter "
+              + Text.fixed(mean(found, one -> one.jitterMs().value()), 0)
+              + " ms and its amplitude "
+              + Text.fixed(
+                  mean(found, one -> StatUtils.mean(one.values(TrialMeasure::amplitude))), 1)
+              + " "
+              + measured.epochs().unit()
+              + "; one trial's latency has a reliability of "
+              + Text.fixed(mean(found, SubjectMeasures::latencyReliability), 2)
+              + ".");
+    }
+    return lines.toString();
+  }
+
+  /** Every trial in the input's order. One that could not be measured has empty cells. */
+  public Table trials() {
+    Map<Integer, List<Object>> cells = new HashMap<>();
+    for (SubjectMeasures subject : measured.subjects()) {
+      Stream.concat(subject.trials().stream(), subject.reference().stream())
+          .forEach(
+              one ->
+                  cells.putIfAbsent(
+                      one.trial(),
+                      List.of(
+                          (float) one.latencyMs(),
+                          (float) one.latencySdMs(),
+                          (float) one.amplitude(),
+                          (float) one.amplitudeSd(),
+                          measured.name(subject.component()))));
+    }
+    return TrialRows.table(
+        "Single trials",
+        measured.epochs().table(),
+        MEASURES,
+        trial ->
+            cells.getOrDefault(trial, List.of(Double.NaN, Double.NaN, Double.NaN, Double.NaN, "")));
+  }
+
+  /** A row for each subject and class: the single trials' means, and the plain ERP's scores. */
+  public Table subjects() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int index = 0; index < summaries.size(); index++) {
+      SubjectMeasures one = measured.subjects().get(index);
+      SubjectSummary erp = summaries.get(index);
+      Estimate jitter =
+          one.found() ? one.jitterMs() : new Estimate(Double.NaN, Double.NaN, Double.NaN);
+      rows.add(
+          List.of(
+              one.subject(),
+              measured.name(one.component()),
+              one.trials().size(),
+              one.found() ? "yes" : "no",
+              StatUtils.mean(one.values(TrialMeasure::latencyMs)),
+              jitter.value(),
+              jitter.low(),
+              jitter.high(),
+              one.latencyReliability(),
+              StatUtils.mean(one.values(TrialMeasure::amplitude)),
+              one.amplitudeSme(),
+              erp.peak(),
+              erp.mean(),
+              erp.meanSme(),
+              erp.areaLatencyMs(),
+              erp.areaLatencySmeMs(),
+              erp.splitHalf()));
+    }
+    return new Table(
+        "Measures by subject",
+        List.of(
+            "subject",
+            "label",
+            "trials",
+            "clear",
+            "latency_ms",
+            "jitter_ms",
+            "jitter_low_ms",
+            "jitter_high_ms",
+            "latency_reliability",
+            "amplitude",
+            "amplitude_sme",
+            "erp_peak",
+            "erp_mean",
+            "erp_mean_sme",
+            "erp_area_latency_ms",
+            "erp_area_latency_sme_ms",
+            "split_half_reliability"),
+        rows);
+  }
+
+  /** A row for each class, column and measure, over subjects. */
+  public Table regression() {
+    return new Table(
+        "Regression",
+        List.of(
+            "label",
+            "measure",
+            "column",
+            "over",
+            "subjects",
+            "slope",
+            "low",
+            "high",
+            "r",
+            "p",
+            "corrected_slope"),
+        regressions.stream()
+            .map(
+                one ->
+                    List.<Object>of(
+                        measured.name(one.component()),
+                        one.measure(),
+                        one.column(),
+                        one.lines().isEmpty()
+                            ? "subjects' means"
+                            : one.subjects() == 1 ? "trials" : "subjects' slopes",
+                        one.subjects(),
+                        one.slope().value(),
+                        one.slope().low(),
+                        one.slope().high(),
+                        one.r(),
+                        one.p(),
+                        one.correctedSlope()))
+            .toList());
+  }
+
+  /** The same within each subject. */
+  public Table regressionBySubject() {
+    return new Table(
+        "Regression by subject",
+        List.of(
+            "subject", "label", "measure", "column", "trials", "slope", "low", "high", "r", "p"),
+        regressions.stream()
+            .flatMap(
+                one ->
+                    one.lines().stream()
+                        .map(
+                            line ->
+                                List.<Object>of(
+                                    line.subject(),
+                                    measured.name(one.component()),
+                                    one.measure(),
+                                    one.column(),
+                                    line.trials(),
+                                    line.slope().value(),
+                                    line.slope().low(),
+                                    line.slope().high(),
+                                    line.r(),
+                                    line.p())))
+            .toList());
+  }
+
+  /** All tables that have rows, but that of the trials. */
+  public List<Table> tables() {
+    return Stream.of(subjects(), regression(), regressionBySubject())
+        .filter(table -> !table.rows().isEmpty())
+        .toList();
+  }
+
+  /**
+   * A section with the trial images; {@code whole} adds the figures of subjects and regressions.
+   */
+  public ReportSection section(boolean whole) {
+    MeasureFigures figures = new MeasureFigures(measured);
+    ReportSection section = new ReportSection("Latency and amplitude in single trials");
+    summary().lines().forEach(section::paragraph);
+    for (Component component : measured.components()) {
+      section.figure(figures.realignment(component));
+      if (whole) {
+        section.figure(
+            figures.subjects(
+                component,
+                IntStream.range(0, summaries.size())
+                    .filter(
+                        index ->
+                            measured.subjects().get(index).component().label() == component.label())
+                    .mapToObj(summaries::get)
+                    .toList()));
+      }
+    }
+    section
+        .table(subjects())
+        .note(
+            "Amplitudes are in "
+                + measured.epochs().unit()
+                + ". The columns erp_ score the plain average in the component's window. An SME is the standard error of that score in that subject. A lower erp_peak with the same amplitude means more jitter, and not a smaller response.");
+    if (!regressions.isEmpty()) {
+      section.heading("Regression");
+      regressions.stream()
+          .map(Regression::column)
+          .distinct()
+          .filter(column -> whole)
+          .forEach(
+              column ->
+                  section.figure(
+                      figures.regressions(
+                          regressions.stream()
+                              .filter(one -> one.column().equals(column))
+                              .toList())));
+      section
+          .table(regression())
+          .note(
+              "A noisy trial's latency is drawn towards its subject's mean, so slopes of latency are too flat. The corrected slope is divided by the reliability; p is not affected.")
+          .folded(
+              regressionBySubject().rows().isEmpty()
+                  ? new ReportSection("")
+                  : new ReportSection("Each subject's lines").table(regressionBySubject()));
+    }
+    return section;
+  }
+
+  /** For a methods paragraph. */
+  public Step step() {
+    String waves =
+        measured.components().stream()
+            .map(
+                one ->
+                    measured.waveName(one)
+                        + ", "
+                        + one.window().window(measured.epochs().time())
+                        + ", read at "
+                        + one.site().name())
+            .collect(Collectors.joining("; "));
+    return new Step(
+            "measure",
+            "Latency and amplitude were measured in single trials by matching a template ("
+                + waves
+                + ") at shifts of up to "
+                + Text.number(1000 * measured.settings().maxShiftSeconds())
+                + " ms, after whitening by a block-Toeplitz covariance of the background (Sosulski and Tangermann 2022)."
+                + (measured.settings().windowSeconds() == null
+                    ? " The window was that of the largest peak of the global field power."
+                    : "")
+                + " The template was the realigned mean of the subject's trials in other folds, "
+                + (measured.subjects().size() > measured.components().size()
+                    ? "shrunk towards that of the other subjects, "
+                    : "")
+                + "cut to rank 2. Latency is the posterior mean under a normal prior whose width was fitted to each subject. The precision of the averaged ERP is given as the standardized measurement error (Luck et al. 2021).")
+        .citing(
+            "Sosulski J, Tangermann M (2022). Introducing block-Toeplitz covariance matrices to remaster linear discriminant analysis for event-related potential brain-computer interfaces. Journal of Neural Engineering 19, 066001.")
+        .citing(
+            "Luck SJ, Stewart AX, Simmons AM, Rhemtulla M (2021). Standardized measurement error: a universal metric of data quality for averaged event-related potentials. Psychophysiology 58, e13793.");
+  }
+
+  private static double mean(
+      List<SubjectMeasures> subjects, ToDoubleFunction<SubjectMeasures> value) {
+    return subjects.stream().mapToDouble(value).average().orElseThrow();
+  }
+}
