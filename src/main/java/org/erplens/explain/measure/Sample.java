@@ -91,6 +91,12 @@ final class Sample {
             blocks.add(own);
           }
         });
+    report(blocks, spoiled, few, progress);
+    return blocks;
+  }
+
+  private static void report(
+      List<Blocks> blocks, List<String> spoiled, List<String> few, Progress progress) {
     if (!spoiled.isEmpty()) {
       progress.warn(
           "Trials that are flat, or over "
@@ -110,7 +116,6 @@ final class Sample {
     } else if (!few.isEmpty()) {
       progress.warn(need + ". These are not measured: " + String.join(", ", few) + ".");
     }
-    return blocks;
   }
 
   private static double median(DoubleStream values) {
