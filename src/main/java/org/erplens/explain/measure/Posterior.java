@@ -10,11 +10,11 @@ import java.util.function.IntToDoubleFunction;
 record Posterior(Match match, double[] chances) {
   /** In samples, as is the square root of {@link #shiftVariance}. */
   double shift() {
-    return expected(place -> place - chances.length / 2);
+    return expected(place -> place) - (chances.length - 1) / 2.0;
   }
 
   double shiftVariance() {
-    double mean = shift() + chances.length / 2;
+    double mean = expected(place -> place);
     // A shift is known only to the sample.
     return expected(place -> (place - mean) * (place - mean)) + 1.0 / 12;
   }
