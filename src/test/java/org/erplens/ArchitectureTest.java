@@ -21,6 +21,7 @@ class ArchitectureTest {
           List.of("explain"),
           List.of("figure"),
           List.of("study"),
+          List.of("library"),
           List.of("command"),
           List.of("imagej", "cli"));
   private static final JavaClasses MAIN =

@@ -3,13 +3,14 @@ package org.erplens.cli;
 import java.io.PrintStream;
 import java.util.List;
 import org.erplens.command.Commands;
-import org.erplens.command.ConsoleProgress;
 import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.data.Cancelled;
 import org.erplens.data.UserError;
+import org.erplens.decoder.engine.Allocator;
+import org.erplens.runtime.ConsoleProgress;
 import org.erplens.runtime.Version;
+import org.erplens.study.options.Option;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -23,6 +24,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+    Allocator.keepFreedMemoryOnceStarted();
     System.exit(run(List.of(arguments), System.out, System.err));
   }
 
@@ -72,7 +74,7 @@ public final class Main {
             "The command " + command.name() + " needs " + flag + ".", option.description());
       }
     }
-    String text = command.reportingTo(new ConsoleProgress(err)).call().toString();
+    String text = command.requireFiles().reportingTo(new ConsoleProgress(err)).call().toString();
     if (!text.isEmpty()) {
       out.println(text);
     }

@@ -9,9 +9,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.erplens.command.Commands;
 import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
+import org.erplens.study.options.Option;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
@@ -117,7 +117,7 @@ final class Usage {
     } else if (option.type() == Boolean.class) {
       return "false";
     }
-    return option.type() == String.class ? "TEXT" : "N";
+    return option.isNumber() ? "N" : "TEXT";
   }
 
   private static String explanation(Option option) {

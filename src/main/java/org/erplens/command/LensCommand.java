@@ -1,47 +1,40 @@
 package org.erplens.command;
 
-import java.lang.reflect.Field;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
+import org.erplens.runtime.ConsoleProgress;
 import org.erplens.runtime.Plugins;
+import org.erplens.study.options.Option;
+import org.erplens.study.options.OptionSet;
+import org.erplens.study.options.Styles;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
-import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
+import org.scijava.Context;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 
 /**
- * What every command shares. From Java: {@code Commands.create("info").with("input", path).call()}.
+ * What every command shares. Its options are its {@code @Parameter} fields: text, numbers, choices,
+ * files or signals. Fields that hold SciJava services are filled in before it runs.
  *
  * <p>A command knows the options that were really given. Those win over a recipe, and the rest keep
  * their defaults. It must not be a SciJava module: CommandService does not wait for those.
  */
 @Api
 public abstract class LensCommand implements Command {
-  private static final Map<Class<?>, List<Option>> OPTIONS = new ConcurrentHashMap<>();
-
-  @SuppressWarnings("UnusedVariable") // SciJava reads it by reflection.
   @Parameter(type = ItemIO.OUTPUT)
-  private @Nullable Outcome outcome;
+  @Nullable Outcome outcome;
 
-  private final Set<String> given = new HashSet<>();
-  private final Set<String> preset = new HashSet<>();
-  private Progress listener = new ConsoleProgress(System.err);
+  private @Nullable OptionSet options;
+  private @Nullable Progress listener;
+  private @Nullable Context context;
 
-  /** Does the work. */
+  /** Does the work, once the options are checked. */
   protected abstract Outcome execute(Progress progress);
 
   /** Values by flag for options that were not given, such as a recipe's. */
@@ -62,74 +55,91 @@ public abstract class LensCommand implements Command {
     return Plugins.about(this).label();
   }
 
+  /** One sentence on what it does. */
   public final String description() {
     return Plugins.about(this).description();
   }
 
-  /** The options, those of the most general superclass first. */
+  /** All its options, with their present values. */
+  @Internal
+  public final OptionSet optionSet() {
+    if (options == null) {
+      try {
+        options =
+            new OptionSet(
+                name(),
+                this,
+                getClass().getConstructor().newInstance(),
+                type ->
+                    type.isAnnotationPresent(Section.class)
+                        ? type.getAnnotation(Section.class).value()
+                        : "Options",
+                Commands::anyHas);
+      } catch (ReflectiveOperationException failure) {
+        throw new IllegalStateException(failure);
+      }
+    }
+    return options;
+  }
+
+  /** The options that a person can give, as text or by choosing an image. */
   @Internal
   public final List<Option> options() {
-    return OPTIONS.computeIfAbsent(getClass(), type -> declaredOptions());
+    return optionSet().list().stream()
+        .filter(option -> option.takesText() || option.takesImage())
+        .toList();
   }
 
   /** The option with this flag or field name. */
   @Internal
   public final Optional<Option> option(String name) {
-    return options().stream()
-        .filter(option -> option.flag().equals(name) || option.name().equals(name))
-        .findFirst();
+    return optionSet().find(name);
   }
 
-  /** Gives an option, by flag or field name. Anything but an image is read from its text. */
+  /**
+   * Gives an option, by flag or field name: as text, a number, a file, a list of those, an image or
+   * a model.
+   */
   public final LensCommand with(String name, Object value) {
-    Option option =
-        option(name)
-            .orElseThrow(
-                () ->
-                    UserError.of(
-                        "The command " + name() + " has no option '" + name + "'.",
-                        "See its help for the list."));
-    option.assign(this, checked(option, value));
-    noteGiven(option.name());
+    optionSet().get(name).give(value);
     return this;
   }
 
-  /** Sends progress, notes and warnings there instead of to standard error. */
+  /**
+   * Sends progress, notes and warnings there instead of to standard error or SciJava's services.
+   */
   public final LensCommand reportingTo(Progress progress) {
     listener = progress;
+    return this;
+  }
+
+  /** Runs it in this context, which supplies its services and hears its progress and messages. */
+  public final LensCommand in(Context host) {
+    context = host;
     return this;
   }
 
   /** Fills in presets and defaults, and checks the options without starting the work. */
   @Internal
   public final void prepare() {
-    preset.clear();
-    for (Option option : options()) {
-      Object value = given(option.name()) ? option.valueIn(this) : null;
-      if (option.required() && option.format(value).isBlank()) {
-        throw UserError.of(
-            "The command " + name() + " needs --" + option.flag() + ".", option.description());
-      }
-      option.assign(this, value == null ? null : checked(option, value));
-    }
-    presets()
-        .forEach(
-            (flag, text) ->
-                option(flag)
-                    .filter(option -> !given(option.name()))
-                    .ifPresent(
-                        option -> {
-                          option.assign(this, option.parse(text));
-                          preset.add(option.name());
-                        }));
+    optionSet().resolve(this::presets);
     validate();
   }
 
-  /** Runs the command on this thread. */
+  /** Refuses to go without a file that only a script could do without. */
+  @Internal
+  public final LensCommand requireFiles() {
+    options().stream()
+        .filter(option -> option.has(Styles.OPTIONAL_IN_SCRIPTS))
+        .forEach(option -> option.require(name()));
+    return this;
+  }
+
+  /** Runs the command on this thread. Bad input throws a {@link UserError}. */
   public final Outcome call() {
     prepare();
-    try {
-      Outcome result = execute(listener);
+    try (Context own = Services.supply(this, context)) {
+      Outcome result = execute(listener(context == null ? own : context));
       outcome = result;
       return result;
     } catch (OutOfMemoryError exhausted) {
@@ -137,133 +147,50 @@ public abstract class LensCommand implements Command {
           "The "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB of memory that Java may use ran out.",
-          "Use fewer --threads or less data, or allow more: ERPLENS_JAVA_OPTS=-Xmx8g on the command line,"
-              + " Edit > Options > Memory & Threads in ImageJ.");
+          "Use fewer --threads or less data, or allow more: ERPLENS_JAVA_OPTS=-Xmx8g on the command line, Edit > Options > Memory & Threads in ImageJ.");
     }
   }
 
   /** The value in force of every option that has one, as text by flag. */
   public final Map<String, String> values() {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (Option option : options()) {
-      if (!option.takesImage() && !valueOf(option).isEmpty()) {
-        values.put(option.flag(), valueOf(option));
-      }
-    }
-    return values;
+    return optionSet().values();
   }
 
   /** Whether the user or a preset chose the option with this flag or field name. */
   protected final boolean chosen(String name) {
-    return given(name) || preset.contains(option(name).orElseThrow().name());
-  }
-
-  /** Whether the user gave the option with this flag or field name. */
-  @Internal
-  protected final boolean given(String name) {
-    return option(name).filter(option -> given.contains(option.name())).isPresent();
-  }
-
-  /** An option's value in force, as text. */
-  @Internal
-  protected final String valueOf(Option option) {
-    return option.format(option.valueIn(this));
-  }
-
-  /** Notes that the user gave the option with this field name. */
-  final void noteGiven(String name) {
-    given.add(name);
-  }
-
-  /** The value of an option as a path. */
-  @Internal
-  protected static Path path(String text) {
-    try {
-      return Path.of(text);
-    } catch (InvalidPathException failure) {
-      throw UserError.of(
-          "'" + text + "' cannot be a path here (" + failure.getReason() + ").",
-          "Check its spelling; letters beyond ASCII need a UTF-8 locale.");
-    }
-  }
-
-  /** The path of a table to write. Its name must say so, which also keeps other files safe. */
-  @Internal
-  protected static Path csvPath(Path file) {
-    return requireEnding(file, ".csv");
-  }
-
-  /** The path, if its name has this ending. */
-  @Internal
-  protected static Path requireEnding(Path file, String ending) {
-    if (!Text.lower(file.toString()).endsWith(ending)) {
-      throw UserError.in(
-          file,
-          "This output is written as " + ending + ".",
-          "Give it a name that ends in " + ending + ".");
-    }
-    return file;
+    return optionSet().get(name).chosen();
   }
 
   /** SciJava's way in, such as Fiji's {@code --run}, where nothing else would tell the result. */
   @Override
   public final void run() {
-    // A caller that skips SciJava's preprocessors leaves only the fields to go by.
-    options().stream()
-        .filter(option -> !preset.contains(option.name()) && !option.isDefaultIn(this))
-        .forEach(option -> noteGiven(option.name()));
+    run(() -> {});
+  }
+
+  /** As {@link #run()}, after a check whose refusal is told like any other. */
+  final void run(Runnable check) {
     try {
+      check.run();
+      optionSet().list().forEach(Option::adoptField);
       Outcome result = call();
-      listener.note(result.toString());
+      Progress told = listener(context);
+      told.note(result.toString());
       if (!result.images().isEmpty()
           && options().stream()
-              .anyMatch(
-                  option -> option.has(Style.NEEDED_WITHOUT_WINDOWS) && !chosen(option.name()))) {
-        listener.note("No output was given, so the images are only in the command's outcome.");
+              .anyMatch(option -> option.has(Style.NEEDED_WITHOUT_WINDOWS) && !option.chosen())) {
+        told.note("No output was given, so the images are only among the command's outputs.");
       }
     } catch (UserError error) {
-      listener.note("Error: " + error.getMessage());
+      // SciJava logs it too, but under a stack trace.
+      listener(null).note("Error: " + error.getMessage());
       error.setStackTrace(new StackTraceElement[0]);
       throw error;
     }
   }
 
-  private static Object checked(Option option, Object value) {
-    if (!option.takesImage()) {
-      return option.parse(option.format(value));
-    } else if (!option.type().isInstance(value)) {
-      throw UserError.of(
-          "The option "
-              + option.flag()
-              + " cannot take "
-              + Text.lower(value.getClass().getSimpleName())
-              + ".",
-          "Give it " + Text.lower(option.type().getSimpleName()) + ".");
-    }
-    return value;
-  }
-
-  private List<Option> declaredOptions() {
-    LensCommand fresh;
-    try {
-      fresh = getClass().getConstructor().newInstance();
-    } catch (ReflectiveOperationException failure) {
-      throw new IllegalStateException(failure);
-    }
-    List<Option> options = new ArrayList<>();
-    for (Class<?> type = getClass(); type != LensCommand.class; type = type.getSuperclass()) {
-      options.addAll(
-          0,
-          Arrays.stream(type.getDeclaredFields())
-              .filter(LensCommand::isOption)
-              .map(field -> new Option(field, fresh))
-              .toList());
-    }
-    return List.copyOf(options);
-  }
-
-  private static boolean isOption(Field field) {
-    Parameter parameter = field.getAnnotation(Parameter.class);
-    return parameter != null && parameter.type() == ItemIO.INPUT;
+  private Progress listener(@Nullable Context host) {
+    return listener != null
+        ? listener
+        : host == null ? new ConsoleProgress(System.err) : Services.progress(host);
   }
 }

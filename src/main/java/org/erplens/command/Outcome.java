@@ -2,12 +2,15 @@ package org.erplens.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
+import org.erplens.decoder.TrainedModel;
 import org.erplens.figure.Figure;
+import org.erplens.study.job.JobResult;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
 import org.erplens.util.Text;
@@ -18,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param summary a few lines for the terminal or the log
  * @param images data to open as images
+ * @param tables in the order in which they are shown
+ * @param figures not drawn yet
  * @param report a page that is worth opening in a browser
+ * @param trainedModel the model that was trained, if any
  */
 @Api
 public record Outcome(
@@ -26,7 +32,8 @@ public record Outcome(
     List<Shown> images,
     List<Table> tables,
     List<Figure> figures,
-    @Nullable Path report) {
+    @Nullable Path report,
+    @Nullable TrainedModel trainedModel) {
   /**
    * Data for a window.
    *
@@ -44,6 +51,14 @@ public record Outcome(
     public Shown(String title, Signals data, @Nullable Attribution overlay) {
       this(title, data, overlay, List.of());
     }
+
+    /** One for each of the data, whose titles get an ending. */
+    @Internal
+    public static List<Shown> all(Map<String, Signals> byTitle, String ending) {
+      return byTitle.entrySet().stream()
+          .map(one -> new Shown(one.getKey() + ending, one.getValue(), null))
+          .toList();
+    }
   }
 
   /** A release may add a part, so start from {@link #of}. */
@@ -54,8 +69,21 @@ public record Outcome(
     figures = List.copyOf(figures);
   }
 
+  /** An outcome with nothing but these lines. */
   public static Outcome of(String summary) {
-    return new Outcome(summary, List.of(), List.of(), List.of(), null);
+    return new Outcome(summary, List.of(), List.of(), List.of(), null, null);
+  }
+
+  /** What a job of the library has to show. */
+  @Internal
+  public static Outcome from(JobResult result) {
+    return new Outcome(
+        result.summary(),
+        List.of(),
+        result.tables(),
+        result.figures(),
+        result.report().orElse(null),
+        null);
   }
 
   public Outcome withImage(String title, Signals data) {
@@ -63,19 +91,30 @@ public record Outcome(
   }
 
   public Outcome withImage(Shown image) {
-    return new Outcome(summary, joined(images, List.of(image)), tables, figures, report);
+    return withImages(List.of(image));
+  }
+
+  /** This outcome with more images. */
+  public Outcome withImages(List<Shown> more) {
+    return new Outcome(summary, joined(images, more), tables, figures, report, trainedModel);
+  }
+
+  /** This outcome with a trained model. */
+  public Outcome withModel(TrainedModel model) {
+    return new Outcome(summary, images, tables, figures, report, model);
   }
 
   public Outcome withTable(Table table) {
-    return new Outcome(summary, images, joined(tables, List.of(table)), figures, report);
+    return new Outcome(
+        summary, images, joined(tables, List.of(table)), figures, report, trainedModel);
   }
 
   public Outcome withFigures(List<? extends Figure> more) {
-    return new Outcome(summary, images, tables, joined(figures, more), report);
+    return new Outcome(summary, images, tables, joined(figures, more), report, trainedModel);
   }
 
   public Outcome withReport(Path page) {
-    return new Outcome(summary, images, tables, figures, page);
+    return new Outcome(summary, images, tables, figures, page, trainedModel);
   }
 
   /** The tables and the summary, as a terminal shows them. Of a long table, only the start. */

@@ -1,7 +1,10 @@
 package org.erplens.data;
 
+import java.util.Arrays;
 import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
@@ -21,6 +24,44 @@ public record Attribution(Trials values, String method, String output, String ba
     implements Signals {
   /** The column that names each trial's explained class. */
   public static final String EXPLAINED = "explained_class";
+
+  /**
+   * A copy of an image, made by some other method, as attributions of the trials whose axes it has,
+   * each for its own label.
+   */
+  public static Attribution of(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      Trials explained,
+      String method,
+      String unit) {
+    long[] size = explained.image().dimensionsAsLongArray();
+    if (!Arrays.equals(image.dimensionsAsLongArray(), size)) {
+      throw UserError.of(
+          "The image measures "
+              + Arrays.toString(image.dimensionsAsLongArray())
+              + ", and the trials "
+              + Arrays.toString(size)
+              + ".",
+          "Give one value for each of their samples, on the same axes.");
+    }
+    TrialTable table = explained.table().withColumn(EXPLAINED, explained.table().labels());
+    List<Step> history =
+        new Step("attribution", "Attributions by " + method + " were made elsewhere.")
+            .after(explained.history());
+    Trials values =
+        explained instanceof Scaleograms maps
+            ? new Scaleograms(
+                Planes.copy(image),
+                maps.time(),
+                maps.frequenciesHz(),
+                unit,
+                maps.channels(),
+                table,
+                history)
+            : new Epochs(
+                Planes.copy(image), explained.time(), explained.channels(), table, history);
+    return new Attribution(values, method, "the output for each trial's own class", "", unit);
+  }
 
   @Override
   public Img<FloatType> image() {

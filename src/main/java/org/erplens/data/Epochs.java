@@ -1,7 +1,9 @@
 package org.erplens.data;
 
 import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.erplens.util.Api;
 
@@ -23,6 +25,34 @@ public record Epochs(
     planes = List.copyOf(planes);
     channels = List.copyOf(channels);
     history = List.copyOf(history);
+  }
+
+  /**
+   * A copy of an image with the axes time, channel and trial, in microvolts. The event is at 0
+   * seconds.
+   */
+  public static Epochs of(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      double rateHz,
+      double startSeconds,
+      List<Channel> channels,
+      TrialTable table) {
+    List<float[]> planes =
+        Planes.copy(
+            Planes.shaped(image, List.of("channel", "trial"), channels.size(), table.size()));
+    return new Epochs(
+        planes,
+        new TimeAxis(startSeconds, rateHz, (int) image.dimension(0)),
+        channels,
+        table,
+        List.of());
+  }
+
+  @Override
+  public Epochs crop(double fromSeconds, double toSeconds) {
+    TimeAxis part = time.part(fromSeconds, toSeconds);
+    return new Epochs(
+        Planes.crop(this, part), part, channels, table, part.cropStep().after(history));
   }
 
   @Override
@@ -47,9 +77,8 @@ public record Epochs(
 
   @Override
   public Epochs selectChannels(int[] indices) {
-    List<float[]> chosen =
-        planes.stream().map(plane -> Planes.rows(plane, time.samples(), indices)).toList();
-    return new Epochs(chosen, time, Planes.pick(channels, indices), table, history);
+    return new Epochs(
+        Planes.select(this, 1, indices), time, Planes.pick(channels, indices), table, history);
   }
 
   @Override

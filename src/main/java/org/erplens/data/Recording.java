@@ -2,7 +2,9 @@ package org.erplens.data;
 
 import java.util.Comparator;
 import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.erplens.util.Api;
 
@@ -38,6 +40,19 @@ public record Recording(
   /** A recording with no gaps and no history. */
   public Recording(float[] samples, double rateHz, List<Channel> channels, List<Event> events) {
     this(samples, rateHz, channels, events, List.of(), List.of());
+  }
+
+  /** A copy of an image with the axes time and channel, whose values are microvolts. */
+  public static Recording of(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      double rateHz,
+      List<Channel> channels,
+      List<Event> events) {
+    return new Recording(
+        Planes.copy(Planes.shaped(image, List.of("channel"), channels.size())).get(0),
+        rateHz,
+        channels,
+        events);
   }
 
   /** The number of samples in each channel. */

@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
-import org.erplens.util.Text;
 
 /**
  * Trials in time and frequency, with the axes time, frequency, channel and trial.
@@ -31,7 +32,7 @@ public record Scaleograms(
     implements Trials {
 
   /** The setting of a step that says how far beyond each end of a trial its values reach. */
-  @Internal public static final String REACH = "reach_seconds";
+  @Internal public static final StepKey<Double> REACH = StepKey.number("reach_seconds");
 
   public Scaleograms {
     Planes.check(
@@ -44,6 +45,54 @@ public record Scaleograms(
     history = List.copyOf(history);
   }
 
+  /**
+   * A copy of an image with the axes time, frequency, channel and trial. The event is at 0 seconds.
+   */
+  public static Scaleograms of(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      double rateHz,
+      double startSeconds,
+      List<Double> frequenciesHz,
+      String unit,
+      List<Channel> channels,
+      TrialTable table) {
+    List<float[]> planes =
+        Planes.copy(
+            Planes.shaped(
+                image,
+                List.of("frequency", "channel", "trial"),
+                frequenciesHz.size(),
+                channels.size(),
+                table.size()));
+    return new Scaleograms(
+        planes,
+        new TimeAxis(startSeconds, rateHz, (int) image.dimension(0)),
+        frequenciesHz,
+        unit,
+        channels,
+        table,
+        List.of());
+  }
+
+  @Override
+  public Scaleograms crop(double fromSeconds, double toSeconds) {
+    TimeAxis part = time.part(fromSeconds, toSeconds);
+    // What is cut off still went into the values that remain, which matters to overlap between
+    // trials.
+    double lost =
+        Math.max(
+            part.startSeconds() - time.startSeconds(),
+            time.seconds(time.samples()) - part.seconds(part.samples()));
+    return new Scaleograms(
+        Planes.crop(this, part),
+        part,
+        frequenciesHz,
+        unit,
+        channels,
+        table,
+        REACH.on(part.cropStep(), reachSeconds() + lost).after(history));
+  }
+
   @Override
   public Img<FloatType> image() {
     return Planes.wrap(planes, time.samples(), frequenciesHz.size(), channels.size(), count());
@@ -53,7 +102,7 @@ public record Scaleograms(
   @Internal
   public double reachSeconds() {
     return history.stream()
-        .mapToDouble(step -> Text.parse(step.settings().getOrDefault(REACH, "0")))
+        .mapToDouble(step -> REACH.in(step).orElse(0.0))
         .filter(Double::isFinite)
         .max()
         .orElse(0);

@@ -25,4 +25,9 @@ public sealed interface Signals permits Recording, Trials, Attribution {
 
   /** What made these data, oldest step first. */
   List<Step> history();
+
+  /** The image's axes in their order, with their names and calibration. */
+  default List<ImageAxis> axes() {
+    return ImageAxis.of(Attribution.valuesOf(this));
+  }
 }

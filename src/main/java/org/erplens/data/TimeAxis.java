@@ -39,4 +39,28 @@ public record TimeAxis(double startSeconds, double rateHz, int samples) {
         && Math.abs(startSeconds - other.startSeconds) * rateHz < 0.01
         && Math.abs(seconds(samples) - other.seconds(samples)) * rateHz < 0.01;
   }
+
+  /** The samples from one time up to another. */
+  TimeAxis part(double fromSeconds, double toSeconds) {
+    int first = nearest(fromSeconds);
+    int end = nearest(toSeconds);
+    if (first < 0 || end > samples || first >= end) {
+      throw UserError.of(
+          "The time "
+              + new Interval(fromSeconds, toSeconds).inMilliseconds()
+              + " is no part of the trials, which run "
+              + span().inMilliseconds()
+              + ".",
+          "Choose a stretch within them.");
+    }
+    return new TimeAxis(seconds(first), rateHz, end - first);
+  }
+
+  Step cropStep() {
+    return new Step("crop", "The trials were kept " + span().inMilliseconds() + ".");
+  }
+
+  private Interval span() {
+    return new Interval(startSeconds, seconds(samples));
+  }
 }

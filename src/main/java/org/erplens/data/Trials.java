@@ -1,6 +1,8 @@
 package org.erplens.data;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.erplens.util.Api;
 
 /** Epochs or scaleograms. To a decoder, each trial is a matrix of rows by samples. */
@@ -28,6 +30,25 @@ public sealed interface Trials extends Signals permits Epochs, Scaleograms {
   Trials withChannels(List<Channel> newChannels);
 
   Trials withStep(Step step);
+
+  /** The part of each trial from one time up to another, in seconds, which must lie within it. */
+  Trials crop(double fromSeconds, double toSeconds);
+
+  /** One mean trial for each label, classes first. Every trial weighs the same, whoever's it is. */
+  default Trials meanByLabel() {
+    Map<String, int[]> members = table().groups(TrialTable.LABEL);
+    List<String> labels =
+        Stream.concat(table().classes().stream(), members.keySet().stream())
+            .distinct()
+            .filter(members::containsKey)
+            .toList();
+    return withTrials(
+            labels.stream()
+                .map(label -> Planes.mean(this, table().where(TrialTable.LABEL, label)))
+                .toList(),
+            TrialTable.ofLabels(labels, table().classes()))
+        .withStep(new Step("average", "The trials of each label were averaged."));
+  }
 
   /** The number of trials. */
   default int count() {

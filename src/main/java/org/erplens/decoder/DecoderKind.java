@@ -3,6 +3,7 @@ package org.erplens.decoder;
 import java.util.OptionalDouble;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
+import org.erplens.data.UserError;
 import org.erplens.util.Api;
 import org.scijava.plugin.SciJavaPlugin;
 
@@ -49,5 +50,25 @@ public interface DecoderKind extends SciJavaPlugin {
   /** The most passes that a fit will report; 0 if it is not trained in passes. */
   default int passes(Tuning tuning) {
     return 0;
+  }
+
+  /**
+   * Whether its decoders have {@link Decoder#gradients}, so that a method that needs them is
+   * refused before training.
+   */
+  default boolean hasGradients() {
+    return true;
+  }
+
+  /**
+   * Whether any choice of a {@link Tuning} matters to it, other than whether classes are balanced.
+   */
+  default boolean tunable() {
+    return true;
+  }
+
+  /** The choices for a fit to other people than those who are tested, given the user's. */
+  default Tuning acrossSubjects(Tuning tuning) {
+    return tuning;
   }
 }

@@ -1,5 +1,8 @@
 package org.erplens.decoder;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.engine.Torch;
@@ -27,5 +30,42 @@ public record DecoderSpec(String model, Tuning tuning, String device) {
   public Decoder fit(
       String name, Trials training, Trials validation, long seed, Progress progress) {
     return kind().fit(new FitJob(name, training, validation, tuning, seed, device, null), progress);
+  }
+
+  /** The names as the plugins spell them, each once. */
+  public static List<String> names(List<String> typed) {
+    return typed.stream().map(name -> Plugins.about(of(name).kind()).name()).distinct().toList();
+  }
+
+  /** Another decoder with the same choices. */
+  public DecoderSpec withModel(String other) {
+    return new DecoderSpec(other, tuning, device);
+  }
+
+  /** The combination that it is, if it is made of other decoders. */
+  public Optional<CombinedKind> combination() {
+    return kind() instanceof CombinedKind combined ? Optional.of(combined) : Optional.empty();
+  }
+
+  /** The decoders to fit for it: its members, or itself. */
+  public List<DecoderSpec> parts() {
+    return combination()
+        .map(kind -> kind.members().stream().map(this::withModel).toList())
+        .orElse(List.of(this));
+  }
+
+  /**
+   * Whether it and the named decoder are both part of one combination, and so can share their fits.
+   */
+  public boolean isAkinTo(String other) {
+    return Plugins.all(DecoderKind.class).stream()
+        .anyMatch(
+            kind ->
+                kind instanceof CombinedKind combined
+                    && Stream.of(model, other)
+                        .allMatch(
+                            name ->
+                                name.equals(Plugins.about(kind).name())
+                                    || combined.members().contains(name)));
   }
 }

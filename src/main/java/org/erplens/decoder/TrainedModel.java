@@ -14,10 +14,24 @@ import org.erplens.data.UserError;
 import org.erplens.runtime.Plugins;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.erplens.util.Text;
 
-/** A fitted decoder with all that is needed to apply it to new recordings. */
-public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trainedOn) {
+/**
+ * A fitted decoder with all that is needed to apply it to new recordings. It is immutable.
+ *
+ * @param manifest what it is and what it takes
+ * @param decoder takes only trials that are on the model's own axes
+ * @param trainedOn recognizes the trials that it was fitted to
+ */
+@Api
+public record TrainedModel(
+    @Internal Manifest manifest, Decoder decoder, @Internal Fingerprints trainedOn) {
+  /** Models come from training or from a file. */
+  @Internal
+  public TrainedModel {}
+
   /**
    * What a model is and what it takes.
    *
@@ -28,6 +42,7 @@ public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trai
    * @param preprocessing turns a raw recording into its input
    * @param history what was done to the training trials, ending with the training itself
    */
+  @Internal
   public record Manifest(
       String model,
       List<String> classes,
@@ -56,6 +71,7 @@ public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trai
   }
 
   /** The model of a decoder that was fitted to these trials, those that validated included. */
+  @Internal
   public static TrainedModel of(
       DecoderSpec spec,
       Decoder decoder,
@@ -77,6 +93,7 @@ public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trai
   }
 
   /** A model that went on from this one, with this one's past before its own. */
+  @Internal
   public TrainedModel fineTuned(TrainedModel later) {
     Manifest own = later.manifest;
     Step link =
@@ -97,7 +114,34 @@ public record TrainedModel(Manifest manifest, Decoder decoder, Fingerprints trai
         trainedOn.and(later.trainedOn));
   }
 
+  /** The name of its kind of decoder, such as {@code lensnet}. */
+  public String name() {
+    return manifest.model;
+  }
+
+  /** The classes in the order of its outputs, the reference first. */
+  public List<String> classes() {
+    return manifest.classes;
+  }
+
+  /** What was done to the training trials, ending with the training itself. */
+  public List<Step> history() {
+    return manifest.history;
+  }
+
+  /** The model on a device; {@code auto} leaves it where it is. */
+  @Internal
+  public TrainedModel on(String device) {
+    return device.equals("auto")
+        ? this
+        : new TrainedModel(
+            manifest,
+            DecoderSpec.of(name()).kind().restore(manifest.shape(), decoder.state(), device),
+            trainedOn);
+  }
+
   /** Refuses trials that are not on the axes that the model was fitted to. */
+  @Internal
   public void check(Trials trials) {
     List<Double> frequencies = frequencies(trials);
     boolean sameFrequencies =

@@ -1,5 +1,6 @@
 package org.erplens.decoder;
 
+import org.erplens.data.StepKey;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,9 @@ public record Tuning(
           null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
           null, null);
 
+  /** The weight of the smoothness penalty, in the step that describes a decoder. */
+  @Internal public static final StepKey<Double> SMOOTHNESS = StepKey.number("smoothness");
+
   /** How weights follow their gradients. SGD has a momentum of 0.9. */
   public enum Optimizer {
     ADAM,
@@ -74,6 +78,12 @@ public record Tuning(
     STANDARD,
     ROBUST,
     POINTWISE
+  }
+
+  /** Whether anything is done about classes of unequal size. */
+  @Internal
+  public boolean balances() {
+    return balance != null && balance != Balance.NONE;
   }
 
   public Tuning withPasses(int count) {

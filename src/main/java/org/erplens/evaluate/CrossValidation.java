@@ -14,11 +14,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
+import org.erplens.decoder.CombinedKind;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.InputShape;
-import org.erplens.decoder.classical.ClassicalKind;
-import org.erplens.decoder.classical.Ensemble;
 import org.erplens.stats.score.Predicted;
 import org.erplens.stats.score.ScoreSheet;
 import org.erplens.stats.score.Scores;
@@ -50,14 +49,11 @@ public final class CrossValidation {
       entry.spec().kind().size(InputShape.of(trials), entry.spec().tuning());
       Map<Object, Integer> known =
           planned.computeIfAbsent(entry.splits(), splits -> new HashMap<>());
-      List<DecoderSpec> members = members(entry.spec());
+      List<DecoderSpec> members = entry.spec().parts();
       int[] first = new int[members.size()];
       for (int member = 0; member < first.length; member++) {
         DecoderSpec spec = members.get(member);
-        Object key =
-            spec.kind() instanceof ClassicalKind
-                ? spec.model() + ClassicalKind.balanced(spec.tuning())
-                : spec;
+        Object key = spec.kind().tunable() ? spec : spec.model() + spec.tuning().balances();
         if (known.putIfAbsent(key, jobs.size()) == null) {
           series++;
           for (Fold fold : entry.splits().folds()) {
@@ -125,6 +121,7 @@ public final class CrossValidation {
               .mapToObj(
                   fold ->
                       joined(
+                          entry.spec(),
                           Arrays.stream(first)
                               .mapToObj(start -> results.get(start + fold))
                               .toList()))
@@ -141,19 +138,12 @@ public final class CrossValidation {
     return evaluations;
   }
 
-  private static List<DecoderSpec> members(DecoderSpec spec) {
-    return spec.kind() instanceof Ensemble
-        ? Ensemble.MEMBERS.stream()
-            .map(name -> new DecoderSpec(name, spec.tuning(), spec.device()))
-            .toList()
-        : List.of(spec);
-  }
-
-  private static FoldResult joined(List<FoldResult> members) {
+  private static FoldResult joined(DecoderSpec spec, List<FoldResult> members) {
     FoldResult first = members.get(0);
     if (members.size() == 1) {
       return first;
     }
+    CombinedKind kind = spec.combination().orElseThrow();
     return members.stream()
         .filter(member -> !member.predicted())
         .findFirst()
@@ -163,7 +153,7 @@ public final class CrossValidation {
                     first.fold(),
                     first.status(),
                     first.reason(),
-                    Ensemble.add(members.stream().map(FoldResult::logits).toList()),
+                    kind.combineLogits(members.stream().map(FoldResult::logits).toList()),
                     first.curve(),
                     members.stream().mapToDouble(FoldResult::trainingSeconds).sum(),
                     members.stream().mapToDouble(FoldResult::inferenceSeconds).sum(),
@@ -172,7 +162,7 @@ public final class CrossValidation {
                       List<Decoder> decoders =
                           members.stream().flatMap(member -> member.decoder().stream()).toList();
                       return decoders.size() == members.size()
-                          ? Optional.of(Ensemble.of(decoders))
+                          ? Optional.of(kind.combine(decoders))
                           : Optional.empty();
                     }));
   }

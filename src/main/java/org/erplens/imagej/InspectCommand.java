@@ -9,7 +9,7 @@ import org.erplens.data.Progress;
 import org.erplens.imagej.view.Inspector;
 import org.erplens.imagej.view.OpenImages;
 import org.erplens.imagej.view.Screen;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -28,14 +28,13 @@ public final class InspectCommand extends LensCommand {
       label = "Image",
       description = "The image to inspect.",
       required = false,
-      persist = false,
       style = OpenImages.STYLE + "," + Style.COMMON)
   private String image = "";
 
   @Override
   protected Outcome execute(Progress progress) {
     ImagePlus target = OpenImages.find(image);
-    OpenImages.naming(target, () -> EegImage.of(target));
+    OpenImages.naming(target, () -> EegStack.of(target));
     if (Screen.showsWindows()) {
       Inspector.open(target);
     } else {

@@ -1,5 +1,6 @@
 package org.erplens.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.Recorder;
@@ -11,17 +12,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
+import org.erplens.command.Services;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.imagej.dialog.CommandDialog;
-import org.erplens.imagej.dialog.Wording;
 import org.erplens.imagej.view.ImageWindows;
 import org.erplens.imagej.view.OpenImages;
 import org.erplens.imagej.view.Screen;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
 import org.jspecify.annotations.Nullable;
+import org.scijava.Context;
 
 /** One run of a command: from its options, or its dialog, to the windows that show its outcome. */
 final class Job implements AutoCloseable {
@@ -48,14 +50,22 @@ final class Job implements AutoCloseable {
         asks
             ? ask(name, blank)
             : withCurrentImage(MacroOptions.parse(options == null ? "" : options, blank), blank);
-    UnaryOperator<String> wording = asks ? Wording.inDialog(blank) : Wording.inMacro(blank);
+    UnaryOperator<String> wording =
+        asks
+            ? CommandDialog.byLabel(blank)
+            : message ->
+                blank.optionSet().respell(message, option -> "'" + option.macroKey() + "'");
     Job job = new Job(name, new LinkedHashMap<>());
     Outcome outcome;
     try (job;
         JobProgress progress = new JobProgress(blank.label(), wording)) {
       job.give(values, progress);
       job.lockInputs();
-      outcome = job.command.reportingTo(progress).call();
+      if (Services.areMissingIn(job.command)
+          && IJ.runPlugIn(Context.class.getName(), "") instanceof Context host) {
+        job.command.in(host);
+      }
+      outcome = job.command.requireFiles().reportingTo(progress).call();
     } catch (UserError error) {
       Failures.report(wording.apply(error.getMessage()));
       return;
@@ -101,7 +111,7 @@ final class Job implements AutoCloseable {
       command.options().stream()
           .filter(OpenImages::isChosenBy)
           .findFirst()
-          .filter(option -> !option.takesImage() || EegImage.isOurs(current))
+          .filter(option -> !option.takesImage() || EegStack.isOurs(current))
           .ifPresent(option -> all.putIfAbsent(option.flag(), current.getTitle()));
     }
     return all;
@@ -127,7 +137,7 @@ final class Job implements AutoCloseable {
                 flag,
                 inputs.computeIfAbsent(
                     OpenImages.find(text),
-                    image -> OpenImages.naming(image, () -> EegImage.of(image).signals(progress))));
+                    image -> OpenImages.naming(image, () -> EegStack.of(image).signals(progress))));
           }
         });
   }

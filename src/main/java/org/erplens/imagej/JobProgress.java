@@ -4,11 +4,11 @@ import ij.IJ;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import org.erplens.command.ConsoleProgress;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.imagej.view.ProgressWindow;
 import org.erplens.imagej.view.Screen;
+import org.erplens.runtime.ConsoleProgress;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,9 +8,9 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.data.UserError;
+import org.erplens.study.options.Option;
 import org.erplens.util.Text;
 
 /**

@@ -24,7 +24,7 @@ import org.erplens.imagej.view.AttributionLayer;
 import org.erplens.imagej.view.FigureWindow;
 import org.erplens.imagej.view.ImageWindows;
 import org.erplens.imagej.view.Screen;
-import org.erplens.io.tiff.Stacks;
+import org.erplens.io.imageplus.StackWriter;
 
 /** Shows what a command made: images, Results tables, figures, and the summary in the Log. */
 final class Outcomes {
@@ -71,7 +71,7 @@ final class Outcomes {
   }
 
   private static ImagePlus newImage(Outcome.Shown shown, Set<float[]> inUse) {
-    ImagePlus image = Stacks.of(WindowManager.makeUniqueName(shown.title()), shown.data());
+    ImagePlus image = StackWriter.of(WindowManager.makeUniqueName(shown.title()), shown.data());
     ImageStack stack = image.getStack();
     // Editing one window must not change another.
     for (int slice = 1; slice <= stack.size(); slice++) {

@@ -31,7 +31,6 @@ public final class OverlayCommand extends LensCommand {
   @Parameter(
       label = "Image",
       description = "The epochs or scaleograms.",
-      persist = false,
       style = OpenImages.STYLE + "," + Style.COMMON)
   private String image = "";
 
@@ -40,7 +39,6 @@ public final class OverlayCommand extends LensCommand {
       description =
           "An open image of attributions. Without one, the overlay that is there is restyled.",
       required = false,
-      persist = false,
       style = Style.COMMON)
   private @Nullable Signals attributions;
 
@@ -48,7 +46,6 @@ public final class OverlayCommand extends LensCommand {
       label = "Threshold (%)",
       description = "Attributions below this share of the colour bar's end are not drawn.",
       required = false,
-      persist = false,
       min = "0",
       max = "100",
       style = Style.COMMON)
@@ -58,7 +55,6 @@ public final class OverlayCommand extends LensCommand {
       label = "Opacity (%)",
       description = "How much the overlay hides the image.",
       required = false,
-      persist = false,
       min = "0",
       max = "100",
       style = Style.COMMON)

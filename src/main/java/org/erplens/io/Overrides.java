@@ -28,7 +28,7 @@ import org.erplens.io.sidecar.PositionFile;
 import org.erplens.util.Text;
 
 /** Applies what the user says of a file, whatever its format. */
-final class Overrides {
+public final class Overrides {
   /** The column that keeps the events' own labels when another column replaces them. */
   private static final String EVENT = "event";
 
@@ -133,7 +133,7 @@ final class Overrides {
   }
 
   /** Changes trials, or the values of an attribution. A recording stays as it is. */
-  static Signals changeTrials(Signals data, UnaryOperator<Trials> change) {
+  public static Signals changeTrials(Signals data, UnaryOperator<Trials> change) {
     if (data instanceof Attribution attribution) {
       return attribution.withValues(change.apply(attribution.values()));
     }

@@ -12,7 +12,6 @@ import org.erplens.data.Step;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.signal.superlet.ScaleogramMaker;
 
 /** Carries out a {@link Preprocessing}, stage by stage. No stage changes its input. */
 public record Pipeline(Preprocessing settings, int threads, Progress progress) {
@@ -37,7 +36,7 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
         : runs;
   }
 
-  /** Cuts and levels a trial at every event of a cleaned recording. */
+  /** Cuts and baseline-corrects a trial at every event of a cleaned recording. */
   public Cut cut(Recording cleaned) {
     Epoching epoching = settings.epoching();
     Recording described =
@@ -71,7 +70,7 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
 
   /** The last stage, for scaleograms that are to be averaged or streamed. */
   public ScaleogramMaker scaleograms(Cut cut) {
-    return new ScaleogramMaker(cut, this);
+    return new ScaleogramMaker(cut, settings, threads, progress);
   }
 
   private Trials rescale(Trials trials) {

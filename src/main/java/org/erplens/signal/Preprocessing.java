@@ -141,14 +141,14 @@ public record Preprocessing(
                 .distinct()
                 .toList(),
             filtering.bandAsked() || before.bandAsked());
-    boolean levels =
+    boolean corrects =
         epoching.baselineSeconds() != null || epoching.detrend() != Epoching.Detrend.NONE;
     return new Preprocessing(
         cleaning.equals(Cleaning.DEFAULT) ? done.cleaning : cleaning,
         channels,
         both,
         resampling,
-        levels ? epoching : done.epoching,
+        corrects ? epoching : done.epoching,
         rejection.equals(Rejection.NONE) ? done.rejection : rejection,
         normalization == Normalization.NONE ? done.normalization : normalization,
         scaleogram == null ? done.scaleogram : scaleogram);

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.erplens.Cli;
 import org.erplens.data.Progress;
 import org.erplens.runtime.Plugins;
+import org.erplens.study.options.Option;
 import org.junit.jupiter.api.Test;
 import org.scijava.Context;
 import org.scijava.command.Command;
@@ -68,7 +69,9 @@ class LensCommandTest {
   @Test
   void everyOptionIsDescribedAndNeverPersisted() {
     for (LensCommand command : Commands.all()) {
-      assertThat(new CommandInfo(command.getClass(), Plugins.about(command)).inputs())
+      assertThat(
+              new LensCommandInfo(new CommandInfo(command.getClass(), Plugins.about(command)))
+                  .inputs())
           .as(command.name())
           .allSatisfy(
               item -> {

@@ -33,8 +33,8 @@ import org.erplens.simulate.SimulatedSubject;
 import org.erplens.simulate.Simulator;
 import org.erplens.simulate.Wave;
 import org.erplens.study.SimulatedStudy;
-import org.erplens.study.prepare.ScaleogramJob;
 import org.erplens.study.prepare.StudyLoader;
+import org.erplens.study.prepare.StudyScaleograms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,7 +168,7 @@ class SignalCommandsTest {
             .withScaleogram(SuperletSettings.power(trials.frequenciesHz(), 3, 1, 5));
     List<Source> sources = Sources.find(List.of(study), ReadSettings.DEFAULT, "", Progress.NONE);
     Path streamed = folder.resolve("streamed.npz");
-    new ScaleogramJob(
+    new StudyScaleograms(
             new StudyLoader(TrialChoice.of(ClassMap.AUTOMATIC), settings, false, 1),
             sources,
             Progress.NONE)

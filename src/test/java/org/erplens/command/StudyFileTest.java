@@ -208,7 +208,8 @@ class StudyFileTest {
     assertThat(refusal(file("", "\"classes\": \"frequent=standard;target\"")))
         .contains("do not agree", "b has frequent, target");
     assertThat(refusal(file("", "\"name\": \"../b\""))).contains("cannot name an experiment");
-    assertThat(refusal(file("", "\"rate\": \"fast\""))).contains("'b'", "no sampling rate");
+    assertThat(refusal(file("", "\"rate\": \"fast\"")))
+        .contains("'b'", "'fast' is not a value for --rate");
     assertThat(refusal(file("", "\"channel-names\": \"A,B,C,D,E,F,G,H,I,Pz\"")))
         .contains("too few channels in common (Pz)", "a lacks A, B, C");
     assertThat(

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.erplens.command.Commands;
 import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
+import org.erplens.study.options.Option;
 import org.erplens.util.Text;
 
 /** Writes docs/commands.md from the commands' own parameters. */

@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.erplens.Cli;
 import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
+import org.erplens.study.options.Option;
 
 /** A tiny study, and for any command some options that make it run quickly on that. */
 final class Examples {

@@ -11,8 +11,8 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
+import org.erplens.io.imageplus.StackWriter;
 import org.erplens.io.parse.Sensors;
-import org.erplens.io.tiff.Stacks;
 import org.erplens.runtime.MessageLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,7 +72,7 @@ class ChannelKindsTest {
     Path file = Samples.path("speller.mat");
     Recording counts = Samples.recording(file);
     assertThat(counts.unit()).isEqualTo("a.u.");
-    assertThat(Stacks.of("", counts).getCalibration().getValueUnit()).isEqualTo("a.u.");
+    assertThat(StackWriter.of("", counts).getCalibration().getValueUnit()).isEqualTo("a.u.");
     assertThat(Samples.converted(file, folder).unit()).isEqualTo("a.u.");
     assertThat(Samples.converted(file, folder, "--unit", "uV").unit()).isEqualTo("µV");
 

@@ -2,12 +2,17 @@ package org.erplens.command.data;
 
 import java.nio.file.Path;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
+import org.erplens.command.PlannedCommand;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-import org.erplens.command.options.InputCommand;
 import org.erplens.data.Progress;
 import org.erplens.io.Formats;
 import org.erplens.io.Source;
+import org.erplens.study.options.InputOptions;
+import org.erplens.study.options.OptionText;
+import org.erplens.study.prepare.StudyInput;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -21,30 +26,30 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.DATA - 2)
-public final class ConvertCommand extends InputCommand {
+@Makes({Output.RECORDING, Output.EPOCHS, Output.SCALEOGRAMS, Output.ATTRIBUTION})
+public final class ConvertCommand extends PlannedCommand<StudyInput> {
+  private final InputOptions input = new InputOptions();
+
   @Parameter(
       label = "Output",
       description = "The file to write. Its ending picks the format: .npz, .tif, .set or .vhdr.",
       required = false,
-      persist = false,
       style = Style.SAVE + "," + Style.COMMON + "," + Style.NEEDED_WITHOUT_WINDOWS)
   private String output = "";
 
   @Override
-  protected void validate() {
-    super.validate();
-    if (!output.isBlank()) {
-      Formats.checkWritable(path(output));
-    }
+  protected StudyInput plan() {
+    OptionText.signalsFile(output);
+    return input.plan();
   }
 
   @Override
-  protected Outcome execute(Progress progress) {
-    Source source = source(progress);
+  protected Outcome execute(StudyInput planned, Progress progress) {
+    Source source = planned.only(progress);
     if (output.isBlank()) {
       return Outcome.of("").withImage(source.name(), source.read(progress));
     }
-    Path file = signalsOutput(output);
+    Path file = planned.output(OptionText.path(output));
     Formats.write(source.read(progress), file, progress);
     return Outcome.of("Wrote " + file + ".");
   }

@@ -3,12 +3,17 @@ package org.erplens.command.data;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
+import org.erplens.command.PlannedCommand;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-import org.erplens.command.options.EpochingCommand;
 import org.erplens.data.Progress;
 import org.erplens.io.Formats;
+import org.erplens.study.options.OptionText;
+import org.erplens.study.options.TrialOptions;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.TrialPlan;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -22,19 +27,26 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.DATA - 20)
-public final class EpochCommand extends EpochingCommand {
+@Makes({Output.EPOCHS, Output.SCALEOGRAMS, Output.TABLES})
+public final class EpochCommand extends PlannedCommand<TrialPlan> {
+  private final TrialOptions trials = new TrialOptions();
+
   @Parameter(
       label = "Output",
       description = "The file for the trials of all subjects, such as epochs.npz.",
       required = false,
-      persist = false,
       style = Style.SAVE + "," + Style.COMMON + "," + Style.NEEDED_WITHOUT_WINDOWS)
   private String output = "";
 
   @Override
-  protected Outcome execute(Progress progress) {
-    Optional<Path> file = output.isBlank() ? Optional.empty() : Optional.of(signalsOutput(output));
-    LoadedStudy study = loadStudy(progress);
+  protected TrialPlan plan() {
+    return trials.plan();
+  }
+
+  @Override
+  protected Outcome execute(TrialPlan plan, Progress progress) {
+    Optional<Path> file = OptionText.signalsFile(output).map(plan.input()::output);
+    LoadedStudy study = plan.load(progress);
     file.ifPresent(path -> Formats.write(study.trials(), path, progress));
     return Outcome.of(study.summary() + file.map(path -> " Wrote " + path + ".").orElse(""))
         .withTable(study.counts())

@@ -3,15 +3,19 @@ package org.erplens.command.data;
 import java.util.Set;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-import org.erplens.command.options.InputCommand;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.simulate.SimulationSettings;
 import org.erplens.simulate.SimulationSettings.Extra;
 import org.erplens.study.SimulatedStudy;
+import org.erplens.study.options.OptionText;
+import org.erplens.study.options.SeedOption;
+import org.erplens.study.options.ThreadsOption;
 import org.erplens.util.Text;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -26,11 +30,11 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.DATA - 50)
+@Makes(Output.TABLES)
 public final class SimulateCommand extends LensCommand {
   @Parameter(
       label = "Output folder",
       description = "The folder for the recordings and their ground truth.",
-      persist = false,
       style = Style.FOLDER + "," + Style.COMMON)
   private String output = "";
 
@@ -38,7 +42,6 @@ public final class SimulateCommand extends LensCommand {
       label = "Format",
       description = "One file per subject, or a BIDS folder.",
       required = false,
-      persist = false,
       choices = {"npz", "bids", "vhdr", "set"},
       style = Style.COMMON)
   private String format = "npz";
@@ -47,7 +50,6 @@ public final class SimulateCommand extends LensCommand {
       label = "Subjects",
       description = "How many people.",
       required = false,
-      persist = false,
       min = "1",
       max = "10000",
       style = Style.COMMON)
@@ -57,7 +59,6 @@ public final class SimulateCommand extends LensCommand {
       label = "Trials",
       description = "Stimuli per subject; 15% are targets and 15% distractors.",
       required = false,
-      persist = false,
       min = "10",
       max = "1000000",
       style = Style.COMMON)
@@ -67,15 +68,13 @@ public final class SimulateCommand extends LensCommand {
       label = "Montage",
       description =
           "The cap 8, 10-20 (19 channels), 32 or 10-10 (64), or a list of standard names.",
-      required = false,
-      persist = false)
+      required = false)
   private String montage = "10-20";
 
   @Parameter(
       label = "Sampling rate (Hz)",
       description = "The amplifier's rate.",
       required = false,
-      persist = false,
       min = "50",
       max = "20000")
   private double rate = SimulationSettings.DEFAULT.rateHz();
@@ -84,7 +83,6 @@ public final class SimulateCommand extends LensCommand {
       label = "Interval (s)",
       description = "The least time between stimuli; below 0.8, trials overlap as in a speller.",
       required = false,
-      persist = false,
       min = "0.05",
       max = "60")
   private double interval = SimulationSettings.DEFAULT.intervalSeconds();
@@ -93,7 +91,6 @@ public final class SimulateCommand extends LensCommand {
       label = "Effect",
       description = "Multiplies the P3a and P3b; 0 leaves nothing to decode.",
       required = false,
-      persist = false,
       min = "0",
       max = "1000")
   private double effect = 1;
@@ -102,7 +99,6 @@ public final class SimulateCommand extends LensCommand {
       label = "Noise",
       description = "Multiplies the background, alpha and line noise.",
       required = false,
-      persist = false,
       min = "0",
       max = "1000")
   private double noise = 1;
@@ -111,7 +107,6 @@ public final class SimulateCommand extends LensCommand {
       label = "Groups",
       description = "Groups of subjects whose latencies lie 120 ms apart.",
       required = false,
-      persist = false,
       min = "1",
       max = "4")
   private int groups = 1;
@@ -119,59 +114,36 @@ public final class SimulateCommand extends LensCommand {
   @Parameter(
       label = "Bad channel",
       description = "A channel to give a loose contact.",
-      required = false,
-      persist = false)
+      required = false)
   private String badChannel = "";
 
   @Parameter(
       label = "Distractors",
       description = "Include a third class, which evokes a P3a.",
-      required = false,
-      persist = false)
+      required = false)
   private boolean distractors = true;
 
-  @Parameter(
-      label = "Blinks",
-      description = "Include about ten blinks a minute.",
-      required = false,
-      persist = false)
+  @Parameter(label = "Blinks", description = "Include about ten blinks a minute.", required = false)
   private boolean blinks = true;
 
-  @Parameter(
-      label = "Line noise",
-      description = "Include mains hum at 50 Hz.",
-      required = false,
-      persist = false)
+  @Parameter(label = "Line noise", description = "Include mains hum at 50 Hz.", required = false)
   private boolean lineNoise = true;
 
   @Parameter(
       label = "Responses",
       description = "Include button presses, as events labelled 'response'.",
-      required = false,
-      persist = false)
+      required = false)
   private boolean responses;
 
   @Parameter(
       label = "EOG",
       description = "Include electrodes above and below one eye.",
-      required = false,
-      persist = false)
+      required = false)
   private boolean eog;
 
-  @Parameter(
-      label = "Seed",
-      description = "The same seed gives the same study.",
-      required = false,
-      persist = false)
-  private long seed = SimulationSettings.DEFAULT.seed();
+  private final SeedOption seed = new SeedOption();
 
-  @Parameter(
-      label = "Threads",
-      description = InputCommand.THREADS,
-      required = false,
-      persist = false,
-      min = "0")
-  private int threads;
+  private final ThreadsOption threads = new ThreadsOption();
 
   @Override
   protected void validate() {
@@ -180,7 +152,9 @@ public final class SimulateCommand extends LensCommand {
 
   @Override
   protected Outcome execute(Progress progress) {
-    Table planted = SimulatedStudy.write(settings(), path(output), format, threads, progress);
+    Table planted =
+        SimulatedStudy.write(
+            settings(), OptionText.path(output), format, threads.count(), progress);
     return Outcome.of(
             "Wrote "
                 + Text.count(subjects, "simulated subject")
@@ -204,7 +178,7 @@ public final class SimulateCommand extends LensCommand {
             groups,
             badChannel.strip(),
             Set.of(),
-            seed)
+            seed.value())
         .with(Extra.DISTRACTORS, distractors)
         .with(Extra.BLINKS, blinks)
         .with(Extra.LINE_NOISE, lineNoise)

@@ -1,21 +1,17 @@
 package org.erplens.command.data;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
+import org.erplens.command.PlannedCommand;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-import org.erplens.command.options.EpochingCommand;
 import org.erplens.data.Progress;
-import org.erplens.data.Scaleograms;
-import org.erplens.data.UserError;
-import org.erplens.figure.Figure;
-import org.erplens.figure.Figures;
-import org.erplens.figure.signal.ScaleogramFigure;
-import org.erplens.io.Formats;
-import org.erplens.signal.events.TrialChoice;
-import org.erplens.study.prepare.ScaleogramJob;
+import org.erplens.study.job.SuperletJob;
+import org.erplens.study.options.OptionText;
+import org.erplens.study.options.TrialOptions;
 import org.erplens.util.Text;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -30,12 +26,14 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.DATA - 40)
-public final class SuperletCommand extends EpochingCommand {
+@Makes({Output.SCALEOGRAMS, Output.TABLES})
+public final class SuperletCommand extends PlannedCommand<SuperletJob> {
+  private final TrialOptions trials = TrialOptions.forScaleograms();
+
   @Parameter(
       label = "Class means",
       description = "Give one mean for each subject and class, instead of single trials.",
       required = false,
-      persist = false,
       style = Style.COMMON)
   private boolean classMeans;
 
@@ -43,7 +41,6 @@ public final class SuperletCommand extends EpochingCommand {
       label = "Output",
       description = "The file for the scaleograms. An .npz file may be larger than memory.",
       required = false,
-      persist = false,
       style = Style.SAVE + "," + Style.COMMON + "," + Style.NEEDED_WITHOUT_WINDOWS)
   private String output = "";
 
@@ -51,58 +48,21 @@ public final class SuperletCommand extends EpochingCommand {
       label = "Figure",
       description = "A .png or .svg file for a picture of the mean of each class.",
       required = false,
-      persist = false,
       style = Style.SAVE)
   private String figure = "";
 
-  /** Neither filters nor resamples unless asked to. */
-  public SuperletCommand() {
-    filterByDefault(NONE, NONE);
-    transformByDefault("1:30:59");
+  @Override
+  protected SuperletJob plan() {
+    Optional<Path> picture =
+        OptionText.fileEnding(figure, Text.lower(figure).endsWith(".svg") ? ".svg" : ".png");
+    return new SuperletJob(
+        trials.plan().withoutNeedOfClasses(), classMeans, OptionText.signalsFile(output), picture);
   }
 
   @Override
-  protected void validate() {
-    super.validate();
-    if (preprocessing().scaleogram() == null) {
-      throw UserError.of("A scaleogram needs frequencies.", "Give --freqs such as 1:30:59.");
-    }
-    if (!figure.isBlank() && !Text.lower(figure).endsWith(".svg")) {
-      requireEnding(path(figure), ".png");
-    }
-  }
-
-  @Override
-  protected TrialChoice trialChoice() {
-    TrialChoice choice = super.trialChoice();
-    return choice.classes().isAutomatic() ? choice.leniently() : choice;
-  }
-
-  @Override
-  protected Outcome execute(Progress progress) {
-    Optional<Path> file = output.isBlank() ? Optional.empty() : Optional.of(signalsOutput(output));
-    ScaleogramJob job = new ScaleogramJob(loader(), sources(progress), progress);
-    Outcome outcome =
-        Outcome.of(
-                "Transformed "
-                    + job.waves().summary()
-                    + file.map(path -> " Wrote " + path + ".").orElse(""))
-            .withTable(job.waves().counts());
-    if (!classMeans && file.filter(job::streamsTo).isPresent()) {
-      job.streamTo(file.orElseThrow());
-      progress.note("The scaleograms were streamed to the file, and are not held in memory.");
-      return figure.isBlank() ? outcome : withFigure(outcome, job.means());
-    }
-    Scaleograms scaleograms = classMeans ? job.means() : job.trials();
-    file.ifPresent(path -> Formats.write(scaleograms, path, progress));
-    return withFigure(outcome.withImage("Scaleograms", scaleograms), scaleograms);
-  }
-
-  private Outcome withFigure(Outcome outcome, Scaleograms scaleograms) {
-    Figure means = ScaleogramFigure.of(scaleograms);
-    if (!figure.isBlank()) {
-      Figures.write(means, outputPath(figure));
-    }
-    return outcome.withFigures(List.of(means));
+  protected Outcome execute(SuperletJob job, Progress progress) {
+    SuperletJob.Result result = job.run(progress);
+    Outcome outcome = Outcome.from(result.shown());
+    return result.scaleograms().map(maps -> outcome.withImage("Scaleograms", maps)).orElse(outcome);
   }
 }

@@ -2,17 +2,16 @@ package org.erplens.command.decoding;
 
 import java.util.List;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
+import org.erplens.command.PlannedCommand;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-import org.erplens.command.options.OutputFiles;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
-import org.erplens.decoder.TrainedModel;
-import org.erplens.evaluate.Calibration;
-import org.erplens.figure.decoding.TrainingFigures;
-import org.erplens.study.model.ModelTraining;
-import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.study.prepare.StudyLoader;
+import org.erplens.study.job.TrainingJob;
+import org.erplens.study.options.TableOptions;
+import org.erplens.study.options.TrainingOptions;
 import org.erplens.util.Text;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -27,13 +26,15 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.DECODING - 6)
-public final class CalibrateCommand extends FineTuningCommand {
+@Makes(Output.TABLES)
+public final class CalibrateCommand extends PlannedCommand<TrainingJob> {
+  private final TrainingOptions training = new TrainingOptions();
+
   @Parameter(
       label = "Numbers of trials",
       description =
           "The numbers of new trials to train on, separated by commas. Left empty, they double from 25.",
       required = false,
-      persist = false,
       style = Style.COMMON)
   private String sizes = "";
 
@@ -41,60 +42,27 @@ public final class CalibrateCommand extends FineTuningCommand {
       label = "Test share",
       description = "The share of each subject's trials, from its end, that tests.",
       required = false,
-      persist = false,
       min = "0.05",
       max = "0.95")
   private double testShare = 0.5;
 
-  @Parameter(
-      label = "Output",
-      description =
-          "A folder for the tables and the figure, or a CSV file for the subjects' AUCs with the rest beside it.",
-      required = false,
-      persist = false,
-      style = Style.FOLDER + "," + Style.COMMON)
-  private String output = "";
-
-  @Parameter(
-      label = "Overwrite other results",
-      description = OutputFiles.OVERWRITE,
-      required = false,
-      persist = false)
-  private boolean overwrite;
+  private final TableOptions output = new TableOptions();
 
   @Override
-  protected void validate() {
-    super.validate();
+  protected TrainingJob plan() {
+    TrainingJob job = training.plan();
     sizes();
-    if (startFile().isEmpty()) {
+    if (job.start().isEmpty()) {
       throw UserError.of(
           "The command calibrate needs --model-file.",
           "Give it a model that was trained on other people or sessions.");
     }
+    return job;
   }
 
   @Override
-  protected Outcome execute(Progress progress) {
-    OutputFiles files = new OutputFiles(this, output, overwrite);
-    TrainedModel start = start(progress);
-    LoadedStudy study = loadFor(start, progress);
-    Calibration calibration;
-    try {
-      calibration =
-          ModelTraining.calibrate(
-              study, decoderSpec(), start, sizes(), testShare, seed(), threads(), progress);
-    } catch (UserError error) {
-      throw error.at(StudyLoader.place(sources(Progress.NONE)));
-    }
-    return files.deliver(
-        List.of(calibration.subjectTable()),
-        Outcome.of(
-                "Each subject's last "
-                    + Text.number(100 * testShare)
-                    + "% of trials tested. With 0 trials, the model is as it came; an empty cell had too few trials of a class.\n"
-                    + calibration.verdict())
-            .withTable(calibration.meanTable())
-            .withFigures(List.of(TrainingFigures.calibration(calibration))));
+  protected Outcome execute(TrainingJob job, Progress progress) {
+    return Outcome.from(job.calibrate(sizes(), testShare, output.target(), progress));
   }
 
   private int[] sizes() {

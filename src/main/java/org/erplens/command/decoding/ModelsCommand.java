@@ -3,6 +3,8 @@ package org.erplens.command.decoding;
 import java.util.List;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
@@ -11,6 +13,7 @@ import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
 import org.erplens.io.CsvTables;
 import org.erplens.io.Json;
+import org.erplens.study.options.OptionText;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -24,12 +27,12 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.DECODING - 1)
+@Makes(Output.TABLES)
 public final class ModelsCommand extends LensCommand {
   @Parameter(
       label = "Channels",
       description = "The channels of a trial.",
       required = false,
-      persist = false,
       min = "1",
       max = "100000",
       style = Style.COMMON)
@@ -39,7 +42,6 @@ public final class ModelsCommand extends LensCommand {
       label = "Samples",
       description = "The samples of a trial.",
       required = false,
-      persist = false,
       min = "1",
       max = "100000",
       style = Style.COMMON)
@@ -49,7 +51,6 @@ public final class ModelsCommand extends LensCommand {
       label = "Sampling rate (Hz)",
       description = "The rate of the samples, for decoders whose sizes are set in seconds.",
       required = false,
-      persist = false,
       min = "1")
   private double rate = 128;
 
@@ -57,7 +58,6 @@ public final class ModelsCommand extends LensCommand {
       label = "Number of classes",
       description = "How many classes are told apart.",
       required = false,
-      persist = false,
       min = "2",
       max = "1000")
   private int classCount = 2;
@@ -66,7 +66,6 @@ public final class ModelsCommand extends LensCommand {
       label = "Format",
       description = "How the list is shown.",
       required = false,
-      persist = false,
       choices = {"table", "json"})
   private String format = "table";
 
@@ -74,7 +73,6 @@ public final class ModelsCommand extends LensCommand {
       label = "Output",
       description = "A CSV file for the list.",
       required = false,
-      persist = false,
       style = Style.SAVE)
   private String output = "";
 
@@ -82,9 +80,8 @@ public final class ModelsCommand extends LensCommand {
   protected Outcome execute(Progress progress) {
     List<Catalogue.Listing> entries =
         Catalogue.of(new InputShape(channels, samples, rate, classCount), Tuning.NONE);
-    if (!output.isBlank()) {
-      CsvTables.write(Catalogue.table(entries), csvPath(path(output)));
-    }
+    OptionText.fileEnding(output, ".csv")
+        .ifPresent(file -> CsvTables.write(Catalogue.table(entries), file));
     return format.equals("json")
         ? Outcome.of(Json.text(entries).strip())
         : Outcome.of(

@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;
 import org.erplens.runtime.Plugins;
+import org.erplens.study.options.OptionText;
 import org.erplens.study.recipe.Recipe;
 import org.erplens.study.recipe.RecipeFile;
 import org.scijava.command.Command;
@@ -27,12 +30,12 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.DECODING - 20)
+@Makes(Output.TABLES)
 public final class RecipesCommand extends LensCommand {
   @Parameter(
       label = "Recipe",
       description = "The recipe whose options to show. Without it, all are listed.",
       required = false,
-      persist = false,
       style = Style.COMMON + "," + Style.PLUGINS + "org.erplens.study.recipe.Recipe")
   private String recipe = "";
 
@@ -40,7 +43,6 @@ public final class RecipesCommand extends LensCommand {
       label = "Save as",
       description = "A new JSON file for the recipe, which --recipe then takes in place of a name.",
       required = false,
-      persist = false,
       style = Style.COMMON + "," + Style.SAVE)
   private String output = "";
 
@@ -66,10 +68,10 @@ public final class RecipesCommand extends LensCommand {
     }
     Map<String, String> options = Plugins.named(Recipe.class, recipe, "recipe").options();
     if (!output.isBlank()) {
-      Path file = path(output);
+      Path file = OptionText.path(output);
       if (Files.exists(file)
           && !(Files.isRegularFile(file)
-              && RecipeFile.optionsOf(file.toAbsolutePath().toString(), LensCommand::path)
+              && RecipeFile.optionsOf(file.toAbsolutePath().toString(), OptionText::path)
                   .equals(options))) {
         throw UserError.in(
             file,

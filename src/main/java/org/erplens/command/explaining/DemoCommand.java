@@ -6,9 +6,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-import org.erplens.command.options.InputCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;
@@ -16,6 +17,9 @@ import org.erplens.simulate.SimulationSettings;
 import org.erplens.simulate.Simulator;
 import org.erplens.simulate.Wave;
 import org.erplens.study.SimulatedStudy;
+import org.erplens.study.options.OptionText;
+import org.erplens.study.options.SeedOption;
+import org.erplens.study.options.ThreadsOption;
 import org.erplens.study.results.RunRecord;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -30,27 +34,25 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.START - 2)
+@Makes({Output.EPOCHS, Output.ATTRIBUTION, Output.TABLES, Output.REPORT})
 public final class DemoCommand extends LensCommand {
   @Parameter(
       label = "Result folder",
       description = "The folder for the simulated recordings and the results.",
       required = false,
-      persist = false,
       style = Style.FOLDER + "," + Style.COMMON)
   private String output = "erplens-demo";
 
   @Parameter(
       label = "Overwrite other results",
       description = "Replace the results that the folder holds.",
-      required = false,
-      persist = false)
+      required = false)
   private boolean overwrite;
 
   @Parameter(
       label = "Subjects",
       description = "How many people are simulated.",
       required = false,
-      persist = false,
       min = "1")
   private int subjects = SimulationSettings.DEFAULT.subjects();
 
@@ -58,30 +60,19 @@ public final class DemoCommand extends LensCommand {
       label = "Trials",
       description = "The stimuli for each of them.",
       required = false,
-      persist = false,
       min = "40")
   private int trials = SimulationSettings.DEFAULT.trials();
 
-  @Parameter(
-      label = "Seed",
-      description = "The same seed gives the same study and the same results.",
-      required = false,
-      persist = false)
-  private long seed = SimulationSettings.DEFAULT.seed();
+  private final SeedOption seed = new SeedOption();
 
-  @Parameter(
-      label = "Threads",
-      description = InputCommand.THREADS,
-      required = false,
-      persist = false,
-      min = "0")
-  private int threads;
+  private final ThreadsOption threads = new ThreadsOption();
 
   @Override
   protected Outcome execute(Progress progress) {
-    Path folder = path(output);
+    Path folder = OptionText.path(output);
     // Named for its settings, so that one simulation never mixes with the files of another.
-    Path recordings = folder.resolve("simulated-" + subjects + "x" + trials + "-seed-" + seed);
+    Path recordings =
+        folder.resolve("simulated-" + subjects + "x" + trials + "-seed-" + seed.value());
     if (!overwrite
         && !Files.exists(recordings.resolve(SimulatedStudy.TRUTH))
         && Files.exists(folder.resolve(RunRecord.FILE))) {
@@ -93,18 +84,18 @@ public final class DemoCommand extends LensCommand {
     progress.note("The data of this demo are simulated, and come from no person.");
     Table planted =
         SimulatedStudy.write(
-            SimulationSettings.DEFAULT.withSize(subjects, trials).withSeed(seed),
+            SimulationSettings.DEFAULT.withSize(subjects, trials).withSeed(seed.value()),
             recordings,
             "npz",
-            threads,
+            threads.count(),
             progress);
     Outcome outcome =
         new AnalyzeCommand()
             .with("input", recordings)
             .with("output", folder)
             .with("overwrite", overwrite)
-            .with("seed", seed)
-            .with("threads", threads)
+            .with("seed", seed.value())
+            .with("threads", threads.count())
             .with(
                 "classes",
                 Stream.of(Simulator.STANDARD, Simulator.TARGET, Simulator.DISTRACTOR)
@@ -123,7 +114,8 @@ public final class DemoCommand extends LensCommand {
         outcome.images(),
         Stream.concat(Stream.of(planted), outcome.tables().stream()).toList(),
         outcome.figures(),
-        outcome.report());
+        outcome.report(),
+        null);
   }
 
   private static String planted(Wave wave) {

@@ -2,15 +2,17 @@ package org.erplens.command.setup;
 
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
+import org.erplens.command.Output;
+import org.erplens.command.Output.Makes;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
-import org.erplens.command.options.ModelCommand;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
-import org.erplens.decoder.engine.DeviceChoice;
 import org.erplens.decoder.engine.Diagnosis;
 import org.erplens.decoder.engine.GpuDownload;
 import org.erplens.decoder.engine.GpuRuntime;
+import org.erplens.study.options.DeviceOption;
+import org.erplens.study.options.OptionText;
 import org.erplens.util.Text;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -25,35 +27,28 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     priority = Stage.HELP - 1)
+@Makes(Output.TABLES)
 public final class DoctorCommand extends LensCommand {
 
-  @Parameter(
-      label = "Device",
-      description = ModelCommand.DEVICE,
-      required = false,
-      persist = false,
-      style = Style.COMMON)
-  private String device = "auto";
+  private final DeviceOption device = new DeviceOption();
 
   @Parameter(
       label = "Fetch the GPU runtime",
       description =
           "Download libtorch for CUDA 12.8, several gigabytes, then try it and use it from now on.",
-      required = false,
-      persist = false)
+      required = false)
   private boolean fetchGpuRuntime;
 
   @Parameter(
       label = "Folder of libtorch",
       description = "Try a libtorch 2.7.1 for CUDA 12.8 that you have, and use it from now on.",
       required = false,
-      persist = false,
       style = Style.FOLDER)
   private String libtorch = "";
 
   @Override
   protected void validate() {
-    DeviceChoice.parse(device);
+    device.name();
     if (fetchGpuRuntime && !libtorch.isBlank()) {
       throw UserError.of(
           "--fetch-gpu-runtime and --libtorch each choose the runtime.", "Give one of them.");
@@ -66,12 +61,12 @@ public final class DoctorCommand extends LensCommand {
     if (fetchGpuRuntime || !libtorch.isBlank()) {
       int gpus =
           GpuRuntime.adopt(
-              fetchGpuRuntime ? GpuDownload.fetch(progress) : path(libtorch), progress);
+              fetchGpuRuntime ? GpuDownload.fetch(progress) : OptionText.path(libtorch), progress);
       summary +=
           " The GPU runtime found "
               + Text.count(gpus, "GPU")
               + "; an ImageJ that has used the engine needs a restart.";
     }
-    return Outcome.of(summary).withTable(Diagnosis.of(device, progress));
+    return Outcome.of(summary).withTable(Diagnosis.of(device.name(), progress));
   }
 }

@@ -7,6 +7,7 @@ import org.erplens.command.Style;
 import org.erplens.data.Progress;
 import org.erplens.install.Installer;
 import org.erplens.install.Jars;
+import org.erplens.study.options.OptionText;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -24,12 +25,11 @@ public final class InstallCommand extends LensCommand {
   @Parameter(
       label = "ImageJ or Fiji folder",
       description = "The folder that holds the folder 'plugins'.",
-      persist = false,
       style = Style.FOLDER + "," + Style.COMMON)
   private String into = "";
 
   @Override
   protected Outcome execute(Progress progress) {
-    return Outcome.of(Installer.install(Jars.running(), path(into), progress));
+    return Outcome.of(Installer.install(Jars.running(), OptionText.path(into), progress));
   }
 }

@@ -12,7 +12,12 @@ public abstract class ClassicalKind implements DecoderKind {
    * user's choices: any way of balancing classes means this to them.
    */
   public static boolean balanced(Tuning tuning) {
-    return tuning.balance() != null && tuning.balance() != Tuning.Balance.NONE;
+    return tuning.balances();
+  }
+
+  @Override
+  public final boolean tunable() {
+    return false;
   }
 
   static void refuseFineTuning(FitJob job, String name) {

@@ -12,6 +12,7 @@ import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Trials;
+import org.erplens.decoder.CombinedKind;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.DecoderSpec;
@@ -28,9 +29,8 @@ import org.scijava.plugin.Plugin;
     name = "ensemble",
     description = "The sum of the logits of lensnet and riemann.",
     priority = -13)
-public final class Ensemble implements DecoderKind {
-  /** The decoders that it is made of. Each is fitted just as it would be alone. */
-  public static final List<String> MEMBERS = List.of("lensnet", "riemann");
+public final class Ensemble implements CombinedKind {
+  private static final List<String> MEMBERS = List.of("lensnet", "riemann");
 
   private record Sum(List<Decoder> members) implements Decoder {
     @Override
@@ -57,13 +57,27 @@ public final class Ensemble implements DecoderKind {
     }
   }
 
-  /** The ensemble of members that are fitted already, in the order of {@link #MEMBERS}. */
-  public static Decoder of(List<Decoder> members) {
+  @Override
+  public List<String> members() {
+    return MEMBERS;
+  }
+
+  @Override
+  public boolean hasGradients() {
+    return false;
+  }
+
+  @Override
+  public Decoder combine(List<Decoder> members) {
     return new Sum(List.copyOf(members));
   }
 
-  /** The ensemble's logits, given those of its members. */
-  public static double[][] add(List<double[][]> logits) {
+  @Override
+  public double[][] combineLogits(List<double[][]> logits) {
+    return add(logits);
+  }
+
+  private static double[][] add(List<double[][]> logits) {
     double[][] sum = Arrays.stream(logits.get(0)).map(double[]::clone).toArray(double[][]::new);
     for (double[][] more : logits.subList(1, logits.size())) {
       IntStream.range(0, sum.length)
@@ -80,13 +94,15 @@ public final class Ensemble implements DecoderKind {
       progress.note(
           "The ensemble's network is fine-tuned; its riemann member is fitted to the new trials alone.");
     }
-    return of(
+    return combine(
         MEMBERS.stream()
             .map(
                 name -> {
                   DecoderKind kind = kind(name);
                   DecoderState own =
-                      start == null || kind instanceof ClassicalKind ? null : start.part(name);
+                      start == null || kind.fineTuningRate(job.tuning()).isEmpty()
+                          ? null
+                          : start.part(name);
                   return kind.fit(
                       new FitJob(
                           job.name(),
@@ -103,7 +119,7 @@ public final class Ensemble implements DecoderKind {
 
   @Override
   public Decoder restore(InputShape shape, DecoderState state, String device) {
-    return of(
+    return combine(
         MEMBERS.stream().map(name -> kind(name).restore(shape, state.part(name), device)).toList());
   }
 

@@ -141,4 +141,9 @@ public final class Riemann extends ClassicalKind {
   private static long features(long filters) {
     return filters * (2 * filters + 1);
   }
+
+  @Override
+  public boolean hasGradients() {
+    return false;
+  }
 }

@@ -2,6 +2,7 @@ package org.erplens.decoder.model;
 
 import java.util.List;
 import org.erplens.decoder.DecoderKind;
+import org.erplens.decoder.Tuning;
 import org.erplens.decoder.layer.Layer;
 import org.erplens.decoder.network.Architecture;
 import org.erplens.decoder.network.Design;
@@ -34,5 +35,11 @@ public final class EegNet extends Architecture {
   @Override
   protected List<String> references() {
     return List.of(References.LAWHERN);
+  }
+
+  /** Its authors drop fewer units when there are other people's trials to learn from. */
+  @Override
+  public Tuning acrossSubjects(Tuning tuning) {
+    return tuning.dropout() == null ? tuning.withDropout(0.25) : tuning;
   }
 }

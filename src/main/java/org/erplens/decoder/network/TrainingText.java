@@ -41,7 +41,7 @@ final class TrainingText {
         .with("balance", word(training.balance()))
         .with("scaling", word(training.scaling()))
         .with("augment", training.augment())
-        .with("smoothness", training.smoothness());
+        .with(Tuning.SMOOTHNESS.name(), training.smoothness());
   }
 
   private static String word(Enum<?> value) {

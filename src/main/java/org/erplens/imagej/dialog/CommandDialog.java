@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JDialog;
@@ -22,13 +23,13 @@ import javax.swing.JToggleButton;
 import javax.swing.Timer;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
 import org.erplens.command.Style;
-import org.erplens.command.options.InputCommand;
 import org.erplens.data.Cancelled;
 import org.erplens.data.UserError;
 import org.erplens.imagej.view.Latest;
 import org.erplens.imagej.view.Screen;
+import org.erplens.study.options.InputOptions;
+import org.erplens.study.options.Option;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ public final class CommandDialog {
     form = new Form(blank, pause::restart);
     events =
         form.field("classes")
-            .filter(field -> blank instanceof InputCommand)
+            .filter(field -> blank.optionSet().group(InputOptions.class).isPresent())
             .map(field -> new EventsPanel(field, this::fit))
             .orElse(null);
   }
@@ -83,6 +84,11 @@ public final class CommandDialog {
     Map<String, String> values = answer.join().orElseThrow(Cancelled::new);
     Memory.keep(blank, values);
     return values;
+  }
+
+  /** Names the options in a message by their labels, as the user of a dialog has met them. */
+  public static UnaryOperator<String> byLabel(LensCommand command) {
+    return message -> command.optionSet().respell(message, option -> '"' + option.label() + '"');
   }
 
   private void open(Map<String, String> remembered) {
@@ -148,9 +154,7 @@ public final class CommandDialog {
         // What is still to be filled in is no mistake until OK is pressed.
         refusal ->
             complain(
-                tried || !refusal.startsWith("The command ")
-                    ? Wording.inDialog(blank).apply(refusal)
-                    : ""));
+                tried || !refusal.startsWith("The command ") ? byLabel(blank).apply(refusal) : ""));
   }
 
   /** The values that would hold, such as a recipe's, even while the form is not complete. */
@@ -186,9 +190,9 @@ public final class CommandDialog {
         }
       }
     }
-    command.prepare();
+    command.requireFiles().prepare();
     // A recipe, or a file such as a study's, may stand in for the input.
-    if (blank instanceof InputCommand
+    if (blank.optionSet().group(InputOptions.class).isPresent()
         && !values.containsKey("image")
         && blank.options().stream()
             .filter(
@@ -213,7 +217,7 @@ public final class CommandDialog {
     if (!input.equals(listedInput)) {
       listedInput = input;
       if (input.containsKey("input") || input.containsKey("image")) {
-        events.read(() -> build.apply(input), Wording.inDialog(blank));
+        events.read(() -> build.apply(input), byLabel(blank));
       } else {
         events.clear();
       }

@@ -19,12 +19,12 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.LensCommand;
-import org.erplens.command.options.EventCounts;
-import org.erplens.command.options.InputCommand;
 import org.erplens.data.UserError;
 import org.erplens.imagej.view.Latest;
 import org.erplens.imagej.view.Screen;
 import org.erplens.signal.events.ClassMap;
+import org.erplens.study.options.InputOptions;
+import org.erplens.study.prepare.EventCounts;
 
 /** Lists the input's events with their counts, and lets each be clicked into a class. */
 final class EventsPanel {
@@ -67,7 +67,7 @@ final class EventsPanel {
     reader.request(
         progress ->
             EventCounts.of(
-                (InputCommand) command.get(),
+                command.get().optionSet().group(InputOptions.class).orElseThrow().plan(),
                 progress,
                 sofar ->
                     EventQueue.invokeLater(

@@ -3,9 +3,9 @@ package org.erplens.imagej.dialog;
 import ij.ImagePlus;
 import java.util.List;
 import javax.swing.JComponent;
-import org.erplens.command.Option;
 import org.erplens.imagej.view.OpenImages;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
+import org.erplens.study.options.Option;
 
 /**
  * The control of one option. It is empty until the user chooses, and shows the default meanwhile.
@@ -16,7 +16,7 @@ interface Field {
     if (OpenImages.isChosenBy(option)) {
       List<String> titles =
           OpenImages.all().stream()
-              .filter(image -> !option.takesImage() || EegImage.isOurs(image))
+              .filter(image -> !option.takesImage() || EegStack.isOurs(image))
               .map(ImagePlus::getTitle)
               .toList();
       return new ChoiceField(titles, changed);

@@ -15,9 +15,9 @@ import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.imagej.view.Screen;
+import org.erplens.study.options.Option;
 
 /** The fields of a command's options: the common ones in one panel, the rest in tabs. */
 final class Form {

@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.command.LensCommand;
-import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.data.UserError;
 import org.erplens.imagej.view.AttributionLayer;
 import org.erplens.imagej.view.OpenImages;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
+import org.erplens.study.options.Option;
 
 /** What a dialog opens with: the values of its last run, and the current image. */
 final class Memory {
@@ -86,7 +86,7 @@ final class Memory {
   /** Whether an image holds attributions; empty if it is not known to hold EEG at all. */
   private static Optional<Boolean> kind(ImagePlus image) {
     try {
-      return Optional.of(EegImage.of(image).isAttribution());
+      return Optional.of(EegStack.of(image).isAttribution());
     } catch (UserError unknown) {
       return Optional.empty();
     }

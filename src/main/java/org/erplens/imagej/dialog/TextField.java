@@ -17,11 +17,11 @@ import javax.swing.JTextField;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import net.miginfocom.swing.MigLayout;
-import org.erplens.command.Option;
 import org.erplens.command.Style;
 import org.erplens.figure.chart.Theme;
 import org.erplens.imagej.view.Screen;
 import org.erplens.runtime.Plugins;
+import org.erplens.study.options.Option;
 import org.erplens.study.recipe.Recipe;
 import org.erplens.util.Text;
 
@@ -59,7 +59,7 @@ final class TextField implements Field {
       panel.add(line, "growx, wmin 60");
       panel.add(Screen.button("Browse...", this::browse), "width 96::");
     } else {
-      panel.add(line, option.type() == String.class ? "span, growx, wmin 60" : "width 110!");
+      panel.add(line, option.isNumber() ? "width 110!" : "span, growx, wmin 60");
     }
   }
 

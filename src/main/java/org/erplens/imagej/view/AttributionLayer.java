@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
 import org.erplens.figure.chart.ColorScale;
-import org.erplens.io.tiff.EegImage;
-import org.erplens.io.tiff.Stacks;
+import org.erplens.io.imageplus.EegStack;
+import org.erplens.io.imageplus.StackWriter;
 
 /**
  * Attributions as an ImageJ overlay: one part for each slice, so that they follow the sliders and
@@ -39,7 +41,7 @@ public final class AttributionLayer {
     scale =
         ColorScale.signed(
             attribution.method() + " (" + attribution.unit() + ")",
-            Stacks.limit(attribution.planes(), Stacks.ATTRIBUTION_SHARE));
+            StackWriter.limit(attribution.planes(), StackWriter.ATTRIBUTION_SHARE));
   }
 
   /** The layer that an image's overlay shows. */
@@ -54,7 +56,7 @@ public final class AttributionLayer {
    * @throws UserError if they do not belong to the image's trials, channels and times
    */
   public int putOn(ImagePlus image) {
-    AttributionMatch match = new AttributionMatch(attribution.values(), EegImage.of(image));
+    AttributionMatch match = new AttributionMatch(attribution.values(), EegStack.of(image));
     BufferedImage size =
         new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_RGB);
     List<Roi> parts = new ArrayList<>();

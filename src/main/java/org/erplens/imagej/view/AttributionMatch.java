@@ -12,7 +12,7 @@ import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Text;
 
 /**
@@ -34,7 +34,7 @@ final class AttributionMatch {
   private final int[] rows;
   private final int[] columns;
 
-  AttributionMatch(Trials values, EegImage image) {
+  AttributionMatch(Trials values, EegStack image) {
     this.values = values;
     if (image.isRecording() || image.isScaleograms() != values instanceof Scaleograms) {
       throw refusal(
@@ -102,7 +102,7 @@ final class AttributionMatch {
   }
 
   /** Trials that have onsets are known by them. Others can only be taken in their order. */
-  private static int[] trials(TrialTable table, EegImage image) {
+  private static int[] trials(TrialTable table, EegStack image) {
     Map<List<String>, Integer> known = new HashMap<>();
     for (int trial = 0; trial < table.size(); trial++) {
       int row = trial;

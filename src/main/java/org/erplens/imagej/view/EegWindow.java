@@ -18,7 +18,7 @@ import java.math.MathContext;
 import java.util.StringJoiner;
 import org.erplens.data.FrequencyBand;
 import org.erplens.data.UserError;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class EegWindow extends StackWindow {
   private static final double OPENING_SECONDS = 10;
 
   // All are null while ImageJ's constructors, which show the window, are still at work.
-  private volatile @Nullable EegImage content;
+  private volatile @Nullable EegStack content;
   private volatile @Nullable ImageControls controls;
   private volatile @Nullable Scrollbar position;
 
@@ -37,7 +37,7 @@ final class EegWindow extends StackWindow {
   }
 
   /** Shows the image, in place of any window that it has. */
-  static void open(ImagePlus image, EegImage content) {
+  static void open(ImagePlus image, EegStack content) {
     EegWindow window = new EegWindow(image);
     window.setBackground(Color.WHITE);
     if (content.isRecording()) {
@@ -60,7 +60,7 @@ final class EegWindow extends StackWindow {
   }
 
   /** What the status bar says of a pixel. */
-  static String describe(ImagePlus image, EegImage content, int x, int y) {
+  static String describe(ImagePlus image, EegStack content, int x, int y) {
     double seconds = content.time().seconds(x);
     StringJoiner text = new StringJoiner(", ");
     text.add(content.channel(image.getCurrentSlice(), y).name());
@@ -110,7 +110,7 @@ final class EegWindow extends StackWindow {
 
   @Override
   public void mouseMoved(int x, int y) {
-    EegImage known = current();
+    EegStack known = current();
     if (known == null || x < 0 || y < 0 || x >= imp.getWidth() || y >= imp.getHeight()) {
       super.mouseMoved(x, y);
     } else if (!IJ.statusBarProtected()) {
@@ -132,7 +132,7 @@ final class EegWindow extends StackWindow {
   public void paint(Graphics graphics) {
     drawInfo(graphics);
     ImageControls row = controls;
-    EegImage known = current();
+    EegStack known = current();
     if (row == null || known == null) {
       return;
     }
@@ -150,7 +150,7 @@ final class EegWindow extends StackWindow {
     new Margins((Graphics2D) graphics, canvas(), known).draw();
   }
 
-  private void showAfresh(EegImage known) {
+  private void showAfresh(EegStack known) {
     content = known;
     pack();
     Screen.keepWithin(this);
@@ -162,9 +162,9 @@ final class EegWindow extends StackWindow {
   }
 
   /** What the image holds now, or null while it is being changed or if that cannot be known. */
-  private @Nullable EegImage current() {
+  private @Nullable EegStack current() {
     ImagePlus image = imp;
-    EegImage known = content;
+    EegStack known = content;
     if (image == null || controls == null || image.getBitDepth() != 32) {
       return null;
     } else if (known != null && known.isCurrent()) {
@@ -174,7 +174,7 @@ final class EegWindow extends StackWindow {
       return null;
     }
     try {
-      content = EegImage.of(image);
+      content = EegStack.of(image);
     } catch (UserError unknown) {
       content = null;
     }

@@ -21,7 +21,8 @@ import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.figure.chart.ColorMap;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
+import org.erplens.io.tiff.Stacks;
 import org.erplens.signal.superlet.ScaleogramEdges;
 
 /** Gives EEG images their own kind of window, also those that ImageJ opens or duplicates. */
@@ -49,7 +50,7 @@ public final class ImageWindows implements ImageListener {
 
   /** Colours, marks and shows an image that {@link Stacks} made of these data. */
   public static void show(ImagePlus image, Signals data) {
-    EegImage content = EegImage.of(image);
+    EegStack content = EegStack.of(image);
     if (AttributionLayer.on(image).isEmpty()) {
       colour(image);
     }
@@ -103,7 +104,7 @@ public final class ImageWindows implements ImageListener {
       return;
     }
     try {
-      EegImage content = EegImage.of(image);
+      EegStack content = EegStack.of(image);
       content.mend();
       if (image.getProcessor().isDefaultLut() && image.getOverlay() == null) {
         colour(image);

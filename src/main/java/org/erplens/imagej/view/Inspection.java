@@ -24,7 +24,7 @@ import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Text;
 
 /** The scalp maps and curves of a rectangle of an image: what the inspector shows. */
@@ -39,14 +39,14 @@ final class Inspection {
   private static final int HEIGHT = 230;
 
   private final ImagePlus image;
-  private final EegImage content;
+  private final EegStack content;
   private final List<String> labels;
   private final List<Channel> sliceChannels;
 
   /** Reads every slice's label once; the pixels are read anew for each figure. */
   Inspection(ImagePlus image) {
     this.image = image;
-    content = EegImage.of(image);
+    content = EegStack.of(image);
     labels =
         slices()
             .mapToObj(slice -> content.cells(slice).getOrDefault(TrialTable.LABEL, ""))

@@ -18,7 +18,7 @@ import org.erplens.data.TimeAxis;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Theme;
 import org.erplens.figure.chart.Ticks;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Text;
 
 /** Draws the axes and the colour bars around an {@link EegCanvas}. */
@@ -34,10 +34,10 @@ final class Margins {
   private final Graphics2D graphics;
   private final EegCanvas canvas;
   private final ImagePlus image;
-  private final EegImage content;
+  private final EegStack content;
   private final Rectangle area;
 
-  Margins(Graphics2D graphics, EegCanvas canvas, EegImage content) {
+  Margins(Graphics2D graphics, EegCanvas canvas, EegStack content) {
     this.graphics = graphics;
     this.canvas = canvas;
     this.content = content;

@@ -18,7 +18,7 @@ import org.erplens.data.Event;
 import org.erplens.data.FrequencyBand;
 import org.erplens.data.TimeAxis;
 import org.erplens.figure.chart.Theme;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Text;
 
 /** The lines of an image's overlay that mark a recording's events and a scaleogram's bands. */
@@ -32,7 +32,7 @@ final class Marks {
   }
 
   /** Replaces the marks that the overlay has, and keeps all else in it. */
-  static void putOn(ImagePlus image, EegImage content) {
+  static void putOn(ImagePlus image, EegStack content) {
     List<Roi> marks = content.isScaleograms() ? bands(content) : events(content);
     if (!marks.isEmpty()) {
       replace(image, Marks::isMark, marks);
@@ -78,7 +78,7 @@ final class Marks {
   }
 
   /** Where a frequency lies, in rows from the top edge. One beyond the image lies on its edge. */
-  static double rowOf(double hertz, EegImage content) {
+  static double rowOf(double hertz, EegStack content) {
     if (hertz > content.frequencyHz(0)) {
       return 0;
     }
@@ -92,7 +92,7 @@ final class Marks {
     return content.rows();
   }
 
-  private static List<Roi> bands(EegImage content) {
+  private static List<Roi> bands(EegStack content) {
     List<Roi> lines = new ArrayList<>();
     for (FrequencyBand band : FrequencyBand.values()) {
       // ImageJ counts a line's coordinates from the middle of a pixel.
@@ -105,7 +105,7 @@ final class Marks {
     return lines;
   }
 
-  private static List<Roi> events(EegImage content) {
+  private static List<Roi> events(EegStack content) {
     List<Event> events = content.events();
     List<String> kinds =
         events.stream().map(Event::label).distinct().sorted(Text.NATURAL_ORDER).toList();

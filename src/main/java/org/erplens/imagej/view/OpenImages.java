@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.erplens.command.Option;
 import org.erplens.data.UserError;
+import org.erplens.study.options.Option;
 import org.erplens.util.Text;
 
 /** Finds open images by their titles. */

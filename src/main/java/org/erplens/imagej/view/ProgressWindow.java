@@ -16,12 +16,12 @@ import javax.swing.JProgressBar;
 import javax.swing.Timer;
 import javax.swing.WindowConstants;
 import net.miginfocom.swing.MigLayout;
-import org.erplens.command.TimeLeft;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Theme;
+import org.erplens.runtime.TimeLeft;
 import org.erplens.runtime.Workers;
 import org.jspecify.annotations.Nullable;
 

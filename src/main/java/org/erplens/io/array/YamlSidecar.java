@@ -1,23 +1,31 @@
 package org.erplens.io.array;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.erplens.data.Progress;
+import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.TextFile;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /**
  * The rate, sensors and labels in a YAML file beside a NumPy archive, as GIPSA-lab's databases have
- * them. Only plain keys and lists are looked at.
+ * them.
  *
  * @param rateHz NaN if it is not stated
  * @param meanings what the codes stand for, as "2 is target"
@@ -25,7 +33,6 @@ import org.erplens.util.Text;
  */
 record YamlSidecar(
     double rateHz, List<String> channelNames, List<String> meanings, double offsetSamples) {
-  private static final Pattern ENTRY = Pattern.compile("( *)([\\w -]+):(.*)");
 
   static Optional<Path> find(Path file) throws IOException {
     return FileNames.beside(file, FileNames.stem(file) + ".yml", FileNames.stem(file) + ".yaml");
@@ -33,36 +40,39 @@ record YamlSidecar(
 
   static YamlSidecar beside(Path file) throws IOException {
     Optional<Path> found = find(file);
-    Map<String, String> values = new HashMap<>();
-    List<String> names = new ArrayList<>();
-    List<String> meanings = new ArrayList<>();
-    String parent = "";
-    int parentIndent = -1;
-    for (String line : found.isPresent() ? TextFile.lines(found.get()) : List.<String>of()) {
-      String text = line.replaceAll("\\h", " ").replaceFirst("(^|\\s)#.*", "");
-      Matcher entry = ENTRY.matcher(text);
-      if (text.strip().startsWith("- ") && parent.equals("sensors")) {
-        names.add(unquoted(text.strip().substring(2)));
-      } else if (entry.matches()) {
-        String key = Text.lower(entry.group(2).strip());
-        String value = unquoted(entry.group(3));
-        if (parent.equals("labels") && entry.group(1).length() > parentIndent) {
-          meanings.add(value + " is " + key);
-          continue;
-        } else if (key.equals("sensors")) {
-          Text.split(value.replaceAll("[\\[\\]]", ""), ',')
-              .forEach(name -> names.add(unquoted(name)));
-        }
-        values.put(key, value);
-        parent = key;
-        parentIndent = entry.group(1).length();
+    Map<String, Node> values = new HashMap<>();
+    if (found.isPresent()) {
+      try {
+        // Nodes keep their text: a sensor called NO stays one, and no tag makes an object.
+        collect(
+            new Yaml().compose(new StringReader(TextFile.read(found.get()).replaceAll("\\h", " "))),
+            values,
+            0);
+      } catch (YAMLException failure) {
+        String where =
+            failure instanceof MarkedYAMLException marked && marked.getProblemMark() != null
+                ? " in line " + (marked.getProblemMark().getLine() + 1)
+                : "";
+        throw UserError.in(
+            found.get(),
+            "This is not valid YAML" + where + ".",
+            "Correct it, or move it away and give --rate and --channel-names.");
       }
     }
+    Node sensors = values.get("sensors");
     return new YamlSidecar(
-        Text.parse(values.getOrDefault("samplingrate", "")),
-        names,
-        meanings,
-        Text.parse(values.getOrDefault("offset", "")));
+        Text.parse(text(values.get("samplingrate"))),
+        sensors instanceof SequenceNode list
+            ? list.getValue().stream().map(YamlSidecar::text).toList()
+            : Text.split(text(sensors), ','),
+        values.get("labels") instanceof MappingNode labels
+            ? labels.getValue().stream()
+                .map(
+                    label ->
+                        text(label.getValueNode()) + " is " + Text.lower(text(label.getKeyNode())))
+                .toList()
+            : List.of(),
+        Text.parse(text(values.get("offset"))));
   }
 
   void report(Progress progress) {
@@ -77,7 +87,19 @@ record YamlSidecar(
     }
   }
 
-  private static String unquoted(String text) {
-    return text.strip().replaceAll("^['\"]|['\"]$", "");
+  /**
+   * The keys of all levels. The depth is bounded, since an alias can lead back to its own parent.
+   */
+  private static void collect(@Nullable Node node, Map<String, Node> values, int depth) {
+    if (node instanceof MappingNode mapping && depth < 4) {
+      for (NodeTuple entry : mapping.getValue()) {
+        values.put(Text.lower(text(entry.getKeyNode())), entry.getValueNode());
+        collect(entry.getValueNode(), values, depth + 1);
+      }
+    }
+  }
+
+  private static String text(@Nullable Node node) {
+    return node instanceof ScalarNode scalar ? scalar.getValue().strip() : "";
   }
 }

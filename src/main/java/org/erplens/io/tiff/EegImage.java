@@ -1,230 +1,31 @@
 package org.erplens.io.tiff;
 
 import ij.ImagePlus;
-import ij.ImageStack;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.erplens.data.Channel;
-import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
-import org.erplens.data.TimeAxis;
 import org.erplens.data.UserError;
+import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Api;
-import org.erplens.util.Internal;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What an ImageJ image holds now, whatever ImageJ has done to it since {@link Stacks} made it. It
- * is a snapshot: take another after a crop. Slices count from 1, as in ImageJ.
+ * What an image of {@link Stacks} holds now, whatever ImageJ has done to it. Take another after a
+ * crop.
  */
 @Api
 public final class EegImage {
-  private final ImagePlus image;
-  private final List<String> labels;
-  private final Header header;
-  private final @Nullable Details details;
-  private final Locator.Place place;
-  private final int width;
-  private final int height;
+  private final EegStack stack;
 
-  private EegImage(ImagePlus image) {
-    this.image = image;
-    width = image.getWidth();
-    height = image.getHeight();
-    labels = checkedLabels(image);
-    header = Labels.header(labels.get(0));
-    details = Details.in(image).filter(found -> found.image().equals(tag(1).image())).orElse(null);
-    int step = (labels.size() - 1) / Locator.MOST_SLICES + 1;
-    List<Locator.Witness> witnesses = new ArrayList<>();
-    for (int slice = 1; slice <= labels.size(); slice += step) {
-      Fingerprint print = tag(slice).fingerprint();
-      witnesses.add(new Locator.Witness(pixels(slice), print.stride(), print.bits()));
-    }
-    place = new Locator(image, header, witnesses).locate();
+  private EegImage(EegStack stack) {
+    this.stack = stack;
   }
 
-  /**
-   * Works out what the image holds.
-   *
-   * @throws UserError if that cannot be known; it does not name the image
-   */
+  /** Works out what the image holds, or throws a {@link UserError} if that cannot be known. */
   public static EegImage of(ImagePlus image) {
-    return new EegImage(image);
-  }
-
-  /** Whether ERP Lens made the image, or the one that it was made from. */
-  @Internal
-  public static boolean isOurs(ImagePlus image) {
-    return image.getProcessor() != null
-        && (Labels.isTagged(image.getStack().getSliceLabel(1))
-            || (image.getStackSize() == 1 && Labels.isTagged(spareLabel(image))));
+    return new EegImage(EegStack.of(image));
   }
 
   /** The data, sharing the pixels unless they are scaleograms. Says what was cropped or lost. */
   public Signals signals(Progress progress) {
-    return new StackReader(this, header, details, place).read(image.getTitle(), progress);
-  }
-
-  /** Puts back the calibration and the metadata that an operation of ImageJ left wrong or out. */
-  @Internal
-  public void mend() {
-    if (place.confirmed()) {
-      image.setCalibration(header.calibration(place.left(), place.top()));
-    }
-    if (details != null) {
-      details.storeIn(image);
-      image.getStack().setSliceLabel(labels.get(0), 1);
-    }
-  }
-
-  /** Whether the image still has the size and the slices that it had when this was taken. */
-  @Internal
-  public boolean isCurrent() {
-    return image.getProcessor() != null
-        && image.getBitDepth() == 32
-        && image.getWidth() == width
-        && image.getHeight() == height
-        && image.getStackSize() == labels.size()
-        && (labels.size() == 1
-            || labels.equals(
-                Arrays.asList(image.getStack().getSliceLabels()).subList(0, labels.size())));
-  }
-
-  /** The classes in their order; empty while the labels are still those of the events. */
-  @Internal
-  public List<String> classes() {
-    return header.classes();
-  }
-
-  @Internal
-  public boolean isRecording() {
-    return header.kind() == Header.Kind.RECORDING;
-  }
-
-  /** Whether the rows are frequencies, the highest on top, rather than channels. */
-  @Internal
-  public boolean isScaleograms() {
-    return header.kind() == Header.Kind.SCALEOGRAMS;
-  }
-
-  @Internal
-  public boolean isAttribution() {
-    return header.attribution() != null;
-  }
-
-  /** The unit of the pixel values. */
-  @Internal
-  public String unit() {
-    return header.valueUnit();
-  }
-
-  /** The times of the columns. A cropped recording keeps those that it had in the whole. */
-  @Internal
-  public TimeAxis time() {
-    return new TimeAxis(header.time().seconds(place.left()), header.time().rateHz(), width);
-  }
-
-  @Internal
-  public int rows() {
-    return height;
-  }
-
-  @Internal
-  public int slices() {
-    return labels.size();
-  }
-
-  /** The channel that a row of a slice belongs to. */
-  @Internal
-  public Channel channel(int slice, int row) {
-    int index = isScaleograms() ? tag(slice).channel() : place.top() + row;
-    if (index < 0 || index >= header.channels().size()) {
-      throw Labels.damaged();
-    }
-    return header
-        .channel(index)
-        .withPosition(details == null ? null : details.positions().get(index));
-  }
-
-  /** The frequency of a row of scaleograms. */
-  @Internal
-  public double frequencyHz(int row) {
-    return header.frequenciesHz().get(header.height() - 1 - place.top() - row);
-  }
-
-  /** A slice's row of the trial table. Empty standard cells are left out. */
-  @Internal
-  public Map<String, String> cells(int slice) {
-    return tag(slice).cells();
-  }
-
-  /** The index that a slice's trial had when the image was made. */
-  @Internal
-  public int originalTrial(int slice) {
-    return tag(slice).trial();
-  }
-
-  /** The events that lie within a recording's columns, on the times of {@link #time()}. */
-  @Internal
-  public List<Event> events() {
-    TimeAxis time = time();
-    return details == null
-        ? List.of()
-        : details.events().stream()
-            .filter(
-                event ->
-                    width == header.width()
-                        || (time.nearest(event.onsetSeconds()) >= 0
-                            && time.nearest(event.onsetSeconds()) < width))
-            .toList();
-  }
-
-  SliceTag tag(int slice) {
-    return Labels.tag(labels.get(slice - 1));
-  }
-
-  float[] pixels(int slice) {
-    return (float[]) image.getStack().getPixels(slice);
-  }
-
-  private static @Nullable String spareLabel(ImagePlus image) {
-    return Details.in(image).map(Details::onlyLabel).orElse(null);
-  }
-
-  private static List<String> checkedLabels(ImagePlus image) {
-    if (!isOurs(image)) {
-      throw UserError.of(
-          "This image has no times, channels or trial labels of ERP Lens.",
-          "Choose an image that ERP Lens made, or use Plugins > ERP Lens > Make Epochs from Stack.");
-    } else if (image.getBitDepth() != 32) {
-      throw UserError.of(
-          "It was converted to "
-              + (image.getBitDepth() == 24 ? "RGB" : image.getBitDepth() + "-bit")
-              + ", so its pixels are no longer the signal's values.",
-          "Use the 32-bit image that it was made from.");
-    }
-    ImageStack stack = image.getStack();
-    List<String> labels = new ArrayList<>();
-    labels.add(
-        Labels.isTagged(stack.getSliceLabel(1))
-            ? stack.getSliceLabel(1)
-            : Objects.requireNonNull(spareLabel(image)));
-    String header = Labels.headerJson(labels.get(0));
-    for (int slice = 2; slice <= stack.size(); slice++) {
-      String label = stack.getSliceLabel(slice);
-      if (!Labels.isTagged(label) || !Labels.headerJson(label).equals(header)) {
-        throw UserError.of(
-            "Slice "
-                + slice
-                + " was added, relabelled or taken from an image with other times, channels or classes.",
-            "Delete that slice, or make the image again.");
-      }
-      labels.add(label);
-    }
-    return labels;
+    return stack.signals(progress);
   }
 }

@@ -12,13 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.erplens.data.Channel;
 import org.erplens.data.Progress;
-import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
+import org.erplens.io.imageplus.EegStack;
+import org.erplens.io.imageplus.PlainStacks;
 import org.erplens.io.parse.Limits;
 import org.scijava.plugin.Plugin;
 
@@ -38,19 +38,9 @@ public final class TiffReader implements FormatReader {
   @Override
   public Signals read(Path file, ReadSettings settings, Progress progress) throws IOException {
     ImagePlus image = open(file);
-    if (EegImage.isOurs(image)) {
-      return EegImage.of(image).signals(progress);
-    } else if (settings.rateHz() == 0) {
-      throw UserError.of(
-          "This image has no metadata of ERP Lens, so its sampling rate is unknown.",
-          "If time runs to the right and its rows are channels, give --rate.");
-    }
-    progress.note(
-        "Read as a plain image: time to the right, a row per channel, values in microvolts.");
-    List<Channel> channels = Channel.numbered(image.getHeight());
-    return image.getStackSize() == 1
-        ? new Recording(PlainStacks.planes(image).get(0), settings.rateHz(), channels, List.of())
-        : PlainStacks.epochs(image, settings.rateHz(), 0, channels, PlainStacks.sliceLabels(image));
+    return EegStack.isOurs(image)
+        ? EegStack.of(image).signals(progress)
+        : PlainStacks.signals(image, settings.rateHz(), progress);
   }
 
   /** Photographs and figures lie in study folders too. */

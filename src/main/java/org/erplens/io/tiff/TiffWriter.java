@@ -10,6 +10,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.io.FormatWriter;
 import org.erplens.io.WholeFile;
+import org.erplens.io.imageplus.StackWriter;
 import org.scijava.plugin.Plugin;
 
 /** Writes ImageJ's own TIFF, calibrated and with all metadata inside. */
@@ -22,7 +23,7 @@ public final class TiffWriter implements FormatWriter {
 
   @Override
   public void write(Signals data, Path file, Progress progress) {
-    ImagePlus image = Stacks.of("", data);
+    ImagePlus image = StackWriter.of("", data);
     progress.checkCancelled();
     // FileSaver would write in place, and only log a failure.
     FileInfo info = image.getFileInfo();

@@ -1,10 +1,4 @@
-/**
- * EEG as ImageJ images and TIFF files, with metadata that outlive ImageJ's own operations.
- *
- * <p>Only slice labels survive all of Duplicate, Crop, Make Substack and the Image Calculator, so
- * each label says in full what its slice is. What is too long to repeat goes into a property.
- * Nothing here opens a window.
- */
+/** ImageJ's own TIFF files, and the supported calls that turn EEG into ImageJ images and back. */
 @Internal
 @NullMarked
 package org.erplens.io.tiff;

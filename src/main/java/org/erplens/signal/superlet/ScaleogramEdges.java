@@ -1,14 +1,20 @@
 package org.erplens.signal.superlet;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.erplens.data.Scaleograms;
+import org.erplens.data.StepKey;
 import org.erplens.util.Text;
 
 /** Where a scaleogram is dimmed because its wavelets ran past the ends of the trial. */
 public final class ScaleogramEdges {
   /** The setting of the superlet's step that holds one distance per frequency. */
-  static final String SETTING = "edge_seconds";
+  public static final StepKey<List<Double>> SECONDS =
+      new StepKey<>(
+          "edge_seconds",
+          text -> Text.split(text, ',').stream().map(Text::parse).toList(),
+          values -> values.stream().map(Text::number).collect(Collectors.joining(",")));
 
   private static final double DIMMED = 0.9;
 
@@ -20,16 +26,14 @@ public final class ScaleogramEdges {
    */
   public static Optional<boolean[]> of(Scaleograms scaleograms) {
     int samples = scaleograms.time().samples();
-    return scaleograms.history().stream()
-        .flatMap(step -> Stream.ofNullable(step.settings().get(SETTING)))
-        .map(text -> Text.split(text, ','))
+    return SECONDS
+        .latest(scaleograms.history())
         .filter(distances -> distances.size() == scaleograms.frequenciesHz().size())
-        .findFirst()
         .map(
             distances -> {
               boolean[] cells = new boolean[distances.size() * samples];
               for (int row = 0; row < distances.size(); row++) {
-                double reach = Text.parse(distances.get(row)) * scaleograms.time().rateHz();
+                double reach = distances.get(row) * scaleograms.time().rateHz();
                 for (int sample = 0; sample < samples; sample++) {
                   cells[row * samples + sample] = Math.min(sample, samples - 1 - sample) < reach;
                 }
@@ -39,7 +43,7 @@ public final class ScaleogramEdges {
   }
 
   /** The distance from an end of the signal, in samples, within which a superlet is dimmed. */
-  static int samples(Superlets.Superlet superlet) {
+  public static int samples(Superlets.Superlet superlet) {
     int dimmed = 0;
     int clear = superlet.half();
     while (clear - dimmed > 1) {

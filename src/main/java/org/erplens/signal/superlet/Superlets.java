@@ -12,7 +12,7 @@ import org.erplens.data.Progress;
 import org.erplens.runtime.Workers;
 
 /** A bank of superlets, prepared for trials of one length. Threads share it. */
-final class Superlets {
+public final class Superlets {
   /** So many powers can be multiplied without leaving the range of a double. */
   private static final int FACTORS = 8;
 
@@ -21,14 +21,14 @@ final class Superlets {
    *
    * @param order their number; a fraction is the weight of the last
    */
-  record Superlet(List<Wavelet> wavelets, double order) {
+  public record Superlet(List<Wavelet> wavelets, double order) {
     /** The weight of a wavelet in the geometric mean. */
     double weight(int wavelet) {
       return Math.min(1, order - wavelet) / order;
     }
 
     /** The samples on each side of the longest wavelet. */
-    int half() {
+    public int half() {
       return wavelets.get(wavelets.size() - 1).half();
     }
   }
@@ -40,7 +40,7 @@ final class Superlets {
   private final List<Row> rows;
 
   /** Prepares for signals that have {@code margin} more samples on each side of the trial. */
-  Superlets(List<Superlet> bank, int samples, int margin, int threads, Progress progress) {
+  public Superlets(List<Superlet> bank, int samples, int margin, int threads, Progress progress) {
     this.samples = samples;
     this.margin = margin;
     rows =
@@ -63,7 +63,7 @@ final class Superlets {
   }
 
   /** About how much memory the bank and its threads will take. */
-  static double bytes(List<Superlet> bank, int samples, int margin, int threads) {
+  public static double bytes(List<Superlet> bank, int samples, int margin, int threads) {
     IntSummaryStatistics sizes =
         bank.stream()
             .flatMap(superlet -> superlet.wavelets().stream())
@@ -73,12 +73,12 @@ final class Superlets {
   }
 
   /** A transformer for one thread. */
-  Transformer transformer() {
+  public Transformer transformer() {
     return new Transformer();
   }
 
   /** Holds one thread's buffers. */
-  final class Transformer {
+  public final class Transformer {
     private final Map<Integer, Spectrum> spectra = new HashMap<>();
     private final Baseband baseband;
     private final double[] work;
@@ -98,7 +98,7 @@ final class Superlets {
     }
 
     /** The power at every {@code step}-th sample, frequency after frequency. */
-    float[] power(double[] signal, int step, Progress progress) {
+    public float[] power(double[] signal, int step, Progress progress) {
       spectra.values().forEach(spectrum -> spectrum.load(signal, margin, samples));
       int kept = (samples + step - 1) / step;
       float[] plane = new float[rows.size() * kept];

@@ -10,11 +10,11 @@ import org.erplens.util.Text;
  * @param radiansPerSample its frequency
  * @param half the samples on each side of its centre
  */
-record Wavelet(double radiansPerSample, int half) {
+public record Wavelet(double radiansPerSample, int half) {
   private static final int LONGEST = 1 << 24;
 
   /** Has the deviation {@code cycles / (5 f)} seconds, rounded to whole samples. */
-  static Wavelet of(double frequencyHz, double cycles, double rateHz) {
+  public static Wavelet of(double frequencyHz, double cycles, double rateHz) {
     double deviationSeconds = cycles / 2 * (1 / frequencyHz) / 2.5;
     double half = Math.floor(Math.rint(deviationSeconds * rateHz * 6) / 2);
     if (half < 1 || half > LONGEST) {

@@ -1,4 +1,4 @@
-/** Superlet scaleograms. {@link org.erplens.signal.superlet.ScaleogramMaker} is the way in. */
+/** Superlet scaleograms. {@link org.erplens.signal.ScaleogramMaker} is the way in. */
 @Internal
 @NullMarked
 package org.erplens.signal.superlet;

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.erplens.util.Text;
 
 /** A way of choosing the trials that test a decoder. */
+@Api
 public enum Scheme {
   /** Contiguous blocks of each subject; training trials that touch the test block are dropped. */
   BLOCKS,
@@ -22,8 +25,11 @@ public enum Scheme {
   LEAVE_TWO_OUT,
   /** Stratified folds of whole subjects, which labels that belong to subjects call for. */
   SUBJECT_FOLDS,
+  /** Each run of each subject in turn. */
   LEAVE_RUN_OUT,
+  /** Each session of each subject in turn. */
   LEAVE_SESSION_OUT,
+  /** Each experiment of a study file in turn. */
   LEAVE_EXPERIMENT_OUT,
   /** Each value of a column in turn: within each subject if it varies there, else across them. */
   LEAVE_VALUE_OUT;
@@ -33,6 +39,7 @@ public enum Scheme {
     return Text.lower(name()).replace('_', '-');
   }
 
+  @Internal
   public static Scheme named(String id) {
     return Arrays.stream(values())
         .filter(scheme -> scheme.id().equalsIgnoreCase(id.strip()))
@@ -47,6 +54,7 @@ public enum Scheme {
   }
 
   /** Whether the trials have the subjects or experiments that it leaves out in turn. */
+  @Internal
   public boolean hasGroupsIn(TrialTable table) {
     return switch (this) {
       case LOSO, SUBJECT_FOLDS -> table.groups(TrialTable.SUBJECT).size() >= 2;
@@ -57,6 +65,7 @@ public enum Scheme {
   }
 
   /** Whether neighbouring trials fall on both sides of a split. */
+  @Internal
   public boolean shuffled() {
     return this == KFOLD || this == HOLDOUT || this == POOLED_HOLDOUT;
   }

@@ -14,11 +14,11 @@ import org.erplens.data.Signals;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
-import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.TrialChoice;
-import org.erplens.study.prepare.ExperimentOptions;
+import org.erplens.study.prepare.Experiment;
+import org.erplens.study.prepare.ExperimentSettings;
 import org.erplens.study.prepare.Labeller;
 
 /** Decides which events of new files make a model's classes, and watches that none is misread. */
@@ -54,7 +54,7 @@ final class ModelEvents {
   /** The choice for one file, whose experiment may have its own. */
   TrialChoice choice(Source source, Progress progress) {
     return Experiment.of(source)
-        .map(experiment -> ExperimentOptions.choice(experiment, choice, progress))
+        .map(experiment -> ExperimentSettings.choice(experiment, choice, progress))
         .orElse(choice);
   }
 
@@ -151,6 +151,8 @@ final class ModelEvents {
 
   private boolean isGiven(Source source) {
     return given
-        || Experiment.of(source).filter(experiment -> !experiment.classes().isEmpty()).isPresent();
+        || Experiment.of(source)
+            .filter(experiment -> !experiment.choice().classes().isAutomatic())
+            .isPresent();
   }
 }

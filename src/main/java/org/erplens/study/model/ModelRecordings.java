@@ -16,7 +16,6 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
-import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.io.Unreadable;
 import org.erplens.runtime.ForwardingProgress;
@@ -29,7 +28,8 @@ import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
-import org.erplens.study.prepare.ExperimentOptions;
+import org.erplens.study.prepare.Experiment;
+import org.erplens.study.prepare.ExperimentSettings;
 import org.erplens.study.prepare.Labeller;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StoredPreprocessing;
@@ -139,7 +139,7 @@ final class ModelRecordings {
     try {
       Preprocessing own =
           Experiment.of(source)
-              .map(experiment -> ExperimentOptions.settings(experiment, settings, progress))
+              .map(experiment -> ExperimentSettings.settings(experiment, settings, progress))
               .orElse(settings);
       Preprocessing left =
           own.cleaning().equals(StoredPreprocessing.of(raw, source).cleaning())
@@ -212,7 +212,9 @@ final class ModelRecordings {
     Selection selection =
         new Selection(
             Stream.concat(
-                    Experiment.of(source).map(ExperimentOptions::selection).stream(),
+                    Experiment.of(source)
+                        .map(experiment -> experiment.choice().selection())
+                        .stream(),
                     Stream.of(events.choice().selection()))
                 .flatMap(one -> one.conditions().stream())
                 .toList());

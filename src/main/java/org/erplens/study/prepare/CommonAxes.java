@@ -13,12 +13,10 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Interval;
-import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
-import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Workers;
@@ -45,9 +43,7 @@ public final class CommonAxes {
    */
   static Preprocessing window(Preprocessing asked, Collection<Experiment> experiments) {
     List<Interval> own =
-        experiments.stream()
-            .flatMap(experiment -> ExperimentOptions.window(experiment).stream())
-            .toList();
+        experiments.stream().flatMap(experiment -> experiment.windowSeconds().stream()).toList();
     return asked.epoching().windowAsked() || own.size() < experiments.size()
         ? asked
         : asked.with(asked.epoching().withWindow(own.get(0)));
@@ -59,7 +55,7 @@ public final class CommonAxes {
     try {
       Preprocessing settings =
           asked.channels().keep().isEmpty() && !first.montage().isEmpty()
-              ? asked.with(ChannelChoice.named(Montage.cap(first.montage()), true))
+              ? asked.with(ChannelChoice.named(first.montage(), true))
               : asked;
       boolean openChannels = settings.channels().keep().isEmpty();
       boolean openRate = !settings.resampling().exact() && settings.resampling().rateHz() > 0;

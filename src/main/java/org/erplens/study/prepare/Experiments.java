@@ -12,7 +12,6 @@ import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
-import org.erplens.io.Experiment;
 import org.erplens.io.Source;
 import org.erplens.signal.Anchor;
 import org.erplens.signal.Cut;
@@ -43,9 +42,8 @@ final class Experiments {
     Preprocessing windowed = CommonAxes.window(loader.preprocessing(), members.keySet());
     // Faults in the file's options are to show before any recording is read.
     for (Experiment experiment : members.keySet()) {
-      ExperimentOptions.choice(experiment, loader.choice(), progress);
-      ExperimentOptions.settings(experiment, windowed, progress);
-      ExperimentOptions.selection(experiment);
+      ExperimentSettings.choice(experiment, loader.choice(), progress);
+      ExperimentSettings.settings(experiment, windowed, progress);
     }
     Preprocessing common =
         CommonAxes.channelsAndRate(windowed, members, loader.threads(), progress);
@@ -54,8 +52,8 @@ final class Experiments {
     members.forEach(
         (experiment, files) -> {
           try {
-            TrialChoice choice = ExperimentOptions.choice(experiment, loader.choice(), progress);
-            Preprocessing own = ExperimentOptions.settings(experiment, common, progress);
+            TrialChoice choice = ExperimentSettings.choice(experiment, loader.choice(), progress);
+            Preprocessing own = ExperimentSettings.settings(experiment, common, progress);
             List<Part> read =
                 new PartReader(choice, loader.skipUnreadable(), progress)
                     .read(files, own, loader.threads());
@@ -65,7 +63,7 @@ final class Experiments {
                     .map(
                         part ->
                             aligned(
-                                selected(part, ExperimentOptions.selection(experiment)),
+                                selected(part, experiment.choice().selection()),
                                 experiment,
                                 own,
                                 common))
@@ -116,7 +114,7 @@ final class Experiments {
     Step step =
         new Step(
             "experiment-window",
-            ExperimentOptions.moved(experiment, window, common.epoching().windowSeconds()));
+            ExperimentSettings.moved(experiment, window, common.epoching().windowSeconds()));
     Epochs moved =
         new Epochs(
             epochs.planes(),

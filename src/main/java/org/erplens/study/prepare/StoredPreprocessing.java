@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.erplens.data.Signals;
 import org.erplens.data.Step;
+import org.erplens.data.StepKey;
 import org.erplens.io.Json;
 import org.erplens.io.Source;
 import org.erplens.runtime.Version;
@@ -30,16 +31,12 @@ public final class StoredPreprocessing {
 
   private StoredPreprocessing() {}
 
-  private static Step in(Step step, Preprocessing settings) {
-    return step.with(KEY, Json.tree(new Stored(FORMAT_VERSION, settings)));
-  }
-
   /** The history with the settings in its last step, and in no other. */
   public static List<Step> in(List<Step> history, Preprocessing settings) {
     List<Step> steps =
         new ArrayList<>(history.stream().map(StoredPreprocessing::without).distinct().toList());
     if (!steps.isEmpty()) {
-      steps.set(steps.size() - 1, in(steps.get(steps.size() - 1), settings));
+      steps.set(steps.size() - 1, key(Path.of("")).on(steps.get(steps.size() - 1), settings));
     }
     return steps;
   }
@@ -47,20 +44,21 @@ public final class StoredPreprocessing {
   /** What the data have been through. */
   public static Preprocessing of(Signals data, Source source) {
     Path file = Objects.requireNonNullElse(source.path(), Path.of("image"));
-    return data.history().stream()
-        .map(step -> step.settings().get(KEY))
-        .filter(Objects::nonNull)
-        .reduce((earlier, later) -> later)
-        .map(
-            text -> {
-              Version.checkFormat(
-                  file,
-                  "preprocessing",
-                  Json.parse(text, Header.class, file).formatVersion(),
-                  FORMAT_VERSION);
-              return Json.parse(text, Stored.class, file).settings();
-            })
-        .orElse(NOTHING);
+    return key(file).latest(data.history()).orElse(NOTHING);
+  }
+
+  private static StepKey<Preprocessing> key(Path file) {
+    return new StepKey<>(
+        KEY,
+        text -> {
+          Version.checkFormat(
+              file,
+              "preprocessing",
+              Json.parse(text, Header.class, file).formatVersion(),
+              FORMAT_VERSION);
+          return Json.parse(text, Stored.class, file).settings();
+        },
+        settings -> Json.tree(new Stored(FORMAT_VERSION, settings)).toString());
   }
 
   private static Step without(Step step) {

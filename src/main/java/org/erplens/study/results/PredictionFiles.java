@@ -38,7 +38,8 @@ public final class PredictionFiles {
     CsvTables.write(trials(evaluations.get(0).table()), folder.resolve("trial-table.csv"));
   }
 
-  private static Table predictions(Evaluation evaluation) {
+  /** A row for each tested trial and repeat. */
+  public static Table predictions(Evaluation evaluation) {
     TrialTable table = evaluation.table();
     List<String> subjects = Subjects.names(table);
     List<String> labels = table.labels();

@@ -17,7 +17,6 @@ import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
-import org.erplens.decoder.classical.Ensemble;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldJob;
@@ -137,7 +136,7 @@ public final class StoredFolds implements FoldStore {
 
   /** Writes the models of a chosen ensemble, which no single job makes. */
   public void joinModels(Evaluation evaluation, Progress progress) {
-    if (keepsModels && chosenIsEnsemble()) {
+    if (keepsModels && chosenIsCombined()) {
       for (FoldResult result : evaluation.folds()) {
         progress.checkCancelled();
         writeModel(
@@ -179,12 +178,12 @@ public final class StoredFolds implements FoldStore {
   }
 
   private Path modelFile(FoldJob job) {
-    return (job.series() == 1 && !chosenIsEnsemble() ? folder.resolve("models") : seriesFolder(job))
+    return (job.series() == 1 && !chosenIsCombined() ? folder.resolve("models") : seriesFolder(job))
         .resolve(stem(job.fold()) + ModelFile.EXTENSION);
   }
 
-  private boolean chosenIsEnsemble() {
-    return chosen.spec().kind() instanceof Ensemble;
+  private boolean chosenIsCombined() {
+    return chosen.spec().combination().isPresent();
   }
 
   private Path seriesFolder(FoldJob job) {

@@ -19,7 +19,7 @@ class CompareCommandTest {
         .with("scheme", "leave-two-out")
         .with("passes", 3)
         .prepare();
-    assertThat(command.contenders())
+    assertThat(command.plan().plan().contenders())
         .hasSize(2)
         .allMatch(one -> one.settings().equals(SplitSettings.of(Scheme.LEAVE_TWO_OUT)));
     assertThat(command.values()).containsEntry("passes", "3").containsEntry("batch-size", "256");
@@ -34,9 +34,10 @@ class CompareCommandTest {
         .with("scheme", "kfold")
         .with("sweep", "filters=1,8")
         .prepare();
-    assertThat(command.contenders().stream().map(one -> one.spec().tuning().filters()))
+    assertThat(
+            command.plan().plan().contenders().stream().map(one -> one.spec().tuning().filters()))
         .containsExactly(1, 8);
-    assertThat(command.contenders())
+    assertThat(command.plan().plan().contenders())
         .allMatch(one -> one.spec().tuning().batchSize() == 256 && one.settings().repeats() == 10);
   }
 

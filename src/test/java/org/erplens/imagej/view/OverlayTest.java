@@ -23,9 +23,9 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.figure.Figures;
-import org.erplens.io.tiff.EegImage;
+import org.erplens.io.imageplus.EegStack;
+import org.erplens.io.imageplus.StackWriter;
 import org.erplens.io.tiff.Samples;
-import org.erplens.io.tiff.Stacks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,7 +36,7 @@ class OverlayTest {
 
   @Test
   void eachSliceGetsItsOwnTrialsAttributionsAndKeepsItsPixels() {
-    ImagePlus image = Stacks.of("e", epochs.select(new int[] {4, 0, 2}));
+    ImagePlus image = StackWriter.of("e", epochs.select(new int[] {4, 0, 2}));
     Trials explained = epochs.select(new int[] {0, 1, 4}).selectChannels(new int[] {2, 1});
     assertThat(new AttributionLayer(Samples.attribution(explained), List.of()).putOn(image))
         .isEqualTo(1);
@@ -47,13 +47,13 @@ class OverlayTest {
         .isEqualTo(Arrays.copyOfRange(epochs.trial(4), 100, 300));
     assertThat(shown[0]).isNaN();
     assertThat(image.getStack().getPixels(1)).isEqualTo(Samples.epochs().trial(4));
-    assertThat(EegWindow.describe(image, EegImage.of(image), 50, 2))
+    assertThat(EegWindow.describe(image, EegStack.of(image), 50, 2))
         .matches("Pz, 200.0 ms, (\\S+) µV, attribution \\1");
   }
 
   @Test
   void aScaleogramsOverlayLiesOnTheRightFrequenciesAfterACrop() {
-    ImagePlus image = Stacks.of("s", Samples.scaleograms());
+    ImagePlus image = StackWriter.of("s", Samples.scaleograms());
     new AttributionLayer(Samples.attribution(Samples.scaleograms()), List.of()).putOn(image);
     image.setRoi(10, 2, 50, 8);
     IJ.runPlugIn(image, "ij.plugin.Resizer", "crop");
@@ -63,13 +63,13 @@ class OverlayTest {
             part ->
                 assertThat(part.values(50, 8))
                     .isEqualTo(image.getStack().getPixels(EegCanvas.sliceOf(part, image))));
-    assertThat(EegWindow.describe(image, EegImage.of(image), 0, 7))
+    assertThat(EegWindow.describe(image, EegStack.of(image), 0, 7))
         .startsWith("Fz, -120.0 ms, 8.0 Hz (alpha), ");
   }
 
   @Test
   void theThresholdHidesWeakValuesAlsoInASavedFile() {
-    ImagePlus image = Stacks.of("e", epochs);
+    ImagePlus image = StackWriter.of("e", epochs);
     AttributionLayer layer = new AttributionLayer(Samples.attribution(epochs), List.of());
     layer.putOn(image);
     layer.restyle(50, 40);
@@ -92,16 +92,17 @@ class OverlayTest {
         Samples.attribution(
             epochs.withTable(epochs.table().withConstant(TrialTable.SUBJECT, "another")));
     for (Attribution map : List.of(others, Samples.attribution(Samples.scaleograms()))) {
-      assertThatThrownBy(() -> new AttributionLayer(map, List.of()).putOn(Stacks.of("e", epochs)))
+      assertThatThrownBy(
+              () -> new AttributionLayer(map, List.of()).putOn(StackWriter.of("e", epochs)))
           .isInstanceOf(UserError.class);
     }
   }
 
   @Test
   void eventsAndBandsAreMarkedWhereTheyLie() {
-    ImagePlus recording = Stacks.of("r", Samples.recording());
-    ImagePlus maps = Stacks.of("s", Samples.scaleograms());
-    Stream.of(recording, recording, maps).forEach(image -> Marks.putOn(image, EegImage.of(image)));
+    ImagePlus recording = StackWriter.of("r", Samples.recording());
+    ImagePlus maps = StackWriter.of("s", Samples.scaleograms());
+    Stream.of(recording, recording, maps).forEach(image -> Marks.putOn(image, EegStack.of(image)));
     assertThat(Marks.parts(recording))
         .extracting(mark -> mark.getName() + "@" + ((Line) mark).x1d)
         .containsExactly("S1@100.0", "S2@450.0", "S1@900.0");
@@ -118,7 +119,7 @@ class OverlayTest {
     assertThat(curves.get(1)[30])
         .isCloseTo((epochs.trial(3)[130] + epochs.trial(3)[230]) / 2.0, within(1e-5));
     for (Signals data : List.of(epochs, Samples.scaleograms(), Samples.recording())) {
-      Inspection inspection = new Inspection(Stacks.of("x", data));
+      Inspection inspection = new Inspection(StackWriter.of("x", data));
       for (String choice : inspection.choices()) {
         assertThat(Figures.svg(inspection.figure(new Rectangle(50, 1, 26, 2), 1, choice)))
             .contains(data instanceof Recording ? "0.50 to 0.75 s" : "200 to 400 ms")

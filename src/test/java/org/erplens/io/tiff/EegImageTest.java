@@ -35,6 +35,8 @@ import org.erplens.data.Step;
 import org.erplens.data.UserError;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
+import org.erplens.io.imageplus.EegStack;
+import org.erplens.io.imageplus.StackWriter;
 import org.erplens.runtime.MessageLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +50,7 @@ class EegImageTest {
 
   @Test
   void epochsShareTheirPixelsAndAreCalibrated() {
-    ImagePlus image = Stacks.of("e", epochs);
+    ImagePlus image = StackWriter.of("e", epochs);
     image.getStack().getProcessor(3).setf(7, 2, 123);
     assertThat(epochs.image().getAt(7, 2, 2).get()).isEqualTo(123);
     assertThat(image.getCalibration().getX(50)).isCloseTo(200, within(1e-9));
@@ -60,7 +62,7 @@ class EegImageTest {
   @Test
   void scaleogramsHaveTheirLowFrequenciesAtTheBottom() {
     Scaleograms maps = Samples.scaleograms();
-    ImagePlus image = Stacks.of("s", maps);
+    ImagePlus image = StackWriter.of("s", maps);
     assertThat(image.getDimensions()).containsExactly(100, 12, 1, 5, 6);
     image.setPosition(1, 2, 3);
     assertThat(image.getProcessor().getf(9, 11)).isEqualTo(maps.image().getAt(9, 0, 1, 2).get());
@@ -78,8 +80,8 @@ class EegImageTest {
             Samples.attribution(epochs),
             Samples.attribution(Samples.scaleograms()),
             epochs.select(new int[] {1}))) {
-      assertSame(read(reopened(Stacks.of("x", data))), data);
-      assertSame(read(Stacks.of("x", data).duplicate()), data);
+      assertSame(read(reopened(StackWriter.of("x", data))), data);
+      assertSame(read(StackWriter.of("x", data).duplicate()), data);
       Path file = folder.resolve("ours.tif");
       Formats.write(data, file, log);
       assertSame(read(IJ.openImage(file.toString())), data);
@@ -96,7 +98,7 @@ class EegImageTest {
             image -> image.crop("stack"),
             image -> new SubstackMaker().makeSubstack(image, "1-6"));
     for (UnaryOperator<ImagePlus> crop : crops) {
-      ImagePlus image = Stacks.of("e", epochs);
+      ImagePlus image = StackWriter.of("e", epochs);
       image.setRoi(30, 1, 40, 3);
       ImagePlus once = reopened(crop.apply(image));
       once.setRoi(10, 1, 20, 2);
@@ -111,7 +113,7 @@ class EegImageTest {
 
   @Test
   void aCroppedRecordingKeepsItsEventsAndGaps() {
-    ImagePlus image = Stacks.of("r", Samples.recording());
+    ImagePlus image = StackWriter.of("r", Samples.recording());
     image.setRoi(400, 1, 300, 2);
     Recording found = (Recording) read(reopened(cropped(image)));
     assertThat(found.events()).containsExactly(new Event(0.5, "S2", Map.of("code", "7")));
@@ -122,14 +124,14 @@ class EegImageTest {
   @Test
   void substacksKeepTheirTrialsChannelsAndFrequencies() {
     assertSame(
-        read(new SubstackMaker().makeSubstack(Stacks.of("e", epochs), "4,2")),
+        read(new SubstackMaker().makeSubstack(StackWriter.of("e", epochs), "4,2")),
         epochs.select(new int[] {3, 1}));
-    ImagePlus one = Stacks.of("e", epochs);
+    ImagePlus one = StackWriter.of("e", epochs);
     one.setSlice(3);
     assertSame(read(new Duplicator().crop(one)), epochs.select(new int[] {2}));
     ImagePlus part =
         SubHyperstackMaker.makeSubhyperstack(
-            Stacks.of("s", Samples.scaleograms()), "1", "1,3", "2-4");
+            StackWriter.of("s", Samples.scaleograms()), "1", "1,3", "2-4");
     assertSame(
         read(part),
         Samples.scaleograms().select(new int[] {1, 2, 3}).selectChannels(new int[] {0, 2}));
@@ -142,7 +144,8 @@ class EegImageTest {
   @Test
   void arithmeticKeepsTheLabelsAndIsRecorded() {
     ImagePlus sum =
-        ImageCalculator.run(Stacks.of("a", epochs), Stacks.of("b", epochs), "add create stack");
+        ImageCalculator.run(
+            StackWriter.of("a", epochs), StackWriter.of("b", epochs), "add create stack");
     each(sum, slice -> slice.multiply(-2));
     sum.setRoi(0, 0, 50, 2);
     Epochs found = (Epochs) read(sum);
@@ -150,7 +153,7 @@ class EegImageTest {
     assertThat(found.trial(2)[7]).isEqualTo(-4 * epochs.trial(2)[7]);
     assertThat(found.history()).extracting(Step::name).containsExactly("filter", "edit");
     assertThat(read(cropped(sum)).time().startSeconds()).isEqualTo(-0.2);
-    ImagePlus recording = Stacks.of("r", Samples.recording());
+    ImagePlus recording = StackWriter.of("r", Samples.recording());
     assertThat(((Recording) read(ImageCalculator.run(recording, recording, "add create"))).events())
         .hasSize(3);
     assertThat(log.warnings()).isEmpty();
@@ -177,7 +180,7 @@ class EegImageTest {
           each(image, ImageProcessor::sqr);
         },
         "neither its calibration nor its pixels");
-    ImagePlus image = Stacks.of("e", Samples.epochs());
+    ImagePlus image = StackWriter.of("e", Samples.epochs());
     image.setRoi(20, 1, 50, 3);
     each(cropped(image), ImageProcessor::sqr);
     assertThat(read(image).channels().get(0).name()).isEqualTo("Cz");
@@ -233,7 +236,7 @@ class EegImageTest {
   }
 
   private void assertRefused(Consumer<ImagePlus> operation, String reason) {
-    ImagePlus image = Stacks.of("e", Samples.epochs());
+    ImagePlus image = StackWriter.of("e", Samples.epochs());
     operation.accept(image);
     assertThatThrownBy(() -> read(image))
         .isInstanceOf(UserError.class)
@@ -262,6 +265,6 @@ class EegImageTest {
   }
 
   private Signals read(ImagePlus image) {
-    return EegImage.of(image).signals(log);
+    return EegStack.of(image).signals(log);
   }
 }

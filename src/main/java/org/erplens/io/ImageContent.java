@@ -1,0 +1,50 @@
+package org.erplens.io;
+
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.Map;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Signals;
+import org.erplens.data.UserError;
+import org.erplens.io.imageplus.EegStack;
+import org.erplens.io.imageplus.PlainStacks;
+import org.erplens.io.sidecar.EventTable;
+
+/** EEG in memory as a source: our own signals, an ImagePlus or an ImgLib2 image. */
+public final class ImageContent {
+  private ImageContent() {}
+
+  /** What the user says of the input applies to an image that has no metadata of its own. */
+  public static Source source(Object image, ReadSettings settings, Progress progress) {
+    try {
+      return Source.of(
+          "image",
+          image instanceof Signals signals
+              ? signals
+              : image instanceof ImagePlus stack && EegStack.isOurs(stack)
+                  ? EegStack.of(stack).signals(progress)
+                  : described(
+                      PlainStacks.signals(image, settings.rateHz(), progress), settings, progress));
+    } catch (UserError error) {
+      throw error.at(image instanceof ImagePlus stack ? stack.getTitle() : "image");
+    }
+  }
+
+  private static Signals described(Signals plain, ReadSettings settings, Progress progress) {
+    Signals data =
+        Overrides.withChannels(plain, Overrides.channels(plain.channels(), settings, progress));
+    Overrides.applyUnit(data, settings);
+    Path events = settings.events();
+    if (events != null) {
+      if (!(data instanceof Recording recording)) {
+        throw UserError.of(
+            "A stack is read as trials, so --events cannot apply.",
+            "Label its slices with stack-epochs.");
+      }
+      data = EventTable.apply(events, recording, progress);
+    }
+    return SampleChecks.checked(
+        Overrides.labelled(data, settings.labelColumn(), Map.of()), progress);
+  }
+}

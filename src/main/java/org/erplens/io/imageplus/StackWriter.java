@@ -1,0 +1,143 @@
+package org.erplens.io.imageplus;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.erplens.data.Attribution;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Signals;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.io.Json;
+
+/** Makes calibrated ImageJ stacks of signals. {@link EegStack} reads them back. */
+public final class StackWriter {
+  /** The share of attributions that a colour scale spans. It is large, as most lie near zero. */
+  public static final double ATTRIBUTION_SHARE = 0.999;
+
+  private static final double SIGNAL_SHARE = 0.99;
+  private static final int SAMPLED_PIXELS = 100_000;
+
+  private StackWriter() {}
+
+  /**
+   * A 32-bit image with time to the right. Recordings and epochs have a row per channel, a slice
+   * per trial, and the very pixels of the signals. Scaleograms have a slice per channel and a frame
+   * per trial, and are copied, since ImageJ draws the first row on top and low frequencies belong
+   * below.
+   */
+  public static ImagePlus of(String title, Signals signals) {
+    Header header = Header.of(signals);
+    boolean scaleograms = header.kind() == Header.Kind.SCALEOGRAMS;
+    List<float[]> planes = signals.planes();
+    if (planes.isEmpty()) {
+      throw UserError.of("There are no trials to make an image of.", "Check the classes.");
+    }
+    if (scaleograms) {
+      planes = planes.stream().map(plane -> upsideDown(plane, header.width())).toList();
+    }
+    ImageStack stack = labelled(signals, header, planes);
+    ImagePlus image = new ImagePlus(title, stack);
+    if (scaleograms) {
+      image.setDimensions(1, header.channels().size(), planes.size() / header.channels().size());
+      image.setOpenAsHyperStack(true);
+    }
+    image.setCalibration(header.calibration(0, 0));
+    String first = stack.getSliceLabel(1);
+    if (planes.size() == 1) {
+      image.setProp("Slice_Label", first);
+    }
+    Details.of(signals, Labels.tag(first).image(), planes.size() == 1 ? first : "").storeIn(image);
+    double limit = limit(planes, header.attribution() == null ? SIGNAL_SHARE : ATTRIBUTION_SHARE);
+    image.setDisplayRange(hasNegatives(planes) || header.attribution() != null ? -limit : 0, limit);
+    return image;
+  }
+
+  /** A size that this share of the values stay within, so that an artifact sets no scale. */
+  public static double limit(List<float[]> planes, double share) {
+    double[] sizes = sample(planes).map(Math::abs).filter(size -> size > 0).sorted().toArray();
+    return sizes.length == 0 ? 1 : sizes[(int) (share * sizes.length)];
+  }
+
+  static float[] upsideDown(float[] plane, int width) {
+    float[] turned = new float[plane.length];
+    for (int start = 0; start < plane.length; start += width) {
+      System.arraycopy(plane, start, turned, plane.length - width - start, width);
+    }
+    return turned;
+  }
+
+  private static ImageStack labelled(Signals signals, Header header, List<float[]> planes) {
+    List<Fingerprint> prints =
+        planes.stream().map(plane -> Fingerprint.of(plane, header.width(), planes.size())).toList();
+    String headerJson = Json.tree(header).toString();
+    String name =
+        Integer.toHexString(
+            Objects.hash(headerJson, prints.stream().map(Fingerprint::hash).toList()));
+    Signals data = Attribution.valuesOf(signals);
+    int perTrial = data instanceof Scaleograms ? header.channels().size() : 1;
+    ImageStack stack = new ImageStack(header.width(), header.height());
+    for (int index = 0; index < planes.size(); index++) {
+      int trial = index / perTrial;
+      SliceTag tag =
+          new SliceTag(
+              name,
+              trial,
+              index % perTrial,
+              data instanceof Trials trials ? cells(trials.table(), trial) : Map.of(),
+              prints.get(index));
+      stack.addSlice(Labels.write(caption(header, tag), headerJson, tag), planes.get(index));
+    }
+    return stack;
+  }
+
+  private static Map<String, String> cells(TrialTable table, int trial) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    table
+        .columns()
+        .forEach(
+            (name, column) -> {
+              if (!column.get(trial).isEmpty() || !TrialTable.STANDARD.contains(name)) {
+                cells.put(name, column.get(trial));
+              }
+            });
+    return cells;
+  }
+
+  private static String caption(Header header, SliceTag tag) {
+    if (header.kind() == Header.Kind.RECORDING) {
+      return "recording";
+    }
+    return Stream.of(
+            // With neither subject nor onset, it may as well be a mean of trials.
+            tag.cells().containsKey(TrialTable.SUBJECT) || tag.cells().containsKey(TrialTable.ONSET)
+                ? "trial " + (tag.trial() + 1)
+                : "",
+            tag.cells().getOrDefault(TrialTable.SUBJECT, ""),
+            tag.cells().getOrDefault(TrialTable.LABEL, ""),
+            header.kind() == Header.Kind.SCALEOGRAMS ? header.channels().get(tag.channel()) : "")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  private static boolean hasNegatives(List<float[]> planes) {
+    return sample(planes).anyMatch(value -> value < 0);
+  }
+
+  private static DoubleStream sample(List<float[]> planes) {
+    SplittableRandom random = new SplittableRandom(0);
+    return IntStream.range(0, SAMPLED_PIXELS)
+        .mapToObj(count -> planes.get(random.nextInt(planes.size())))
+        .mapToDouble(plane -> plane[random.nextInt(plane.length)])
+        .filter(Double::isFinite);
+  }
+}

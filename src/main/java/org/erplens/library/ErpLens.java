@@ -1,0 +1,246 @@
+package org.erplens.library;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.erplens.data.Attribution;
+import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Signals;
+import org.erplens.data.Table;
+import org.erplens.data.UserError;
+import org.erplens.decoder.ModelFile;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.io.Formats;
+import org.erplens.runtime.ConsoleProgress;
+import org.erplens.study.job.EvaluationJob;
+import org.erplens.study.job.EvaluationPlan;
+import org.erplens.study.job.ExplanationJob;
+import org.erplens.study.job.ReportTarget;
+import org.erplens.study.job.SuperletJob;
+import org.erplens.study.model.ModelPlan;
+import org.erplens.study.model.ModelPrediction;
+import org.erplens.study.options.AnalysisOptions;
+import org.erplens.study.options.CleanJobOptions;
+import org.erplens.study.options.EvaluationOptions;
+import org.erplens.study.options.ExplanationOptions;
+import org.erplens.study.options.InputOptions;
+import org.erplens.study.options.ModelOptions;
+import org.erplens.study.options.OptionGroup;
+import org.erplens.study.options.OptionSet;
+import org.erplens.study.options.OptionText;
+import org.erplens.study.options.TrainingOptions;
+import org.erplens.study.options.TrialOptions;
+import org.erplens.study.prepare.TrialPlan;
+import org.erplens.util.Api;
+
+/**
+ * The steps of a study, under one set of {@link Settings}. It is immutable, and no step changes its
+ * input. Bad input throws a {@link UserError} that says what to do about it.
+ *
+ * <p>Whatever needs trials also takes a recording, and cuts it first. What trials have been through
+ * already is not done to them again. Times are in seconds and voltages in microvolts.
+ */
+@Api
+public final class ErpLens {
+
+  private final Settings settings;
+  private final Progress progress;
+
+  private ErpLens(Settings settings, Progress progress) {
+    this.settings = settings;
+    this.progress = progress;
+  }
+
+  /** The steps under these settings. Progress, notes and warnings go to standard error. */
+  public static ErpLens of(Settings settings) {
+    return new ErpLens(settings, new ConsoleProgress(System.err));
+  }
+
+  /** The same, with a listener that hears progress, notes and warnings, and can cancel. */
+  public ErpLens reportingTo(Progress listener) {
+    return new ErpLens(settings, listener);
+  }
+
+  /** What one file holds, as it is: a recording, epochs, scaleograms or attributions. */
+  public Signals read(Path file) {
+    return resolved("convert", new InputOptions(), Map.of("input", file))
+        .plan()
+        .only(progress)
+        .read(progress);
+  }
+
+  /** Writes signals in the format that the name's ending calls for: .npz, .tif, .set or .vhdr. */
+  public void write(Signals data, Path file) {
+    Formats.write(data, file, progress);
+  }
+
+  /**
+   * A recording or epochs, cleaned. By default: 0.1 to 40 Hz, bad channels interpolated, blinks
+   * removed.
+   */
+  public Signals clean(Signals data) {
+    return resolved("clean", new CleanJobOptions(), Map.of("image", data))
+        .plan(ReportTarget.NONE, "", Optional.empty())
+        .run(progress)
+        .cleaned()
+        .values()
+        .iterator()
+        .next();
+  }
+
+  /** The filtered trials of a recording, as waves even if the settings have frequencies. */
+  public Epochs epoch(Signals recording) {
+    return waves(Map.of("image", recording));
+  }
+
+  /** The same for all the subjects in some files or folders, or in one study file. */
+  public Epochs epoch(Path... inputs) {
+    return waves(Map.of("input", inputs));
+  }
+
+  /** The superlet scaleogram of each trial; by default power, at 59 frequencies from 1 to 30 Hz. */
+  public Scaleograms transform(Signals data) {
+    TrialPlan trials =
+        resolved("superlet", TrialOptions.forScaleograms(), Map.of("image", data)).plan();
+    return new SuperletJob(trials.withoutNeedOfClasses(), false, Optional.empty(), Optional.empty())
+        .run(progress)
+        .scaleograms()
+        .orElseThrow();
+  }
+
+  /**
+   * A decoder fitted to all these trials. How well it does on others is for {@link #crossValidate}
+   * to say.
+   */
+  public TrainedModel train(Signals data) {
+    return fit(Map.of("image", data));
+  }
+
+  /**
+   * A network trained further on these trials. It keeps its preprocessing, so choose none in the
+   * settings.
+   */
+  public TrainedModel fineTune(TrainedModel model, Signals data) {
+    return fit(Map.of("image", data, "trainedModel", model));
+  }
+
+  /** Saves a model as an .erpmodel file. */
+  public void save(TrainedModel model, Path file) {
+    ModelFile.write(
+        model, OptionText.fileEnding(file.toString(), ModelFile.EXTENSION).orElseThrow());
+  }
+
+  /** Reads an .erpmodel file, which runs no code. */
+  public TrainedModel load(Path file) {
+    return ModelFile.read(file, settings.options().getOrDefault("device", "auto"));
+  }
+
+  /**
+   * A row for each trial, with its probability of each class under {@code p_<class>}. The model
+   * prepares the data itself.
+   */
+  public Table predict(TrainedModel model, Signals data) {
+    ModelPlan plan =
+        resolved("predict", new ModelOptions(), Map.of("image", data, "trainedModel", model))
+            .plan();
+    TrainedModel placed = plan.model();
+    return ModelPrediction.of(
+            placed, plan.load(placed, progress).trials(), plan.input().threads(), progress)
+        .table();
+  }
+
+  /**
+   * Tests the decoder on trials that it was not trained on; by default five blocks of each subject.
+   * Nothing is written.
+   */
+  public TestResult crossValidate(Signals data) {
+    EvaluationPlan plan =
+        resolved("evaluate", new EvaluationOptions(), Map.of("image", data)).plan(false);
+    return new TestResult(
+        new EvaluationJob(plan)
+            .evaluate(progress)
+            .result()
+            .orElseThrow()
+            .study()
+            .evaluations()
+            .get(0));
+  }
+
+  /**
+   * One attribution per trial, in their order. Explain other trials than those that trained the
+   * model.
+   */
+  public Attribution explain(TrainedModel model, Signals data) {
+    ExplanationJob job =
+        resolved("explain", new ExplanationOptions(), Map.of("image", data, "trainedModel", model))
+            .plan();
+    return job.explain(Optional.empty(), Optional.empty(), ReportTarget.NONE, progress)
+        .details()
+        .found()
+        .explanation()
+        .attribution();
+  }
+
+  /**
+   * The main job: cross-validates, explains the held-out trials, checks the explanation, and writes
+   * a result folder with its report. Prefer this form, as the controls need the recordings.
+   */
+  public Analysis analyze(Path input, Path resultFolder) {
+    return analysis(Map.of("input", input, "output", resultFolder));
+  }
+
+  /** The same for data in memory. */
+  public Analysis analyze(Signals data, Path resultFolder) {
+    return analysis(Map.of("image", data, "output", resultFolder));
+  }
+
+  private Epochs waves(Map<String, Object> data) {
+    TrialPlan plan = resolved("epoch", new TrialOptions(), data).plan();
+    return new TrialPlan(plan.input(), plan.choice(), plan.preprocessing().withScaleogram(null))
+        .load(progress)
+        .epochs();
+  }
+
+  private TrainedModel fit(Map<String, Object> data) {
+    return resolved("train", new TrainingOptions(), data)
+        .plan()
+        .train(Optional.empty(), progress)
+        .model();
+  }
+
+  private Analysis analysis(Map<String, Object> data) {
+    return new Analysis(
+        resolved("analyze", new AnalysisOptions(), data)
+            .plan()
+            .run(progress)
+            .result()
+            .orElseThrow());
+  }
+
+  /**
+   * The group with the data, the settings that it has, and for the rest the recipe's values or its
+   * defaults.
+   */
+  private <G extends OptionGroup> G resolved(String command, G group, Map<String, Object> data) {
+    OptionSet options = OptionSet.of(command, group, this::passOver);
+    settings
+        .options()
+        .forEach((flag, text) -> options.find(flag).ifPresent(option -> option.give(text)));
+    data.forEach((name, value) -> options.get(name).give(value));
+    options.resolve(Map::of);
+    return group;
+  }
+
+  /**
+   * A saved recipe may hold options of commands that have no counterpart here, or a misspelt one.
+   */
+  private boolean passOver(String flag) {
+    if (OptionSet.of("analyze", new AnalysisOptions(), other -> true).find(flag).isEmpty()) {
+      progress.warn(
+          "The recipe's option '" + flag + "' is no setting of any step, and is passed over.");
+    }
+    return true;
+  }
+}

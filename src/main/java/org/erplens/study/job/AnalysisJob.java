@@ -1,0 +1,69 @@
+package org.erplens.study.job;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.erplens.data.Progress;
+import org.erplens.data.Trials;
+import org.erplens.explain.ExplainSettings;
+import org.erplens.explain.check.Verdict;
+import org.erplens.study.analysis.StudyAnalysis;
+import org.erplens.study.analysis.ViewSettings;
+import org.erplens.study.analysis.Waveforms;
+import org.erplens.study.prepare.StudyInput;
+import org.erplens.study.report.Report;
+import org.erplens.study.results.EvaluatedStudy;
+
+/**
+ * The main job: cross-validates, explains the held-out trials, checks the explanation and reports.
+ *
+ * @param groupContender the name of the contender whose decoders give the group's maps, if not the
+ *     first
+ */
+public record AnalysisJob(
+    EvaluationPlan plan,
+    Optional<String> groupContender,
+    ExplainSettings explaining,
+    ViewSettings view) {
+  /** The analysis, and what there is to show of it. */
+  public record Result(StudyAnalysis analysis, JobResult shown) {}
+
+  public StudyRunner.Completion<Result> run(Progress progress) {
+    return new StudyRunner(plan, this::check, progress).run(this::conclude);
+  }
+
+  private void check(Trials trials) {
+    view.check(trials);
+    explaining.checkClass(trials.table().classes());
+  }
+
+  private Result conclude(EvaluatedStudy study) {
+    StudyInput input = plan.trials().input();
+    int threads = input.threads();
+    Trials waves =
+        Waveforms.of(
+            study.loaded(),
+            () -> input.sources(Progress.NONE),
+            plan.trials().choice(),
+            input.skipUnreadable(),
+            threads,
+            study.log());
+    StudyAnalysis analysis =
+        StudyAnalysis.of(
+            study, groupContender.flatMap(study::evaluation), explaining, view, waves, threads);
+    Report report = analysis.report(threads);
+    Path page = analysis.write(report, threads);
+    StudyAnalysis.Checked headline = analysis.headline();
+    List<String> lines =
+        new ArrayList<>(
+            List.of(analysis.main().found().explanation().summary(), headline.verdict().text()));
+    if (headline.verdict().level() != Verdict.Level.MEANINGLESS) {
+      lines.addAll(headline.found().peakSentences());
+    }
+    return new Result(
+        analysis,
+        JobResult.of(String.join("\n", lines), List.of(analysis.decoders()), report.figures())
+            .reportedIn(Optional.of(page)));
+  }
+}

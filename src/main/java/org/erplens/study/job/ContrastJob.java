@@ -1,0 +1,86 @@
+package org.erplens.study.job;
+
+import java.util.List;
+import java.util.Optional;
+import org.erplens.data.Interval;
+import org.erplens.data.Progress;
+import org.erplens.data.Region;
+import org.erplens.data.UserError;
+import org.erplens.evaluate.contrast.Conditions;
+import org.erplens.evaluate.contrast.Contrast;
+import org.erplens.evaluate.contrast.ContrastTables;
+import org.erplens.evaluate.contrast.Factor;
+import org.erplens.evaluate.contrast.Observations;
+import org.erplens.evaluate.contrast.Question;
+import org.erplens.figure.decoding.ContrastFigures;
+import org.erplens.signal.events.Selection;
+import org.erplens.study.model.ModelContrast;
+import org.erplens.study.model.ModelPlan;
+
+/**
+ * Compares conditions by a trained model's output, beside their ERPs.
+ *
+ * @param splitReference the targets to which a log-normal split is fitted
+ * @param subsets the random subsets that are tested for each share of the trials
+ */
+public record ContrastJob(
+    ModelPlan plan,
+    int stepSamples,
+    List<Factor> factors,
+    Optional<Question> question,
+    Selection splitReference,
+    Interval rangeSeconds,
+    Region region,
+    Interval amplitudeSeconds,
+    int subsets,
+    long seed,
+    ReportTarget target) {
+  public ContrastJob {
+    if (!splitReference.equals(Selection.ALL)
+        && factors.stream().noneMatch(Factor::fitsReference)) {
+      throw UserError.of(
+          "--split-reference serves only a log-normal split.",
+          "Leave it out, or write --conditions as COLUMN:lognormal.");
+    } else if (!rangeSeconds.contains(0)) {
+      throw UserError.of(
+          "The range "
+              + rangeSeconds
+              + " leaves out the event itself, where the decoder is tested.",
+          "Give a --range such as -1:1.");
+    }
+  }
+
+  public JobResult run(Progress progress) {
+    OutputFiles files = new OutputFiles(plan.input(), target);
+    ModelContrast measuring =
+        new ModelContrast(plan.scan(stepSamples), rangeSeconds, region, amplitudeSeconds);
+    Observations seen = measuring.observe(plan.input().sources(progress), progress);
+    Contrast contrast =
+        Contrast.of(
+            seen,
+            Conditions.of(factors, seen.table(), splitReference),
+            question,
+            subsets,
+            seed,
+            progress);
+    ContrastTables tables = new ContrastTables(contrast);
+    JobResult result =
+        JobResult.of(
+            "Both measures are less the subject's non-targets: the decoder's probability of a target at the event, and the mean of "
+                + measuring.region()
+                + " over "
+                + amplitudeSeconds
+                + " s in "
+                + seen.unit()
+                + ".\n"
+                + tables.summary(),
+            List.of(tables.conditions(), tables.tests()),
+            List.of(
+                ContrastFigures.curves(contrast, measuring.region(), seen.unit(), amplitudeSeconds),
+                ContrastFigures.shares(contrast)));
+    return target.path().isEmpty()
+        ? result
+        : files.deliver(
+            List.of(ModelContrast.table(contrast), tables.curves(), tables.shares()), result);
+  }
+}

@@ -1,0 +1,97 @@
+package org.erplens.study.job;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.erplens.data.Progress;
+import org.erplens.data.Table;
+import org.erplens.evaluate.Comparison;
+import org.erplens.evaluate.Evaluation;
+import org.erplens.evaluate.ScoreTables;
+import org.erplens.figure.decoding.ComparisonFigures;
+import org.erplens.stats.score.Metric;
+import org.erplens.stats.score.Scores;
+import org.erplens.study.results.EvaluatedStudy;
+import org.erplens.study.results.ScoreReport;
+import org.erplens.util.Text;
+
+/** Cross-validates decoders and reports their scores. */
+public record EvaluationJob(EvaluationPlan plan) {
+  /** The evaluations, and what there is to show of them. */
+  public record Result(EvaluatedStudy study, JobResult shown) {}
+
+  /** Scores the chosen decoder. */
+  public StudyRunner.Completion<Result> evaluate(Progress progress) {
+    return new StudyRunner(plan, trials -> {}, progress)
+        .run(study -> new Result(study, scores(study)));
+  }
+
+  /** Ranks all the contenders. */
+  public StudyRunner.Completion<Result> compare(Progress progress) {
+    return new StudyRunner(plan, trials -> {}, progress)
+        .run(study -> new Result(study, ranking(study)));
+  }
+
+  private JobResult scores(EvaluatedStudy study) {
+    Evaluation evaluation = study.evaluations().get(0);
+    Scores overall = evaluation.scores().overall();
+    String summary =
+        "Mean AUC of "
+            + evaluation.name()
+            + ": "
+            + overall.get(Metric.AUC).text()
+            + ", p = "
+            + Table.display(overall.pValue())
+            + ", from "
+            + evaluation.counted().size()
+            + " of "
+            + Text.count(evaluation.folds().size(), "fold")
+            + " of the scheme "
+            + evaluation.entry().splits().scheme().id()
+            + ".";
+    Table scores = ScoreTables.subjects(evaluation);
+    return JobResult.of(summary, List.of(scores), List.of())
+        .reportedIn(
+            study
+                .output()
+                .map(
+                    folder ->
+                        ScoreReport.write(
+                            ScoreReport.ofEvaluation(study),
+                            List.of(scores, ScoreTables.confusion(evaluation)),
+                            study,
+                            plan.threads(),
+                            study.log())));
+  }
+
+  private JobResult ranking(EvaluatedStudy study) {
+    Comparison comparison = new Comparison(study.evaluations());
+    List<Table> shown =
+        Stream.of(
+                ScoreTables.ranking(comparison),
+                ScoreTables.wilcoxon(comparison),
+                ScoreTables.anova(comparison))
+            .filter(table -> !table.rows().isEmpty())
+            .toList();
+    List<Table> written =
+        Stream.concat(
+                shown.stream(),
+                Stream.of(ScoreTables.metrics(comparison), ScoreTables.areas(comparison)))
+            .toList();
+    String summary =
+        comparison.bySubject()
+            ? "The tests are over subjects."
+            : "The tests are over folds, which share training trials, so their p-values are too small.";
+    return JobResult.of(summary, shown, ComparisonFigures.of(comparison))
+        .reportedIn(
+            study
+                .output()
+                .map(
+                    folder ->
+                        ScoreReport.write(
+                            ScoreReport.ofComparison(study, comparison),
+                            written,
+                            study,
+                            plan.threads(),
+                            study.log())));
+  }
+}

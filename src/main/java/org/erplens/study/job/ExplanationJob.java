@@ -1,0 +1,160 @@
+package org.erplens.study.job;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erplens.data.Progress;
+import org.erplens.data.Trials;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.explain.Baseline;
+import org.erplens.explain.ExplainSettings;
+import org.erplens.explain.Explainer;
+import org.erplens.explain.Explanation;
+import org.erplens.explain.check.Verdict;
+import org.erplens.io.CsvTables;
+import org.erplens.io.Formats;
+import org.erplens.runtime.MessageLog;
+import org.erplens.study.analysis.Details;
+import org.erplens.study.analysis.Interpretation;
+import org.erplens.study.analysis.ModelReport;
+import org.erplens.study.analysis.ViewSettings;
+import org.erplens.study.analysis.Waveforms;
+import org.erplens.study.model.ModelPlan;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyInput;
+import org.erplens.study.report.ReportFolder;
+import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explains trials by a trained model.
+ *
+ * @param baselineInput what baselines are made from, if not the explained trials
+ */
+public record ExplanationJob(
+    ModelPlan plan,
+    ExplainSettings settings,
+    ViewSettings view,
+    Optional<StudyInput> baselineInput) {
+  /** The explanation, with the verdict on its maps if they were checked. */
+  public record Result(Details details, @Nullable Verdict verdict, JobResult shown) {}
+
+  private record Explained(Details details, @Nullable Verdict verdict, Optional<Path> report) {}
+
+  /**
+   * Explains, and writes what is asked for. If that is nothing, the table and figures are shown.
+   */
+  public Result explain(
+      Optional<Path> attributions, Optional<Path> table, ReportTarget report, Progress progress) {
+    List<Path> files =
+        Stream.concat(attributions.stream(), table.stream()).map(plan.input()::output).toList();
+    baselineInput.ifPresent(input -> files.forEach(input::output));
+    Explained done = run(report.path().isPresent(), report, progress);
+    Details details = done.details;
+    Interpretation found = details.found();
+    attributions.ifPresent(
+        file -> Formats.write(found.explanation().attribution(), file, progress));
+    table.ifPresent(file -> CsvTables.write(details.trials(), file));
+    List<String> lines = new ArrayList<>(List.of(found.explanation().summary()));
+    lines.addAll(found.peakSentences());
+    files.forEach(file -> lines.add("Wrote " + file + "."));
+    Optional.ofNullable(done.verdict).ifPresent(verdict -> lines.add(verdict.text()));
+    String summary = String.join("\n", lines);
+    JobResult shown =
+        files.isEmpty() && done.report.isEmpty()
+            ? JobResult.of(
+                summary,
+                List.of(details.trials()),
+                Stream.concat(found.groupFigures(null).stream(), details.outcomeFigures().stream())
+                    .toList())
+            : JobResult.of(summary, List.of(), List.of()).reportedIn(done.report);
+    return new Result(details, done.verdict, shown);
+  }
+
+  /** Explains, and says whether the maps can be interpreted. */
+  public Result check(ReportTarget report, Progress progress) {
+    Explained done = run(true, report, progress);
+    Verdict verdict = Objects.requireNonNull(done.verdict);
+    String checks =
+        verdict.checks().stream()
+            .map(
+                check ->
+                    check.question()
+                        + " "
+                        + check.answer().text().toUpperCase(Locale.ROOT)
+                        + "\n  "
+                        + check.evidence().replace("\n", "\n  ")
+                        + "\n")
+            .collect(Collectors.joining());
+    return new Result(
+        done.details,
+        verdict,
+        JobResult.of(
+                checks + "\n" + verdict.text(),
+                List.of(),
+                done.details.found().groupFigures(verdict))
+            .reportedIn(done.report));
+  }
+
+  private Explained run(boolean check, ReportTarget target, Progress progress) {
+    Optional<ReportFolder> folder = target.claim();
+    MessageLog log = new MessageLog(progress);
+    TrainedModel model = plan.model();
+    LoadedStudy study = plan.load(model, log);
+    Details details = details(model, study, log);
+    if (!check) {
+      return new Explained(details, null, Optional.empty());
+    }
+    int threads = plan.input().threads();
+    Verdict verdict = details.found().check(model, threads, log);
+    return new Explained(
+        details,
+        verdict,
+        folder.map(
+            place -> ModelReport.write(place, model, study, details, verdict, log, threads)));
+  }
+
+  private Details details(TrainedModel model, LoadedStudy study, Progress progress) {
+    view.check(study.trials());
+    int seen = model.trainedOn().recognize(study.trials()).length;
+    if (seen > 0) {
+      progress.warn(
+          "The model was trained on "
+              + seen
+              + " of these "
+              + Text.count(study.trials().count(), "trial")
+              + ". Their attributions also show the noise that it learned by heart.");
+    }
+    Trials baselineTrials =
+        baselineInput
+            .map(
+                other ->
+                    plan.inputOf(model)
+                        .load(other.sources(progress), plan.choice(), progress)
+                        .trials())
+            .orElse(null);
+    if (baselineTrials == null && settings.baseline() != Baseline.ZERO) {
+      progress.note(
+          "The baseline is made from the explained trials themselves; --baseline-input takes it from the training data.");
+    }
+    StudyInput input = plan.input();
+    Explanation explanation =
+        Explainer.of(
+            model.decoder(), study.trials(), baselineTrials, settings, input.threads(), progress);
+    return Details.of(
+        Interpretation.of(explanation, view, progress),
+        () ->
+            Waveforms.of(
+                study,
+                () -> input.sources(Progress.NONE),
+                plan.choice(),
+                input.skipUnreadable(),
+                input.threads(),
+                progress));
+  }
+}

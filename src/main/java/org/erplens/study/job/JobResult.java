@@ -1,0 +1,24 @@
+package org.erplens.study.job;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.erplens.data.Table;
+import org.erplens.figure.Figure;
+
+/** What a job has to show. Its files have been written. */
+public record JobResult(
+    String summary, List<Table> tables, List<Figure> figures, Optional<Path> report) {
+  public static JobResult of(String summary, List<Table> tables, List<Figure> figures) {
+    return new JobResult(summary, tables, figures, Optional.empty());
+  }
+
+  /** With a report, if there is one, which the summary then points to. */
+  JobResult reportedIn(Optional<Path> page) {
+    return new JobResult(
+        page.map(path -> (summary + "\nReport: " + path).stripLeading()).orElse(summary),
+        tables,
+        figures,
+        page);
+  }
+}

@@ -1,0 +1,124 @@
+package org.erplens.study.job;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.erplens.data.PassLoss;
+import org.erplens.data.Progress;
+import org.erplens.data.UserError;
+import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.ModelFile;
+import org.erplens.decoder.TrainedModel;
+import org.erplens.evaluate.Calibration;
+import org.erplens.figure.Figure;
+import org.erplens.figure.decoding.TrainingFigures;
+import org.erplens.study.model.ModelInput;
+import org.erplens.study.model.ModelSource;
+import org.erplens.study.model.ModelTraining;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyInput;
+import org.erplens.study.prepare.TrialPlan;
+import org.erplens.util.Text;
+
+/**
+ * Fits one decoder to all the input.
+ *
+ * @param start a model to go on from, which keeps its preprocessing and its layers
+ * @param modelNamed whether the user asked for this kind of decoder by name
+ * @param fromRecipe whether a recipe had a say in the settings
+ */
+public record TrainingJob(
+    TrialPlan trials,
+    DecoderSpec spec,
+    long seed,
+    Optional<ModelSource> start,
+    boolean modelNamed,
+    boolean fromRecipe) {
+  /** The model, and what there is to show of its training. */
+  public record Result(TrainedModel model, JobResult shown) {}
+
+  /** Trains or fine-tunes. A file gets the model, with its learning curve beside it. */
+  public Result train(Optional<Path> output, Progress progress) {
+    Optional<Path> file = output.map(trials.input()::output);
+    TrainedModel before = start.map(source -> read(source, progress)).orElse(null);
+    spec.getReady();
+    LoadedStudy study = before == null ? trials.load(progress) : loadFor(before, progress);
+    TrainedModel model =
+        trials.input().naming(() -> ModelTraining.fit(study, spec, before, seed, progress));
+    List<PassLoss> curve = model.decoder().curve();
+    List<Figure> figures = TrainingFigures.learning(curve);
+    StringJoiner summary =
+        new StringJoiner("\n")
+            .add(
+                (before == null ? "Trained " : "Fine-tuned ")
+                    + model.name()
+                    + " on "
+                    + study.withTrials(ModelTraining.labelled(study)).summary());
+    file.ifPresent(
+        path -> {
+          ModelFile.write(model, path);
+          for (Path picture : OutputFiles.write(figures, name -> OutputFiles.beside(path, name))) {
+            summary.add(
+                "Over "
+                    + Text.count(curve.size(), "pass")
+                    + ", the training loss went from "
+                    + Text.fixed(curve.get(0).training(), 3)
+                    + " to "
+                    + Text.fixed(curve.get(curve.size() - 1).training(), 3)
+                    + "; see "
+                    + picture
+                    + ".");
+          }
+        });
+    summary.add(
+        file.map(path -> "Wrote " + path + ". ")
+                .orElse("The model was not saved, since no output was given. ")
+            + (before == null
+                ? "Use evaluate to learn how well it does on unseen trials."
+                : "Fine-tuning can do worse than training from scratch; calibrate tells which is better here."));
+    return new Result(model, JobResult.of(summary.toString(), List.of(study.counts()), figures));
+  }
+
+  /** Fine-tunes the model on growing numbers of trials, beside training from scratch. */
+  public JobResult calibrate(
+      int[] sizes, double testShare, ReportTarget target, Progress progress) {
+    StudyInput input = trials.input();
+    OutputFiles files = new OutputFiles(input, target);
+    TrainedModel before = read(start.orElseThrow(), progress);
+    LoadedStudy study = loadFor(before, progress);
+    Calibration curve =
+        input.naming(
+            () ->
+                ModelTraining.calibrate(
+                    study, spec, before, sizes, testShare, seed, input.threads(), progress));
+    String summary =
+        "Each subject's last "
+            + Text.number(100 * testShare)
+            + "% of trials tested. With 0 trials, the model is as it came; an empty cell had too few trials of a class.\n"
+            + curve.verdict();
+    return files.deliver(
+        List.of(curve.subjectTable()),
+        JobResult.of(
+            summary, List.of(curve.meanTable()), List.of(TrainingFigures.calibration(curve))));
+  }
+
+  private TrainedModel read(ModelSource source, Progress progress) {
+    TrainedModel model = source.reader().get();
+    if (modelNamed && !spec.model().equals(model.name())) {
+      throw UserError.of(
+              "This model is " + model.name() + ", not " + spec.model() + ".", "Leave out --model.")
+          .at(source.place());
+    } else if (fromRecipe) {
+      progress.note(
+          "Of the recipe, only the training applies: the model keeps its preprocessing and its layers.");
+    }
+    return model;
+  }
+
+  private LoadedStudy loadFor(TrainedModel model, Progress progress) {
+    StudyInput input = trials.input();
+    return new ModelInput(model, input.skipUnreadable(), input.threads())
+        .load(input.sources(progress), trials.choice(), progress);
+  }
+}

@@ -1,0 +1,83 @@
+package org.erplens.study.options;
+
+import org.erplens.data.UserError;
+import org.erplens.signal.Epoching;
+import org.erplens.signal.Normalization;
+import org.erplens.signal.Preprocessing;
+import org.erplens.signal.Rejection;
+import org.erplens.util.Text;
+import org.scijava.plugin.Parameter;
+
+/** How trials are cut, corrected, rejected and scaled. */
+final class EpochOptions extends OptionGroup {
+  private final WindowOption window;
+
+  @Parameter(
+      label = "Baseline (s)",
+      description = "The stretch whose mean is subtracted from each trial, as FROM:TO, or 'none'.",
+      required = false)
+  private String baseline = "none";
+
+  @Parameter(
+      label = "Detrend",
+      description = "What to remove from each channel of each trial.",
+      required = false,
+      choices = {"none", "mean", "linear"})
+  private String detrend = "none";
+
+  @Parameter(
+      label = "Reject beyond (µV)",
+      description =
+          "Drop trials in which an EEG channel goes beyond plus or minus this, or 'none'.",
+      required = false)
+  private String reject = "none";
+
+  @Parameter(
+      label = "FASTER drops trials",
+      description = "Drop trials that are outliers in range, variance or offset.",
+      required = false)
+  private boolean fasterEpochs;
+
+  @Parameter(
+      label = "FASTER window (s)",
+      description = "The stretch around each event that FASTER judges, if not the trial's window.",
+      required = false)
+  private String fasterWindow = "";
+
+  @Parameter(
+      label = "Normalize",
+      description =
+          "Divide each subject by its median absolute deviation, or scale each channel of each trial from 0 to 1.",
+      required = false,
+      choices = {"none", "subject-mad", "min-max"})
+  private String normalize = "none";
+
+  EpochOptions(String usualWindow, String usualBaseline) {
+    super("");
+    window = new WindowOption(usualWindow);
+    baseline = usualBaseline;
+  }
+
+  Preprocessing after(Preprocessing cleaning) {
+    double threshold = OptionText.isOff(reject) ? 0 : Text.parse(reject);
+    if (!(threshold >= 0 && Double.isFinite(threshold))) {
+      throw UserError.of(
+          "'" + reject + "' is not a value for --reject.",
+          "Give microvolts, such as 100, or none.");
+    }
+    return cleaning
+        .with(
+            new Epoching(
+                window.seconds().orElse(Epoching.DEFAULT.windowSeconds()),
+                window.asked(),
+                OptionText.interval(baseline, "--baseline"),
+                !all().chosen("baseline"),
+                OptionText.constant(Epoching.Detrend.class, detrend)))
+        .with(
+            new Rejection(
+                threshold,
+                fasterEpochs,
+                fasterEpochs ? OptionText.interval(fasterWindow, "--faster-window") : null))
+        .with(OptionText.constant(Normalization.class, normalize));
+  }
+}
