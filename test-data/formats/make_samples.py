@@ -3,7 +3,8 @@
 
 Sample t of channel c is ((7 t + 13 c) mod 101 - 50) / 2 microvolts, which the tests compute for
 themselves. MNE, SciPy, NumPy and h5py write the formats that they can. The others are packed here,
-and MNE must read the same values from them (it has no reader for XDF).
+and MNE must read the same values from them (it has no reader for XDF or BCI2000, and wants more of an
+MFF folder than the EEG and its events).
 """
 import struct
 from pathlib import Path
@@ -204,7 +205,72 @@ def arrays_and_text():
     table.to_csv(HERE / "headband.csv", index=False, float_format="%.2f")
 
 
+def neuroscan(name, width):
+    """The count of samples is left empty, as in many real files."""
+    setup, start = bytearray(b"Version 3.0".ljust(900, b"\0")), 900 + 75 * 4
+    struct.pack_into("<H4xH", setup, 370, 4, RATE)
+    struct.pack_into("<i4xi", setup, 886, start + LENGTH * 4 * width, 1)
+    electrodes = b"".join(struct.pack("<10s9x2f20xh10xf8xf", label.encode(), index, index % 2, 7, 102.4, 1)
+                          for index, label in enumerate(NAMES))
+    table = b"".join(struct.pack("<HBBi11x", code, 0, 0, start + sample * 4 * width) for sample, code in EVENTS)
+    put(name, bytes(setup) + electrodes + (STEPS.T + 7).astype(f"<i{width}").tobytes()
+        + struct.pack("<Bii", 2, len(table), 0) + table)
+
+
+def curry():
+    def listed(name, rows):
+        return f"{name} START_LIST\t# Do not edit!\n" + "".join(f"{row}\n" for row in rows) + f"{name} END_LIST\n"
+
+    parameters = ("DATA_PARAMETERS START\n DataByteOrder = INTEL\n DataSampOrder = SAMP\n DataFormat = 6\n"
+                  f" NumSamples = {LENGTH}\n NumTrials = 1\n NumChannels = 4\n SampleTimeUsec = 10000\n"
+                  f" SampleFreqHz = {RATE}\nDATA_PARAMETERS END\n"
+                  + "".join(f"DEVICE_PARAMETERS{group} START\n DataUnit = uV\nDEVICE_PARAMETERS{group} END\n"
+                            for group in ("", "_OTHERS")))
+    labels = (listed("LABELS", NAMES[:3]) + listed("SENSORS", ["0\t-60\t60", "0\t0\t85", "0\t60\t60"])
+              + listed("LABELS_OTHERS", NAMES[3:]))
+    events = listed("NUMBER_LIST", [f"{sample}\t0\t{code}\t-1\t{sample}\t{sample}" for sample, code in EVENTS])
+    samples = DATA.T.astype("<f4").tobytes()
+    for name, content in {"seven.dat": samples, "seven.dap": parameters, "seven.rs3": labels, "seven.ceo": events,
+                          "eight.cdt": samples, "eight.cdt.dpa": parameters + labels, "eight.cdt.cef": events}.items():
+        put(name, content)
+
+
+def egi():
+    put("simple.raw", struct.pack(">i6hi5hih", 2, 2000, 1, 1, 0, 0, 0, 0, RATE, 4, 1, 11, 1024, LENGTH, 2) + b"1   2   "
+        + np.vstack([STEPS, CODES == 1, CODES == 2]).T.astype(">i2").tobytes())
+    (HERE / "paused.mff").mkdir(exist_ok=True)
+    blocks = [STEPS[:, start:start + RATE].astype("<f4").tobytes() for start in range(0, LENGTH, RATE)]
+    header = struct.pack("<13i", 1, 52, 1600, 4, 0, 400, 800, 1200, *[RATE << 8 | 32] * 4, 0)
+    put("paused.mff/signal1.bin", header + blocks[0] + bytes(4) + blocks[1] + header + blocks[2])
+    put("paused.mff/info.xml", "<fileInfo><recordTime>2000-01-01T10:00:00.000000+01:00</recordTime></fileInfo>")
+    put("paused.mff/info1.xml", "<dataInfo><calibrations><calibration><type>GCAL</type><channels>"
+        + "<ch>0.5</ch>" * 4 + "</channels></calibration></calibrations></dataInfo>")
+    # Ten seconds pass unrecorded before the last block.
+    put("paused.mff/epochs.xml", "<epochs>" + "".join(
+        f"<epoch><beginTime>{begin}000000</beginTime><endTime>{end}000000</endTime><firstBlock>{first}</firstBlock>"
+        f"<lastBlock>{last}</lastBlock></epoch>" for begin, end, first, last in [(0, 2, 1, 2), (12, 13, 3, 3)]) + "</epochs>")
+    put("paused.mff/Events_ECI.xml", "<eventTrack>" + "".join(
+        f"<event><beginTime>2000-01-01T10:00:{sample / RATE + 10 * (sample > 200):09.6f}+01:00</beginTime><code>{code}</code>"
+        f"<keys><key><keyCode>cel#</keyCode><data>{code + 4}</data></key></keys></event>" for sample, code in EVENTS)
+        + "</eventTrack>")
+
+
+def bci2000():
+    def header(length):
+        return (f"BCI2000V= 1.1 HeaderLen= {length:5} SourceCh= 4 StatevectorLen= 2 DataFormat= int16\r\n"
+                "[ State Vector Definition ]\r\nRunning 1 0 0 0\r\nStimulusCode 9 0 0 1\r\n[ Parameter Definition ]\r\n"
+                f"Source int SamplingRate= {RATE}Hz 256Hz % % // rate\r\nSource list ChannelNames= 4 {' '.join(NAMES)} // names\r\n"
+                "Source floatlist SourceChGain= 4 0.5 0.5muV 0.0005mV 0.5 1 % %\r\nSource floatlist SourceChOffset= 4 3 3 3 3\r\n\r\n")
+
+    put("states.dat", header(len(header(0))).encode() + np.vstack([STEPS + 3, 1 + 2 * CODES]).T.astype("<i2").tobytes())
+
+
 def check_with_mne():
+    for raw in [mne.io.read_raw_cnt(HERE / "scan16.cnt", data_format="int16"), mne.io.read_raw_egi(HERE / "simple.raw"),
+                mne.io.read_raw_cnt(HERE / "scan32.cnt", data_format="int32"),
+                mne.io.read_raw_curry(HERE / "seven.dat"), mne.io.read_raw_curry(HERE / "eight.cdt")]:
+        # MNE leaves EGI's integers in volts.
+        assert np.allclose(raw.get_data()[:4] * (1 if "E1" in raw.ch_names else 1e6), DATA, atol=1e-4), raw
     for name in "plus.edf biosemi.bdf first.gdf second.gdf binary.vhdr vector.vhdr text.vhdr inside.set apart.set".split():
         raw = mne.io.read_raw(HERE / name)
         assert np.allclose(raw.get_data()[:4] * 1e6, DATA, atol=1e-4), name
@@ -225,4 +291,9 @@ xdf()
 matlab()
 fif()
 arrays_and_text()
+neuroscan("scan16.cnt", 2)
+neuroscan("scan32.cnt", 4)
+curry()
+egi()
+bci2000()
 check_with_mne()

@@ -11,7 +11,7 @@ import org.erplens.util.Text;
 public final class ChannelNames {
   private static final Pattern DECORATION =
       Pattern.compile(
-          "^EEG[ _:.-]+|[ _:-]+(REF|LE|AR|AVG?|CAR|[AM][12]|A1A2|M1M2)$|\\.+$",
+          "^(EEG|RAW)[ _:.-]*|[ _:-]+\\(?(\\w{0,8}REF\\d?|LE|AR|AVG?|CAR|CMS|GND|EEG|[LR]M|LPA|RPA|[AM][12]|A1[+/]?A2|M1[+/]?M2|[uµ]V)\\)?$|\\.+$",
           Pattern.CASE_INSENSITIVE);
   private static final Map<String, String> SPELLINGS = spellings();
 

@@ -16,10 +16,15 @@ public enum ChannelType {
   MISC;
 
   private static final Pattern TRIGGERS =
-      Pattern.compile("status|sti ?\\d+|trg|mk|din ?\\d+|(stim|trig|marker|event).*");
+      Pattern.compile("status|sti ?\\d+|trg|mk|din ?\\d+|(stim|trig|(eeg\\.)?marker|event).*");
   // Neuroscan's, those of sleep scoring, and the outer, inferior and superior orbit.
   private static final Pattern EYES =
       Pattern.compile(".*eog.*|[vh]eo[ulr]?|[lr]oc([ _-].*)?|[lis]o[12]");
+  // What headsets record beside the EEG: clocks, motion, contact quality and band powers.
+  private static final Pattern DEVICES =
+      Pattern.compile(
+          "(eeg\\.)?((or_|original)?time[ _]?stamp.*|counter|interpolated|raw_?cq|batt.*|cnt|bat|valid(ation.*)?|dt|sync|headbandon|gyr[ _]?[xyz]|mag(netometer)?[ _]?[xyz]|fw[ _]?(buffer|clock).*"
+              + "|(cq|eq|hsi|mot|pow|pm|mc|fe|delta|theta|alpha|beta|gamma)[_.].+|.+[_.]cq)");
   private static final Pattern OTHERS =
       Pattern.compile(
           ".*aux.*|(misc|exg|acc|gyro|gsr|eda|resp|temp(?!or)|plet|erg|ppg|spo2|sao2|photo|analog|digital|other|batt|counter).*");
@@ -37,6 +42,6 @@ public enum ChannelType {
     } else if (TRIGGERS.matcher(text).matches()) {
       return TRIGGER;
     }
-    return OTHERS.matcher(text).matches() ? MISC : EEG;
+    return OTHERS.matcher(text).matches() || DEVICES.matcher(text).matches() ? MISC : EEG;
   }
 }

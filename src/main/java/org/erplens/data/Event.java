@@ -36,6 +36,14 @@ public record Event(double onsetSeconds, String label, Map<String, String> colum
         durationSeconds > 0 ? Map.of(DURATION, Text.exact(durationSeconds)) : Map.of());
   }
 
+  /** This event with a column added or replaced. */
+  @Internal
+  public Event with(String column, String cell) {
+    Map<String, String> more = new LinkedHashMap<>(columns);
+    more.put(column, cell);
+    return new Event(onsetSeconds, label, more);
+  }
+
   /** The column {@code duration}, or 0. */
   @Internal
   public double durationSeconds() {

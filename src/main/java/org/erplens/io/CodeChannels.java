@@ -1,6 +1,7 @@
 package org.erplens.io;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,8 @@ import org.erplens.io.parse.Faults;
  */
 final class CodeChannels {
   private static final int MOST_CODES = 64;
+
+  private static final double RAIL_MICROVOLTS = 100;
 
   private CodeChannels() {}
 
@@ -48,7 +51,7 @@ final class CodeChannels {
   private static boolean holdsCodes(Recording recording, int channel) {
     float[] samples = recording.samples();
     int length = recording.length();
-    Set<Float> values = new HashSet<>();
+    Set<Float> values = new HashSet<>(Set.of(samples[channel * length]));
     int changes = 0;
     for (int at = channel * length + 1; at < (channel + 1) * length; at++) {
       if (samples[at] != samples[at - 1]) {
@@ -58,6 +61,10 @@ final class CodeChannels {
         }
       }
     }
-    return changes > 0;
+    // An electrode that swings between its rails does so around zero, and far from it.
+    return changes > 0
+        && !(Collections.min(values) < -RAIL_MICROVOLTS
+            && Collections.max(values) > RAIL_MICROVOLTS
+            && values.size() <= 3);
   }
 }

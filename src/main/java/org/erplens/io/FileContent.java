@@ -2,6 +2,7 @@ package org.erplens.io;
 
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,12 +17,17 @@ import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
+import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.bids.Sidecars;
 import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.Origin;
+import org.erplens.io.parse.TimedReader;
 import org.erplens.io.sidecar.EventTable;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
 /** A file together with all that describes it: sidecars, and what the user says. */
 record FileContent(Path file, ReadSettings settings) implements Source.Content {
@@ -60,17 +66,20 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
       // Reading it will say what is wrong.
       return List.copyOf(files);
     }
+    // A recording that is a folder counts by the files in it.
+    files.removeIf(Files::isDirectory);
     return List.copyOf(files);
   }
 
   private Signals described(FormatReader reader, Progress progress) throws IOException {
     Sidecars bids = Sidecars.of(file).orElse(null);
     double sidecarHz = bids == null ? Double.NaN : bids.rateHz();
-    Signals data =
+    TimedReader.Timed stored =
         stored(
             reader,
             settings.rateHz() == 0 && sidecarHz > 0 ? settings.withRate(sidecarHz) : settings,
             progress);
+    Signals data = stored.data();
     double expectedHz = settings.rateHz() > 0 ? settings.rateHz() : sidecarHz;
     if (Math.abs(expectedHz / data.time().rateHz() - 1) > 1e-3) {
       progress.warn(
@@ -87,28 +96,63 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
     if (!reader.statesUnits()) {
       Overrides.applyUnit(data, settings);
     }
-    Optional<Path> events = Optional.ofNullable(settings.events());
-    if (events.isEmpty() && settings.trigger().isEmpty() && data instanceof Recording) {
-      events = bids != null && bids.events().isPresent() ? bids.events() : EventTable.beside(file);
+    if (bids != null && settings.unit().isEmpty()) {
+      SampleChecks.heedUnits(data, bids.units(data.channels()), progress);
     }
-    if (events.isPresent()) {
-      if (!(data instanceof Recording recording)) {
-        throw UserError.of(
-            "It is cut into trials already, so --events cannot apply.", "Leave that option out.");
-      }
-      data = EventTable.apply(events.get(), recording, progress);
-    }
+    data =
+        Overrides.masked(withEvents(data, stored.origin(), bids, progress), settings.triggerMask());
     data =
         Overrides.labelled(
             data, settings.labelColumn(), bids == null ? Map.of() : bids.participant());
     warnOfGarbledText(data, progress);
-    return SampleChecks.checked(data, progress);
+    data = SampleChecks.checked(data, progress);
+    return bids == null ? data : bids.withReference(data);
   }
 
-  private Signals stored(FormatReader reader, ReadSettings given, Progress progress)
+  private Signals withEvents(
+      Signals data, Origin origin, @Nullable Sidecars bids, Progress progress) throws IOException {
+    Optional<Path> table = Optional.ofNullable(settings.events());
+    if (table.isEmpty() && settings.trigger().isEmpty()) {
+      table =
+          bids != null && bids.events().isPresent()
+              ? bids.events()
+              : data instanceof Recording ? EventTable.beside(file) : table;
+    }
+    if (table.isEmpty() && !settings.onsetColumn().isEmpty()) {
+      throw UserError.of(
+          "It has no table of events for --onset-column to apply to.", "Give one with --events.");
+    } else if (table.isEmpty()) {
+      return data;
+    } else if (data instanceof Recording recording) {
+      return EventTable.apply(table.get(), recording, origin, settings.onsetColumn(), progress);
+    }
+    // Our own trials have been through selection and rejection, which the table knows nothing of.
+    if (settings.events() == null && !data.history().isEmpty()) {
+      return data;
+    }
+    Optional<Trials> labelled =
+        data instanceof Trials trials
+            ? EventTable.label(table.get(), trials, settings.onsetColumn(), progress)
+            : Optional.empty();
+    String fault =
+        "It is cut into trials already, and "
+            + FileNames.name(table.get())
+            + " has neither an event at time 0 of each nor a row for each.";
+    if (labelled.isPresent()) {
+      return labelled.get();
+    } else if (settings.events() != null) {
+      throw UserError.of(fault, "Correct the table, or leave out --events.");
+    }
+    progress.warn(fault + " The trials keep their own labels.");
+    return data;
+  }
+
+  private TimedReader.Timed stored(FormatReader reader, ReadSettings given, Progress progress)
       throws IOException {
     try {
-      return reader.read(file, given, progress);
+      return reader instanceof TimedReader timed
+          ? timed.readTimed(file, given, progress)
+          : new TimedReader.Timed(reader.read(file, given, progress), Origin.UNKNOWN);
     } catch (IndexOutOfBoundsException
         | IllegalArgumentException
         | ArithmeticException

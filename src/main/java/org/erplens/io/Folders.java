@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.io.bids.BidsName;
@@ -22,6 +24,9 @@ final class Folders {
 
   private final List<Path> recordings = new ArrayList<>();
   private final List<String> doubtful = new ArrayList<>();
+  private final List<Path> parts = new ArrayList<>();
+  private final List<String> otherKinds = new ArrayList<>();
+  private final List<Path> otherModalities = new ArrayList<>();
   private final Set<Path> visited = new HashSet<>();
   private final Path root;
   private final Progress progress;
@@ -36,6 +41,34 @@ final class Folders {
   static List<Path> recordingsIn(Path root, Progress progress) {
     Folders search = new Folders(root, progress);
     search.enter(root, 0, false);
+    // A data set of MEG may have its EEG within those files.
+    if (search.recordings.stream()
+        .noneMatch(
+            file ->
+                BidsName.ofData(file).filter(name -> name.suffix().equals("eeg")).isPresent())) {
+      search.recordings.addAll(search.otherModalities);
+    } else if (!search.otherModalities.isEmpty()) {
+      progress.note(
+          "In "
+              + root
+              + ", only the _eeg files were taken, and not "
+              + Faults.some(search.otherModalities.stream().map(FileNames::name).toList())
+              + ".");
+    }
+    search.otherKinds.forEach(progress::warn);
+    List<String> orphans =
+        search.parts.stream()
+            .filter(part -> !search.isUsed(part))
+            .map(part -> root.relativize(part).toString())
+            .toList();
+    if (!orphans.isEmpty()) {
+      progress.warn(
+          "In "
+              + root
+              + ", these look like recordings, but lack their header or a BIDS name, and were left out: "
+              + Faults.some(orphans)
+              + ".");
+    }
     if (search.recordings.isEmpty()) {
       throw search.sawSidecars
           ? UserError.in(
@@ -70,7 +103,7 @@ final class Folders {
       for (Path entry : FileNames.list(folder)) {
         progress.checkCancelled();
         String name = FileNames.name(entry);
-        if (!Files.isDirectory(entry)) {
+        if (!Files.isDirectory(entry) || Formats.isRecordingFolder(entry)) {
           consider(entry, inBids || bidsRoot);
         } else if (!name.equals("__MACOSX")
             && !isResults(entry)
@@ -85,41 +118,50 @@ final class Folders {
     }
   }
 
-  private void consider(Path file, boolean inBids) {
+  private void consider(Path file, boolean inBids) throws IOException {
     sawSidecars |= FileNames.name(file).endsWith("_eeg.json");
-    FormatReader reader = Formats.readerFor(file).orElse(null);
-    String stem = FileNames.stem(file);
-    if (reader == null
-        || stem.matches("(?i)(readme|licen[cs]e|changes|notes?|(.*[._ -])?truth)([._ -].*)?")) {
+    if (FileNames.stem(file)
+        .matches("(?i)(readme|licen[cs]e|changes|notes?|(.*[._ -])?truth)([._ -].*)?")) {
       return;
     }
+    FormatReader reader = Formats.readerFor(file).orElse(null);
+    Optional<UserError> refusal = OtherFormats.refusal(file);
     Optional<BidsName> bids = BidsName.ofData(file);
-    if (bids.isPresent()
-        ? bids.get().suffix().matches("events|channels|electrodes|scans|sessions|beh|physio")
-        : inBids) {
+    String suffix = bids.map(BidsName::suffix).orElse("");
+    if (refusal.isPresent()) {
+      otherKinds.add("Left out " + file + ". " + refusal.get().getMessage());
+    } else if (reader == null) {
+      if (FileNames.endsWith(file, List.of(".eeg", ".fdt"))) {
+        parts.add(file);
+      }
+    } else if (suffix.matches(
+            "events|channels|electrodes|scans|sessions|beh|physio|stim|motion|optodes|headshape")
+        || (inBids && bids.isEmpty() && FileNames.endsWith(file, List.of(".tsv")))) {
       return;
-    } else if (isRecording(reader, file)) {
-      recordings.add(file);
+    } else if (!Formats.isRecording(reader, file)) {
+      if (!inBids || bids.isPresent()) {
+        doubtful.add(root.relativize(file).toString());
+      }
+    } else if (inBids && bids.isEmpty()) {
+      parts.add(file);
     } else {
-      doubtful.add(root.relativize(file).toString());
+      (suffix.matches("meg|ieeg|emg|nirs") || (inBids && !suffix.equals("eeg"))
+              ? otherModalities
+              : recordings)
+          .add(file);
     }
   }
 
   /** Whether a file serves a recording beside it, as a table of events does. */
   private boolean isUsed(Path file) {
-    return recordings.stream()
+    // The namesake is nearly always the one, and asking a header for its companions takes time.
+    return Stream.concat(recordings.stream(), otherModalities.stream())
         .filter(recording -> FileNames.folder(recording).equals(FileNames.folder(file)))
+        .sorted(
+            Comparator.comparing(
+                recording -> !FileNames.stem(recording).equals(FileNames.stem(file))))
         .anyMatch(
             recording -> new FileContent(recording, ReadSettings.DEFAULT).files().contains(file));
-  }
-
-  private static boolean isRecording(FormatReader reader, Path file) {
-    try {
-      return !Files.isRegularFile(file) || reader.isRecording(file);
-    } catch (IOException | RuntimeException unreadable) {
-      // It must be reported, and reading it will say what is wrong.
-      return true;
-    }
   }
 
   // The attributions of an earlier run must not become the recordings of this one.

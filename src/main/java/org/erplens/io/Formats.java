@@ -54,10 +54,30 @@ public final class Formats {
     return Stream.concat(Stream.of(file), companions).toList();
   }
 
+  /** Whether a folder is itself one recording, as EGI's are. */
+  public static boolean isRecordingFolder(Path folder) {
+    return Files.isDirectory(folder) && FileNames.endsWith(folder, List.of(".mff"));
+  }
+
+  /** The reader for the name's ending. Of several, as for .dat, the one that knows the file. */
   static Optional<FormatReader> readerFor(Path file) {
-    return Plugins.all(FormatReader.class).stream()
-        .filter(reader -> FileNames.endsWith(file, reader.extensions()))
-        .findFirst();
+    List<FormatReader> readers =
+        Plugins.all(FormatReader.class).stream()
+            .filter(reader -> FileNames.endsWith(file, reader.extensions()))
+            .toList();
+    return readers.stream()
+        .filter(reader -> readers.size() == 1 || isRecording(reader, file))
+        .findFirst()
+        .or(() -> readers.stream().findFirst());
+  }
+
+  static boolean isRecording(FormatReader reader, Path file) {
+    try {
+      return !Files.isRegularFile(file) || reader.isRecording(file);
+    } catch (IOException | RuntimeException unreadable) {
+      // It must be reported, and reading it will say what is wrong.
+      return true;
+    }
   }
 
   /** The reader of a file that exists and is neither empty nor too large. */
@@ -68,7 +88,9 @@ public final class Formats {
           "Fetch the file; in a DataLad data set, with 'datalad get'.");
     }
     long size = Files.size(file);
-    if (!Files.isRegularFile(file)) {
+    if (isRecordingFolder(file)) {
+      return readerFor(file).orElseThrow();
+    } else if (!Files.isRegularFile(file)) {
       throw UserError.of("It is not an ordinary file.", "Give the name of a recording.");
     } else if (size == 0) {
       throw UserError.of("The file is empty.", "Copy or export it again.");
@@ -83,11 +105,16 @@ public final class Formats {
           "It only stands in for a file that Git has not fetched.",
           "Fetch it with 'git lfs pull' or 'datalad get'.");
     }
+    Optional<UserError> other = OtherFormats.refusal(file);
+    if (other.isPresent()) {
+      throw other.get();
+    }
     String remedy =
         FileNames.endsWith(file, List.of(".eeg", ".vmrk", ".dat", ".fdt"))
             ? "If it belongs to a BrainVision .vhdr or an EEGLAB .set file, give that one."
             : "Give a file that ends in: " + readableEndings() + ".";
     return readerFor(file)
+        .filter(reader -> !FileNames.endsWith(file, List.of(".dat")) || isRecording(reader, file))
         .orElseThrow(
             () -> UserError.of("The name's ending is of no format that can be read.", remedy));
   }
@@ -95,6 +122,7 @@ public final class Formats {
   static String readableEndings() {
     return Plugins.all(FormatReader.class).stream()
         .flatMap(reader -> reader.extensions().stream())
+        .distinct()
         .collect(Collectors.joining(", "));
   }
 

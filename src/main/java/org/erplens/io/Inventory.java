@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erplens.data.Attribution;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
@@ -22,6 +23,8 @@ import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.io.check.Doubts;
+import org.erplens.io.check.MarkerHints;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Workers;
 import org.erplens.util.Text;
@@ -35,7 +38,16 @@ public final class Inventory {
       List<Channel> channels,
       Map<String, Long> labels,
       List<Step> history,
+      Timeline timeline,
+      Doubts doubts,
+      List<String> hints,
       String fault) {}
+
+  /**
+   * The events of a recording, or the onsets of trials as far as they are known, and how long it
+   * lasts.
+   */
+  public record Timeline(String name, List<Event> events, double durationSeconds) {}
 
   private final List<SourceSummary> entries;
   private final List<String> faults;
@@ -60,6 +72,17 @@ public final class Inventory {
   /** A message for each source that could not be read. */
   public List<String> faults() {
     return faults;
+  }
+
+  /** What seems wrong with the events, a sentence each. */
+  public List<String> doubts() {
+    Doubts all = new Doubts();
+    entries.forEach(entry -> all.add(entry.doubts()));
+    return all.sentences("event");
+  }
+
+  public List<Timeline> timelines() {
+    return entries.stream().map(SourceSummary::timeline).toList();
   }
 
   /** The files, and their events or labels; for a single file, its channels too. */
@@ -125,7 +148,9 @@ public final class Inventory {
     }
     if (entries.stream().allMatch(entry -> entry.labels().isEmpty())) {
       lines.add(
-          "There are no events. Name a trigger with --trigger, or give a table with --events.");
+          "There are no events. Name a trigger with --trigger, or give a table with --events."
+              + MarkerHints.sentence(
+                  entries.stream().flatMap(entry -> entry.hints().stream()).toList()));
     }
     return lines.toString();
   }
@@ -136,7 +161,15 @@ public final class Inventory {
       data = source.read(progress);
     } catch (UserError error) {
       return new SourceSummary(
-          source, List.of(), List.of(), Map.of(), List.of(), error.getMessage());
+          source,
+          List.of(),
+          List.of(),
+          Map.of(),
+          List.of(),
+          new Timeline(source.name(), List.of(), 0),
+          new Doubts(),
+          List.of(),
+          error.getMessage());
     }
     Signals values = Attribution.valuesOf(data);
     List<Object> cells = new ArrayList<>(List.of(source.name()));
@@ -168,7 +201,35 @@ public final class Inventory {
         data.channels(),
         labels.stream().collect(Collectors.groupingBy(label -> label, Collectors.counting())),
         data.history(),
+        timeline(source, values),
+        data instanceof Recording recording
+            ? new Doubts().add(source.name(), source.subject(), recording)
+            : data instanceof Trials trials ? new Doubts().add(trials) : new Doubts(),
+        labels.isEmpty() ? MarkerHints.of(values) : List.of(),
         "");
+  }
+
+  private static Timeline timeline(Source source, Signals data) {
+    if (data instanceof Recording recording) {
+      return new Timeline(
+          source.name(),
+          recording.events().stream()
+              .map(event -> new Event(event.onsetSeconds(), event.label()))
+              .toList(),
+          data.time().durationSeconds());
+    }
+    TrialTable table = ((Trials) data).table();
+    double[] onsets = table.numbers(TrialTable.ONSET);
+    List<Event> events =
+        IntStream.range(0, onsets.length)
+            .filter(trial -> Double.isFinite(onsets[trial]))
+            .mapToObj(trial -> new Event(onsets[trial], table.labels().get(trial)))
+            .toList();
+    return new Timeline(
+        source.name(),
+        events,
+        events.stream().mapToDouble(Event::onsetSeconds).max().orElse(0)
+            + data.time().durationSeconds());
   }
 
   private static List<Object> row(Channel channel) {

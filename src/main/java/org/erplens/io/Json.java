@@ -14,6 +14,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.erplens.data.UserError;
+import org.erplens.io.parse.Limits;
 
 /** Records to JSON and back. Names are in snake case, and NaN is written as null. */
 public final class Json {
@@ -31,6 +32,8 @@ public final class Json {
           .setPrettyPrinting()
           .create();
 
+  private static final double BYTES_PER_VALUE = 150;
+
   private Json() {}
 
   public static String text(Object value) {
@@ -43,6 +46,7 @@ public final class Json {
 
   /** Reads JSON that came from the given file, which an error then names. */
   public static <T> T parse(String text, Class<T> type, Path file) {
+    checkNesting(text, file);
     T value;
     try {
       value = GSON.fromJson(text, type);
@@ -60,6 +64,35 @@ public final class Json {
       throw UserError.in(file, "It is empty.", "Check that it is the right file, or restore it.");
     }
     return value;
+  }
+
+  /**
+   * A tree takes some hundred bytes for each bracket, so a small file of nothing else could fill
+   * the heap.
+   */
+  private static void checkNesting(String text, Path file) {
+    int depth = 0;
+    long values = 0;
+    boolean quoted = false;
+    try {
+      for (int at = 0; at < text.length(); at++) {
+        char next = text.charAt(at);
+        if (quoted && next == '\\') {
+          at++;
+        } else if (next == '"') {
+          quoted = !quoted;
+        } else if (!quoted && (next == '[' || next == '{')) {
+          Limits.checkNesting(++depth);
+          values++;
+        } else if (!quoted) {
+          depth = Math.max(0, depth - (next == ']' || next == '}' ? 1 : 0));
+          values += next == ',' ? 1 : 0;
+        }
+      }
+      Limits.checkMemory(BYTES_PER_VALUE * values + 2.0 * text.length());
+    } catch (UserError error) {
+      throw error.at(file.toString());
+    }
   }
 
   private static final class NullAsNaN extends TypeAdapter<Double> {

@@ -22,9 +22,9 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
-import org.erplens.io.parse.Triggers;
 import org.erplens.io.parse.Units;
 import org.erplens.io.sidecar.PositionFile;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 
 /** Applies what the user says of a file, whatever its format. */
@@ -77,15 +77,54 @@ public final class Overrides {
     if (settings.unit().isEmpty() || !(data instanceof Recording || data instanceof Epochs)) {
       return;
     }
-    int length = data.time().samples();
     for (int channel = 0; channel < data.channels().size(); channel++) {
-      double factor = Units.factor(data.channels().get(channel), "", settings);
-      for (float[] plane : data.planes()) {
-        for (int at = channel * length; at < (channel + 1) * length; at++) {
-          plane[at] = (float) (plane[at] * factor);
-        }
+      scale(data, channel, Units.factor(data.channels().get(channel), "", settings));
+    }
+  }
+
+  static void scale(Signals data, int channel, double factor) {
+    int length = data.time().samples();
+    for (float[] plane : data.planes()) {
+      for (int at = channel * length; at < (channel + 1) * length; at++) {
+        plane[at] = (float) (plane[at] * factor);
       }
     }
+  }
+
+  /**
+   * The data with only some bits of their numeric labels, as when another program took those from a
+   * trigger line.
+   */
+  static Signals masked(Signals data, int mask) {
+    if (mask == 0) {
+      return data;
+    }
+    UnaryOperator<String> masked =
+        label ->
+            label.matches("-?\\d{1,10}")
+                ? String.valueOf(Long.parseLong(label) & Integer.toUnsignedLong(mask))
+                : label;
+    if (data instanceof Recording recording) {
+      return recording.withEvents(
+          recording.events().stream()
+              .filter(
+                  event -> event.label().equals("0") || !masked.apply(event.label()).equals("0"))
+              .map(
+                  event ->
+                      new Event(event.onsetSeconds(), masked.apply(event.label()), event.columns()))
+              .toList());
+    }
+    return changeTrials(
+        data,
+        trials ->
+            trials.table().classes().isEmpty()
+                ? trials.withTable(
+                    trials
+                        .table()
+                        .withColumn(
+                            TrialTable.LABEL,
+                            trials.table().labels().stream().map(masked).toList()))
+                : trials);
   }
 
   /** The data labelled by a column of their events or trials, or of their subject. */

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param positions a file of electrode positions
  * @param events a table that replaces the file's events
  * @param labelColumn the column, of the events or the participants, that gives the labels
+ * @param triggerMask the bits of a trigger code that count, such as 255 for the lowest eight
+ * @param onsetColumn the column of a table of events that gives the onsets
  */
 @Api
 public record ReadSettings(
@@ -30,7 +32,9 @@ public record ReadSettings(
     List<String> channelNames,
     @Nullable Path positions,
     @Nullable Path events,
-    String labelColumn) {
+    String labelColumn,
+    int triggerMask,
+    String onsetColumn) {
   /** Leaves everything to the file. */
   public static final ReadSettings DEFAULT = atRate(0);
 
@@ -38,6 +42,21 @@ public record ReadSettings(
   @Internal
   public ReadSettings {
     channelNames = List.copyOf(channelNames);
+  }
+
+  /** Settings that mask no bit and name no column of onsets. */
+  @Internal
+  public ReadSettings(
+      double rateHz,
+      String unit,
+      String signal,
+      String trigger,
+      String axes,
+      List<String> channelNames,
+      @Nullable Path positions,
+      @Nullable Path events,
+      String labelColumn) {
+    this(rateHz, unit, signal, trigger, axes, channelNames, positions, events, labelColumn, 0, "");
   }
 
   /** Gives the sampling rate and nothing else. */
@@ -52,6 +71,16 @@ public record ReadSettings(
 
   ReadSettings withRate(double newRateHz) {
     return new ReadSettings(
-        newRateHz, unit, signal, trigger, axes, channelNames, positions, events, labelColumn);
+        newRateHz,
+        unit,
+        signal,
+        trigger,
+        axes,
+        channelNames,
+        positions,
+        events,
+        labelColumn,
+        triggerMask,
+        onsetColumn);
   }
 }

@@ -5,7 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.erplens.data.Amplitudes;
 import org.erplens.data.Attribution;
 import org.erplens.data.Channel;
@@ -18,6 +21,7 @@ import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.Units;
 
 /** Looks at freshly read samples for what would quietly spoil every result. */
 final class SampleChecks {
@@ -47,7 +51,13 @@ final class SampleChecks {
       return data;
     }
     Signals checked =
-        data instanceof Recording recording ? CodeChannels.setAside(recording, progress) : data;
+        data instanceof Recording recording
+            ? Electrodes.markRailed(
+                CodeChannels.setAside(
+                    recording.withChannels(Electrodes.placedByName(recording.channels())),
+                    progress),
+                progress)
+            : data;
     if (data.history().isEmpty() && (data instanceof Recording || data instanceof Epochs)) {
       checkAmplitude(checked, progress);
     }
@@ -89,14 +99,44 @@ final class SampleChecks {
     }
   }
 
-  private static void checkAmplitude(Signals data, Progress progress) {
+  /**
+   * Scales freshly read waveforms, in place, from the units that channels.tsv gives. Converters
+   * often list volts beside a file of microvolts, so a unit counts only where the amplitudes bear
+   * it out.
+   */
+  static void heedUnits(Signals data, List<String> units, Progress progress) {
+    for (String unit : new TreeSet<>(units)) {
+      double factor = Units.microvolts(unit);
+      if (Double.isNaN(factor)
+          || factor == 1
+          || !data.history().isEmpty()
+          || !(data instanceof Recording || data instanceof Epochs)) {
+        continue;
+      }
+      IntPredicate listed =
+          channel ->
+              units.get(channel).equals(unit) && Units.isVoltage(data.channels().get(channel));
+      double typical = typicalAmplitude(data, listed);
+      if ((typical < 1 || typical > MOST_MICROVOLTS / 2)
+          && typical * factor >= 1
+          && typical * factor <= MOST_MICROVOLTS) {
+        IntStream.range(0, units.size())
+            .filter(listed)
+            .forEach(channel -> Overrides.scale(data, channel, factor));
+        progress.note("The samples were read as " + unit + ", as channels.tsv says.");
+      }
+    }
+  }
+
+  /**
+   * Half the range of the middle half of a second's samples, in the median; NaN if all are flat.
+   */
+  private static double typicalAmplitude(Signals data, IntPredicate channels) {
     int length = data.time().samples();
     int width = (int) Math.max(1, Math.min(length, data.time().rateHz()));
     DoubleStream.Builder spreads = DoubleStream.builder();
     for (int channel = 0; channel < data.channels().size(); channel++) {
-      for (int window = 0;
-          window < WINDOWS && data.channels().get(channel).type() == ChannelType.EEG;
-          window++) {
+      for (int window = 0; window < WINDOWS && channels.test(channel); window++) {
         float[] plane = data.planes().get((int) ((long) window * data.planes().size() / WINDOWS));
         int start = channel * length + (int) ((long) window * (length - width) / WINDOWS);
         float[] sorted = Arrays.copyOfRange(plane, start, start + width);
@@ -105,7 +145,12 @@ final class SampleChecks {
       }
     }
     double[] sorted = spreads.build().filter(spread -> spread > 0).sorted().toArray();
-    double typical = sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+  }
+
+  private static void checkAmplitude(Signals data, Progress progress) {
+    double typical =
+        typicalAmplitude(data, channel -> data.channels().get(channel).type() == ChannelType.EEG);
     if (typical < LEAST_MICROVOLTS || typical > MOST_MICROVOLTS) {
       progress.warn(
           "Its typical amplitude is "

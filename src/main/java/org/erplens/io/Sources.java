@@ -47,7 +47,7 @@ public final class Sources {
       List<Path> inputs, ReadSettings settings, String subjectPattern, Progress progress) {
     Map<Path, Source> found = new LinkedHashMap<>();
     for (Path input : inputs) {
-      boolean folder = Files.isDirectory(input);
+      boolean folder = Files.isDirectory(input) && !Formats.isRecordingFolder(input);
       if (!folder && !Files.exists(input) && !Files.isSymbolicLink(input)) {
         throw UserError.io(input, new NoSuchFileException(input.toString()));
       }
@@ -65,6 +65,9 @@ public final class Sources {
           "Put a table beside each and name it after the recording, as run1_events.csv for run1.edf.");
     }
     warnOfCopies(sources, progress);
+    if (subjectPattern.isEmpty()) {
+      SubjectNames.warnOfSplitPeople(sources, progress);
+    }
     return withDistinctRuns(
         subjectPattern.isEmpty() ? sources : byPattern(sources, subjectPattern));
   }

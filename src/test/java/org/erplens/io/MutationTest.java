@@ -9,9 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -25,6 +27,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.Origin;
 import org.erplens.io.sidecar.EventTable;
 import org.erplens.io.sidecar.PositionFile;
 
@@ -88,12 +91,21 @@ class MutationTest {
         "other.npz",
         "epochs.npz",
         "bare.npy",
-        "headband.csv");
+        "headband.csv",
+        "scan16.cnt",
+        "scan32.cnt",
+        "seven.dat",
+        "eight.cdt",
+        "simple.raw",
+        "paused.mff",
+        "states.dat",
+        "fieldtrip.mat");
   }
 
   @Provide
   Arbitrary<String> sidecars() {
-    return Arbitraries.of("cap.loc", "cap.elc", "cap.sfp", "cap.tsv", "log.csv");
+    return Arbitraries.of(
+        "cap.loc", "cap.elc", "cap.sfp", "cap.tsv", "cap.ced", "log.csv", "elist.txt");
   }
 
   @Provide
@@ -101,15 +113,15 @@ class MutationTest {
     return Arbitraries.randomValue(Random::nextLong);
   }
 
-  @Property(tries = 4000, seed = "300", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 5000, seed = "300", shrinking = ShrinkingMode.OFF)
   void aDamagedRecordingIsReadOrRefused(
       @ForAll("recordings") String name, @ForAll("seeds") long seed) throws IOException {
     Random random = new Random(seed);
     empty();
     Path file = Samples.copy(name, folder);
-    List<Path> files = FileNames.list(folder);
-    mutate(files.get(random.nextInt(files.size())), random);
     FormatReader reader = Formats.readerFor(file).orElseThrow();
+    List<Path> files = FileNames.list(Files.isDirectory(file) ? file : folder);
+    mutate(files.get(random.nextInt(files.size())), random);
     assertReadOrRefused(
         () ->
             SampleChecks.checked(
@@ -127,7 +139,7 @@ class MutationTest {
         () ->
             name.startsWith("cap")
                 ? PositionFile.read(file)
-                : EventTable.apply(file, recording, Progress.NONE));
+                : EventTable.apply(file, recording, Origin.UNKNOWN, "", Progress.NONE));
   }
 
   private static void assertReadOrRefused(Callable<Object> reading) {
@@ -164,8 +176,10 @@ class MutationTest {
   }
 
   private void empty() throws IOException {
-    for (Path file : FileNames.list(folder)) {
-      Files.delete(file);
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path file : all.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
     }
   }
 }

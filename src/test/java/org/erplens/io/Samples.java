@@ -40,7 +40,9 @@ final class Samples {
   static Path copy(String name, Path folder) throws IOException {
     Files.createDirectories(folder);
     for (Path file : new FileContent(path(name), ReadSettings.DEFAULT).files()) {
-      Files.copy(file, folder.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+      Path copy = folder.resolve(FOLDER.relativize(file));
+      Files.createDirectories(copy.getParent());
+      Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
     }
     return folder.resolve(name);
   }

@@ -24,6 +24,7 @@ import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
+import org.erplens.io.parse.Origin;
 import org.erplens.io.sidecar.EventTable;
 import org.erplens.io.sidecar.PositionFile;
 import org.erplens.runtime.MessageLog;
@@ -241,7 +242,9 @@ class TextTest {
   }
 
   private void assertLog(Path table) {
-    Recording recording = EventTable.apply(table, Samples.recording(Samples.path("plus.edf")), log);
+    Recording recording =
+        EventTable.apply(
+            table, Samples.recording(Samples.path("plus.edf")), Origin.UNKNOWN, "", log);
     assertThat(recording.events())
         .containsExactly(
             new Event(0.25, "Töne", Map.of("rt", "0.412")),

@@ -11,7 +11,8 @@ import org.erplens.data.Recording;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
-import org.erplens.io.parse.Triggers;
+import org.erplens.io.trigger.TriggerLine;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 
 /**
@@ -66,11 +67,11 @@ record ArrayEvents(Variables arrays, boolean matlab, List<String> guesses, Progr
     return coded.size() == 1 ? Optional.of(coded.get(0)) : Optional.empty();
   }
 
-  List<Event> read(Variable trigger, Recording recording) throws IOException {
+  List<Event> read(Variable trigger, Recording recording, int mask) throws IOException {
     double[] values = trigger.numbers();
     if (values.length == recording.length() && !ArrayGuess.isMatrix(trigger)) {
       guesses.add(Faults.quote(trigger.name()) + " as the trigger");
-      return Triggers.events(values, recording.rateHz());
+      return new TriggerLine(trigger.name(), recording.rateHz(), mask, progress).events(values);
     } else if (!isEventList(trigger)) {
       throw UserError.of(
           "The trigger "

@@ -21,7 +21,7 @@ import org.erplens.io.parse.BareRows;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
-import org.erplens.io.parse.Triggers;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 
 /**
@@ -100,12 +100,13 @@ public final class ArrayGuess {
   }
 
   private Signals read(YamlSidecar sidecar) throws IOException {
-    Variable signal = signal();
+    Variable signal = arrays.find("freqs").isPresent() ? signal() : KerasShapes.squeezed(signal());
     List<String> names =
         arrays.find(NAMES).filter(array -> !array.numeric()).isPresent()
             ? arrays.strings(NAMES)
             : sidecar.channelNames();
-    Optional<Variable> labels = signal.shape().length > 2 ? labels(signal) : Optional.empty();
+    Optional<Variable> labels =
+        signal.shape().length > 2 ? labels(signal, names) : Optional.empty();
     int[] order =
         arrays.find("erplens_format").isPresent()
                 && signal.shape().length > 1
@@ -115,7 +116,7 @@ public final class ArrayGuess {
                 signal,
                 settings.axes(),
                 Math.max(names.size(), settings.channelNames().size()),
-                labels.map(Variable::size).orElse(0L),
+                labels.map(array -> isMatrix(array) ? array.shape()[0] : array.size()).orElse(0L),
                 matlab);
     int[] shape = Arrays.stream(order).map(axis -> signal.shape()[axis]).toArray();
     int count = shape.length == 1 ? 1 : Limits.channels(shape[shape.length == 2 ? 0 : 1]);
@@ -185,12 +186,13 @@ public final class ArrayGuess {
                             + (arrays.all().isEmpty() ? "." : ", only " + arrays.describe() + "."),
                         "Check that it is the right file, or name the array with --signal."));
     // Taking one of several runs or halves would quietly leave data out.
-    String field = chosen.name().replaceAll("\\d+", "");
+    String part = "(?i)\\d+|train|test|val(id(ation|ate)?)?";
+    String field = chosen.name().replaceAll(part, "");
     List<Variable> rivals =
         candidates.stream()
             .filter(
                 other ->
-                    other.name().replaceAll("\\d+", "").equals(field)
+                    other.name().replaceAll(part, "").equals(field)
                         || (named.isEmpty() && other.size() > chosen.size() / 2))
             .toList();
     if (rivals.size() > 1) {
@@ -237,30 +239,33 @@ public final class ArrayGuess {
             ? events.find(recording.length())
             : Optional.of(arrays.named(wanted, "trigger"));
     if (trigger.isPresent()) {
-      recording = recording.withEvents(events.read(trigger.get(), recording));
+      recording =
+          recording.withEvents(events.read(trigger.get(), recording, settings.triggerMask()));
     }
     return unnamed
         ? BareRows.sortOut(recording, settings, progress)
         : trigger.isPresent() ? recording : Triggers.choose(recording, settings, progress);
   }
 
-  private Optional<Variable> labels(Variable signal) {
+  private Optional<Variable> labels(Variable signal, List<String> names) throws IOException {
     if (settings.noTrigger()) {
       return Optional.empty();
     } else if (!settings.trigger().isEmpty()) {
       return Optional.of(arrays.named(settings.trigger(), "trigger"));
     }
-    List<Variable> fitting =
-        arrays.all().stream()
-            .filter(
-                array ->
-                    !isMatrix(array)
-                        && Arrays.stream(signal.shape()).anyMatch(length -> length == array.size()))
-            .filter(array -> array.numeric() || !arrays.find(NAMES).equals(Optional.of(array)))
-            .toList();
+    List<Variable> fitting = new ArrayList<>();
+    for (Variable array : arrays.all()) {
+      if (!isMatrix(array)
+          && Arrays.stream(signal.shape()).anyMatch(length -> length == array.size())
+          && (array.numeric() || !array.strings().equals(names))) {
+        fitting.add(array);
+      }
+    }
+    String split = KerasShapes.split(signal.name());
     return arrays
-        .find("labels")
-        .filter(array -> !matlab)
+        .find("y" + split, "labels" + split)
+        .filter(array -> !split.isEmpty())
+        .or(() -> arrays.find("labels").filter(array -> !matlab))
         .or(() -> new Variables(fitting).find(LABELS.toArray(String[]::new)))
         .or(() -> arrays.find("y"));
   }
@@ -286,16 +291,25 @@ public final class ArrayGuess {
           "The signal has four axes, but no array 'freqs' gives its frequencies.",
           "Add that array, or save trials by channels by samples.");
     }
-    labels.ifPresent(array -> guesses.add(Faults.quote(array.name()) + " as the labels"));
+    List<String> oneHot =
+        labels.isPresent() ? KerasShapes.classes(labels.get(), shape[0]) : List.of();
+    labels.ifPresent(
+        array ->
+            guesses.add(
+                Faults.quote(array.name())
+                    + " as the labels"
+                    + (oneHot.isEmpty() ? "" : ", each the column of its 1, from 0")));
     return layout.trials(
         planes,
         new TimeAxis(
             Double.isNaN(startSeconds) ? 0 : startSeconds, rateHz, shape[shape.length - 1]),
         frequencies,
         channels,
-        labels.isPresent()
-            ? arrays.perItem(shape[0], "trial", labels.get().name())
-            : Collections.nCopies(shape[0], ""));
+        !oneHot.isEmpty()
+            ? oneHot
+            : labels.isPresent()
+                ? arrays.perItem(shape[0], "trial", labels.get().name())
+                : Collections.nCopies(shape[0], ""));
   }
 
   /** The time of a trial's first sample, or NaN. */

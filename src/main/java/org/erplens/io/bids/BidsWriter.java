@@ -12,6 +12,7 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
+import org.erplens.data.RecordedReference;
 import org.erplens.data.Recording;
 import org.erplens.data.UserError;
 import org.erplens.io.Json;
@@ -65,6 +66,8 @@ public final class BidsWriter {
     settings.put("RecordingType", recording.gaps().isEmpty() ? "continuous" : "discontinuous");
     Stream.of("EEGReference", "PowerLineFrequency", "SoftwareFilters")
         .forEach(key -> settings.put(key, UNKNOWN));
+    RecordedReference.in(recording.history())
+        .ifPresent(stated -> settings.put("EEGReference", stated));
     WholeFile.writeText(folder.resolve(stem + "_eeg.json"), Json.text(settings));
     writeTable(
         folder.resolve(stem + "_events.tsv"),

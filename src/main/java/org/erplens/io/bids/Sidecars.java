@@ -11,11 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
+import org.erplens.data.Epochs;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
+import org.erplens.data.RecordedReference;
+import org.erplens.data.Recording;
+import org.erplens.data.Signals;
+import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.erplens.io.Json;
 import org.erplens.io.parse.Faults;
@@ -73,6 +79,33 @@ public final class Sidecars {
   /** The sampling rate that the JSON sidecar states, or NaN. */
   public double rateHz() throws IOException {
     return Text.parse(setting("eeg.json", "SamplingFrequency"));
+  }
+
+  /** The unit that channels.tsv gives each of these channels, or empty text. */
+  public List<String> units(List<Channel> channels) {
+    Optional<TextTable> table = nearest("channels.tsv").map(file -> TextTable.read(file, "name"));
+    List<Channel> listed =
+        table.map(found -> found.column("name")).orElse(List.of()).stream()
+            .map(Channel::named)
+            .toList();
+    List<String> units = table.map(found -> found.column("units?")).orElse(List.of());
+    return channels.stream()
+        .map(channel -> ChannelNames.indexOf(listed, channel.name()))
+        .map(row -> row < 0 ? "" : units.get(row))
+        .toList();
+  }
+
+  /** The data with the reference that the JSON sidecar states in their history. */
+  public Signals withReference(Signals data) throws IOException {
+    String stated = setting("eeg.json", "EEGReference").strip();
+    if (stated.matches("(?i)|n/a|unknown|none")
+        || !data.history().stream().allMatch(Amplitudes.UNCALIBRATED::equals)) {
+      return data;
+    }
+    Step step = RecordedReference.step(stated);
+    return data instanceof Recording recording
+        ? recording.withStep(step)
+        : data instanceof Epochs epochs ? epochs.withStep(step) : data;
   }
 
   /** The subject's cells in participants.tsv, without the empty ones. */

@@ -10,24 +10,25 @@ import org.erplens.data.Event;
 import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Signals;
 import org.erplens.data.Step;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Origin;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Sensors;
-import org.erplens.io.parse.Triggers;
+import org.erplens.io.parse.TimedReader;
 import org.erplens.io.parse.Units;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 
 /** Reads BrainVision recordings, and Analyzer's segmented exports as epochs. */
 @Plugin(type = FormatReader.class, name = "brainvision", label = "BrainVision")
-public final class BrainVisionReader implements FormatReader {
+public final class BrainVisionReader implements TimedReader {
   private static final String[] DATA_ENDINGS = {".eeg", ".dat", ".seg", ".avg"};
   private static final String[] MARKER_ENDINGS = {".vmrk", ".amrk"};
 
@@ -52,7 +53,7 @@ public final class BrainVisionReader implements FormatReader {
   }
 
   @Override
-  public Signals read(Path file, ReadSettings settings, Progress progress) throws IOException {
+  public Timed readTimed(Path file, ReadSettings settings, Progress progress) throws IOException {
     Ini header = Ini.read(file, "Header");
     String domain = header.text(Ini.COMMON, "DataType");
     if (!domain.isEmpty() && !domain.equalsIgnoreCase("TIMEDOMAIN")) {
@@ -96,11 +97,13 @@ public final class BrainVisionReader implements FormatReader {
     if (header.text(Ini.COMMON, "SegmentationType").equalsIgnoreCase("MARKERBASED")
         && segment >= 1
         && segment * count <= samples.length) {
-      return SegmentedExport.epochs(
-          new Recording(samples, rateHz, channels, List.of(), List.of(), history),
-          (int) segment,
-          markers,
-          progress);
+      return new Timed(
+          SegmentedExport.epochs(
+              new Recording(samples, rateHz, channels, List.of(), List.of(), history),
+              (int) segment,
+              markers,
+              progress),
+          Origin.UNKNOWN);
     }
     List<Event> events =
         markers.stream()
@@ -112,8 +115,10 @@ public final class BrainVisionReader implements FormatReader {
             .filter(marker -> marker.is(Marker.NEW_SEGMENT))
             .map(marker -> (int) marker.sample())
             .toList();
-    return Triggers.choose(
-        new Recording(samples, rateHz, channels, events, gaps, history), settings, progress);
+    return new Timed(
+        Triggers.choose(
+            new Recording(samples, rateHz, channels, events, gaps, history), settings, progress),
+        origin(markers));
   }
 
   private static List<Marker> markers(Path file, Ini header, Progress progress) throws IOException {
@@ -149,5 +154,15 @@ public final class BrainVisionReader implements FormatReader {
         ? Sensors.position(
             Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta))
         : null;
+  }
+
+  private static Origin origin(List<Marker> markers) {
+    return Origin.dated(
+        0,
+        markers.stream()
+            .filter(marker -> marker.is(Marker.NEW_SEGMENT))
+            .mapToDouble(Marker::dateSeconds)
+            .findFirst()
+            .orElse(Double.NaN));
   }
 }

@@ -15,10 +15,19 @@ import org.erplens.util.Text;
 record Ini(Map<String, Map<String, String>> sections) {
   static final String COMMON = "Common Infos";
 
-  /** Reads a file whose first line must name its kind: Header or Marker. */
+  /**
+   * Reads a file of a kind, Header or Marker. Scripts that write one often leave out the line that
+   * names it.
+   */
   static Ini read(Path file, String kind) throws IOException {
-    if (!TextFile.start(file, 256)
-        .matches("(?is).*(Vision|BrainAmp|Data Exchange).*" + kind + ".*")) {
+    if (!TextFile.start(file, 256).matches("(?is).*(Vision|BrainAmp|Data Exchange).*" + kind + ".*")
+        && !TextFile.start(file, 4096)
+            .matches(
+                "(?is).*"
+                    + (kind.equals("Marker")
+                        ? "\\[Marker Infos\\]"
+                        : "\\[Common Infos\\].*NumberOfChannels")
+                    + ".*")) {
       throw Faults.foreign("a BrainVision " + Text.lower(kind) + " file").at(file.toString());
     }
     Map<String, Map<String, String>> sections = new HashMap<>();

@@ -12,6 +12,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Origin;
 import org.erplens.util.Text;
 
 /**
@@ -19,11 +20,16 @@ import org.erplens.util.Text;
  *
  * @param sample counted from 0
  * @param points how many samples it lasts; at least one
+ * @param dateSeconds of a new segment, from 1970; else NaN
  */
-record Marker(String type, String description, double sample, double points) {
+record Marker(String type, String description, double sample, double points, double dateSeconds) {
   static final String NEW_SEGMENT = "New Segment";
   static final String TIME_ZERO = "Time 0";
   static final String BAD_INTERVAL = "Bad Interval";
+
+  Marker(String type, String description, double sample, double points) {
+    this(type, description, sample, points, Double.NaN);
+  }
 
   static List<Marker> read(Path file, Progress progress) throws IOException {
     if (Files.size(file) == 0) {
@@ -34,7 +40,7 @@ record Marker(String type, String description, double sample, double points) {
     Limits.checkEvents(entries.size());
     List<Marker> markers = new ArrayList<>();
     for (String entry : entries) {
-      List<String> fields = Ini.fields(entry, 4);
+      List<String> fields = Ini.fields(entry, 6);
       double points = Text.parse(fields.get(3));
       double position = Text.parse(fields.get(2));
       if (Double.isFinite(position)) {
@@ -43,7 +49,12 @@ record Marker(String type, String description, double sample, double points) {
                 fields.get(0),
                 fields.get(1),
                 position - 1,
-                points > 1 && Double.isFinite(points) ? points : 1));
+                points > 1 && Double.isFinite(points) ? points : 1,
+                Origin.secondsOf(
+                    fields
+                        .get(5)
+                        .replaceFirst(
+                            "(....)(..)(..)(..)(..)(..)(.{6})", "$1-$2-$3 $4:$5:$6.$7"))));
       }
     }
     if (markers.size() < entries.size()) {

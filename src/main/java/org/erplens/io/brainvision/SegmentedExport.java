@@ -1,13 +1,17 @@
 package org.erplens.io.brainvision;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialLabels;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Frames;
@@ -18,7 +22,7 @@ import org.erplens.io.parse.MarkedTrials;
 final class SegmentedExport {
   private SegmentedExport() {}
 
-  /** Each segment as an epoch, labelled by the marker at its "Time 0". */
+  /** Each segment as an epoch, labelled by the markers at its "Time 0", a stimulus first. */
   static Epochs epochs(Recording joined, int length, List<Marker> markers, Progress progress) {
     int count = joined.length() / length;
     BitSet bad = new BitSet();
@@ -29,8 +33,10 @@ final class SegmentedExport {
             .mapToDouble(marker -> marker.sample() % length)
             .findFirst()
             .orElse(0);
-    Marker[] locked = new Marker[count];
-    for (Marker marker : markers) {
+    List<Map<String, String>> rows =
+        Stream.<Map<String, String>>generate(LinkedHashMap::new).limit(count).toList();
+    for (Marker marker :
+        markers.stream().sorted(Comparator.comparing(marker -> !marker.is("Stimulus"))).toList()) {
       double segment = (marker.sample() - zero) / length;
       if (marker.is(Marker.BAD_INTERVAL)) {
         bad.set(
@@ -41,18 +47,14 @@ final class SegmentedExport {
           && segment == Math.rint(segment)
           && !marker.is(Marker.TIME_ZERO)
           && !marker.is(Marker.NEW_SEGMENT)) {
-        Marker other = locked[(int) segment];
-        locked[(int) segment] =
-            other == null || (marker.is("Stimulus") && !other.is("Stimulus")) ? marker : other;
+        TrialLabels.add(rows.get((int) segment), marker.label(), Map.of());
       }
     }
-    List<String> labels =
-        Arrays.stream(locked).map(marker -> marker == null ? "" : marker.label()).toList();
     return new Epochs(
         Frames.cut(joined.samples(), joined.channels().size(), count, length),
         new TimeAxis((0 - zero) / joined.rateHz(), joined.rateHz(), length),
         joined.channels(),
-        MarkedTrials.add(TrialTable.ofLabels(labels, List.of()), bad, progress),
+        MarkedTrials.add(TrialTable.ofRows(rows, List.of()), bad, progress),
         joined.history());
   }
 

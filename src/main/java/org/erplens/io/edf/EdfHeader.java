@@ -10,6 +10,7 @@ import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Origin;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Units;
@@ -123,5 +124,14 @@ record EdfHeader(
           "in its header, " + what + " is " + Faults.quote(text) + ", which is no number");
     }
     return number;
+  }
+
+  /** The start, from dd.mm.yy and hh.mm.ss, in seconds from 1970; NaN if it is no date. */
+  static double startSeconds(BinaryFile file) throws IOException {
+    String start = BinaryFile.text(file.read(168, 16), 0, 16);
+    return Origin.secondsOf(
+        start.replaceFirst(
+            "(..).(..).(..)(..).(..).(..)",
+            (start.matches(".{6}(8[5-9]|9.).*") ? "19" : "20") + "$3-$2-$1 $4:$5:$6"));
   }
 }

@@ -6,18 +6,19 @@ import java.nio.file.Path;
 import java.util.List;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Signals;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
-import org.erplens.io.parse.Triggers;
+import org.erplens.io.parse.Origin;
+import org.erplens.io.parse.TimedReader;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /** Reads EDF, EDF+ with or without gaps, and BioSemi's 24-bit BDF. */
 @Plugin(type = FormatReader.class, name = "edf", label = "EDF and BDF")
-public final class EdfReader implements FormatReader {
+public final class EdfReader implements TimedReader {
   @Override
   public List<String> extensions() {
     return List.of(".edf", ".bdf", ".rec");
@@ -29,7 +30,7 @@ public final class EdfReader implements FormatReader {
   }
 
   @Override
-  public Signals read(Path file, ReadSettings settings, Progress progress) throws IOException {
+  public Timed readTimed(Path file, ReadSettings settings, Progress progress) throws IOException {
     try (BinaryFile data = new BinaryFile(file, ByteOrder.LITTLE_ENDIAN)) {
       EdfHeader header = EdfHeader.read(data, settings, progress);
       Records records = header.records();
@@ -46,16 +47,18 @@ public final class EdfReader implements FormatReader {
       }
       Annotations annotations = new Annotations(header);
       float[] samples = records.read(data, count, annotations, progress);
-      return Triggers.choose(
-          new Recording(
-              samples,
-              records.rateHz(),
-              records.channels(),
-              annotations.events(progress),
-              annotations.gaps(),
-              records.history(settings)),
-          settings,
-          progress);
+      return new Timed(
+          Triggers.choose(
+              new Recording(
+                  samples,
+                  records.rateHz(),
+                  records.channels(),
+                  annotations.events(progress),
+                  annotations.gaps(),
+                  records.history(settings)),
+              settings,
+              progress),
+          Origin.dated(0, EdfHeader.startSeconds(data)));
     }
   }
 }

@@ -20,8 +20,8 @@ import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Sensors;
-import org.erplens.io.parse.Triggers;
 import org.erplens.io.parse.Units;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 

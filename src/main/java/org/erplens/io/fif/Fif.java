@@ -23,6 +23,7 @@ final class Fif {
   static final int REFERENCE_NAME = 118;
   static final int RATE = 201;
   static final int CHANNEL = 203;
+  static final int MEASUREMENT_DATE = 204;
   static final int COMMENT = 206;
   static final int FIRST_SAMPLE = 208;
   static final int LAST_SAMPLE = 209;

@@ -93,7 +93,7 @@ final class FifRaw {
     return (int) (buffer.bytes() / ((long) channels * buffer.sampleType().bytes()));
   }
 
-  private static List<Event> annotations(Block block) throws IOException {
+  static List<Event> annotations(Block block) throws IOException {
     double[] starts = block.numbers(Fif.ANNOTATION_STARTS);
     double[] ends = block.numbers(Fif.ANNOTATION_ENDS);
     List<String> labels = block.names(Fif.COMMENT);

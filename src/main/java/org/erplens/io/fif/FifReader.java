@@ -8,19 +8,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.erplens.data.Progress;
-import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
-import org.erplens.io.parse.Triggers;
+import org.erplens.io.parse.Origin;
+import org.erplens.io.parse.TimedReader;
+import org.erplens.io.trigger.Triggers;
 import org.scijava.plugin.Plugin;
 
 /** Reads raw recordings and epochs in FIF, gzipped or not, and follows files that were split. */
 @Plugin(type = FormatReader.class, name = "fif", label = "FIF")
-public final class FifReader implements FormatReader {
+public final class FifReader implements TimedReader {
   // MNE's names for files that hold no samples.
   private static final Pattern OTHER_KINDS =
       Pattern.compile(
@@ -57,18 +58,27 @@ public final class FifReader implements FormatReader {
   }
 
   @Override
-  public Signals read(Path file, ReadSettings settings, Progress progress) throws IOException {
+  public Timed readTimed(Path file, ReadSettings settings, Progress progress) throws IOException {
     try (Chain chain = new Chain()) {
       chain.open(file, progress);
       Block root = chain.roots.get(0);
       Measurement measurement = Measurement.of(root, settings);
       measurement.warnOfProjectors(root, progress);
       if (root.all(Fif.EPOCHS).findAny().isPresent()) {
-        return FifEpochs.read(chain.roots, measurement, file, progress);
+        return new Timed(FifEpochs.read(chain.roots, measurement, file, progress), Origin.UNKNOWN);
       } else if (FifRaw.buffersIn(root).tag(Fif.BUFFER).isEmpty()) {
         throw root.cutOff() ? Faults.damaged("it ends before its samples begin") : noSamples();
       }
-      return Triggers.choose(FifRaw.read(chain.roots, measurement, progress), settings, progress);
+      double first = FifRaw.buffersIn(root).number(Fif.FIRST_SAMPLE, 0);
+      // Seconds and microseconds, of the time at which sample 0 was taken.
+      double[] date = root.first(Fif.MEASUREMENT_INFO).numbers(Fif.MEASUREMENT_DATE);
+      return new Timed(
+          Triggers.choose(FifRaw.read(chain.roots, measurement, progress), settings, progress),
+          Origin.dated(
+              first,
+              date.length == 2 && date[0] > 0
+                  ? date[0] + date[1] / 1e6 + first / measurement.rateHz()
+                  : Double.NaN));
     }
   }
 

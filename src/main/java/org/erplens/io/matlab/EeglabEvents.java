@@ -3,15 +3,18 @@ package org.erplens.io.matlab;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialLabels;
 import org.erplens.data.TrialTable;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.MarkedTrials;
@@ -24,6 +27,8 @@ final class EeglabEvents {
 
   private static final Set<String> BOOKKEEPING =
       Set.of("type", "latency", "epoch", "urevent", "bvtime", "bvmknum", "visible", "channel");
+
+  private static final int MOST_VALUES = 64;
 
   private final MatValue events;
   private final MatValue originals;
@@ -59,26 +64,27 @@ final class EeglabEvents {
         .toList();
   }
 
-  /** A row for each epoch, from its event at time 0. */
+  /** A row for each epoch, from its events at time 0. The nearest gives the label. */
   TrialTable table(TimeAxis time, int trials, Progress progress) {
-    List<Map<String, String>> rows = new ArrayList<>(Collections.nCopies(trials, Map.of()));
-    double[] distances = new double[trials];
-    // Resampling leaves the event up to a sample from zero.
-    Arrays.fill(distances, 1.5);
+    record Near(int index, int trial, double samples) {}
+    List<Near> near = new ArrayList<>();
     for (int index = 0; index < count; index++) {
       double stated = events.field("epoch", index).number();
       double fromZero = sample(index) + time.startSeconds() * rateHz;
       long trial =
           Double.isNaN(stated) ? Math.round(fromZero / time.samples()) : Math.round(stated - 1);
       double distance = Math.abs(fromZero - (double) trial * time.samples());
-      if (trial >= 0
-          && trial < trials
-          && distance < distances[(int) trial] - 1e-6
-          && !isBoundary(index)) {
-        distances[(int) trial] = distance;
-        rows.set((int) trial, row(index));
+      // Resampling leaves the event up to a sample from zero.
+      if (trial >= 0 && trial < trials && distance < 1.5 && !isBoundary(index)) {
+        near.add(new Near(index, (int) trial, Math.rint(distance * 1e5)));
       }
     }
+    near.sort(Comparator.comparingDouble(Near::samples));
+    List<Map<String, String>> rows =
+        Stream.<Map<String, String>>generate(LinkedHashMap::new).limit(trials).toList();
+    near.forEach(
+        event ->
+            TrialLabels.add(rows.get(event.trial()), label(event.index()), row(event.index())));
     long unlabelled = rows.stream().filter(Map::isEmpty).count();
     if (unlabelled > 0) {
       progress.warn(
@@ -105,7 +111,7 @@ final class EeglabEvents {
 
   private Map<String, String> row(int index) {
     Map<String, String> row = columns(index);
-    row.put(TrialTable.LABEL, label(index));
+    row.remove(TrialTable.LABEL);
     // The original event tells where the epoch lay in the recording, and so whether epochs overlap.
     double original = events.field("urevent", index).number();
     if (original >= 1 && original <= originals.size()) {
@@ -124,7 +130,7 @@ final class EeglabEvents {
       String text =
           field.equals("duration") && value.number() > 0
               ? Text.exact(value.number() / rateHz)
-              : value.text();
+              : text(value);
       if (!text.isEmpty() && !(field.equals("duration") && text.equals("0"))) {
         columns.put(field, text);
       }
@@ -143,5 +149,14 @@ final class EeglabEvents {
   private boolean isBoundary(int index) {
     // Where types are numbers, as in ERPLAB, -99 stands for the word.
     return label(index).equals(BOUNDARY) || label(index).equals("-99");
+  }
+
+  /** ERPLAB lists all the bins of an event in one field. */
+  private static String text(MatValue value) {
+    return value.kind() == MatValue.Kind.NUMBERS && value.size() > 1 && value.size() <= MOST_VALUES
+        ? Arrays.stream(value.numbers())
+            .mapToObj(Text::exact)
+            .collect(Collectors.joining(TrialLabels.JOINT))
+        : value.text();
   }
 }

@@ -25,7 +25,7 @@ import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Sensors;
-import org.erplens.io.parse.Triggers;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 
 /** The samples and channels of EEGLAB's {@code EEG} structure. */

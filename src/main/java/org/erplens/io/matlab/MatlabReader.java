@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -37,17 +38,27 @@ public final class MatlabReader implements FormatReader {
         file,
         FORMAT,
         progress,
-        variables ->
-            EeglabSet.isIn(variables) && settings.signal().isEmpty()
-                ? EeglabSet.read(variables, file, settings, progress)
-                : ArrayGuess.read(flatten(variables), file, settings, progress));
+        variables -> {
+          if (EeglabSet.isIn(variables) && settings.signal().isEmpty()) {
+            return EeglabSet.read(variables, file, settings, progress);
+          }
+          Optional<MatValue> structure = FieldTrip.find(variables, settings);
+          return structure.isPresent()
+              ? FieldTrip.read(structure.get(), variables, settings, progress)
+              : ArrayGuess.read(flatten(variables), file, settings, progress);
+        });
   }
 
   @Override
   public boolean isRecording(Path file) throws IOException {
     return Files.size(file) > SMALL_BYTES
         || MatFiles.read(
-            file, FORMAT, Progress.NONE, variables -> ArrayGuess.holdsSignal(flatten(variables)));
+            file,
+            FORMAT,
+            Progress.NONE,
+            variables ->
+                FieldTrip.find(variables, ReadSettings.DEFAULT).isPresent()
+                    || ArrayGuess.holdsSignal(flatten(variables)));
   }
 
   @Override

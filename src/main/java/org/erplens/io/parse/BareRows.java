@@ -2,37 +2,56 @@ package org.erplens.io.parse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.io.ReadSettings;
+import org.erplens.io.trigger.Triggers;
 
 /** Tells the EEG from the other rows of a matrix that names none of them. */
 public final class BareRows {
   private BareRows() {}
 
   /**
-   * Marks a first row that counts samples or time as no EEG, and takes the events from a last row
-   * of codes if there are none yet.
+   * Marks the rows that count samples or time, or that BrainFlow fills otherwise, as no EEG, and
+   * takes the events from a last row of codes if there are none yet.
    */
   public static Recording sortOut(Recording recording, ReadSettings settings, Progress progress) {
     int last = recording.channels().size() - 1;
     if (last == 0) {
       return recording;
     }
-    Recording sorted = recording;
-    if (counts(Triggers.row(recording, 0))) {
-      List<Channel> channels = new ArrayList<>(recording.channels());
-      channels.set(0, channels.get(0).withType(ChannelType.MISC));
-      sorted = sorted.withChannels(channels);
-      progress.note("The first channel only rises, so it was taken as a clock and not as EEG.");
+    Optional<BrainFlow> board = BrainFlow.of(last + 1, row -> Triggers.row(recording, row));
+    List<Channel> channels = new ArrayList<>(recording.channels());
+    for (int row = 0; row <= last; row++) {
+      boolean clock =
+          row == 0
+              ? counts(Triggers.row(recording, 0))
+              : BrainFlow.isUnixTime(new double[] {recording.samples()[row * recording.length()]});
+      if (board.isPresent() ? !board.get().isEeg(row) : clock) {
+        channels.set(
+            row,
+            channels
+                .get(row)
+                .withType(
+                    channels.get(row).type() == ChannelType.EEG
+                        ? ChannelType.MISC
+                        : channels.get(row).type()));
+        progress.note(
+            board.isPresent()
+                ? board.get().note()
+                : (row == 0 ? "The first channel" : "Channel " + (row + 1))
+                    + " only rises, so it was taken as a clock and not as EEG.");
+      }
     }
+    Recording sorted = recording.withChannels(channels);
     if (recording.events().isEmpty()
         && settings.trigger().isEmpty()
         && Triggers.looksLikeCodes(Triggers.row(recording, last))) {
-      sorted = Triggers.from(sorted, last);
+      sorted = Triggers.from(sorted, last, settings, progress);
       progress.note(
           "The last channel holds codes, so it was taken as the trigger; --trigger overrides that.");
     }

@@ -26,7 +26,10 @@ import org.erplens.io.parse.TextFile;
 import org.erplens.io.text.TextTable;
 import org.erplens.util.Text;
 
-/** Electrode positions from EEGLAB's .loc, ASA's .elc, EGI's and BESA's .sfp, or BIDS's .tsv. */
+/**
+ * Electrode positions from EEGLAB's .loc and .ced, ASA's .elc, EGI's and BESA's .sfp, or BIDS's
+ * .tsv.
+ */
 public final class PositionFile {
   private static final Pattern LANDMARK = Pattern.compile("(?i)fid.*|nz|nas(ion)?|[lr]pa");
 
@@ -56,6 +59,8 @@ public final class PositionFile {
     try {
       if (FileNames.endsWith(file, List.of(".tsv", ".csv"))) {
         readTable(file, electrodes);
+      } else if (FileNames.endsWith(file, List.of(".ced"))) {
+        readEeglab(file, electrodes);
       } else if (FileNames.endsWith(file, List.of(".elc"))) {
         readAsa(rows(file), electrodes);
       } else {
@@ -64,7 +69,7 @@ public final class PositionFile {
       if (names.isEmpty() && !FileNames.endsWith(file, List.of(".tsv"))) {
         throw UserError.of(
             "It holds no electrode positions.",
-            "Give a .loc, .elc, .sfp or BIDS electrodes.tsv file.");
+            "Give a .loc, .ced, .elc, .sfp or BIDS electrodes.tsv file.");
       }
     } catch (IOException failure) {
       throw UserError.io(file, failure);
@@ -108,6 +113,28 @@ public final class PositionFile {
             .toArray(double[][]::new);
     for (int row = 0; row < names.size(); row++) {
       electrodes.accept(names.get(row), new double[] {axes[0][row], axes[1][row], axes[2][row]});
+    }
+  }
+
+  /** The table of EEGLAB's channel editor, whose X points to the nose and Y to the left. */
+  private static void readEeglab(Path file, BiConsumer<String, double[]> electrodes) {
+    TextTable table = TextTable.read(file, "labels");
+    double[] none = new double[table.rows().size()];
+    Arrays.fill(none, Double.NaN);
+    double[][] columns =
+        Stream.of("x", "y", "z", "theta", "radius")
+            .map(name -> table.indexOf(name) < 0 ? none : table.numbers(table.indexOf(name)))
+            .toArray(double[][]::new);
+    List<String> names = table.column("labels");
+    List<String> types = table.column("type");
+    for (int row = 0; row < names.size(); row++) {
+      if (!types.get(row).equalsIgnoreCase("FID")) {
+        electrodes.accept(
+            names.get(row),
+            Double.isNaN(columns[0][row])
+                ? Sensors.fromPolar(columns[3][row], columns[4][row])
+                : new double[] {0 - columns[1][row], columns[0][row], columns[2][row]});
+      }
     }
   }
 

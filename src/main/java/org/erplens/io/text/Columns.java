@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
@@ -21,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the samples, time stamps and markers of a text recording, row by row. */
 final class Columns {
-  /** A marker, at the count of samples before it. */
-  record Mark(int sample, String label) {}
 
   private static final Pattern CLOCK_TIME =
       Pattern.compile(
@@ -31,8 +31,9 @@ final class Columns {
   private final Outline outline;
   private final Roles roles;
   private final Decimals decimals;
-  private final List<List<Mark>> marks = new ArrayList<>();
-  private final String[] lastMarks;
+  private final List<MarkerColumn> markers;
+  private final int dates;
+  private final NavigableMap<Integer, List<String>> restarts = new TreeMap<>();
   private double[] stamps = new double[0];
   private final float[][] signals;
   private int count;
@@ -44,8 +45,17 @@ final class Columns {
     decimals =
         Decimals.of(outline.sample().stream().flatMap(List::stream).toList(), outline.dialect());
     signals = new float[roles.signals().size()][0];
-    lastMarks = new String[roles.markers().size()];
-    roles.markers().forEach(column -> marks.add(new ArrayList<>()));
+    markers =
+        roles.markers().stream()
+            .map(
+                column ->
+                    new MarkerColumn(
+                        outline.hasHeadings()
+                            ? outline.headings().get(column)
+                            : "column " + (column + 1),
+                        decimals))
+            .toList();
+    dates = outline.headings().indexOf("Event Date");
     try (BufferedReader text = TextFile.open(file)) {
       for (int line = 0; line < outline.skippedLines(); line++) {
         text.readLine();
@@ -86,9 +96,13 @@ final class Columns {
     return Arrays.copyOf(stamps, count);
   }
 
-  /** The markers of each marker column. */
-  List<List<Mark>> marks() {
-    return marks;
+  List<MarkerColumn> markers() {
+    return markers;
+  }
+
+  /** The first row, and each at which the time goes back to that row's, by their samples. */
+  NavigableMap<Integer, List<String>> restarts() {
+    return restarts;
   }
 
   private void add(long line, List<String> cells) {
@@ -105,7 +119,7 @@ final class Columns {
               + " cells, and the table has "
               + Text.count(width, "column")
               + ".",
-          "Correct that line. If its commas are decimal ones, save the file with semicolons between the cells.");
+          "Correct that line, or give each column a heading. If its commas are decimal ones, save the file with semicolons between the cells.");
     }
     if (count == stamps.length) {
       grow();
@@ -131,7 +145,15 @@ final class Columns {
           roles.time());
       return;
     }
-    addMarks(cells);
+    for (int index = 0; index < markers.size(); index++) {
+      markers
+          .get(index)
+          .add(count, cell(cells, roles.markers().get(index)), dates < 0 ? "" : cell(cells, dates));
+    }
+    if (count == 0 || (stamps[count] == stamps[0] && stamps[count - 1] > stamps[0])) {
+      restarts.put(count, cells);
+      Limits.checkEvents(restarts.size());
+    }
     count++;
   }
 
@@ -144,8 +166,10 @@ final class Columns {
       return false;
     } else if (blank && roles.markers().stream().anyMatch(other -> !cell(cells, other).isEmpty())) {
       // Some recorders give each marker a row of its own.
-      Arrays.fill(lastMarks, "");
-      addMarks(cells);
+      IntStream.range(0, markers.size())
+          .forEach(
+              index ->
+                  markers.get(index).addApart(count, cell(cells, roles.markers().get(index)), ""));
       return false;
     } else if (column < cells.size() && !Units.isVoltage(roles.channels().get(channel))) {
       return true;
@@ -172,27 +196,6 @@ final class Columns {
       throw error;
     }
     shortRow = error;
-  }
-
-  private void addMarks(List<String> cells) {
-    for (int index = 0; index < lastMarks.length; index++) {
-      String cell = cell(cells, roles.markers().get(index));
-      double code = decimals.parse(cell);
-      boolean none =
-          code == 0
-              || cell.isEmpty()
-              || (Double.isNaN(code) && cell.matches("(?i)nan|n/?a|none|null|false|-"));
-      String label = none ? "" : Double.isNaN(code) ? cell : Text.exact(code);
-      if (!none && !label.equals(lastMarks[index])) {
-        marks.get(index).add(new Mark(count, label));
-        Limits.checkEvents(marks.get(index).size());
-      }
-      // A code that is held from the first sample on is a state whose onset was not recorded.
-      if (count == 1 && !none && label.equals(lastMarks[index])) {
-        marks.get(index).clear();
-      }
-      lastMarks[index] = label;
-    }
   }
 
   private double seconds(String cell) {

@@ -72,7 +72,7 @@ public record Dialect(char separator) {
     return all;
   }
 
-  private static String clean(String cell) {
+  static String clean(String cell) {
     // DOS ends a file with Ctrl-Z, and a quote after a space is no longer one to the CSV parser.
     String text = cell.replace('\u00a0', ' ').replace('\u001a', ' ').strip();
     return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")

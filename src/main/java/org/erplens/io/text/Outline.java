@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.Units;
@@ -85,6 +86,33 @@ record Outline(
             .filter(cell -> !cell.isEmpty())
             .toList();
     return 2 * numbers(cells) > cells.size();
+  }
+
+  /** The numbers among a column's first cells. */
+  double[] numbers(int column) {
+    return sample.stream()
+        .filter(row -> column < row.size())
+        .map(row -> row.get(column))
+        .mapToDouble(
+            cell ->
+                Double.isNaN(Decimals.POINT.parse(cell))
+                    ? Decimals.COMMA.parse(cell)
+                    : Decimals.POINT.parse(cell))
+        .filter(Double::isFinite)
+        .toArray();
+  }
+
+  /**
+   * The outline with other headings. Those that it had join the preamble, for what they may state.
+   */
+  Outline withHeadings(List<String> names) {
+    return new Outline(
+        dialect,
+        Stream.concat(preamble.stream(), headings.stream()).toList(),
+        names,
+        padded(units, names.size()),
+        skippedLines,
+        sample);
   }
 
   /** The number that the preamble or a heading gives, as the first group of a pattern; else NaN. */

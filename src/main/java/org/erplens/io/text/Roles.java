@@ -11,8 +11,9 @@ import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.io.ReadSettings;
-import org.erplens.io.parse.Triggers;
 import org.erplens.io.parse.Units;
+import org.erplens.io.trigger.Bci2000States;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 
 /**
@@ -38,14 +39,14 @@ record Roles(
           "(unix|lsl|original)?[ _]?time[ _]?(stamps?|s)?|time:.*|t|sec(ond)?s?|ms|zeit");
   private static final Pattern MARKER =
       Pattern.compile(
-          "(marker|trig|stim).*|events?([ _]?(id|code|type|label))?|labels?|elements|annotations?|status|sti ?\\d+");
+          "((eeg\\.)?marker|trig|stim).*|events?([ _]?(id|code|type|label))?|labels?|elements|annotations?|status|sti ?\\d+");
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
-          "|#|n|id|unnamed.*|(sample|row|package|packet|frame)?[ _]?(s|index|idx|number|num|no|nr|id|count|counter)?|epoch|event[ _](date|duration)|not used|.*time ?stamp.*|marker ?(index|type)|subject|session|run|trial");
+          "|#|n|id|unnamed.*|(sample|row|package|packet|frame)?[ _]?(s|index|idx|number|num|no|nr|id|count|counter)?|epoch|event[ _](date|duration)|not used|.*time ?stamp.*|(eeg\\.)?marker ?(index|type)|sampling rate|subject|session|run|trial");
   // Where these are present, the other columns are band powers, motion and contact quality.
   private static final Pattern DEVICE_EEG =
       Pattern.compile(
-          "raw_.+|exg channel \\d+|eeg\\.(?!counter|interpolated|raw|battery|marker).+");
+          "raw_(?!cq).+|exg channel \\d+|eeg\\.(?!counter|interpolated|raw|battery|marker).+");
 
   static Roles of(Outline outline, ReadSettings settings) {
     List<String> names = new ArrayList<>();
@@ -62,14 +63,29 @@ record Roles(
     }
     int time =
         columns(names, column -> is(TIME, names.get(column))).stream().findFirst().orElse(-1);
+    boolean states = new Bci2000States(names, column -> new double[0]).present();
     List<Integer> markers;
     if (settings.trigger().isEmpty() || settings.noTrigger()) {
       markers =
           columns(
               names,
-              column -> is(MARKER, names.get(column)) && !is(BOOKKEEPING, names.get(column)));
+              column ->
+                  (is(MARKER, names.get(column))
+                          || (states && Bci2000States.isState(names.get(column))))
+                      && !is(BOOKKEEPING, names.get(column)));
     } else {
-      markers = List.of(Triggers.indexOf(names, settings.trigger(), "column", "trigger"));
+      // A column that is to label the trigger's events comes second.
+      markers =
+          Stream.concat(
+                  Stream.of(Triggers.indexOf(names, settings.trigger(), "column", "trigger")),
+                  columns(
+                      names,
+                      column ->
+                          !settings.labelColumn().isEmpty()
+                              && names.get(column).equalsIgnoreCase(settings.labelColumn()))
+                      .stream())
+              .distinct()
+              .toList();
     }
     List<Integer> signals = certainSignals(outline, names, settings);
     boolean certain = !signals.isEmpty();
@@ -80,9 +96,10 @@ record Roles(
               column ->
                   outline.isNumeric(column)
                       && !markers.contains(column)
-                      && !(outline.hasHeadings()
-                          && Stream.of(TIME, MARKER, BOOKKEEPING)
-                              .anyMatch(role -> is(role, names.get(column)))));
+                      && (column == Devices.unicornCounter(outline)
+                          || !(outline.hasHeadings()
+                              && Stream.of(TIME, MARKER, BOOKKEEPING)
+                                  .anyMatch(role -> is(role, names.get(column))))));
     }
     List<Channel> channels = new ArrayList<>(Channel.numbered(signals.size()));
     for (int index = 0; outline.hasHeadings() && index < signals.size(); index++) {

@@ -3,30 +3,34 @@ package org.erplens.io.text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BareRows;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.Origin;
 import org.erplens.io.parse.TextFile;
+import org.erplens.io.parse.TimedReader;
 import org.erplens.io.parse.Units;
+import org.erplens.io.trigger.Bci2000States;
 import org.scijava.plugin.Plugin;
 
 /**
- * Reads delimited text with a row for each sample: OpenBCI, Muse, OpenViBE, and tables that people
- * export themselves.
+ * Reads delimited text: the exports of headsets and of OpenViBE, and tables that people write
+ * themselves.
  */
 @Plugin(type = FormatReader.class, name = "text", label = "Delimited text")
-public final class TextReader implements FormatReader {
+public final class TextReader implements TimedReader {
   private static final String RATE =
-      "(?:sampl\\w*[ _]?(?:rate|freq\\w*)|\\bsrate|\\bsfreq|\\bfs|^time(?=:\\d+ ?hz)|\ntime(?=:\\d+ ?hz))\\s*(?:[(\\[]hz[)\\]])?[\\s\"]*[=:,;\t][\\s\"]*(?:eeg_)?(\\d+(?:[.,]\\d+)?)";
+      "(?:sampl\\w*[ _]?(?:rate|freq\\w*)|\\bsampling(?=:)|\\bsrate|\\bsfreq|\\bfs|^time(?=:\\d+ ?hz)|\ntime(?=:\\d+ ?hz))\\s*(?:[(\\[]hz[)\\]])?[\\s\"]*[=:,;\t][\\s\"]*(?:eeg_)?(\\d+(?:[.,]\\d+)?)";
   private static final int FEWEST_ROWS = 100;
 
   @Override
@@ -46,7 +50,13 @@ public final class TextReader implements FormatReader {
             "(?i)(.*[._ -])?(events?|channels|electrodes|participants|scans|sessions|predictions|truth)")) {
       return false;
     }
-    Outline outline = Outline.of(file).orElse(null);
+    if (WideTable.isIn(file)) {
+      return true;
+    }
+    Outline outline =
+        Outline.of(file)
+            .map(found -> Devices.named(found, ReadSettings.DEFAULT, Progress.NONE))
+            .orElse(null);
     if (outline == null) {
       // An empty or binary .csv is a recording gone wrong, which must not pass unnoticed.
       return FileNames.endsWith(file, List.of(".csv"))
@@ -73,13 +83,26 @@ public final class TextReader implements FormatReader {
   }
 
   @Override
-  public Signals read(Path file, ReadSettings settings, Progress progress) throws IOException {
-    Outline outline = Outline.of(file).orElseThrow(TextReader::noSamples);
-    Roles roles = Roles.of(outline, settings);
-    if (roles.signals().isEmpty()
-        || outline.headings().stream().anyMatch("onset"::equalsIgnoreCase)) {
-      throw noSamples();
+  public Timed readTimed(Path file, ReadSettings settings, Progress progress) throws IOException {
+    Optional<WideTable> wide = WideTable.of(file, settings.axes());
+    if (wide.isEmpty()) {
+      return readRows(file, settings, progress);
     }
+    Path turned = Files.createTempFile("erplens", ".tsv");
+    try {
+      wide.get().turn(turned, progress);
+      return readRows(turned, settings, progress);
+    } finally {
+      Files.delete(turned);
+    }
+  }
+
+  private static Timed readRows(Path file, ReadSettings settings, Progress progress)
+      throws IOException {
+    Outline outline =
+        Devices.named(Outline.of(file).orElseThrow(TextReader::noSamples), settings, progress);
+    Roles roles = Roles.of(outline, settings);
+    requireSamples(outline, roles);
     Columns columns = new Columns(file, outline, roles, progress);
     float[] samples = columns.takeSamples();
     for (int channel = 0; channel < roles.signals().size(); channel++) {
@@ -92,57 +115,156 @@ public final class TextReader implements FormatReader {
         samples[i] = (float) (samples[i] * factor);
       }
     }
-    Timing timing = timing(outline, roles, columns, settings, progress);
+    double[] stamps = columns.stamps();
+    int length = EpochTable.length(columns);
+    Timing timing =
+        timing(
+            outline,
+            roles,
+            length > 0 ? Arrays.copyOf(stamps, length) : stamps,
+            settings,
+            progress);
+    if (length > 0 && !EpochTable.areTrials(length, timing, columns)) {
+      length = 0;
+      timing = timing(outline, roles, stamps, settings, Progress.NONE);
+    }
+    // A column of labels changes between trials, and is no trigger line to remark on.
     List<Event> events =
         settings.noTrigger()
             ? List.of()
-            : events(outline, roles, columns, timing.rateHz(), progress);
+            : events(columns.markers(), timing, settings, length > 0 ? Progress.NONE : progress);
     Recording recording =
-        new Recording(samples, timing.rateHz(), roles.channels(), events, timing.gaps(), List.of());
+        Devices.completed(
+            new Recording(
+                samples, timing.rateHz(), roles.channels(), events, timing.gaps(), List.of()),
+            outline,
+            roles,
+            progress);
+    if (length > 0) {
+      double start = timing.origin().firstStampSeconds();
+      return new Timed(
+          EpochTable.cut(
+              recording,
+              length,
+              Double.isNaN(start) ? 0 : start,
+              outline,
+              roles,
+              columns,
+              progress),
+          Origin.UNKNOWN);
+    }
+    if (events.isEmpty() && settings.trigger().isEmpty()) {
+      noteUnreadColumns(outline, roles, progress);
+    }
     boolean unexplained =
         !outline.hasHeadings()
             && roles.signals().size() + roles.markers().size() == outline.headings().size();
-    return unexplained && settings.signal().isEmpty()
-        ? BareRows.sortOut(recording, settings, progress)
-        : recording;
+    return new Timed(
+        unexplained && settings.signal().isEmpty()
+            ? BareRows.sortOut(recording, settings, progress)
+            : recording,
+        timing.origin());
   }
 
   private static Timing timing(
-      Outline outline, Roles roles, Columns columns, ReadSettings settings, Progress progress) {
+      Outline outline, Roles roles, double[] stamps, ReadSettings settings, Progress progress) {
     String unit = "";
     if (roles.time() >= 0) {
       unit = outline.isNumeric(roles.time()) ? roles.units().get(roles.time()) : "s";
     }
-    return Timing.of(outline.stated(RATE), columns.stamps(), unit, settings, progress);
+    // OpenViBE once gave the rate a column, and filled its first cell.
+    int column = outline.headings().indexOf("Sampling Rate");
+    double statedHz =
+        column >= 0
+            ? Arrays.stream(outline.numbers(column)).findFirst().orElse(Double.NaN)
+            : outline.stated(RATE);
+    return Timing.of(
+        Double.isNaN(statedHz) && settings.rateHz() == 0 ? Devices.rateHz(outline) : statedHz,
+        stamps,
+        unit,
+        settings,
+        progress);
   }
 
   private static List<Event> events(
-      Outline outline, Roles roles, Columns columns, double rateHz, Progress progress) {
-    List<Integer> used =
-        IntStream.range(0, roles.markers().size())
-            .filter(index -> !columns.marks().get(index).isEmpty())
-            .boxed()
-            .toList();
-    if (used.isEmpty()) {
-      return List.of();
-    } else if (used.size() > 1) {
-      List<String> names =
-          used.stream()
-              .map(index -> Faults.quote(outline.headings().get(roles.markers().get(index))))
+      List<MarkerColumn> columns, Timing timing, ReadSettings settings, Progress progress) {
+    double rateHz = timing.rateHz();
+    if (!settings.trigger().isEmpty()) {
+      List<Event> events =
+          columns.get(0).events(rateHz, timing.origin(), settings.triggerMask(), progress);
+      return columns.size() == 1
+          ? events
+          : events.stream()
+              .map(
+                  event ->
+                      event.with(
+                          columns.get(1).name(),
+                          columns.get(1).at((int) Math.round(event.onsetSeconds() * rateHz))))
               .toList();
+    }
+    Bci2000States states =
+        new Bci2000States(
+            columns.stream().map(MarkerColumn::name).toList(), index -> columns.get(index).line());
+    List<Event> stimuli = states.present() ? states.events(rateHz, progress) : List.of();
+    List<MarkerColumn> used =
+        columns.stream()
+            .filter(
+                column ->
+                    !column
+                        .events(rateHz, timing.origin(), settings.triggerMask(), Progress.NONE)
+                        .isEmpty())
+            .toList();
+    if (used.isEmpty() || !stimuli.isEmpty()) {
+      return stimuli;
+    } else if (used.size() > 1) {
       progress.warn(
           "The columns "
-              + Faults.some(names)
+              + Faults.some(used.stream().map(column -> Faults.quote(column.name())).toList())
               + " all hold markers. The first gives the events; --trigger picks another.");
     }
-    return columns.marks().get(used.get(0)).stream()
-        .map(mark -> new Event(mark.sample() / rateHz, mark.label()))
-        .toList();
+    return used.get(0).events(rateHz, timing.origin(), settings.triggerMask(), progress);
   }
 
   private static UserError noSamples() {
     return UserError.of(
         "It holds no table of EEG samples.",
         "Give a file with a row of numbers for each sample and a column for each channel. A table of events goes with --events.");
+  }
+
+  private static void requireSamples(Outline outline, Roles roles) {
+    if (roles.signals().isEmpty()
+        || outline.headings().stream().anyMatch("onset"::equalsIgnoreCase)) {
+      throw noSamples();
+    } else if (roles.signals().size() <= 2
+        && IntStream.range(0, outline.headings().size())
+            .anyMatch(
+                column ->
+                    outline.headings().get(column).matches("(?i)channel|electrode")
+                        && !outline.isNumeric(column))) {
+      throw UserError.of(
+          "It has a row for each single value, with the channel's name in a column.",
+          "Export it with a column for each channel.");
+    }
+  }
+
+  private static void noteUnreadColumns(Outline outline, Roles roles, Progress progress) {
+    List<String> words =
+        IntStream.range(0, outline.headings().size())
+            .filter(
+                column ->
+                    column != roles.time()
+                        && !roles.markers().contains(column)
+                        && !outline.isNumeric(column))
+            .mapToObj(outline.headings()::get)
+            .filter(
+                heading -> !heading.isEmpty() && !heading.matches("(?i).*(time|date|duration).*"))
+            .map(Faults::quote)
+            .toList();
+    if (!words.isEmpty()) {
+      progress.note(
+          "Columns of words, or with few entries, were not read: "
+              + Faults.some(words)
+              + ". If one holds the markers, name it with --trigger.");
+    }
   }
 }

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
@@ -26,9 +28,31 @@ public record TextTable(
   /**
    * Reads the table whose headings are the first line to hold one of the given names.
    *
-   * @param keys patterns of whole headings in lower case, the usual name first
+   * @param keys patterns of whole headings in lower case, the usual name first; none to take the
+   *     first line of several cells
    */
   public static TextTable read(Path file, String... keys) {
+    return find(file, List.of(keys))
+        .orElseThrow(
+            () ->
+                UserError.in(
+                    file,
+                    keys.length == 0 ? "It holds no table." : "It has no column '" + keys[0] + "'.",
+                    "Check that it is the right table, and that its columns have headings."));
+  }
+
+  /** A table of rows that were split in another way. */
+  public static TextTable of(Path file, List<String> headings, List<List<String>> rows) {
+    return new TextTable(
+        file,
+        headings,
+        rows,
+        LongStream.rangeClosed(1, rows.size()).boxed().toList(),
+        new Dialect(';'));
+  }
+
+  /** As {@link #read}, but empty if no line holds one of the names. */
+  public static Optional<TextTable> find(Path file, List<String> keys) {
     try {
       TextFile.checkSmall(file);
       List<String> start = TextFile.start(file, 1 << 16).lines().limit(TITLE_LINES).toList();
@@ -41,14 +65,15 @@ public record TextTable(
                   || start.stream()
                       .skip(line)
                       .noneMatch(text -> text.matches(".*[\t;].*|.*\\D,.*|.*,\\D.*"));
-          if (fits && indexIn(cells, keys) >= 0) {
-            return parse(file, dialect, line + 1, cells);
+          if (fits
+              && (keys.isEmpty()
+                  ? cells.size() > 1
+                  : indexIn(cells, keys.toArray(String[]::new)) >= 0)) {
+            return Optional.of(parse(file, dialect, line + 1, cells));
           }
         }
       }
-      throw UserError.of(
-          "It has no column '" + keys[0] + "'.",
-          "Check that it is the right table, and that its columns have headings.");
+      return Optional.empty();
     } catch (IOException failure) {
       throw UserError.io(file, failure);
     } catch (UserError error) {
@@ -74,7 +99,7 @@ public record TextTable(
     for (int row = 0; row < numbers.length; row++) {
       String cell = rows.get(row).get(column);
       numbers[row] = decimals.parse(cell);
-      if (!Double.isFinite(numbers[row]) && !cell.isEmpty() && !cell.equalsIgnoreCase("nan")) {
+      if (!Double.isFinite(numbers[row]) && !cell.isEmpty() && !cell.matches("(?i)nan|none|na")) {
         throw UserError.in(
             file,
             "Line "

@@ -3,19 +3,12 @@ package org.erplens.io.xdf;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
-import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
@@ -23,17 +16,17 @@ import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Clock;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Origin;
 import org.erplens.io.parse.SampleType;
-import org.erplens.io.parse.Stretches;
-import org.erplens.io.parse.Triggers;
+import org.erplens.io.parse.TimedReader;
 import org.erplens.io.parse.Units;
-import org.erplens.io.sidecar.EventTable;
+import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /** Reads the EEG stream of an XDF file, with the markers of the others placed on its samples. */
 @Plugin(type = FormatReader.class, name = "xdf", label = "XDF")
-public final class XdfReader implements FormatReader {
+public final class XdfReader implements TimedReader {
   private static final double SLOWEST_UNTYPED_HZ = 100;
 
   @Override
@@ -47,7 +40,7 @@ public final class XdfReader implements FormatReader {
   }
 
   @Override
-  public Signals read(Path file, ReadSettings settings, Progress progress) throws IOException {
+  public Timed readTimed(Path file, ReadSettings settings, Progress progress) throws IOException {
     try (BinaryFile data = BinaryFile.unzipping(file, ByteOrder.LITTLE_ENDIAN, progress)) {
       List<XdfStream> streams =
           Chunks.streams(data, progress).stream().filter(XdfStream::hasSamples).toList();
@@ -75,18 +68,32 @@ public final class XdfReader implements FormatReader {
       List<XdfStream> markers =
           settings.trigger().isEmpty()
               ? streams.stream()
-                  .filter(stream -> !stream.equals(eeg) && isMarkers(stream.info()))
+                  .filter(stream -> !stream.equals(eeg) && Markers.areIn(stream.info()))
                   .toList()
               : named;
+      List<String> others =
+          streams.stream()
+              .filter(stream -> !stream.equals(eeg))
+              .map(stream -> Faults.quote(stream.info().name()))
+              .toList();
+      if (markers.isEmpty() && settings.trigger().isEmpty() && !others.isEmpty()) {
+        progress.note(
+            "No stream is typed as markers. --trigger takes them from one of: "
+                + Faults.some(others)
+                + ".");
+      }
+      Markers placer = new Markers(info, clock, stamps.length, rateHz, settings, progress);
       Recording recording =
           new Recording(
               samples,
               rateHz,
               info.channels(),
-              events(data, markers, clock, rateHz, progress),
+              placer.events(data, markers),
               clock.gaps(),
               Units.history(info.channels(), info.units(), settings));
-      return named.isEmpty() ? Triggers.choose(recording, settings, progress) : recording;
+      return new Timed(
+          named.isEmpty() ? Triggers.choose(recording, settings, progress) : recording,
+          Origin.stamped(stamps[0], placer::positions));
     }
   }
 
@@ -150,56 +157,5 @@ public final class XdfReader implements FormatReader {
         },
         progress);
     return samples;
-  }
-
-  private static boolean isMarkers(StreamInfo info) {
-    return info.type().matches("(?i).*(marker|event|trig|stim).*")
-        || (info.format() == null && info.rateHz() == 0);
-  }
-
-  private static List<Event> events(
-      BinaryFile data, List<XdfStream> streams, Clock clock, double rateHz, Progress progress)
-      throws IOException {
-    List<Event> events = new ArrayList<>();
-    int lost = 0;
-    for (XdfStream stream : streams) {
-      StreamInfo info = stream.info();
-      // A regular stream of numbers is a trigger line, whose events are its changes.
-      boolean line = info.format() != null && info.rateHz() > 0;
-      Map<Integer, List<String>> marks = new LinkedHashMap<>();
-      AtomicReference<String> held = new AtomicReference<>("");
-      double[] stamps =
-          stream.read(
-              data,
-              (index, values) -> {
-                List<String> texts = stream.texts(values);
-                String label = texts.get(0);
-                boolean repeated = label.equals(held.getAndSet(label));
-                if (line ? index > 0 && !repeated && !label.equals("0") : !label.isEmpty()) {
-                  marks.put(index, texts);
-                  Limits.checkEvents((long) events.size() + marks.size());
-                }
-              },
-              progress);
-      double[] positions =
-          clock.positions(marks.keySet().stream().mapToDouble(index -> stamps[index]).toArray());
-      int next = 0;
-      for (List<String> texts : marks.values()) {
-        double position = positions[next++];
-        Map<String, String> columns =
-            new LinkedHashMap<>(streams.size() > 1 ? Map.of("stream", info.name()) : Map.of());
-        IntStream.range(1, texts.size())
-            .forEach(
-                channel -> columns.put(info.channels().get(channel).name(), texts.get(channel)));
-        if (Double.isFinite(position)) {
-          events.add(
-              new Event(position / rateHz, texts.get(0), EventTable.withoutClashes(columns)));
-        } else {
-          lost++;
-        }
-      }
-    }
-    Stretches.warnLost(lost, progress);
-    return events;
   }
 }

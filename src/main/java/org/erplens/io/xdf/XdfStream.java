@@ -3,6 +3,7 @@ package org.erplens.io.xdf;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.erplens.data.Progress;
@@ -88,6 +89,7 @@ final class XdfStream {
     }
     double[] times = stamps.build().toArray();
     offsets.correct(times);
+    Arrays.setAll(times, sample -> times[sample] - info.lagSeconds());
     return times;
   }
 

@@ -75,15 +75,15 @@ public final class Responses {
                 entry.labels().stream()
                     .anyMatch(
                         label ->
-                            ClassMap.matches(label, press.label())
-                                || ClassMap.matches(label, code)))
+                            ClassMap.standsFor(label, press.label())
+                                || ClassMap.standsFor(label, code)))
         .map(ClassMap.ClassLabels::name);
   }
 
   /** Reads {@code target=R1;standard=R2}. Unlike classes, two may share a response. */
   public static ClassMap parse(String text) {
     List<ClassMap.ClassLabels> entries = new ArrayList<>();
-    for (String part : Text.split(text, ';')) {
+    for (String part : ClassMap.split(text, ';')) {
       if (!part.contains("=")) {
         throw UserError.of(
             "'" + part + "' does not say which class calls for which response.",

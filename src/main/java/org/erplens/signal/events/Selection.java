@@ -77,4 +77,9 @@ public record Selection(List<Condition> conditions) {
   public String toString() {
     return conditions.stream().map(Condition::toString).collect(Collectors.joining(";"));
   }
+
+  /** Whether any condition is on this column. */
+  public boolean uses(String column) {
+    return conditions.stream().anyMatch(condition -> condition.column().equals(column));
+  }
 }

@@ -23,8 +23,8 @@ public final class SpanRejection {
   /** Whether an event only remarks on the recording. One that the user gave a class does not. */
   public static boolean isRemark(Event event, ClassMap classes) {
     return BadSpans.isRemark(event)
-        && classes.classOf(event.label()).isEmpty()
-        && classes.classOf(event.columns().getOrDefault("value", event.label())).isEmpty();
+        && classes.literalClassOf(event.label()).isEmpty()
+        && classes.literalClassOf(event.columns().getOrDefault("value", event.label())).isEmpty();
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
+import org.erplens.io.check.MarkerHints;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.TrialChoice;
 
@@ -21,6 +22,10 @@ final class ClassResolver {
             part.labels()
                 .counts()
                 .forEach((label, count) -> counts.merge(label, count, Integer::sum)));
+    parts.stream()
+        .flatMap(part -> part.labels().warnings().stream())
+        .distinct()
+        .forEach(progress::warn);
     ClassMap classes =
         choice.classes().isAutomatic() ? guess(parts, counts, choice, progress) : choice.classes();
     if (!choice.classes().isAutomatic() && !choice.lenient()) {
@@ -37,7 +42,7 @@ final class ClassResolver {
                 + "'. The events are: "
                 + ClassMap.describe(counts)
                 + ".",
-            "Correct --classes.");
+            "Correct --classes." + MarkerHints.sentence(hints(parts)));
       }
     }
     List<String> strangers =
@@ -52,13 +57,15 @@ final class ClassResolver {
     return classes;
   }
 
-  static UserError needsClasses(Map<String, Integer> counts) {
+  static UserError needsClasses(Map<String, Integer> counts, List<String> hints) {
     return counts.isEmpty()
         ? UserError.of(
-            "There are no labelled events.", "Say where they are with --trigger or --events.")
+            "There are no labelled events.",
+            "Say where they are with --trigger or --events." + MarkerHints.sentence(hints))
         : UserError.of(
             "The classes cannot be told from the events: " + ClassMap.describe(counts) + ".",
-            "Name them, the reference first, as in --classes 'standard=1,3;target=2'.");
+            "Name them, the reference first, as in --classes 'standard=1,3;target=2'."
+                + MarkerHints.sentence(hints));
   }
 
   private static ClassMap guess(
@@ -81,6 +88,14 @@ final class ClassResolver {
                     + ", and the first is the reference. --classes changes that."));
     return choice.lenient()
         ? guessed.orElse(ClassMap.AUTOMATIC)
-        : guessed.orElseThrow(() -> needsClasses(counts));
+        : guessed.orElseThrow(() -> needsClasses(counts, hints(parts)));
+  }
+
+  private static List<String> hints(List<Part> parts) {
+    return parts.stream()
+        .map(part -> part.labels().hints())
+        .filter(hints -> !hints.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 }

@@ -7,13 +7,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.Recording;
+import org.erplens.data.Signals;
+import org.erplens.data.TrialLabels;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.io.Source;
+import org.erplens.io.check.MarkerHints;
+import org.erplens.io.parse.Faults;
+import org.erplens.io.trigger.TriggerLine;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.SpanRejection;
@@ -25,12 +34,24 @@ public final class Labeller {
   static final String EVENT = "event";
 
   /** Where a label may stand. BIDS has words in trial_type and the codes in value. */
-  private static final List<String> COLUMNS = List.of(TrialTable.LABEL, "value", EVENT);
+  private static final List<String> COLUMNS =
+      List.of(TrialTable.LABEL, TriggerLine.VALUE, EVENT, TriggerLine.CHANGED_BITS, "binlabel");
+
+  /** Where a table may say what sort of event a code belongs to. */
+  private static final List<String> SORTS = List.of("trial_type", "event_type", "type", "code");
+
+  private static final Pattern RESPONSE =
+      Pattern.compile(
+          "(?i)((participant|subject)[ _-]?)?(responses?|resp|button([ _-]?press)?|key[ _-]?press)([/_ -].*)?");
 
   private final TrialChoice choice;
   private int offered;
   private final Map<String, Integer> counts = new HashMap<>();
   private final Set<String> found = new HashSet<>();
+
+  private final List<String> warnings = new ArrayList<>();
+
+  private List<String> hints = List.of();
 
   public Labeller(TrialChoice choice) {
     this.choice = choice;
@@ -51,6 +72,16 @@ public final class Labeller {
     return found;
   }
 
+  /** Where else the file has markers, if its events may not be the wanted ones. */
+  List<String> hints() {
+    return hints;
+  }
+
+  /** What may have gone otherwise than the user meant. */
+  List<String> warnings() {
+    return warnings;
+  }
+
   /** The recording with only the events that are to give trials, named after their classes. */
   public Recording label(Recording recording, Source source) {
     List<Event> events =
@@ -68,6 +99,7 @@ public final class Labeller {
                                 ? event.label()
                                 : event.columns().getOrDefault(column, ""))
                     .toList());
+    lookForMarkers(recording);
     Map<String, String> identity = source.trialColumns();
     List<Event> chosen = new ArrayList<>();
     for (int index : kept(classes)) {
@@ -95,12 +127,22 @@ public final class Labeller {
             .withColumn(
                 LoadedStudy.INDEX, IntStream.range(0, offered).mapToObj(String::valueOf).toList());
     List<String> classes = classify(column -> table.columns().getOrDefault(column, List.of()));
+    lookForMarkers(trials);
     if (classes.stream().anyMatch(name -> !name.isEmpty()) && !classes.equals(table.labels())) {
       TrialTable named =
           table.columns().containsKey(EVENT) ? table : table.withColumn(EVENT, table.labels());
       return trials.withTable(named.withColumn(TrialTable.LABEL, classes)).select(kept(classes));
     }
     return trials.withTable(table).select(kept(classes));
+  }
+
+  private void lookForMarkers(Signals data) {
+    boolean suffice =
+        choice.classes().isAutomatic()
+            ? ClassMap.guess(counts).isPresent()
+            : choice.classes().entries().stream()
+                .allMatch(entry -> found.containsAll(entry.labels()));
+    hints = suffice ? List.of() : MarkerHints.of(data);
   }
 
   private int[] kept(List<String> classes) {
@@ -119,38 +161,120 @@ public final class Labeller {
         .filter(label -> !label.isEmpty())
         .forEach(label -> counts.merge(label, 1, Integer::sum));
     ClassMap map = choice.classes();
-    if (map.isAutomatic()) {
-      return labels;
+    if (!map.isAutomatic()) {
+      columns
+          .apply(TrialLabels.OTHERS)
+          .forEach(
+              cell ->
+                  TrialLabels.split(cell).forEach(label -> counts.merge(label, 1, Integer::sum)));
     }
+    if (map.isAutomatic()) {
+      return withoutResponses(labels, labels, columns);
+    }
+    List<List<String>> others =
+        columns.apply(TrialLabels.OTHERS).stream().map(TrialLabels::split).toList();
     List<String> best = labels;
+    Set<String> kinds = kinds(labels);
+    others.forEach(kinds::addAll);
     for (String column : COLUMNS) {
       List<String> cells = columns.apply(column);
-      if (present(cells).size() > present(best).size()) {
+      if (map.presentAmong(kinds(cells)).size() > map.presentAmong(kinds).size()) {
         best = cells;
+        kinds = kinds(cells);
       }
     }
-    found.addAll(present(best));
+    found.addAll(map.presentAmong(kinds));
     // Trials that were saved under the names of their classes.
     ClassMap used = found.isEmpty() ? ClassMap.of(map.names()) : map;
-    Map<String, String> known = new HashMap<>(Map.of("", ""));
-    List<String> classes =
-        best.stream()
-            .map(cell -> known.computeIfAbsent(cell, label -> used.classOf(label).orElse("")))
-            .toList();
+    Map<String, String> known = used.assign(kinds);
     if (found.isEmpty()) {
       map.entries().stream()
           .filter(entry -> known.containsValue(entry.name()))
           .forEach(entry -> found.addAll(entry.labels()));
     }
-    return classes;
+    List<String> passedOver = used.passedOver(kinds);
+    if (!passedOver.isEmpty()) {
+      warnings.add(
+          "Some events bear a label of --classes itself, so it was not also taken as a tag or pattern. That leaves out "
+              + Faults.some(passedOver)
+              + "; add them to --classes if they belong.");
+    }
+    List<String> classes = new ArrayList<>();
+    for (String cell : best) {
+      List<String> names =
+          Stream.concat(
+                  Stream.of(cell),
+                  others.isEmpty() ? Stream.of() : others.get(classes.size()).stream())
+              .filter(known::containsKey)
+              .map(known::get)
+              .distinct()
+              .toList();
+      if (names.size() > 1) {
+        warnings.add(
+            "Some trials have events of both '"
+                + String.join("' and '", names)
+                + "' at time 0, and took the first.");
+      }
+      classes.add(names.isEmpty() ? "" : names.get(0));
+    }
+    return withoutResponses(classes, best, columns);
   }
 
-  private List<String> present(List<String> cells) {
-    Set<String> kinds = new HashSet<>(cells);
+  /**
+   * A button may send the same code as a stimulus, and only another column then tells the two
+   * apart.
+   */
+  private List<String> withoutResponses(
+      List<String> classes, List<String> cells, Function<String, List<String>> columns) {
+    List<String> kept = new ArrayList<>(classes);
+    for (String column : SORTS) {
+      List<String> sorts = columns.apply(column);
+      Map<String, Set<String>> sortsOfCell = new TreeMap<>();
+      IntStream.range(0, choice.selection().uses(column) ? 0 : sorts.size())
+          .filter(item -> !kept.get(item).isEmpty() && !sorts.get(item).isEmpty())
+          .forEach(
+              item ->
+                  sortsOfCell
+                      .computeIfAbsent(cells.get(item), cell -> new TreeSet<>())
+                      .add(sorts.get(item)));
+      sortsOfCell.forEach(
+          (cell, mixed) -> {
+            List<String> responses = mixed.stream().filter(RESPONSE.asMatchPredicate()).toList();
+            String shared =
+                "Events of the "
+                    + column
+                    + " '"
+                    + String.join("' and '", mixed)
+                    + "' share the code '"
+                    + cell
+                    + "'. ";
+            if (!responses.isEmpty() && responses.size() < mixed.size()) {
+              IntStream.range(0, sorts.size())
+                  .filter(
+                      item -> cells.get(item).equals(cell) && responses.contains(sorts.get(item)))
+                  .forEach(item -> kept.set(item, ""));
+              warnings.add(
+                  shared
+                      + "The responses were left out; --select "
+                      + column
+                      + "="
+                      + responses.get(0)
+                      + " takes them instead.");
+            } else if (mixed.size() > 1 && mixed.stream().anyMatch("stimulus"::equalsIgnoreCase)) {
+              warnings.add(
+                  shared
+                      + "All gave trials; --select "
+                      + column
+                      + "=stimulus keeps the stimuli alone.");
+            }
+          });
+    }
+    return kept;
+  }
+
+  private static Set<String> kinds(List<String> cells) {
+    Set<String> kinds = new TreeSet<>(cells);
     kinds.remove("");
-    return choice.classes().entries().stream()
-        .flatMap(entry -> entry.labels().stream())
-        .filter(label -> kinds.stream().anyMatch(kind -> ClassMap.matches(label, kind)))
-        .toList();
+    return kinds;
   }
 }

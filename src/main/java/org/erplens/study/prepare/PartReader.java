@@ -149,7 +149,7 @@ final class PartReader {
     Labeller labels = new Labeller(choice);
     Recording labelled = labels.label(raw, source);
     if (choice.classes().isAutomatic() && !choice.lenient() && labels.counts().size() > 3) {
-      throw ClassResolver.needsClasses(labels.counts());
+      throw ClassResolver.needsClasses(labels.counts(), labels.hints());
     }
     Preprocessing done = StoredPreprocessing.of(raw, source);
     Preprocessing settings = pipeline.settings();

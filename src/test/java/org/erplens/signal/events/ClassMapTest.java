@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
 import org.erplens.data.Recording;
@@ -44,6 +45,42 @@ class ClassMapTest {
   @ValueSource(strings = {"a=1;b=S1", "a=1;a=2", "=1", "a=", "a=1,b=2"})
   void refusesAMapThatIsUnclear(String text) {
     assertThatThrownBy(() -> ClassMap.parse(text)).isInstanceOf(UserError.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "1-60|1~60~Stimulus/S 12|61~0~Response/R 12",
+        "S1-S9|Stimulus/S  3|Response/R  3",
+        "R1-R9|Response/R  3|Stimulus/S  3",
+        "target*|target,trial=4~Target_left|nontarget",
+        "S*|Stimulus/S  1|SyncStatus/On~Response/R  1",
+        "1?|12~Stimulus/S 13|1~123",
+        "target|target/left~target/right/far|nontarget/left",
+        "left/target|target/left/far|target/right",
+        "B1|B1(11)~B1,3(22)~B3,1(7)|B11(1)~B2(1)",
+        "\"a,b=c;d\"|a,b=c;d|a",
+        "don't,won't|don't~won't|t",
+        "1-60|1-60|5",
+        "a*|a*|ab",
+        "target|target~left/target|target/left",
+        "'x*',y|y|xy"
+      })
+  void takesTheEventsThatALabelStandsFor(String labels, String taken, String left) {
+    ClassMap map = ClassMap.parse("c=" + labels);
+    assertThat(map.assign(Set.of((taken + "~" + left).split("~"))))
+        .containsOnlyKeys(taken.split("~"));
+    assertThat(ClassMap.parse(map.toString())).isEqualTo(map);
+  }
+
+  @Test
+  void aVeryLabelWinsOverARangeAndTwoRangesMustNotOverlap() {
+    assertThat(ClassMap.parse("a=1-9;b=5").assign(Set.of("4", "5")))
+        .isEqualTo(Map.of("4", "a", "5", "b"));
+    assertThatThrownBy(() -> ClassMap.parse("a=1-9;b=5-20").assign(Set.of("7")))
+        .hasMessageContaining("'7' fits the classes");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.erplens.io.parse;
+package org.erplens.io.trigger;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,40 +8,29 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.erplens.data.BadSpans;
 import org.erplens.data.Channel;
+import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
+import org.erplens.io.parse.Faults;
 import org.erplens.util.Text;
 
-/** Events from a channel of codes. */
+/** Picks the channel that gives a recording its events. */
 public final class Triggers {
   // A sleep recorder's "Event marker" is a trigger by type, but holds no codes.
   private static final Pattern CODE_CHANNEL =
       Pattern.compile(
-          "(?i)status|sti ?\\d+|(trig(ger)?s?|trg|stim|markers?|events?)[ _]?(\\d*|channel)");
+          "(?i)status|sti ?\\d+|(trig(ger)?s?|trg|stim|markers?|events?)[ _]?(\\d*|channel|value(int)?|hardware|code|id)|stimulations?");
   private static final Pattern SUM_CHANNEL = Pattern.compile("(?i)status|sti ?(101|014)");
 
   private Triggers() {}
 
-  /** An event at each change to a value other than zero, but none at the first sample. */
-  public static List<Event> events(double[] codes, double rateHz) {
-    List<Event> events = new ArrayList<>();
-    for (int sample = 1; sample < codes.length; sample++) {
-      double code = codes[sample];
-      if (code != codes[sample - 1] && code != 0 && Double.isFinite(code)) {
-        events.add(new Event(sample / rateHz, Text.exact(code)));
-        Limits.checkEvents(events.size());
-      }
-    }
-    return events;
-  }
-
   /** Whether values are whole numbers that change, but seldom: codes, and no signal or counter. */
   public static boolean looksLikeCodes(double[] values) {
-    long changes = changes(values);
+    long changes = TriggerLine.changes(values);
     return changes >= 2
         && changes <= values.length / 4
         && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
@@ -59,13 +48,24 @@ public final class Triggers {
    * The recording with the events that the user wants: those of the channel that they named; else
    * its own markers; else, if it has none, those of its trigger channel.
    */
-  public static Recording choose(Recording recording, ReadSettings settings, Progress progress) {
+  public static Recording choose(Recording stored, ReadSettings settings, Progress progress) {
+    Bci2000States states =
+        new Bci2000States(Channel.names(stored.channels()), channel -> row(stored, channel));
+    Recording recording = states.present() ? withStatesSetAside(stored) : stored;
+    boolean unmarked = recording.events().stream().allMatch(BadSpans::isRemark);
     if (settings.noTrigger()) {
       return recording.withEvents(List.of());
     } else if (!settings.trigger().isEmpty()) {
       return from(
           recording,
-          indexOf(Channel.names(recording.channels()), settings.trigger(), "channel", "trigger"));
+          indexOf(Channel.names(recording.channels()), settings.trigger(), "channel", "trigger"),
+          settings,
+          progress);
+    } else if (states.present() && unmarked) {
+      List<Event> stimuli = states.events(recording.rateHz(), progress);
+      if (!stimuli.isEmpty()) {
+        return BadSpans.keptWith(withColumn(stimuli, recording, settings), recording);
+      }
     }
     List<Channel> channels = recording.channels();
     List<Integer> candidates =
@@ -80,15 +80,16 @@ public final class Triggers {
                     index -> !SUM_CHANNEL.matcher(channels.get(index).name()).matches()))
             .toList();
     for (int index : candidates) {
-      long changes = changes(codes(recording, index));
+      long changes =
+          TriggerLine.changes(Arrays.stream(row(recording, index)).map(Math::rint).toArray());
       String name = Faults.quote(channels.get(index).name());
       if (changes > recording.length() / 2) {
         progress.note(
             "The channel "
                 + name
                 + " changes too often to hold events; --trigger reads it all the same.");
-      } else if (changes > 0 && recording.events().stream().allMatch(BadSpans::isRemark)) {
-        return from(recording, index);
+      } else if (changes > 0 && unmarked) {
+        return from(recording, index, settings, progress);
       } else if (changes > 0) {
         progress.note(
             "The events are the file's annotations; --trigger "
@@ -116,24 +117,56 @@ public final class Triggers {
   }
 
   /** The recording with the events of a channel, which becomes a trigger channel. */
-  public static Recording from(Recording recording, int index) {
+  public static Recording from(
+      Recording recording, int index, ReadSettings settings, Progress progress) {
     List<Channel> channels = new ArrayList<>(recording.channels());
     channels.set(index, channels.get(index).withType(ChannelType.TRIGGER));
+    List<Event> events =
+        new TriggerLine(
+                channels.get(index).name(), recording.rateHz(), settings.triggerMask(), progress)
+            .events(row(recording, index));
     return BadSpans.keptWith(
-        events(codes(recording, index), recording.rateHz()), recording.withChannels(channels));
+        withColumn(events, recording, settings), recording.withChannels(channels));
   }
 
-  private static double[] codes(Recording recording, int index) {
-    double[] codes = row(recording, index);
-    Arrays.setAll(codes, sample -> Math.rint(codes[sample]));
-    return codes;
+  /** The events with what the channel that is to label them, if any, holds at each. */
+  private static List<Event> withColumn(
+      List<Event> events, Recording recording, ReadSettings settings) {
+    int index =
+        settings.labelColumn().isEmpty()
+            ? -1
+            : ChannelNames.indexOf(recording.channels(), settings.labelColumn());
+    return index < 0
+        ? events
+        : withColumn(
+            events,
+            recording.channels().get(index).name(),
+            row(recording, index),
+            recording.rateHz());
   }
 
-  private static long changes(double[] values) {
-    long changes = 0;
-    for (int sample = 1; sample < values.length; sample++) {
-      changes += values[sample] == values[sample - 1] ? 0 : 1;
-    }
-    return changes;
+  /** Events at whole samples, with a column for what another line holds at each. */
+  public static List<Event> withColumn(
+      List<Event> events, String name, double[] line, double rateHz) {
+    return events.stream()
+        .map(
+            event ->
+                event.with(
+                    name,
+                    Text.exact(Math.rint(line[(int) Math.round(event.onsetSeconds() * rateHz)]))))
+        .toList();
+  }
+
+  private static Recording withStatesSetAside(Recording recording) {
+    return recording.withChannels(
+        recording.channels().stream()
+            .map(
+                channel ->
+                    channel.type() == ChannelType.EEG
+                            && Bci2000States.isState(channel.name())
+                            && !Text.lower(channel.name()).startsWith("eeg")
+                        ? channel.withType(ChannelType.TRIGGER)
+                        : channel)
+            .toList());
   }
 }

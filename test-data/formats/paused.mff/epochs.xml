@@ -1,0 +1,1 @@
+<epochs><epoch><beginTime>0000000</beginTime><endTime>2000000</endTime><firstBlock>1</firstBlock><lastBlock>2</lastBlock></epoch><epoch><beginTime>12000000</beginTime><endTime>13000000</endTime><firstBlock>3</firstBlock><lastBlock>3</lastBlock></epoch></epochs>

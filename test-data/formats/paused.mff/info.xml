@@ -1,0 +1,1 @@
+<fileInfo><recordTime>2000-01-01T10:00:00.000000+01:00</recordTime></fileInfo>

@@ -1,0 +1,1 @@
+<dataInfo><calibrations><calibration><type>GCAL</type><channels><ch>0.5</ch><ch>0.5</ch><ch>0.5</ch><ch>0.5</ch></channels></calibration></calibrations></dataInfo>
