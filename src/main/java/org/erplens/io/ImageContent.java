@@ -9,6 +9,7 @@ import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.imageplus.EegStack;
 import org.erplens.io.imageplus.PlainStacks;
+import org.erplens.io.parse.Origin;
 import org.erplens.io.sidecar.EventTable;
 
 /** EEG in memory as a source: our own signals, an ImagePlus or an ImgLib2 image. */
@@ -42,9 +43,11 @@ public final class ImageContent {
             "A stack is read as trials, so --events cannot apply.",
             "Label its slices with stack-epochs.");
       }
-      data = EventTable.apply(events, recording, progress);
+      data = EventTable.apply(events, recording, Origin.UNKNOWN, settings.onsetColumn(), progress);
     }
     return SampleChecks.checked(
-        Overrides.labelled(data, settings.labelColumn(), Map.of()), progress);
+        Overrides.labelled(
+            Overrides.masked(data, settings.triggerMask()), settings.labelColumn(), Map.of()),
+        progress);
   }
 }

@@ -11,7 +11,7 @@ final class EventOptions extends OptionGroup {
   @Parameter(
       label = "Classes",
       description =
-          "Which events make which class, the reference first: standard=1,3;target=2. Two or three kinds of event need none, and a trained model knows those of its training.",
+          "Which events make which class, the reference first: standard=1,3;target=2. Ranges (1-60), patterns (target*), tags and bins also do. Two or three kinds of event need none, and a trained model knows those of its training.",
       required = false,
       style = Styles.COMMON)
   private String classes = "";

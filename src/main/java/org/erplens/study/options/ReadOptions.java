@@ -3,6 +3,7 @@ package org.erplens.study.options;
 import java.nio.file.Path;
 import java.util.List;
 import org.erplens.data.Progress;
+import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.Source;
 import org.erplens.io.Sources;
@@ -45,6 +46,13 @@ final class ReadOptions extends OptionGroup {
   private String trigger = "";
 
   @Parameter(
+      label = "Trigger mask",
+      description =
+          "The bits of a trigger code that count, such as 255 or 0xFF for the lowest eight. Buttons often use the higher ones.",
+      required = false)
+  private String triggerMask = "";
+
+  @Parameter(
       label = "Order of axes",
       description =
           "The axes of a MATLAB or NumPy array, such as samples,channels or channels,samples,trials.",
@@ -59,7 +67,7 @@ final class ReadOptions extends OptionGroup {
 
   @Parameter(
       label = "Electrode positions",
-      description = "A .loc, .elc, .sfp or BIDS electrodes.tsv file.",
+      description = "A .loc, .ced, .elc, .sfp or BIDS electrodes.tsv file.",
       required = false,
       style = Styles.OPEN)
   private String positions = "";
@@ -67,10 +75,17 @@ final class ReadOptions extends OptionGroup {
   @Parameter(
       label = "Events table",
       description =
-          "A table with onsets and labels that replaces the events of a single recording.",
+          "A table with onsets and labels, or an event file of MNE, ERPLAB or PsychoPy, that replaces the events of a single recording.",
       required = false,
       style = Styles.OPEN)
   private String events = "";
+
+  @Parameter(
+      label = "Onset column",
+      description =
+          "The column of the events table that gives the onsets, such as PsychoPy's tone.started.",
+      required = false)
+  private String onsetColumn = "";
 
   @Parameter(
       label = "Label column",
@@ -106,7 +121,22 @@ final class ReadOptions extends OptionGroup {
         Text.split(channelNames, ','),
         OptionText.optionalPath(positions).orElse(null),
         OptionText.optionalPath(events).orElse(null),
-        labelColumn.strip());
+        labelColumn.strip(),
+        mask(Text.lower(triggerMask.strip())),
+        onsetColumn.strip());
+  }
+
+  private static int mask(String text) {
+    long bits =
+        text.matches("0x[0-9a-f]{1,8}")
+            ? Long.parseLong(text.substring(2), 16)
+            : text.matches("\\d{1,10}") ? Long.parseLong(text) : 0;
+    if (!text.isEmpty() && (bits == 0 || bits >> Integer.SIZE != 0)) {
+      throw UserError.of(
+          "'" + text + "' is no mask of up to 32 bits.",
+          "Give --trigger-mask the sum of the bits that count, such as 255 or 0xFF.");
+    }
+    return (int) bits;
   }
 
   List<Source> find(List<Path> paths, Progress progress) {
