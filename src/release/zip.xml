@@ -17,6 +17,7 @@
         <include>CITATION*</include>
         <include>docs/**</include>
         <include>macros/**</include>
+        <include>examples/**</include>
         <include>update-site/README.md</include>
       </includes>
     </fileSet>

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import org.erplens.command.LensCommand;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -84,5 +85,17 @@ class ArchitectureTest {
 
   private static String pattern(String name) {
     return "org.erplens." + name + "..";
+  }
+
+  @Test
+  void aCommandHasAtMostTwoSuperclassesOfOurs() {
+    assertThat(MAIN.stream().filter(type -> type.isAssignableTo(LensCommand.class)))
+        .hasSizeGreaterThan(28)
+        .allSatisfy(
+            type ->
+                assertThat(type.getAllRawSuperclasses())
+                    .as(type.getName())
+                    .filteredOn(parent -> parent.getName().startsWith("org.erplens"))
+                    .hasSizeLessThanOrEqualTo(2));
   }
 }

@@ -48,6 +48,7 @@ public record Outcome(
     @Internal
     public Shown {}
 
+    /** Data with an overlay or null, and no outlines. */
     public Shown(String title, Signals data, @Nullable Attribution overlay) {
       this(title, data, overlay, List.of());
     }
@@ -86,10 +87,12 @@ public record Outcome(
         null);
   }
 
+  /** This outcome with more data to open as an image. */
   public Outcome withImage(String title, Signals data) {
     return withImage(new Shown(title, data, null));
   }
 
+  /** This outcome with one more image. */
   public Outcome withImage(Shown image) {
     return withImages(List.of(image));
   }
@@ -104,15 +107,18 @@ public record Outcome(
     return new Outcome(summary, images, tables, figures, report, model);
   }
 
+  /** This outcome with one more table. */
   public Outcome withTable(Table table) {
     return new Outcome(
         summary, images, joined(tables, List.of(table)), figures, report, trainedModel);
   }
 
+  /** This outcome with more figures. */
   public Outcome withFigures(List<? extends Figure> more) {
     return new Outcome(summary, images, tables, joined(figures, more), report, trainedModel);
   }
 
+  /** This outcome with a page that has been written. */
   public Outcome withReport(Path page) {
     return new Outcome(summary, images, tables, figures, page, trainedModel);
   }

@@ -88,6 +88,7 @@ public record Attribution(Trials values, String method, String output, String ba
     return values.history();
   }
 
+  /** Other values, from the same method. */
   public Attribution withValues(Trials newValues) {
     return new Attribution(newValues, method, output, baseline, unit);
   }

@@ -7,6 +7,7 @@ import org.erplens.util.Api;
 public final class Cancelled extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** Has the message "Cancelled." */
   public Cancelled() {
     super("Cancelled.");
   }

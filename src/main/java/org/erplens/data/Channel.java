@@ -29,18 +29,22 @@ public record Channel(String name, ChannelType type, @Nullable Position position
     return channels.stream().map(Channel::name).toList();
   }
 
+  /** This channel under another name; its type and position stay. */
   public Channel withName(String newName) {
     return new Channel(newName, type, position, bad);
   }
 
+  /** This channel with another type. */
   public Channel withType(ChannelType newType) {
     return new Channel(name, newType, position, bad);
   }
 
+  /** This channel at another position, or with none of its own. */
   public Channel withPosition(@Nullable Position newPosition) {
     return new Channel(name, type, newPosition, bad);
   }
 
+  /** This channel, marked as bad or as good. */
   public Channel withBad(boolean isBad) {
     return new Channel(name, type, position, isBad);
   }

@@ -8,11 +8,17 @@ import org.erplens.util.Text;
 /** What a channel measures. Decoders see {@link #EEG} only. */
 @Api
 public enum ChannelType {
+  /** A scalp electrode. */
   EEG,
+  /** An electrode at the eyes. */
   EOG,
+  /** The heart. */
   ECG,
+  /** A muscle. */
   EMG,
+  /** A line that carries event codes. */
   TRIGGER,
+  /** Anything else, such as a motion sensor. */
   MISC;
 
   private static final Pattern TRIGGERS =

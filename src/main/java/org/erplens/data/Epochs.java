@@ -20,6 +20,7 @@ public record Epochs(
     TrialTable table,
     List<Step> history)
     implements Trials {
+  /** Shares the planes, which must fit the axes, and copies the lists. */
   public Epochs {
     Planes.check(planes, table.size(), (long) channels.size() * time.samples());
     planes = List.copyOf(planes);

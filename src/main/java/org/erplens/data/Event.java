@@ -18,11 +18,13 @@ import org.erplens.util.Text;
 public record Event(double onsetSeconds, String label, Map<String, String> columns) {
   private static final String DURATION = "duration";
 
+  /** Copies the columns. */
   public Event {
     columns =
         columns.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(columns));
   }
 
+  /** An event with no further columns. */
   public Event(double onsetSeconds, String label) {
     this(onsetSeconds, label, Map.of());
   }

@@ -24,6 +24,7 @@ public record Recording(
     List<Integer> gaps,
     List<Step> history)
     implements Signals {
+  /** Shares the samples, sorts the events and gaps, and refuses a recording without samples. */
   public Recording {
     if (channels.isEmpty() || samples.length == 0) {
       throw UserError.of(
@@ -85,18 +86,22 @@ public record Recording(
     return withSamples(Planes.rows(samples, length(), indices), Planes.pick(channels, indices));
   }
 
+  /** Other samples at the same rate, channel after channel, with the same events. */
   public Recording withSamples(float[] newSamples, List<Channel> newChannels) {
     return new Recording(newSamples, rateHz, newChannels, events, gaps, history);
   }
 
+  /** The same samples, with as many other descriptions of their channels. */
   public Recording withChannels(List<Channel> newChannels) {
     return withSamples(samples, newChannels);
   }
 
+  /** The same samples, with these events in place of its own. */
   public Recording withEvents(List<Event> newEvents) {
     return new Recording(samples, rateHz, channels, newEvents, gaps, history);
   }
 
+  /** This recording, with a step at the end of its history. */
   public Recording withStep(Step step) {
     return new Recording(samples, rateHz, channels, events, gaps, step.after(history));
   }

@@ -34,6 +34,7 @@ public record Scaleograms(
   /** The setting of a step that says how far beyond each end of a trial its values reach. */
   @Internal public static final StepKey<Double> REACH = StepKey.number("reach_seconds");
 
+  /** Shares the planes, which must fit the axes, and copies the lists. */
   public Scaleograms {
     Planes.check(
         planes,

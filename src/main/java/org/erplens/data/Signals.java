@@ -14,8 +14,10 @@ public sealed interface Signals permits Recording, Trials, Attribution {
   /** The image's planes, in its order, ready to be shared with an ImageJ stack. */
   List<float[]> planes();
 
+  /** The channels, in the order of their axis. */
   List<Channel> channels();
 
+  /** The times of the samples. */
   TimeAxis time();
 
   /** That of the samples: µV for waveforms, unless they are uncalibrated or were scaled. */

@@ -20,11 +20,13 @@ import org.erplens.util.Text;
 @Api
 public record Step(
     String name, String sentence, Map<String, String> settings, List<String> references) {
+  /** Copies the settings and the references. */
   public Step {
     settings = Collections.unmodifiableMap(new TreeMap<>(settings));
     references = List.copyOf(references);
   }
 
+  /** A step with no settings and no references. */
   public Step(String name, String sentence) {
     this(name, sentence, Map.of(), List.of());
   }

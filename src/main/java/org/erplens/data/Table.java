@@ -17,6 +17,7 @@ import org.erplens.util.Text;
  */
 @Api
 public record Table(String name, List<String> headings, List<List<Object>> rows) {
+  /** Copies the rows, each of which must have a cell for every heading. */
   public Table {
     headings = List.copyOf(headings);
     rows = rows.stream().map(List::copyOf).toList();

@@ -11,6 +11,7 @@ import org.erplens.util.Text;
  */
 @Api
 public record TimeAxis(double startSeconds, double rateHz, int samples) {
+  /** Refuses an axis without samples, or without a positive rate. */
   public TimeAxis {
     if (!(rateHz > 0 && Double.isFinite(rateHz) && Double.isFinite(startSeconds)) || samples < 1) {
       throw UserError.of(
@@ -19,6 +20,7 @@ public record TimeAxis(double startSeconds, double rateHz, int samples) {
     }
   }
 
+  /** The time of a sample, counted from 0. */
   public double seconds(int sample) {
     return startSeconds + sample / rateHz;
   }
@@ -28,6 +30,7 @@ public record TimeAxis(double startSeconds, double rateHz, int samples) {
     return (int) Math.round((seconds - startSeconds) * rateHz);
   }
 
+  /** The time from the first sample to the one that would follow the last. */
   public double durationSeconds() {
     return samples / rateHz;
   }

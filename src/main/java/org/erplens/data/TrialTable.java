@@ -22,10 +22,19 @@ import org.erplens.util.Text;
  */
 @Api
 public record TrialTable(Map<String, List<String>> columns, List<String> classes) {
+  /** The column with the trial's class, or else its event's label. */
   public static final String LABEL = "label";
+
+  /** The column that names the person. */
   public static final String SUBJECT = "subject";
+
+  /** The column that names the visit to the lab. */
   public static final String SESSION = "session";
+
+  /** The column that names the recording within a session. */
   public static final String RUN = "run";
+
+  /** The column that names the experiment of a study file. */
   public static final String EXPERIMENT = "experiment";
 
   /** The time of the trial's event, in seconds from the start of its run. */
@@ -35,6 +44,7 @@ public record TrialTable(Map<String, List<String>> columns, List<String> classes
   public static final List<String> STANDARD =
       List.of(LABEL, SUBJECT, SESSION, RUN, EXPERIMENT, ONSET);
 
+  /** Copies the columns, which must be equally long. */
   public TrialTable {
     int size = columns.values().stream().mapToInt(List::size).findFirst().orElse(0);
     if (columns.values().stream().anyMatch(column -> column.size() != size)) {
@@ -80,6 +90,7 @@ public record TrialTable(Map<String, List<String>> columns, List<String> classes
         columns, tables.stream().flatMap(table -> table.classes.stream()).distinct().toList());
   }
 
+  /** The number of trials. */
   public int size() {
     return labels().size();
   }
@@ -100,10 +111,12 @@ public record TrialTable(Map<String, List<String>> columns, List<String> classes
     return column(name).stream().mapToDouble(Text::parse).toArray();
   }
 
+  /** The column {@link #LABEL}. */
   public List<String> labels() {
     return column(LABEL);
   }
 
+  /** The column {@link #SUBJECT}. */
   public List<String> subjects() {
     return column(SUBJECT);
   }
@@ -154,6 +167,7 @@ public record TrialTable(Map<String, List<String>> columns, List<String> classes
     return withColumn(name, Collections.nCopies(size(), value));
   }
 
+  /** The same cells with other classes, the reference first. */
   public TrialTable withClasses(List<String> newClasses) {
     return new TrialTable(columns, newClasses);
   }

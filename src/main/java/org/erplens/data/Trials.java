@@ -8,6 +8,7 @@ import org.erplens.util.Api;
 /** Epochs or scaleograms. To a decoder, each trial is a matrix of rows by samples. */
 @Api
 public sealed interface Trials extends Signals permits Epochs, Scaleograms {
+  /** What is known of each trial. */
   TrialTable table();
 
   /** The rows of one trial: one per channel, or for scaleograms per channel and frequency. */
@@ -25,10 +26,13 @@ public sealed interface Trials extends Signals permits Epochs, Scaleograms {
   /** Other trials on the same axes, each laid out as {@link #trial} gives it. */
   Trials withTrials(List<float[]> trials, TrialTable newTable);
 
+  /** The same samples with another table of as many trials. */
   Trials withTable(TrialTable newTable);
 
+  /** The same samples, with as many other descriptions of their channels. */
   Trials withChannels(List<Channel> newChannels);
 
+  /** These trials, with a step at the end of their history. */
   Trials withStep(Step step);
 
   /** The part of each trial from one time up to another, in seconds, which must lie within it. */

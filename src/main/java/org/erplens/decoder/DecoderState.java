@@ -14,6 +14,7 @@ import org.erplens.util.Api;
  */
 @Api
 public record DecoderState(Map<String, Double> settings, Map<String, float[]> arrays) {
+  /** Copies the maps, and shares the arrays. */
   public DecoderState {
     settings = Collections.unmodifiableMap(new TreeMap<>(settings));
     arrays = Collections.unmodifiableMap(new LinkedHashMap<>(arrays));
@@ -28,6 +29,7 @@ public record DecoderState(Map<String, Double> settings, Map<String, float[]> ar
     return values;
   }
 
+  /** The named setting. A state that lacks it is refused as damaged. */
   public double setting(String name) {
     Double value = settings.get(name);
     if (value == null) {

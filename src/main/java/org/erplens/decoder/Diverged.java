@@ -9,6 +9,7 @@ import org.erplens.util.Api;
 public final class Diverged extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** The message is a whole sentence for the user. */
   public Diverged(String message) {
     super(message);
   }

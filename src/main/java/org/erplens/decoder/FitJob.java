@@ -31,6 +31,7 @@ public record FitJob(
     return new FitJob("fit", training, training.select(new int[0]), tuning, seed, "cpu", null);
   }
 
+  /** That of the training trials. */
   public InputShape shape() {
     return InputShape.of(training);
   }

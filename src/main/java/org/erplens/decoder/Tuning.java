@@ -49,34 +49,45 @@ public record Tuning(
 
   /** How weights follow their gradients. SGD has a momentum of 0.9. */
   public enum Optimizer {
+    /** Adam (Kingma and Ba, 2015). */
     ADAM,
+    /** Adam with decoupled weight decay. */
     ADAMW,
+    /** Stochastic gradient descent. */
     SGD
   }
 
   /** How the learning rate moves during training. */
   public enum Schedule {
+    /** It stays as it is. */
     CONSTANT,
+    /** It rises to its peak over 30% of the steps, and then falls. */
     ONE_CYCLE
   }
 
   /** What is done about classes of unequal size, in the training trials. */
   public enum Balance {
+    /** Nothing. */
     NONE,
+    /** Each trial weighs the inverse share of its class. */
     WEIGHTS,
+    /** That, times the inverse share of its experiment. */
     WEIGHTS_BY_EXPERIMENT,
+    /** Smaller classes are drawn with replacement to match the largest. */
     OVERSAMPLE,
+    /** Larger classes are cut to the smallest. */
     UNDERSAMPLE
   }
 
-  /**
-   * How inputs are scaled, by figures from the training trials: each row by its mean and deviation,
-   * each row by its median and MAD with artifacts clipped, or each sample of each row on its own.
-   */
+  /** How inputs are scaled, by figures from the training trials. */
   public enum Scaling {
+    /** Not at all. */
     NONE,
+    /** Each row by its mean and standard deviation. */
     STANDARD,
+    /** Each row by its median and MAD, with artifacts clipped. */
     ROBUST,
+    /** Each sample of each row by its own mean and standard deviation. */
     POINTWISE
   }
 
@@ -86,6 +97,7 @@ public record Tuning(
     return balance != null && balance != Balance.NONE;
   }
 
+  /** These choices, with at most so many passes over the training trials. */
   public Tuning withPasses(int count) {
     return new Tuning(
         optimizer,
@@ -107,6 +119,7 @@ public record Tuning(
         width);
   }
 
+  /** These choices, with this share dropped by dropout. */
   public Tuning withDropout(double share) {
     return new Tuning(
         optimizer,
@@ -128,6 +141,7 @@ public record Tuning(
         width);
   }
 
+  /** These choices, with this weight of the smoothness penalty. */
   public Tuning withSmoothness(double weight) {
     return new Tuning(
         optimizer,

@@ -50,6 +50,7 @@ public interface AttributionMethod extends SciJavaPlugin {
       return IntStream.range(0, trials.count()).mapToObj(trials::trial).toList();
     }
 
+    /** The decoder's gradients, for a method that says that it needs them. */
     public Gradients gradients() {
       return decoder.gradients().orElseThrow();
     }
@@ -62,11 +63,13 @@ public interface AttributionMethod extends SciJavaPlugin {
    *     should have; empty for a method that promises no sum
    */
   record Answer(List<float[]> values, double[] completenessErrors) {
+    /** The answer of a method that promises no sum. */
     public Answer(List<float[]> values) {
       this(values, new double[0]);
     }
   }
 
+  /** One attribution for each trial of the question. Several threads may call it at once. */
   Answer explain(Question question, Progress progress);
 
   /**
@@ -74,10 +77,12 @@ public interface AttributionMethod extends SciJavaPlugin {
    */
   Step describe(int steps);
 
+  /** Whether it serves only decoders that have gradients. */
   default boolean needsGradients() {
     return true;
   }
 
+  /** Whether its result depends on the question's baselines. */
   default boolean usesBaseline() {
     return false;
   }

@@ -22,6 +22,7 @@ public final class WholeFile {
   /** Writes a file's content. */
   @FunctionalInterface
   public interface Content {
+    /** Writes to a stream that the caller closes. */
     void writeTo(OutputStream out) throws IOException;
   }
 

@@ -14,6 +14,8 @@ import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Formats;
 import org.erplens.runtime.ConsoleProgress;
+import org.erplens.signal.Normalization;
+import org.erplens.signal.Preprocessing;
 import org.erplens.study.job.EvaluationJob;
 import org.erplens.study.job.EvaluationPlan;
 import org.erplens.study.job.ExplanationJob;
@@ -198,7 +200,13 @@ public final class ErpLens {
 
   private Epochs waves(Map<String, Object> data) {
     TrialPlan plan = resolved("epoch", new TrialOptions(), data).plan();
-    return new TrialPlan(plan.input(), plan.choice(), plan.preprocessing().withScaleogram(null))
+    Preprocessing all = plan.preprocessing();
+    // With scaleograms, this scaling is theirs and not the waves'.
+    Preprocessing waves =
+        all.scaleogram() != null && all.normalization() == Normalization.MIN_MAX
+            ? all.with(Normalization.NONE)
+            : all;
+    return new TrialPlan(plan.input(), plan.choice(), waves.withScaleogram(null))
         .load(progress)
         .epochs();
   }

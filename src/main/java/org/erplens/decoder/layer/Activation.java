@@ -6,12 +6,17 @@ import org.erplens.util.Internal;
 /** Functions applied to each value. */
 @Api
 public enum Activation implements Layer {
+  /** The larger of z and 0. */
   RELU,
+  /** z above 0, and exp(z) - 1 below. */
   ELU,
+  /** The hyperbolic tangent. */
   TANH,
+  /** 1 / (1 + exp(-z)). */
   SIGMOID,
   /** LeCun's 1.7159 tanh(2z/3). */
   SCALED_TANH,
+  /** z times z. */
   SQUARE,
   /** The logarithm of the value clipped to [1e-7, 1e4]. */
   CLIPPED_LOG,

@@ -37,22 +37,27 @@ public record Conv(
     return of(filters, 1);
   }
 
+  /** The same, moving by so many samples. */
   public Conv stride(int samples) {
     return new Conv(filters, taps, samples, same, start, maxNorm, l2);
   }
 
+  /** The same, padded with zeros to one output per stride. */
   public Conv padded() {
     return new Conv(filters, taps, stride, true, start, maxNorm, l2);
   }
 
+  /** The same, with other initial weights. */
   public Conv start(Start how) {
     return new Conv(filters, taps, stride, same, how, maxNorm, l2);
   }
 
+  /** The same, with each filter's norm bounded after every step. */
   public Conv maxNorm(double bound) {
     return new Conv(filters, taps, stride, same, start, bound, l2);
   }
 
+  /** The same, with this factor of its squared weights in the loss. */
   public Conv l2(double factor) {
     return new Conv(filters, taps, stride, same, start, maxNorm, factor);
   }

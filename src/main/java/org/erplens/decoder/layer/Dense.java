@@ -12,14 +12,17 @@ import org.erplens.util.Internal;
  */
 @Api
 public record Dense(int units, double maxNorm, boolean randomBias) implements Layer {
+  /** With no bound, and a bias that starts at zero. */
   public static Dense of(int units) {
     return new Dense(units, Double.POSITIVE_INFINITY, false);
   }
 
+  /** The same, with each unit's norm bounded after every step. */
   public Dense maxNorm(double bound) {
     return new Dense(units, bound, randomBias);
   }
 
+  /** The same, with a bias that starts Glorot-uniform. */
   public Dense withRandomBias() {
     return new Dense(units, maxNorm, true);
   }

@@ -44,6 +44,7 @@ public abstract class Architecture implements DecoderKind {
   /** The works that the title cites, in full. */
   protected abstract List<String> references();
 
+  /** What training minimizes; by default the cross-entropy. */
   protected Loss loss() {
     return Loss.CROSS_ENTROPY;
   }

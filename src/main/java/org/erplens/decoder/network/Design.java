@@ -42,10 +42,12 @@ public final class Design {
     return choices;
   }
 
+  /** The trials that the network is for. */
   public InputShape shape() {
     return shape;
   }
 
+  /** The number of logits that the last layer must give. */
   public int classes() {
     return shape.classes();
   }

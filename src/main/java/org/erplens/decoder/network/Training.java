@@ -40,6 +40,7 @@ public record Training(
       Schedule schedule,
       double weightDecay,
       int batchSize) {
+    /** Adam at a constant rate, with no weight decay. */
     public static Steps adam(double learningRate, int batchSize) {
       return new Steps(Optimizer.ADAM, learningRate, Schedule.CONSTANT, 0, batchSize);
     }
@@ -63,6 +64,7 @@ public record Training(
     }
   }
 
+  /** The same, with this weight of the smoothness penalty. */
   public Training withSmoothness(double weight) {
     return new Training(steps, stopping, balance, scaling, augment, weight);
   }

@@ -22,7 +22,7 @@ import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.figure.chart.ColorMap;
 import org.erplens.io.imageplus.EegStack;
-import org.erplens.io.tiff.Stacks;
+import org.erplens.io.imageplus.StackWriter;
 import org.erplens.signal.superlet.ScaleogramEdges;
 
 /** Gives EEG images their own kind of window, also those that ImageJ opens or duplicates. */
@@ -48,7 +48,7 @@ public final class ImageWindows implements ImageListener {
     }
   }
 
-  /** Colours, marks and shows an image that {@link Stacks} made of these data. */
+  /** Colours, marks and shows an image that {@link StackWriter} made of these data. */
   public static void show(ImagePlus image, Signals data) {
     EegStack content = EegStack.of(image);
     if (AttributionLayer.on(image).isEmpty()) {

@@ -90,7 +90,7 @@ final class StackReader {
         || !trials.stream().allMatch(slices -> channelsOf(slices).equals(channels))) {
       throw UserError.of(
           "Its trials do not all have the same channels, once each.",
-          "Choose channels (z) and trials (t) with Image > StackWriter > Tools > Make Substack.");
+          "Choose channels (z) and trials (t) with Image > Stacks > Tools > Make Substack.");
     }
     return new Scaleograms(
         trials.stream()
