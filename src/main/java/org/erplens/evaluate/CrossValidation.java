@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -112,6 +113,7 @@ public final class CrossValidation {
   public List<Evaluation> evaluate(FoldStore store, int threads, Progress progress) {
     List<FoldResult> results = complete(jobs, store, threads, progress);
     List<Evaluation> evaluations = new ArrayList<>();
+    Map<String, List<String>> whose = new LinkedHashMap<>();
     for (int index = 0; index < entries.size(); index++) {
       progress.advance("Scoring", index, entries.size());
       DecoderRun entry = entries.get(index);
@@ -132,9 +134,13 @@ public final class CrossValidation {
               .map(fold -> new Predicted(fold.fold().test(), fold.probabilities()))
               .toList();
       ScoreSheet scores = ScoreSheet.of(trials, entry.splits(), counted, seed, threads, progress);
-      warn(entry, folds, scores, progress);
+      warnings(folds, scores)
+          .forEach(
+              warning ->
+                  whose.computeIfAbsent(warning, text -> new ArrayList<>()).add(entry.name()));
       evaluations.add(new Evaluation(entry, trials.table(), InputShape.of(trials), folds, scores));
     }
+    whose.forEach((warning, names) -> progress.warn(String.join(", ", names) + ": " + warning));
     return evaluations;
   }
 
@@ -167,8 +173,9 @@ public final class CrossValidation {
                     }));
   }
 
-  private static void warn(
-      DecoderRun entry, List<FoldResult> folds, ScoreSheet scores, Progress progress) {
+  /** They name no decoder, so that those which several share can be given once. */
+  private static List<String> warnings(List<FoldResult> folds, ScoreSheet scores) {
+    List<String> warnings = new ArrayList<>();
     int listed = 5;
     Map<FoldResult.Status, List<FoldResult>> byStatus =
         folds.stream()
@@ -176,10 +183,8 @@ public final class CrossValidation {
     byStatus.remove(FoldResult.Status.OK);
     byStatus.forEach(
         (status, left) ->
-            progress.warn(
-                entry.name()
-                    + ": "
-                    + left.size()
+            warnings.add(
+                left.size()
                     + " of "
                     + Text.count(folds.size(), "fold")
                     + (status == FoldResult.Status.DIVERGED ? " diverged" : " lacked a class")
@@ -199,11 +204,11 @@ public final class CrossValidation {
             .map(Scores::name)
             .toList();
     if (!unscored.isEmpty() && unscored.size() < scores.subjects().size()) {
-      progress.warn(
-          entry.name()
-              + " has no score for these subjects, since none of their folds has predictions for every class: "
+      warnings.add(
+          "There is no score for these subjects, since none of their folds has predictions for every class: "
               + String.join(", ", unscored)
               + ".");
     }
+    return warnings;
   }
 }

@@ -2,6 +2,7 @@ package org.erplens.evaluate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,28 @@ import org.erplens.stats.score.Scores;
 
 /** Evaluations as tables, for terminals, reports and CSV files. */
 public final class ScoreTables {
+  /** What the columns of {@link #subjects} mean. */
+  public static final String SUBJECTS_NOTE =
+      "Low and High are the ends of the AUC's 95% interval. Where there are several subjects, the p of all is that of the test over subjects.";
+
+  /** The metrics whose level of chance the classes' shares alone decide. */
+  private static final List<Metric> WITH_CHANCE =
+      List.of(Metric.AVERAGE_PRECISION, Metric.ACCURACY, Metric.BALANCED_ACCURACY);
+
   private ScoreTables() {}
 
-  /** Every metric of each subject, and of all. */
+  /** The test over subjects where there is one, and else that of the trials. */
+  public static double pValue(Evaluation evaluation) {
+    double overSubjects = evaluation.scores().pOverSubjects();
+    return Double.isNaN(overSubjects) ? evaluation.scores().overall().pValue() : overSubjects;
+  }
+
+  /** Such as "5 of 6": the subjects who are above chance by their own test. */
+  public static String foundIn(Evaluation evaluation) {
+    return evaluation.scores().found().size() + " of " + evaluation.scores().scored().size();
+  }
+
+  /** Every metric of each subject, and of all, and then the levels of chance. */
   public static Table subjects(Evaluation evaluation) {
     Scores overall = evaluation.scores().overall();
     List<String> headings =
@@ -29,6 +49,7 @@ public final class ScoreTables {
       headings.addAll(overall.pairs().keySet());
     }
     others.forEach(metric -> headings.add(metric.label()));
+    WITH_CHANCE.forEach(metric -> headings.add(metric.label() + " by chance"));
     List<Scores> subjects = evaluation.scores().subjects();
     List<List<Object>> rows = new ArrayList<>();
     for (Scores scores :
@@ -45,27 +66,45 @@ public final class ScoreTables {
                   area.value(),
                   area.low(),
                   area.high(),
-                  scores.pValue()));
+                  scores.equals(overall) ? pValue(evaluation) : scores.pValue()));
       if (pairs) {
         scores.pairs().values().forEach(pair -> row.add(pair.value()));
       }
       others.forEach(metric -> row.add(scores.get(metric).value()));
+      WITH_CHANCE.forEach(metric -> row.add(chance(evaluation, scores, metric)));
       rows.add(row);
     }
     return new Table("Scores of " + evaluation.name(), headings, rows);
   }
 
-  /** Every metric over all subjects, with its interval. */
+  /** The metrics of all are means over subjects, and so are their levels of chance. */
+  private static double chance(Evaluation evaluation, Scores scores, Metric metric) {
+    return scores.equals(evaluation.scores().overall())
+        ? evaluation.scores().scored().stream()
+            .mapToDouble(own -> own.chance(metric))
+            .average()
+            .orElse(scores.chance(metric))
+        : scores.chance(metric);
+  }
+
+  /** Every metric over all subjects, with its interval and its level of chance. */
   public static Table intervals(Evaluation evaluation) {
     Scores overall = evaluation.scores().overall();
     Map<String, Estimate> all = new LinkedHashMap<>();
-    overall.metrics().forEach((metric, estimate) -> all.put(metric.label(), estimate));
+    Map<String, Double> chances = new HashMap<>();
+    overall
+        .metrics()
+        .forEach(
+            (metric, estimate) -> {
+              all.put(metric.label(), estimate);
+              chances.put(metric.label(), chance(evaluation, overall, metric));
+            });
     if (overall.pairs().size() > 1) {
       overall.pairs().forEach((pair, estimate) -> all.put("AUC, " + pair, estimate));
     }
     return new Table(
         "Metrics of " + evaluation.name() + " with 95% intervals",
-        List.of("Metric", "Value", "Low", "High"),
+        List.of("Metric", "Value", "Low", "High", "Chance"),
         all.entrySet().stream()
             .map(
                 row ->
@@ -73,7 +112,8 @@ public final class ScoreTables {
                         row.getKey(),
                         row.getValue().value(),
                         row.getValue().low(),
-                        row.getValue().high()))
+                        row.getValue().high(),
+                        chances.getOrDefault(row.getKey(), 0.5)))
             .toList());
   }
 
@@ -153,18 +193,18 @@ public final class ScoreTables {
 
   /** Every metric of each decoder, over all subjects. */
   public static Table metrics(Comparison comparison) {
-    return new Table(
-        "Metrics",
-        Stream.concat(Stream.of("Decoder"), Arrays.stream(Metric.values()).map(Metric::label))
-            .toList(),
-        comparison.ranked().stream()
-            .map(
-                one ->
-                    Stream.<Object>concat(
-                            Stream.of(one.name()),
-                            one.scores().overall().metrics().values().stream().map(Estimate::value))
-                        .toList())
-            .toList());
+    List<String> headings = new ArrayList<>(List.of("Decoder"));
+    Arrays.stream(Metric.values()).forEach(metric -> headings.add(metric.label()));
+    WITH_CHANCE.forEach(metric -> headings.add(metric.label() + " by chance"));
+    List<List<Object>> rows = new ArrayList<>();
+    for (Evaluation one : comparison.ranked()) {
+      Scores overall = one.scores().overall();
+      List<Object> row = new ArrayList<>(List.of(one.name()));
+      overall.metrics().values().forEach(estimate -> row.add(estimate.value()));
+      WITH_CHANCE.forEach(metric -> row.add(chance(one, overall, metric)));
+      rows.add(row);
+    }
+    return new Table("Metrics", headings, rows);
   }
 
   /** Each subject's AUC under each decoder. */

@@ -8,22 +8,109 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Trials;
+import org.erplens.stats.Robust;
 import org.erplens.stats.Subjects;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
-/** The mean of some trials within each subject, and then over subjects, who all weigh the same. */
+/**
+ * The mean of some trials within each subject, and then over subjects, who all weigh the same. It
+ * may be counted from the mean of reference trials.
+ */
 public final class Averages {
   private final Trials trials;
   private final Map<String, int[]> members;
+  private final @Nullable Averages reference;
+  private final double referenceFactor;
   private final List<float[]> subjectMeans;
   private final float[] mean;
 
   private Averages(Trials trials, Map<String, int[]> members) {
+    this(trials, members, null, 0);
+  }
+
+  private Averages(
+      Trials trials,
+      Map<String, int[]> members,
+      @Nullable Averages reference,
+      double referenceFactor) {
     this.trials = trials;
     this.members = members;
-    subjectMeans = members.values().stream().map(own -> Maps.mean(trials, own)).toList();
+    this.reference = reference;
+    this.referenceFactor = referenceFactor;
+    subjectMeans = members.keySet().stream().map(this::meanOf).toList();
     mean = Maps.mean(subjectMeans);
+  }
+
+  private float[] meanOf(String subject) {
+    float[] own = Maps.mean(trials, members.getOrDefault(subject, new int[0]));
+    if (reference != null) {
+      int place = reference.subjects().indexOf(subject);
+      Maps.add(
+          own, place < 0 ? reference.mean : reference.subjectMeans.get(place), referenceFactor);
+    }
+    return own;
+  }
+
+  /**
+   * Each subject's mean less their own among the others or, if they have none, less the group's.
+   */
+  public Averages less(Averages others) {
+    return new Averages(trials, members, others, -1);
+  }
+
+  /** As {@link #less}, for others whose values have the opposite sign. */
+  Averages plus(Averages others) {
+    return new Averages(trials, members, others, 1);
+  }
+
+  /** What these averages are counted from, if anything. */
+  public Optional<Averages> reference() {
+    return Optional.ofNullable(reference);
+  }
+
+  /** The same averages over fewer trials, and fewer reference trials; empty if a side has none. */
+  Optional<Averages> over(IntPredicate chosen, IntPredicate chosenReference) {
+    Map<String, int[]> fewer = new LinkedHashMap<>();
+    members.forEach((name, own) -> fewer.put(name, Arrays.stream(own).filter(chosen).toArray()));
+    fewer.values().removeIf(own -> own.length == 0);
+    if (fewer.isEmpty()) {
+      return Optional.empty();
+    }
+    return reference == null
+        ? Optional.of(new Averages(trials, fewer))
+        : reference
+            .over(chosenReference, chosenReference)
+            .map(others -> new Averages(trials, fewer, others, referenceFactor));
+  }
+
+  /**
+   * Each channel's mean in a window, with the error that the trials' noise gives it. So that a few
+   * artifacts decide nothing, outlying trials are clipped.
+   */
+  Curve robustWindow(int first, int last) {
+    double[] means = new double[trials.channels().size()];
+    double[] variances = new double[means.length];
+    for (int[] own : members.values()) {
+      List<double[]> values =
+          Arrays.stream(own)
+              .mapToObj(trial -> Maps.topography(trials, trials.trial(trial), first, last))
+              .toList();
+      for (int channel = 0; channel < means.length; channel++) {
+        int at = channel;
+        double[] clipped = Robust.clipped(values.stream().mapToDouble(row -> row[at]).toArray());
+        means[at] += StatUtils.mean(clipped) / members.size();
+        variances[at] += StatUtils.variance(clipped) / own.length / members.size() / members.size();
+      }
+    }
+    if (reference != null) {
+      Curve others = reference.robustWindow(first, last);
+      Arrays.setAll(means, at -> means[at] + referenceFactor * others.mean()[at]);
+      Arrays.setAll(variances, at -> variances[at] + others.error()[at] * others.error()[at]);
+    }
+    return new Curve(means, Arrays.stream(variances).map(Math::sqrt).toArray());
   }
 
   /** The averages of the chosen trials, of which there must be at least one. */
@@ -36,7 +123,7 @@ public final class Averages {
     return new Averages(trials, members);
   }
 
-  /** The same trials' averages in other data, such as the EEG that these attributions explain. */
+  /** The same trials' plain averages in other data, such as the EEG that attributions explain. */
   public Averages in(Trials other) {
     return new Averages(other, members);
   }
@@ -48,7 +135,11 @@ public final class Averages {
     Arrays.stream(subjects)
         .mapToObj(names::get)
         .forEach(name -> chosen.put(name, members.get(name)));
-    return new Averages(trials, chosen);
+    Averages others = reference;
+    if (others != null && others.members.keySet().containsAll(chosen.keySet())) {
+      others = others.only(chosen.keySet().stream().mapToInt(others.subjects()::indexOf).toArray());
+    }
+    return new Averages(trials, chosen, others, referenceFactor);
   }
 
   /** All the trials, chosen or not, for their axes and table. */
@@ -89,12 +180,16 @@ public final class Averages {
 
   /** As {@link #course}, for any curve that is made from a map. */
   Curve curve(Function<float[], double[]> fromMap) {
-    return Curve.of(
-        (members.size() > 1
-                ? subjectMeans.stream()
-                : Arrays.stream(members()).mapToObj(trials::trial))
-            .map(fromMap)
-            .toList());
+    if (members.size() > 1) {
+      return Curve.of(subjectMeans.stream().map(fromMap).toList());
+    }
+    Curve own = Curve.of(Arrays.stream(members()).mapToObj(trials::trial).map(fromMap).toList());
+    if (reference == null) {
+      return own;
+    }
+    double[] errors = reference.curve(fromMap).error();
+    Arrays.setAll(errors, at -> Math.hypot(errors[at], own.error()[at]));
+    return new Curve(fromMap.apply(mean), errors);
   }
 
   /** What the error of a course is taken over: "5 subjects" or "150 trials". */

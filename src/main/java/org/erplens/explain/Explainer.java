@@ -1,7 +1,9 @@
 package org.erplens.explain;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -16,6 +18,8 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Plugins;
 import org.erplens.runtime.Workers;
+import org.erplens.stats.Indices;
+import org.erplens.stats.Subjects;
 import org.erplens.stats.score.Predicted;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,9 @@ public final class Explainer {
 
   private static final int MOST_TRIALS_PER_BATCH = 256;
   private static final double WORRYING_ERROR = 0.01;
+
+  /** Of each decoder's reference trials, at least so many are explained for each other class. */
+  private static final int FEWEST_REFERENCES = 24;
 
   private final Trials trials;
   private final ExplainSettings settings;
@@ -141,14 +148,20 @@ public final class Explainer {
         threads,
         parts.size(),
         index -> explainer.explain(parts.get(index), parts.size() == 1 ? threads : 1));
+    Attribution attribution = explainer.attribution(baselineTrials, unlabelled > 0);
+    boolean again =
+        needsReference(attribution)
+            && !mirrored(attribution)
+            && settings.explainedClass().isEmpty();
     Explanation explanation =
         new Explanation(
             trials,
-            explainer.attribution(baselineTrials, unlabelled > 0),
+            attribution,
             numbers,
             explainer.probabilities,
             parts,
-            settings);
+            settings,
+            again ? explainer.references(parts, baselineTrials, threads) : null);
     if (explanation.completenessError() > WORRYING_ERROR) {
       progress.warn(
           "The attributions miss the decoder's output by "
@@ -156,6 +169,62 @@ public final class Explainer {
               + "% on average. Raise --steps, or choose another --attribution-baseline.");
     }
     return explanation;
+  }
+
+  /**
+   * Whether attributions carry the waves that the classes share, which are then to be subtracted.
+   */
+  static boolean needsReference(Attribution attribution) {
+    return !attribution.unit().startsWith(PER_UNIT)
+        && !attribution.baseline().equals(Baseline.CLASS_MEAN.id());
+  }
+
+  /** Whether a trial's attribution for one class is that for the other with its sign changed. */
+  static boolean mirrored(Attribution attribution) {
+    return attribution.values().table().classes().size() == 2
+        && attribution.output().startsWith(Output.LOG_ODDS.describe("", 2).strip());
+  }
+
+  /** Explains reference trials for each other class: twice as many as that class has, at most. */
+  private Explanation.@Nullable References references(
+      List<Part> parts, String baselineTrials, int threads) {
+    int[] labels = trials.table().classIndices();
+    List<String> subjects = Subjects.names(trials.table());
+    IntStream.Builder origins = IntStream.builder();
+    IntStream.Builder outputs = IntStream.builder();
+    List<Part> again = new ArrayList<>();
+    int count = 0;
+    for (Part part : parts) {
+      int first = count;
+      for (int[] own : Indices.groups(part.members(), subjects::get).values()) {
+        Map<Integer, int[]> byClass = Indices.groups(own, trial -> labels[trial]);
+        for (int label = 1; label < classes.size(); label++) {
+          int most = Math.max(FEWEST_REFERENCES, 2 * byClass.getOrDefault(label, own).length);
+          for (int trial : Maps.spread(byClass.getOrDefault(0, new int[0]), most)) {
+            origins.add(trial);
+            outputs.add(label);
+            count++;
+          }
+        }
+      }
+      again.add(
+          new Part(
+              part.fold(),
+              part.decoder(),
+              part.baselineTrials(),
+              IntStream.range(first, count).toArray()));
+    }
+    if (count == 0) {
+      return null;
+    }
+    int[] chosen = origins.build().toArray();
+    Explainer other = new Explainer(trials.select(chosen), settings, method, progress);
+    System.arraycopy(outputs.build().toArray(), 0, other.explained, 0, count);
+    Workers.run(
+        threads,
+        again.size(),
+        index -> other.explain(again.get(index), again.size() == 1 ? threads : 1));
+    return new Explanation.References(other.attribution(baselineTrials, false), chosen);
   }
 
   /** What a method is asked about these trials, each for the given class. */

@@ -3,6 +3,7 @@ package org.erplens.explain;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Attribution;
@@ -12,6 +13,7 @@ import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.stats.Subjects;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trials with their attributions. Beside the trials' own columns, the attribution's table has the
@@ -20,6 +22,7 @@ import org.erplens.util.Text;
  * @param trials those that were explained, in the input's order
  * @param numbers their numbers in the input
  * @param parts which decoder explained which of them, numbered as in {@code trials}
+ * @param references null where the trials' own attributions already give the classes' differences
  */
 public record Explanation(
     Trials trials,
@@ -27,7 +30,15 @@ public record Explanation(
     int[] numbers,
     double[][] probabilities,
     List<Part> parts,
-    ExplainSettings settings) {
+    ExplainSettings settings,
+    @Nullable References references) {
+  /**
+   * Trials of the reference class, explained once more for each other class.
+   *
+   * @param trials for each attribution, the number of its trial among the explained ones
+   */
+  public record References(Attribution attribution, int[] trials) {}
+
   /**
    * The column with the share by which a trial's attributions miss the sum that they should have.
    */
@@ -35,6 +46,23 @@ public record Explanation(
 
   public List<String> classes() {
     return trials.table().classes();
+  }
+
+  /** The maps of each class but the reference. */
+  public List<ClassMaps> classMaps() {
+    return ClassMaps.main(attribution, references == null ? attribution : references.attribution)
+        .stream()
+        .map(maps -> maps.explaining(trials))
+        .toList();
+  }
+
+  /** A class's mean map from some of the trials alone; empty if they lack one of its two sides. */
+  public Optional<float[]> meanOver(ClassMaps maps, int[] chosen) {
+    BitSet wanted = new BitSet();
+    Arrays.stream(chosen).forEach(wanted::set);
+    return maps.attribution()
+        .over(wanted::get, row -> wanted.get(references == null ? row : references.trials[row]))
+        .map(Averages::mean);
   }
 
   /** The mean completeness error as a share; NaN for a method that has none. */

@@ -44,7 +44,7 @@ public final class Maps {
     return mean;
   }
 
-  static float[] mean(List<float[]> maps) {
+  public static float[] mean(List<float[]> maps) {
     float[] mean = new float[maps.get(0).length];
     maps.forEach(map -> add(mean, map, 1.0 / maps.size()));
     return mean;
@@ -90,13 +90,17 @@ public final class Maps {
 
   /** For each channel, the mean over its rows from the first to the last sample, both included. */
   public static double[] topography(Trials axes, float[] map, int first, int last) {
-    return IntStream.range(0, axes.channels().size())
-        .mapToDouble(
-            channel ->
-                Arrays.stream(course(axes, map, new int[] {channel}), first, last + 1)
-                    .average()
-                    .orElse(0))
-        .toArray();
+    int samples = axes.time().samples();
+    int rowsEach = axes.rows() / axes.channels().size();
+    double[] means = new double[axes.channels().size()];
+    for (int row = 0; row < axes.rows(); row++) {
+      double sum = 0;
+      for (int sample = first; sample <= last; sample++) {
+        sum += map[row * samples + sample];
+      }
+      means[row / rowsEach] += sum / rowsEach / (last - first + 1);
+    }
+    return means;
   }
 
   /**

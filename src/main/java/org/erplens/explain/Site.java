@@ -3,6 +3,7 @@ package org.erplens.explain;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
@@ -27,7 +28,10 @@ public record Site(String name, int[] channels) {
   public static Site of(String choice, ClassMaps maps, Trials input, Progress progress) {
     List<Channel> channels = maps.axes().channels();
     if (isEitherP3(choice)) {
-      double[] topography = maps.topography(maps.mainPeak());
+      double[] topography =
+          Arrays.stream(maps.topography(maps.mainPeak()))
+              .map(value -> maps.gradients() ? Math.abs(value) : value)
+              .toArray();
       Optional<Region> stronger =
           Stream.of(Region.P3A, Region.P3B)
               .filter(region -> region.presentIn(channels).length > 0)
@@ -46,9 +50,15 @@ public record Site(String name, int[] channels) {
     } else if (!isAutomatic(choice)) {
       return of(Region.parse(choice), maps);
     }
-    int[] strong = maps.strongestChannels(maps.mainPeak(), MOST_CHANNELS);
+    int[] differing = maps.effectChannels(maps.mainPeak(), channels.size());
+    int[] used =
+        Arrays.stream(maps.strongestChannels(maps.mainPeak(), MOST_CHANNELS))
+            .filter(channel -> Arrays.stream(differing).anyMatch(other -> other == channel))
+            .toArray();
+    int[] strong = used.length > 0 ? used : new int[] {differing[0]};
     // Channels of opposite polarity may matter alike, but their mean would show nothing.
-    float[] mean = maps.attribution().in(input).mean();
+    float[] mean =
+        Objects.requireNonNullElseGet(maps.input(), () -> maps.attribution().in(input)).mean();
     double[] leader = Maps.course(input, mean, new int[] {strong[0]});
     int[] strongest =
         Arrays.stream(strong)

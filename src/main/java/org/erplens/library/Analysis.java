@@ -3,6 +3,7 @@ package org.erplens.library;
 import java.nio.file.Path;
 import org.erplens.data.Attribution;
 import org.erplens.data.Trials;
+import org.erplens.explain.findings.Findings;
 import org.erplens.study.job.AnalysisJob;
 import org.erplens.util.Api;
 
@@ -18,6 +19,11 @@ public final class Analysis {
   /** The verdict and the main findings, in a few sentences. */
   public String summary() {
     return result.shown().summary();
+  }
+
+  /** The verdict, the concerns and the effects, as {@code findings.json} has them. */
+  public Findings findings() {
+    return result.analysis().findings();
   }
 
   /** The chosen decoder's scores and predictions. */

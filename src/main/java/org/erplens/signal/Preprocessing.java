@@ -97,19 +97,14 @@ public record Preprocessing(
    * What is left to do to epochs that have been through {@code done}: no default, nothing twice.
    */
   public Preprocessing remainingAfter(Preprocessing done) {
-    boolean sameBand =
-        filtering.highPassHz() == done.filtering.highPassHz()
-            && filtering.lowPassHz() == done.filtering.lowPassHz();
-    Filtering band = filtering.bandAsked() && !sameBand ? filtering : filtering.withoutBand();
-    List<Double> notches =
-        filtering.notchHz().stream().filter(hz -> !done.filtering.notchHz().contains(hz)).toList();
     boolean corrected =
         Objects.equals(epoching.baselineSeconds(), done.epoching.baselineSeconds())
             && epoching.detrend() == done.epoching.detrend();
     return new Preprocessing(
         cleaning.equals(done.cleaning) ? Cleaning.DEFAULT : cleaning,
         channels,
-        new Filtering(band.highPassHz(), band.lowPassHz(), band.order(), notches, band.bandAsked()),
+        (filtering.bandAsked() ? filtering : filtering.withoutBand())
+            .remainingAfter(done.filtering),
         resampling.exact() ? resampling : Resampling.NONE,
         corrected
             ? new Epoching(

@@ -1,9 +1,11 @@
 package org.erplens.stats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.erplens.data.Progress;
 
@@ -28,13 +30,14 @@ public final class ClusterTest {
   private final double[] squares;
   private final double threshold;
 
-  private ClusterTest(List<float[]> maps, List<int[]> neighbours) {
+  private ClusterTest(List<float[]> maps, List<int[]> neighbours, double formingLevel) {
     this.maps = maps;
     this.neighbours = neighbours;
     squares = new double[maps.get(0).length];
     Arrays.setAll(
         squares, cell -> maps.stream().mapToDouble(map -> (double) map[cell] * map[cell]).sum());
-    threshold = new TDistribution(null, maps.size() - 1).inverseCumulativeProbability(1 - LEVEL);
+    threshold =
+        new TDistribution(null, maps.size() - 1).inverseCumulativeProbability(1 - formingLevel);
   }
 
   /**
@@ -45,7 +48,43 @@ public final class ClusterTest {
    */
   public static List<Cluster> run(
       List<float[]> maps, List<int[]> neighbours, long seed, Progress progress) {
-    ClusterTest test = new ClusterTest(maps, neighbours);
+    return run(maps, neighbours, LEVEL, seed, progress);
+  }
+
+  /**
+   * As {@link #run} for clusters of either sign, each against the heaviest of either sign. They are
+   * formed at half the level on each side, and one below zero has a negative mass.
+   */
+  public static List<Cluster> twoSided(
+      List<float[]> maps, List<int[]> neighbours, long seed, Progress progress) {
+    // Each map is set above its own negative, and the two halves do not touch.
+    int size = maps.get(0).length;
+    List<float[]> mirrored = new ArrayList<>();
+    for (float[] map : maps) {
+      float[] both = Arrays.copyOf(map, 2 * size);
+      IntStream.range(0, size).forEach(cell -> both[size + cell] = -map[cell]);
+      mirrored.add(both);
+    }
+    List<int[]> touching = new ArrayList<>(neighbours);
+    neighbours.forEach(
+        row -> touching.add(Arrays.stream(row).map(other -> other + neighbours.size()).toArray()));
+    return run(mirrored, touching, LEVEL / 2, seed, progress).stream()
+        .map(
+            found ->
+                new Cluster(
+                    Arrays.stream(found.cells).map(cell -> cell % size).toArray(),
+                    found.cells[0] < size ? found.mass : -found.mass,
+                    found.pValue))
+        .toList();
+  }
+
+  private static List<Cluster> run(
+      List<float[]> maps,
+      List<int[]> neighbours,
+      double formingLevel,
+      long seed,
+      Progress progress) {
+    ClusterTest test = new ClusterTest(maps, neighbours, formingLevel);
     boolean exact = maps.size() <= Integer.numberOfTrailingZeros(DRAWS);
     SplittableRandom random = new SplittableRandom(seed);
     double[] heaviest = new double[exact ? 1 << maps.size() : DRAWS];

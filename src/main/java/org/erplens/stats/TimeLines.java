@@ -1,6 +1,7 @@
 package org.erplens.stats;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,11 @@ public final class TimeLines {
   /** A number that the trials of one run share. */
   int line(int trial) {
     return line[trial];
+  }
+
+  /** The trials of each run, by onset. */
+  public Collection<int[]> runs() {
+    return Indices.groups(inOrder(IntStream.range(0, line.length).toArray()), this::line).values();
   }
 
   /** The trials run by run, and by onset within a run. */

@@ -19,9 +19,11 @@ import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.explain.TrialPeaks;
+import org.erplens.explain.findings.Effect;
 import org.erplens.io.Formats;
 import org.erplens.simulate.SimulationSettings;
 import org.erplens.study.SimulatedStudy;
+import org.erplens.study.analysis.FindingsFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -220,6 +222,12 @@ class AnalyzeTest {
             "maps are not independent",
             "P3b region");
     assertThat(output.resolve("attributions-loso.npz")).isNotEmptyFile();
+    assertThat(page(output)).contains("AUC of lda (loso)");
+    Effect effect = FindingsFile.read(output.resolve(FindingsFile.FILE)).effects().get(0);
+    assertThat(csv(output.resolve("tables/attribution-peaks.csv")).get(0))
+        .containsEntry("peak (ms)", String.valueOf(effect.peakMs()))
+        .containsEntry("to (ms)", String.valueOf(effect.toMs()));
+    assertThat(output.resolve("tables/attribution-peaks-blocks.csv")).isNotEmptyFile();
   }
 
   @Test

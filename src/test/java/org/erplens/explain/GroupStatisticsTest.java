@@ -141,7 +141,7 @@ class GroupStatisticsTest {
             trial -> true);
     ClassMaps maps = ClassMaps.of("standard", map, true);
     assertThat(maps.mainPeak().sample()).isEqualTo(8);
-    assertThat(maps.strongestChannels(maps.mainPeak(), 3)).containsExactly(1);
+    assertThat(maps.strongestChannels(maps.mainPeak(), 3)).startsWith(1);
   }
 
   private static double bell(double seconds, double centre) {

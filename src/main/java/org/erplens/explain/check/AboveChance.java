@@ -17,7 +17,7 @@ import org.erplens.util.Text;
 
 /** A decoder that tells nothing apart has nothing to explain. */
 public final class AboveChance {
-  private static final String QUESTION = "Is the decoder above chance?";
+  private static final Question QUESTION = Question.CHANCE;
 
   /** Stricter than usual, since all else rests on it. */
   private static final double LEVEL = 0.01;
@@ -30,16 +30,23 @@ public final class AboveChance {
 
   private AboveChance() {}
 
-  /** Judges the scores of trials that the decoder was not trained on. */
-  public static Check of(Scores scores) {
+  /**
+   * Judges the scores of trials that the decoder was not trained on: first in all, then by subject.
+   */
+  public static List<Check> of(ScoreSheet sheet) {
+    return List.of(of(sheet.overall(), sheet.scored().size() > 1), FewSubjects.check(sheet));
+  }
+
+  private static Check of(Scores scores, boolean group) {
     if (Double.isNaN(scores.auc()) || Double.isNaN(scores.pValue())) {
-      return new Check(QUESTION, Check.Answer.NOT_TESTED, NO_AUC);
+      return QUESTION.untested(NO_AUC);
     }
     String evidence =
         "The AUC on unseen trials is "
             + Text.fixed(scores.auc(), 3)
             + ", where chance is 0.5 ("
             + Check.probability(scores.pValue())
+            + (group ? " for fixed effects, that is, among these people" : "")
             + "; to be sure it must be at most "
             + LEVEL
             + ").";
@@ -55,7 +62,7 @@ public final class AboveChance {
             .map(pair -> pair.getKey() + ", " + pair.getValue().text())
             .toList();
     return doubtful.isEmpty()
-        ? new Check(QUESTION, true, evidence)
+        ? QUESTION.answered(true, evidence)
         : new Check(
             QUESTION,
             Check.Answer.UNCLEAR,
@@ -66,12 +73,12 @@ public final class AboveChance {
   }
 
   /** Scores the trials of an explanation by a single decoder, and judges them. */
-  public static Check of(Explanation explanation, int threads, Progress progress) {
+  public static List<Check> of(Explanation explanation, int threads, Progress progress) {
     int[] labels = explanation.trials().table().classIndices();
     int[] tested = IntStream.range(0, labels.length).filter(trial -> labels[trial] >= 0).toArray();
     if (Arrays.stream(tested).map(trial -> labels[trial]).distinct().count()
         < explanation.classes().size()) {
-      return new Check(QUESTION, Check.Answer.NOT_TESTED, NO_AUC);
+      return List.of(QUESTION.untested(NO_AUC));
     }
     Splits once =
         new Splits(
@@ -87,24 +94,22 @@ public final class AboveChance {
                 .toArray(double[][]::new));
     return of(
         ScoreSheet.of(
-                explanation.trials(),
-                once,
-                List.of(predicted),
-                explanation.settings().seed(),
-                threads,
-                progress)
-            .overall());
+            explanation.trials(),
+            once,
+            List.of(predicted),
+            explanation.settings().seed(),
+            threads,
+            progress));
   }
 
   /** The answer for trials of which some were trained on, where even noise scores well. */
-  public static Check trainedOn(int seen, int all) {
-    return new Check(
-        QUESTION,
-        Check.Answer.NOT_TESTED,
-        "The decoder was trained on "
-            + seen
-            + " of these "
-            + all
-            + " trials, and on those it would score well even with meaningless labels. Check it on other trials, or use analyze.");
+  public static List<Check> trainedOn(int seen, int all) {
+    return List.of(
+        QUESTION.untested(
+            "The decoder was trained on "
+                + seen
+                + " of these "
+                + all
+                + " trials, and on those it would score well even with meaningless labels. Check it on other trials, or use analyze."));
   }
 }

@@ -19,6 +19,7 @@ import org.erplens.explain.Maps;
 import org.erplens.explain.Output;
 import org.erplens.explain.Part;
 import org.erplens.runtime.Workers;
+import org.erplens.stats.Indices;
 import org.erplens.util.Text;
 
 /**
@@ -32,14 +33,18 @@ import org.erplens.util.Text;
  * beat.
  *
  * @param ranked the AUC for each of {@link #PERCENTS}
- * @param z the mean difference of the two curves, in its standard errors
+ * @param loss the mean difference of the two curves
+ * @param error its standard error
  */
-public record Deletion(String name, double[] ranked, double[] random, double z) {
+public record Deletion(String name, double[] ranked, double[] random, double loss, double error) {
   /** The percentages of the samples that are removed. */
   public static final List<Integer> PERCENTS = List.of(0, 5, 10, 20, 40);
 
-  private static final String QUESTION =
-      "Does removing the top-ranked samples hurt more than removing random ones?";
+  private static final Question QUESTION = Question.DELETION;
+
+  /** A map is shown to fail only if the loss is surely below this share of the AUC above chance. */
+  private static final double LEAST_LOSS = 0.25;
+
   private static final int MOST_PARTS = 24;
   private static final int TRIALS_PER_CLASS = 600;
   private static final double ONE_SIDED_5_PERCENT = 1.645;
@@ -57,7 +62,6 @@ public record Deletion(String name, double[] ranked, double[] random, double z) 
   /** Empty if too few trials of the class stand beside trials of another. */
   static Optional<Deletion> of(
       Explanation explanation, ClassMaps maps, int threads, Progress progress) {
-    int label = explanation.classes().indexOf(maps.name());
     int[] picks = Maps.spread(IntStream.range(0, explanation.parts().size()).toArray(), MOST_PARTS);
     int most = Math.max(10, TRIALS_PER_CLASS / 2 / picks.length);
     List<Placement> all =
@@ -66,7 +70,7 @@ public record Deletion(String name, double[] ranked, double[] random, double z) 
                 picks.length,
                 index ->
                     measure(
-                        explanation, explanation.parts().get(picks[index]), label, most, progress))
+                        explanation, explanation.parts().get(picks[index]), maps, most, progress))
             .stream()
             .flatMap(List::stream)
             .toList();
@@ -87,21 +91,26 @@ public record Deletion(String name, double[] ranked, double[] random, double z) 
             maps.name(),
             Curve.of(positives.stream().map(Placement::ranked).toList()).mean(),
             Curve.of(positives.stream().map(Placement::random).toList()).mean(),
-            StatUtils.mean(losses) / Math.max(error, 1e-9)));
+            StatUtils.mean(losses),
+            Math.max(error, 1e-9)));
   }
 
   static Check untested() {
-    return new Check(
-        QUESTION,
-        Check.Answer.NOT_TESTED,
+    return QUESTION.untested(
         "Too few test sets hold trials of this class beside those of another.");
   }
 
   Check check() {
     int shown = PERCENTS.indexOf(20);
+    double z = loss / error;
+    boolean open =
+        z <= ONE_SIDED_5_PERCENT
+            && loss + ONE_SIDED_5_PERCENT * error >= LEAST_LOSS * (ranked[0] - 0.5);
     return new Check(
         QUESTION,
-        z > ONE_SIDED_5_PERCENT,
+        open
+            ? Check.Answer.NOT_TESTED
+            : z > ONE_SIDED_5_PERCENT ? Check.Answer.YES : Check.Answer.NO,
         "Without the top 20% the AUC goes from "
             + Text.fixed(ranked[0], 2)
             + " to "
@@ -112,11 +121,13 @@ public record Deletion(String name, double[] ranked, double[] random, double z) 
             + Text.fixed(z, 1)
             + "; it must be above "
             + ONE_SIDED_5_PERCENT
-            + ").");
+            + ")."
+            + (open ? " These trials are too few to tell either way." : ""));
   }
 
   private static List<Placement> measure(
-      Explanation explanation, Part part, int label, int most, Progress progress) {
+      Explanation explanation, Part part, ClassMaps maps, int most, Progress progress) {
+    int label = explanation.classes().indexOf(maps.name());
     Trials trials = explanation.trials();
     int[] labels = trials.table().classIndices();
     int[] positives =
@@ -137,7 +148,11 @@ public record Deletion(String name, double[] ranked, double[] random, double z) 
     SplittableRandom random =
         new SplittableRandom(explanation.settings().seed() + part.fold()).split();
     for (int side = 0; side < 2; side++) {
-      float[] map = Maps.mean(explanation.attribution().values(), half(positives, 1 - side));
+      int[] others = half(positives, 1 - side);
+      float[] map =
+          explanation
+              .meanOver(maps, Indices.union(List.of(others, half(negatives, 1 - side))))
+              .orElseGet(() -> Maps.mean(explanation.attribution().values(), others));
       int[] order =
           IntStream.range(0, map.length)
               .boxed()

@@ -14,7 +14,7 @@ import org.erplens.util.Text;
  * A map that survives new, random weights shows the input, not the decoder (Adebayo et al. 2018).
  */
 final class Randomization {
-  private static final String QUESTION = "Does the map change when the weights are randomized?";
+  private static final Question QUESTION = Question.RANDOM_WEIGHTS;
   private static final int DRAWS = 6;
   private static final int TRIALS = 24;
   private static final double MOST_SIMILAR = 0.5;
@@ -24,8 +24,7 @@ final class Randomization {
   static Check of(Explanation explanation, ClassMaps maps, int threads, Progress progress) {
     List<Part> parts = explanation.partsWith(maps, DRAWS);
     if (parts.get(0).decoder().get().gradients().isEmpty()) {
-      return new Check(
-          QUESTION, Check.Answer.NOT_TESTED, "This decoder has no weights that can be drawn anew.");
+      return QUESTION.untested("This decoder has no weights that can be drawn anew.");
     }
     double similarity =
         Workers.map(
@@ -49,8 +48,7 @@ final class Randomization {
             .mapToDouble(Double::doubleValue)
             .average()
             .orElseThrow();
-    return new Check(
-        QUESTION,
+    return QUESTION.answered(
         similarity < MOST_SIMILAR,
         "Maps of "
             + DRAWS

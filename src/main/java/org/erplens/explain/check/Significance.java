@@ -9,6 +9,7 @@ import org.erplens.data.Montage;
 import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
+import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Maps;
@@ -17,13 +18,14 @@ import org.erplens.stats.ClusterTest;
 import org.erplens.util.Text;
 
 /**
- * Where a class's attribution is positive across subjects, by a cluster permutation test of the map
- * as {@link Maps#picture} shows it.
+ * Where a class's map tells it from the reference across subjects, by a cluster permutation test of
+ * the map as {@link Maps#picture} shows it. A share of the output is positive for a wave of either
+ * sign, so its test has one side; that of gradients has two.
  *
  * @param cells true within significant clusters
  */
 public record Significance(boolean[] cells, Check check) {
-  private static final String QUESTION = "Is the group map significant across subjects?";
+  private static final Question QUESTION = Question.GROUP_MAP;
 
   /** Channels touch when they are at most this many typical electrode spacings apart. */
   private static final double REACH = 1.5;
@@ -32,7 +34,7 @@ public record Significance(boolean[] cells, Check check) {
   static Significance none(ClassMaps maps, String reason) {
     return new Significance(
         new boolean[Maps.picture(maps.axes(), maps.attribution().mean()).length],
-        new Check(QUESTION, Check.Answer.NOT_TESTED, reason));
+        QUESTION.untested(reason));
   }
 
   /** Tests the subjects' maps, which are independent only if each has decoders of their own. */
@@ -40,11 +42,12 @@ public record Significance(boolean[] cells, Check check) {
     Trials axes = maps.axes();
     List<float[]> pictures =
         maps.attribution().subjectMeans().stream().map(map -> Maps.picture(axes, map)).toList();
-    if (pictures.size() < ClusterTest.FEWEST_SUBJECTS) {
+    int fewest = ClusterTest.FEWEST_SUBJECTS + (maps.gradients() ? 1 : 0);
+    if (pictures.size() < fewest) {
       return none(
           maps,
           "The cluster test needs at least "
-              + ClusterTest.FEWEST_SUBJECTS
+              + fewest
               + " subjects, and here there "
               + (pictures.size() == 1 ? "is 1." : "are " + pictures.size() + "."));
     }
@@ -54,31 +57,23 @@ public record Significance(boolean[] cells, Check check) {
           "These subjects share a decoder or its training trials, so their gradients would agree whatever it had learned.");
     }
     List<ClusterTest.Cluster> clusters =
-        ClusterTest.run(pictures, neighbours(axes), seed, progress);
+        maps.gradients()
+            ? ClusterTest.twoSided(pictures, neighbours(axes), seed, progress)
+            : ClusterTest.run(pictures, neighbours(axes), seed, progress);
     boolean[] cells = new boolean[pictures.get(0).length];
     List<String> found = new ArrayList<>();
     for (ClusterTest.Cluster cluster : clusters) {
       if (cluster.pValue() <= ClusterTest.LEVEL) {
-        int[] samples =
-            Arrays.stream(cluster.cells())
-                .map(cell -> cell % axes.time().samples())
-                .sorted()
-                .toArray();
         Arrays.stream(cluster.cells()).forEach(cell -> cells[cell] = true);
-        found.add(
-            Peak.span(axes.time(), samples[0], samples[samples.length - 1])
-                + " ("
-                + Check.probability(cluster.pValue())
-                + ")");
+        found.add(describe(cluster, axes.time()));
       }
     }
     if (found.isEmpty()) {
       return new Significance(
           cells,
-          new Check(
-              QUESTION,
+          QUESTION.answered(
               false,
-              "No cluster of positive attribution is significant over "
+              "No cluster of attribution is significant over "
                   + pictures.size()
                   + " subjects"
                   + (clusters.isEmpty()
@@ -88,7 +83,7 @@ public record Significance(boolean[] cells, Check check) {
     String evidence =
         "Over "
             + pictures.size()
-            + " subjects, positive attribution forms "
+            + " subjects, the attribution forms "
             + Text.count(found.size(), "significant cluster")
             + ", outlined on the map: "
             + String.join(", ", found.subList(0, Math.min(4, found.size())))
@@ -96,12 +91,22 @@ public record Significance(boolean[] cells, Check check) {
     return new Significance(
         cells,
         independent
-            ? new Check(QUESTION, true, evidence)
+            ? QUESTION.answered(true, evidence)
             : new Check(
                 QUESTION,
                 Check.Answer.UNCLEAR,
                 evidence
                     + " These subjects share a decoder or its training trials, so their maps are not independent and p is too small."));
+  }
+
+  /** Such as "305–420 ms (p = 0.031)". */
+  static String describe(ClusterTest.Cluster cluster, TimeAxis time) {
+    int[] samples =
+        Arrays.stream(cluster.cells()).map(cell -> cell % time.samples()).sorted().toArray();
+    return Peak.span(time, samples[0], samples[samples.length - 1])
+        + " ("
+        + Check.probability(cluster.pValue())
+        + ")";
   }
 
   /** The cells laid out as a trial is, so that every channel of a scaleogram has them. */
@@ -112,7 +117,7 @@ public record Significance(boolean[] cells, Check check) {
   }
 
   /** Neighbouring frequencies touch, and so do neighbouring channels. */
-  private static List<int[]> neighbours(Trials axes) {
+  static List<int[]> neighbours(Trials axes) {
     if (axes instanceof Scaleograms scaleograms) {
       int rows = scaleograms.frequenciesHz().size();
       return IntStream.range(0, rows)

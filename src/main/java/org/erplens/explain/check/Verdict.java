@@ -1,30 +1,36 @@
 package org.erplens.explain.check;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.FilterSummary;
+import org.erplens.explain.findings.Effect;
+import org.erplens.explain.findings.Findings;
 import org.erplens.runtime.ForwardingProgress;
 
 /**
  * Whether an explanation can be trusted, and why.
  *
  * @param reason a sentence that follows the level's headline
- * @param significance for each checked class, in order
+ * @param significance for each checked class, in order, as {@code effects} are
  */
 public record Verdict(
     Level level,
     String reason,
     List<Check> checks,
     List<Deletion> deletions,
-    List<Significance> significance) {
+    List<Significance> significance,
+    List<ClassEffects> effects) {
   public static final Step STEP =
       new Step(
               "checks",
@@ -35,9 +41,24 @@ public record Verdict(
   private static final Step CLUSTER_STEP =
       new Step(
               "cluster-test",
-              "Positive attribution was tested across subjects by a one-sided cluster permutation test with sign flips (Maris & Oostenveld, 2007), forming and accepting clusters at p ≤ 0.05.")
+              "Difference waves (two-sided) and, with enough subjects, attributions (one-sided; gradients two-sided) were tested by cluster permutation tests with sign flips (Maris & Oostenveld, 2007), forming and accepting clusters at p ≤ 0.05.")
           .citing(
               "Maris, E., & Oostenveld, R. (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods, 164(1), 177–190.");
+
+  private static final Step PATTERN_STEP =
+      new Step(
+              "activation-pattern",
+              "A decoder's activation pattern was the covariance of its input with its output (Haufe et al., 2014).")
+          .citing(FilterSummary.STEP.references().get(0));
+
+  /** The controls, of which the verdict says if they could not be run. */
+  private static final Set<Question> CONTROLS =
+      Set.of(
+          Question.EYES,
+          Question.BEFORE_STIMULUS,
+          Question.TIME_ON_TASK,
+          Question.RESPONSE,
+          Question.FEW_SUBJECTS);
 
   /** How far the map may be read. */
   public enum Level {
@@ -56,79 +77,145 @@ public record Verdict(
     }
   }
 
-  /** Runs every check on the maps of these classes. Artefacts also draw a warning. */
+  /**
+   * Runs every check on the maps of these classes.
+   *
+   * @param ofScores what {@link AboveChance} says
+   */
   public static Verdict of(
       Explanation explanation,
       List<ClassMaps> classes,
-      Check aboveChance,
+      List<Check> ofScores,
+      ControlTrials trials,
       int threads,
       Progress progress) {
     Progress quiet = ForwardingProgress.withoutAdvance(progress);
-    boolean decodes =
-        aboveChance.answer() == Check.Answer.YES || aboveChance.answer() == Check.Answer.UNCLEAR;
+    Check.Answer aboveChance = ofScores.get(0).answer();
+    boolean decodes = aboveChance == Check.Answer.YES || aboveChance == Check.Answer.UNCLEAR;
+    Controls controls = new Controls(trials);
+    Epochs erps = trials.erps().orElse(null);
     List<List<Check>> byClass = new ArrayList<>();
     List<Deletion> deletions = new ArrayList<>();
     List<Significance> significance = new ArrayList<>();
+    List<ClassEffects> effects = new ArrayList<>();
     for (ClassMaps maps : classes) {
       progress.advance("Checking", byClass.size(), classes.size());
+      ClassEffects found = ClassEffects.of(explanation, maps, trials, erps, quiet);
       Optional<Deletion> deletion = Deletion.of(explanation, maps, threads, quiet);
-      deletion.ifPresent(deletions::add);
       Significance where =
           decodes
               ? Significance.of(
                   maps, explanation.decodersAreOwn(), explanation.settings().seed(), quiet)
               : Significance.none(maps, "The decoder is not known to be above chance.");
+      deletion.ifPresent(deletions::add);
       significance.add(where);
-      byClass.add(
+      effects.add(found);
+      List<Check> own = new ArrayList<>(controls.of(found));
+      own.addAll(
           List.of(
+              found.agreement(),
               Randomization.of(explanation, maps, threads, quiet),
               deletion.map(Deletion::check).orElseGet(Deletion::untested),
               Agreement.of(explanation, maps),
-              where.check(),
-              Artefacts.eyes(maps),
-              Artefacts.beforeStimulus(maps)));
+              backed(where.check(), found)));
+      byClass.add(own);
     }
     progress.advance("Checking", classes.size(), classes.size());
     List<String> names = classes.stream().map(ClassMaps::name).toList();
-    List<Check> joined =
-        IntStream.range(0, byClass.get(0).size())
-            .mapToObj(
-                index -> Check.joined(names, byClass.stream().map(own -> own.get(index)).toList()))
-            .toList();
-    joined.subList(joined.size() - 2, joined.size()).stream()
-        .filter(check -> check.answer() == Check.Answer.NO)
-        .forEach(check -> progress.warn(check.evidence().replace('\n', ' ')));
-    List<Check> checks = Stream.concat(Stream.of(aboveChance), joined.stream()).toList();
-    // Weak evidence against chance counts only if removing what the map points to bears it out.
+    List<Check> checks = new ArrayList<>(ofScores);
+    for (int index = 0; index < byClass.get(0).size(); index++) {
+      int at = index;
+      checks.add(Check.joined(names, byClass.stream().map(own -> own.get(at)).toList()));
+    }
+    // Weak evidence against chance counts only if the waves differ too.
     boolean borneOut =
-        aboveChance.answer() == Check.Answer.YES
-            || deletions.stream()
-                .anyMatch(deletion -> deletion.check().answer() == Check.Answer.YES);
+        aboveChance == Check.Answer.YES
+            || (decodes
+                && deletions.stream()
+                    .anyMatch(deletion -> deletion.check().answer() == Check.Answer.YES)
+                && effects.stream().anyMatch(ClassEffects::clustered));
     String fatal =
-        !decodes || !borneOut
+        !borneOut
             ? "The decoder is not shown to be above chance, so the map may show nothing but noise."
-            : joined.get(0).answer() == Check.Answer.NO
+            : checks.stream()
+                    .anyMatch(
+                        check ->
+                            check.asked() == Question.RANDOM_WEIGHTS
+                                && check.answer() == Check.Answer.NO)
                 ? "Untrained decoders give much the same map, so it shows the input rather than what was learned."
                 : "";
-    if (!fatal.isEmpty()) {
-      return new Verdict(Level.MEANINGLESS, fatal, checks, deletions, significance);
-    }
-    long passed = checks.stream().filter(check -> check.answer() == Check.Answer.YES).count();
-    long tested =
-        checks.stream().filter(check -> check.answer() != Check.Answer.NOT_TESTED).count();
+    boolean doubted = checks.stream().anyMatch(check -> check.concern().isPresent());
     return new Verdict(
-        passed == tested ? Level.SOUND : Level.DOUBTFUL,
-        "It passed "
-            + (passed == tested ? "all " : passed + " of the ")
-            + tested
-            + " checks that these data allow."
-            + doubts(checks),
-        checks,
+        !fatal.isEmpty() ? Level.MEANINGLESS : doubted ? Level.DOUBTFUL : Level.SOUND,
+        fatal.isEmpty() ? reason(checks) : fatal,
+        List.copyOf(checks),
         deletions,
-        significance);
+        significance,
+        effects);
   }
 
-  /** The verdict in two sentences. */
+  /** The conclusion, for programs. */
+  public Findings findings() {
+    return new Findings(
+        switch (level) {
+          case SOUND -> Findings.Verdict.INTERPRET;
+          case DOUBTFUL -> Findings.Verdict.CARE;
+          case MEANINGLESS -> Findings.Verdict.NO;
+        },
+        concerns().stream()
+            .map(check -> check.asked().concern(check.evidence().replace('\n', ' ')))
+            .toList(),
+        level == Level.MEANINGLESS
+            ? List.of()
+            : effects.stream()
+                .flatMap(own -> own.effects().stream())
+                .sorted(Comparator.comparingDouble(located -> -located.weight()))
+                .map(ClassEffects.Located::effect)
+                .toList(),
+        checks.stream()
+            .filter(check -> check.answer() == Check.Answer.NOT_TESTED)
+            .map(check -> check.asked().id())
+            .toList());
+  }
+
+  /**
+   * The checks that lower the verdict. Where the decoder is at chance, its map fails the checks of
+   * maps as a matter of course, so only the controls are added.
+   */
+  public List<Check> concerns() {
+    Check chance = checks.get(0);
+    boolean atChance = level == Level.MEANINGLESS && chance.answer() != Check.Answer.YES;
+    return checks.stream()
+        .filter(
+            check ->
+                atChance
+                    ? check.equals(chance)
+                        || (CONTROLS.contains(check.asked()) && check.concern().isPresent())
+                    : check.concern().isPresent())
+        .toList();
+  }
+
+  /** For a terminal: the verdict, each concern in full, and each class's main effect. */
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>(List.of(text()));
+    findings()
+        .concerns()
+        .forEach(concern -> lines.add("Concern (" + concern.name() + "): " + concern.text()));
+    mainEffects().forEach(effect -> lines.add(effect.text()));
+    return lines;
+  }
+
+  /** The strongest effect of each class; none if the map is not to be interpreted. */
+  public List<Effect> mainEffects() {
+    return level == Level.MEANINGLESS
+        ? List.of()
+        : effects.stream()
+            .flatMap(own -> own.effects().stream().limit(1))
+            .map(ClassEffects.Located::effect)
+            .toList();
+  }
+
+  /** The verdict in a few sentences. */
   public String text() {
     return level.headline() + " " + reason;
   }
@@ -149,19 +236,39 @@ public record Verdict(
 
   /** For a methods paragraph. */
   public List<Step> steps() {
-    return significance.stream()
-            .allMatch(where -> where.check().answer() == Check.Answer.NOT_TESTED)
-        ? List.of(STEP)
-        : List.of(STEP, CLUSTER_STEP);
+    return List.of(STEP, Controls.STEP, PATTERN_STEP, CLUSTER_STEP);
   }
 
-  private static String doubts(List<Check> checks) {
+  /** Maps of a shared decoder are not independent, but the people's difference waves are. */
+  private static Check backed(Check groupMap, ClassEffects effects) {
+    return groupMap.answer() == Check.Answer.UNCLEAR && effects.clustered()
+        ? Question.GROUP_MAP.answered(
+            true,
+            groupMap.evidence() + " The difference wave's test has no such fault, and agrees.")
+        : groupMap;
+  }
+
+  private static String reason(List<Check> checks) {
+    long passed = checks.stream().filter(check -> check.answer() == Check.Answer.YES).count();
+    long tested =
+        checks.stream().filter(check -> check.answer() != Check.Answer.NOT_TESTED).count();
+    String concerns = ids(checks, check -> check.concern().isPresent());
+    String open =
+        ids(
+            checks,
+            check -> check.answer() == Check.Answer.NOT_TESTED && CONTROLS.contains(check.asked()));
+    return "It passed "
+        + (passed == tested ? "all " : passed + " of the ")
+        + tested
+        + " checks that these data allow."
+        + (concerns.isEmpty() ? "" : " Concerns: " + concerns + ".")
+        + (open.isEmpty() ? "" : " Not tested: " + open + ".");
+  }
+
+  private static String ids(List<Check> checks, Predicate<Check> chosen) {
     return checks.stream()
-        .filter(
-            check -> check.answer() == Check.Answer.NO || check.answer() == Check.Answer.UNCLEAR)
-        .map(
-            check ->
-                " " + check.question() + (check.answer() == Check.Answer.NO ? " No." : " Unclear."))
-        .collect(Collectors.joining());
+        .filter(chosen)
+        .map(check -> check.asked().id())
+        .collect(Collectors.joining(", "));
   }
 }

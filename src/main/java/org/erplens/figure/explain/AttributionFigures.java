@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -58,7 +59,9 @@ public final class AttributionFigures {
                 + " trials (right), beside the EEG (left). "
                 + (maps.gradients()
                     ? "Where the map is red, a higher input would speak for "
-                    : "Red samples spoke for ")
+                    : maps.attribution().reference().isPresent()
+                        ? "Less that of the reference trials, red samples spoke for "
+                        : "Red samples spoke for ")
                 + maps.name()
                 + ", blue against. "
                 + (outlined ? "Black lines enclose significant clusters. " : "")
@@ -76,27 +79,36 @@ public final class AttributionFigures {
     classes.forEach(
         maps ->
             Views.band(
-                chart, maps.name(), trials, maps.pattern(), Views.color(trials, maps.name())));
+                chart, maps.title(), trials, maps.pattern(), Views.color(trials, maps.name())));
     Panel panel = chart;
     if (scalp) {
+      // The attribution's own scalp map would also show the channels that only cancel noise.
+      boolean voltages = classes.stream().allMatch(maps -> maps.input() != null);
       ScalpMaps heads =
-          new ScalpMaps(trials.channels(), unit).headSize(Math.min(170, 310 / classes.size()));
-      classes.forEach(
-          maps ->
-              heads.add(
-                  maps.name() + ", " + maps.mainPeak().window(trials.time()),
-                  maps.topography(maps.mainPeak())));
+          new ScalpMaps(trials.channels(), voltages ? Quantity.of(trials) : unit)
+              .headSize(Math.min(170, 310 / classes.size()));
+      for (ClassMaps maps : classes) {
+        Peak peak = maps.mainPeak();
+        float[] map = (voltages ? Objects.requireNonNull(maps.input()) : maps.attribution()).mean();
+        heads.add(
+            maps.name() + ", " + peak.window(trials.time()),
+            Maps.topography(trials, map, peak.first(), peak.last()));
+      }
       panel = Panels.row(chart, heads);
     }
     return panel.figure(
         "overview",
-        "When"
-            + (scalp ? " and where" : "")
-            + " the decoder found its evidence in held-out trials: the attribution as "
+        "When the decoder found its evidence in held-out trials: the attribution as "
             + classes.get(0).patternWords()
             + ", with ± 1 standard error over "
             + classes.get(0).attribution().sample()
-            + (scalp ? ", and its scalp map around the peak." : "."));
+            + (scalp
+                ? ". The scalp map shows "
+                    + (classes.get(0).input() == null
+                        ? "it"
+                        : "the difference from the reference class in the decoder's input")
+                    + " around the peak."
+                : "."));
   }
 
   /** The same for one subject, by their place among the class's subjects. */
@@ -118,7 +130,10 @@ public final class AttributionFigures {
   public Figure subjects(ClassMaps maps, Site site) {
     Averages averages = maps.attribution();
     int height = Math.min(520, 110 + 16 * averages.subjects().size());
-    float[] eeg = Maps.stacked(averages.in(trials).subjectCourses(site.channels()));
+    float[] eeg =
+        Maps.stacked(
+            Objects.requireNonNullElseGet(maps.input(), () -> averages.in(trials))
+                .subjectCourses(site.channels()));
     float[] patterns = Maps.stacked(maps.subjectPatterns());
     // Among many subjects one is always extreme, and would pale all others.
     boolean many = averages.subjects().size() > MANY_SUBJECTS;
@@ -126,7 +141,7 @@ public final class AttributionFigures {
     return Panels.row(
             HeatMap.overTime(eeg, trials.time(), scale.apply(Quantity.of(trials), eeg))
                 .namedRows("", averages.subjects())
-                .title("Mean at " + site.name())
+                .title((maps.input() == null ? "Mean at " : "Difference at ") + site.name())
                 .size(Views.HALF, height),
             HeatMap.overTime(patterns, trials.time(), scale.apply(unit, patterns))
                 .namedRows("", averages.subjects())
@@ -136,7 +151,9 @@ public final class AttributionFigures {
             "subjects-" + maps.name(),
             "Each subject's mean response to "
                 + maps.name()
-                + " trials, and the temporal pattern of their attribution."
+                + " trials"
+                + (maps.input() == null ? "" : " less that to the reference")
+                + ", and the temporal pattern of their attribution."
                 + (many ? ColorScale.SATURATED : ""));
   }
 
@@ -216,7 +233,12 @@ public final class AttributionFigures {
                       index)
                   .title("Cluster " + (index + 1) + ": " + own.subjects().get(0))
                   .size(width, 180),
-              Views.band(LineChart.overTime(unit), "", trials, own.course(site.channels()), index)
+              Views.band(
+                      LineChart.overTime(unit),
+                      "",
+                      trials,
+                      own.in(attribution.values()).course(site.channels()),
+                      index)
                   .size(width, 180),
               image(trials, own.members(), site, "").withoutBar().title("EEG").size(width, 190),
               image(attribution.values(), own.members(), site, "")
@@ -301,7 +323,7 @@ public final class AttributionFigures {
                             + (reference.isPresent() ? " − " + first : "")),
                 Views.signed(trials, maps.attribution().mean(), unit)
                     .outline(outline)
-                    .title(whose + "Attribution: " + maps.name()),
+                    .title(whose + "Attribution: " + maps.title()),
                 response,
                 pattern));
     if (ScalpMaps.canDraw(trials.channels())) {

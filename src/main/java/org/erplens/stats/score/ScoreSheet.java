@@ -15,6 +15,7 @@ import org.erplens.data.Trials;
 import org.erplens.runtime.Workers;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.Indices;
+import org.erplens.stats.StudentTests;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
 import org.erplens.stats.split.Scheme;
@@ -28,13 +29,15 @@ import org.erplens.util.Text;
  * against chance moves the labels round each test set in a ring, which keeps what neighbouring
  * labels and neighbouring predictions have in common.
  *
- * @param overall the mean over subjects with Student's interval; but for one subject, for a pooled
- *     hold-out, or when labels belong to subjects, the scores of all trials together
+ * @param overall the mean over subjects with Student's interval; but for one subject, or when
+ *     labels belong to subjects, the scores of all trials together. Its p is one of fixed effects:
+ *     it says that someone among these people has an effect
  * @param subjects empty when labels belong to subjects
  */
 public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
   private static final String ALL = "all";
   private static final int FEW_SUBJECTS = 4;
+  private static final double LEVEL = 0.05;
 
   private record Part(Scores scores, double[] chance) {}
 
@@ -77,7 +80,9 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
       }
     }
     List<Map.Entry<String, List<Predicted>>> jobs = new ArrayList<>(groups.entrySet());
-    boolean pooled = labelsOfSubjects || splits.scheme() == Scheme.POOLED_HOLDOUT;
+    // Even one decoder for all is scored by subject. Otherwise it would gain by knowing whose trial
+    // it has, wherever the classes' shares differ between people.
+    boolean pooled = labelsOfSubjects;
     if (pooled) {
       jobs.add(Map.entry(ALL, predictions));
     }
@@ -109,6 +114,30 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
     }
     return new ScoreSheet(
         overall, subjects, describe(overSubjects, labelsOfSubjects, spread > 1, classes.size()));
+  }
+
+  /** The subjects who have scores. */
+  public List<Scores> scored() {
+    return subjects.stream().filter(subject -> !Double.isNaN(subject.auc())).toList();
+  }
+
+  /**
+   * Whether people like these are above chance on average: the one-sided p of Student's test on the
+   * subjects' AUCs. NaN for fewer than two. If all are alike, as when each has an AUC of 1, it is
+   * the sign test's.
+   */
+  public double pOverSubjects() {
+    double[] areas = scored().stream().mapToDouble(scores -> scores.auc() - 0.5).toArray();
+    if (areas.length < 2) {
+      return Double.NaN;
+    }
+    double p = StudentTests.paired(areas, new double[areas.length], true).p();
+    return !Double.isNaN(p) ? p : areas[0] > 0 ? Math.pow(0.5, areas.length) : 1;
+  }
+
+  /** The subjects who are above chance by their own test, at p ≤ 0.05. */
+  public List<Scores> found() {
+    return scored().stream().filter(subject -> subject.pValue() <= LEVEL).toList();
   }
 
   /** The scores of the subject with this name, if it was tested. */
@@ -173,6 +202,7 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
                 + (labelsOfSubjects
                     ? " permutations of the subjects' labels"
                     : " circular shifts of the test labels")
+                + (overSubjects ? " (fixed effects), and over subjects by a one-sided t-test" : "")
                 + (widened
                     ? ". The variances of the bootstrap and of the null distribution were doubled, because folds train on each other's test trials."
                     : "."));

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.stats.Estimate;
 
@@ -35,6 +36,39 @@ public record Scores(
 
   public double auc() {
     return get(Metric.AUC).value();
+  }
+
+  /**
+   * What a metric comes to by chance. For accuracy that is always naming the largest class; for the
+   * others, guessing each class as often as the decoder named it.
+   */
+  public double chance(Metric metric) {
+    int classes = confusion.length;
+    double total = Arrays.stream(confusion).flatMapToLong(Arrays::stream).sum();
+    double[] shares =
+        Arrays.stream(confusion).mapToDouble(row -> Arrays.stream(row).sum() / total).toArray();
+    double[] named =
+        IntStream.range(0, classes)
+            .mapToDouble(
+                label -> Arrays.stream(confusion).mapToLong(row -> row[label]).sum() / total)
+            .toArray();
+    IntStream counted = IntStream.range(classes == 2 ? 1 : 0, classes);
+    return switch (metric) {
+      case AUC -> 0.5;
+      case ACCURACY -> Arrays.stream(shares).max().orElseThrow();
+      case BALANCED_ACCURACY -> 1.0 / classes;
+      case AVERAGE_PRECISION, PRECISION -> classes == 2 ? shares[1] : 1.0 / classes;
+      case RECALL -> classes == 2 ? named[1] : 1.0 / classes;
+      case F1 ->
+          counted
+              .mapToDouble(at -> 2 * shares[at] * named[at] / (shares[at] + named[at]))
+              .average()
+              .orElseThrow();
+      case HITS ->
+          IntStream.range(1, classes).mapToDouble(at -> shares[at] * named[at]).sum()
+              / (1 - shares[0]);
+      case FALSE_ALARMS -> 1 - named[0];
+    };
   }
 
   /** Scores from estimates in the order of {@link Metrics#all}. */

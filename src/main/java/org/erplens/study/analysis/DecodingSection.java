@@ -1,5 +1,6 @@
 package org.erplens.study.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.erplens.data.Table;
 import org.erplens.evaluate.Comparison;
@@ -10,6 +11,7 @@ import org.erplens.figure.decoding.DecodingFigures;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Scores;
 import org.erplens.study.report.ReportSection;
+import org.erplens.util.Text;
 
 /** The part of a study's report that says how well the classes could be told apart. */
 final class DecodingSection {
@@ -27,7 +29,10 @@ final class DecodingSection {
                     + " An AUC of 0.5 is chance, and 1 tells the classes apart without error.")
             .table(overview(scored))
             .note(
-                "Compare decoders by AUC. Balanced accuracy also depends on the threshold, and so favours those trained with class weights.");
+                (chosen.scores().scored().size() > 1
+                        ? "The p over subjects speaks for people like these; that of fixed effects says only that someone among them has an effect. Found in counts the subjects who are above chance by their own test. "
+                        : "")
+                    + "Compare decoders by AUC. Balanced accuracy also depends on the threshold, and so favours those trained with class weights.");
     if (comparison.bySubject()) {
       section.figure(ComparisonFigures.perSubject(scored));
     }
@@ -46,7 +51,7 @@ final class DecodingSection {
     section.folded(
         new ReportSection("All scores of " + chosen.name())
             .table(ScoreTables.subjects(chosen))
-            .note("Low and High are the ends of the AUC's 95% interval.")
+            .note(ScoreTables.SUBJECTS_NOTE)
             .table(ScoreTables.intervals(chosen))
             .table(ScoreTables.confusion(chosen)));
     if (scored.size() > 1) {
@@ -63,25 +68,29 @@ final class DecodingSection {
   }
 
   static Table overview(List<Evaluation> evaluations) {
-    return new Table(
-        "Decoders",
-        List.of(
-            "Decoder",
-            "AUC (95% interval)",
-            "p against chance",
-            "Balanced accuracy",
-            "Folds averaged"),
-        evaluations.stream()
-            .map(
-                one -> {
-                  Scores overall = one.scores().overall();
-                  return List.<Object>of(
-                      one.name(),
-                      overall.get(Metric.AUC).text(),
-                      overall.pValue(),
-                      overall.get(Metric.BALANCED_ACCURACY).value(),
-                      one.counted().size() + " of " + one.folds().size());
-                })
-            .toList());
+    boolean group = evaluations.get(0).scores().scored().size() > 1;
+    int classes = evaluations.get(0).table().classes().size();
+    List<String> headings = new ArrayList<>(List.of("Decoder", "AUC (95% interval)"));
+    headings.addAll(
+        group
+            ? List.of("p over subjects", "Found in", "p (fixed effects)")
+            : List.of("p against chance"));
+    headings.add(
+        "Balanced accuracy"
+            + (classes > 2 ? " (chance " + Text.fixed(1.0 / classes, 2) + ")" : ""));
+    headings.add("Folds averaged");
+    List<List<Object>> rows = new ArrayList<>();
+    for (Evaluation one : evaluations) {
+      Scores overall = one.scores().overall();
+      List<Object> row = new ArrayList<>(List.of(one.name(), overall.get(Metric.AUC).text()));
+      if (group) {
+        row.addAll(List.of(one.scores().pOverSubjects(), ScoreTables.foundIn(one)));
+      }
+      row.add(overall.pValue());
+      row.add(overall.get(Metric.BALANCED_ACCURACY).value());
+      row.add(one.counted().size() + " of " + one.folds().size());
+      rows.add(row);
+    }
+    return new Table("Decoders", headings, rows);
   }
 }

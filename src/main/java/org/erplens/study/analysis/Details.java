@@ -68,8 +68,13 @@ public record Details(
 
   /** All tables but that of the trials. */
   public List<Table> tables() {
+    return tables(found);
+  }
+
+  /** The same, with the peaks of the explanation that speaks for the group. */
+  List<Table> tables(Interpretation group) {
     return Stream.of(
-            ClassMaps.peakTable(found.classes()),
+            ClassMaps.peakTable(group.classes()),
             SubjectClusters.table(clusters),
             OutcomeGroup.table(
                 outcomes.stream().flatMap(List::stream).toList(), found.explanation().trials()))
@@ -86,7 +91,11 @@ public record Details(
                 history.get(history.size() - 1),
                 new Step(
                     "averaging",
-                    "Attributions were averaged per subject and class, and then over subjects. Peaks were sought in the temporal pattern, "
+                    "Attributions were averaged per subject and class, "
+                        + (found.classes().get(0).attribution().reference().isPresent()
+                            ? "those of the reference class for the same output were subtracted, and the differences were averaged"
+                            : "and then")
+                        + " over subjects. Peaks were sought in the temporal pattern, "
                         + found.classes().get(0).patternWords()
                         + ", smoothed by a Gaussian of "
                         + Text.number(1000 * Peak.SMOOTHING_SECONDS)

@@ -13,11 +13,15 @@ import org.erplens.explain.OutcomeGroup;
 import org.erplens.explain.Site;
 import org.erplens.explain.SubjectClusters;
 import org.erplens.explain.check.Check;
+import org.erplens.explain.check.ClassEffects;
+import org.erplens.explain.check.DifferenceWave;
 import org.erplens.explain.check.Verdict;
+import org.erplens.explain.findings.Concern;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.explain.AttributionFigures;
 import org.erplens.figure.explain.ClusterFigures;
+import org.erplens.figure.explain.DifferenceFigures;
 import org.erplens.figure.explain.FilterFigures;
 import org.erplens.study.report.ReportSection;
 
@@ -32,7 +36,8 @@ public final class ExplanationSections {
   public static ReportSection group(String title, Interpretation found, Verdict verdict) {
     Explanation explanation = found.explanation();
     ReportSection section =
-        verdict(new ReportSection(title), verdict)
+        new ReportSection(title)
+            .callout(tone(verdict.level()), verdict.level().headline(), verdict.reason())
             .findings(
                 verdict.checks().stream()
                     .map(
@@ -41,23 +46,38 @@ public final class ExplanationSections {
                                 check.question(),
                                 tone(check.answer()),
                                 check.answer().text(),
-                                check.evidence()))
+                                check
+                                    .concern()
+                                    .filter(any -> verdict.concerns().contains(check))
+                                    .map(Concern::text)
+                                    .orElse(check.evidence())))
                     .toList());
     section
-        .heading("Where the decoder looked")
+        .heading("What differs, and where the decoder looked")
         .paragraph(
             explanation.summary()
                 + (verdict.level() == Verdict.Level.MEANINGLESS
                     ? " The maps are shown only for completeness."
                     : " " + String.join(" ", found.peakSentences())));
     found.groupFigures(verdict).forEach(section::figure);
+    for (ClassEffects effects : verdict.effects()) {
+      DifferenceWave wave = effects.wave();
+      if (wave != null && wave.wave().trials() instanceof Epochs) {
+        effects
+            .aroundResponse()
+            .ifPresent(
+                locked ->
+                    section.figure(
+                        DifferenceFigures.aroundResponse(effects.maps(), wave.wave(), locked)));
+      }
+    }
     if (!ScalpMaps.canDraw(explanation.trials().channels())) {
       section.note(ScalpMaps.NO_POSITIONS);
     }
     section.note(
         "A map shows what this decoder used, not where the brain's response arises. A cluster's edges are not themselves significant.");
     String reference = explanation.classes().get(0);
-    ClassMaps.of(explanation.attribution(), reference)
+    ClassMaps.of(explanation.attribution(), explanation.attribution(), reference)
         .filter(maps -> !found.classes().get(0).name().equals(reference))
         .ifPresent(
             maps ->
@@ -75,15 +95,25 @@ public final class ExplanationSections {
         new ReportSection("Peaks as a table").table(ClassMaps.peakTable(found.classes())));
   }
 
-  /** Adds the verdict in plain words. */
-  static ReportSection verdict(ReportSection section, Verdict verdict) {
-    ReportSection.Tone tone =
-        switch (verdict.level()) {
-          case SOUND -> ReportSection.Tone.GOOD;
-          case DOUBTFUL -> ReportSection.Tone.CAUTION;
-          case MEANINGLESS -> ReportSection.Tone.BAD;
-        };
-    return section.callout(tone, verdict.level().headline(), verdict.reason());
+  /** Adds the verdict and each concern in plain words. */
+  static void verdict(ReportSection section, Verdict verdict) {
+    section.callout(tone(verdict.level()), verdict.level().headline(), verdict.reason());
+    List<Concern> concerns = verdict.findings().concerns();
+    for (int index = 0; index < concerns.size(); index++) {
+      section.callout(
+          ReportSection.Tone.CAUTION,
+          verdict.concerns().get(index).question()
+              + (verdict.concerns().get(index).answer() == Check.Answer.NO ? " No." : " Unclear."),
+          concerns.get(index).text());
+    }
+  }
+
+  private static ReportSection.Tone tone(Verdict.Level level) {
+    return switch (level) {
+      case SOUND -> ReportSection.Tone.GOOD;
+      case DOUBTFUL -> ReportSection.Tone.CAUTION;
+      case MEANINGLESS -> ReportSection.Tone.BAD;
+    };
   }
 
   /** The subjects side by side, their clusters, and each on their own. */

@@ -1,8 +1,8 @@
 package org.erplens.study.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;
@@ -15,9 +15,13 @@ import org.erplens.explain.Site;
 import org.erplens.explain.TrialPeaks;
 import org.erplens.explain.check.AboveChance;
 import org.erplens.explain.check.Check;
+import org.erplens.explain.check.ClassEffects;
+import org.erplens.explain.check.ControlTrials;
+import org.erplens.explain.check.DifferenceWave;
 import org.erplens.explain.check.Verdict;
 import org.erplens.figure.Figure;
 import org.erplens.figure.explain.AttributionFigures;
+import org.erplens.figure.explain.DifferenceFigures;
 import org.erplens.study.prepare.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public record Interpretation(
     Explanation explanation, List<ClassMaps> classes, List<Site> sites, ViewSettings view) {
   public static Interpretation of(Explanation explanation, ViewSettings view, Progress progress) {
-    List<ClassMaps> classes = ClassMaps.main(explanation.attribution());
+    List<ClassMaps> classes = explanation.classMaps();
     return new Interpretation(
         explanation,
         classes,
@@ -39,23 +43,25 @@ public record Interpretation(
         view);
   }
 
-  /** Checks the maps, given the answer to whether the decoder is above chance. */
-  public Verdict check(Check aboveChance, int threads, Progress progress) {
+  /** Checks the maps, given what {@link AboveChance} says of the scores. */
+  public Verdict check(
+      List<Check> ofScores, ControlTrials controls, int threads, Progress progress) {
     if (classes.isEmpty()) {
       throw UserError.of(
           "No trial belongs to the explained class, so there is no map to check.",
           "Give trials of that class, or leave --explained-class out.");
     }
-    return Verdict.of(explanation, classes, aboveChance, threads, progress);
+    return Verdict.of(explanation, classes, ofScores, controls, threads, progress);
   }
 
   /** Checks the maps of a trained model, which must not have been trained on these trials. */
-  public Verdict check(TrainedModel model, int threads, Progress progress) {
+  public Verdict check(TrainedModel model, ControlTrials controls, int threads, Progress progress) {
     int seen = model.trainedOn().recognize(explanation.trials()).length;
     return check(
         seen > 0
             ? AboveChance.trainedOn(seen, explanation.trials().count())
             : AboveChance.of(explanation, threads, progress),
+        controls,
         threads,
         progress);
   }
@@ -66,17 +72,24 @@ public record Interpretation(
         explanation, classes, sites, LoadedStudy.places(explanation.trials().table()));
   }
 
-  /** Each class's figure for the group. A verdict adds the outlines of significant clusters. */
+  /**
+   * Each class's figure for the group. A verdict adds the difference wave, the pattern and the
+   * clusters.
+   */
   public List<Figure> groupFigures(@Nullable Verdict verdict) {
-    AttributionFigures figures = new AttributionFigures(explanation);
-    return IntStream.range(0, classes.size())
-        .mapToObj(
-            index ->
-                figures.group(
-                    classes.get(index),
-                    sites.get(index),
-                    verdict == null ? new boolean[0] : verdict.significance().get(index).cells()))
-        .toList();
+    List<Figure> figures = new ArrayList<>();
+    for (int index = 0; index < classes.size(); index++) {
+      boolean[] significant =
+          verdict == null ? new boolean[0] : verdict.significance().get(index).cells();
+      ClassEffects effects = verdict == null ? null : verdict.effects().get(index);
+      DifferenceWave wave = effects == null ? null : effects.wave();
+      figures.add(
+          effects == null || wave == null
+              ? new AttributionFigures(explanation)
+                  .group(classes.get(index), sites.get(index), significant)
+              : DifferenceFigures.of(explanation, effects, wave, significant));
+    }
+    return figures;
   }
 
   /** For each class of interest, its four groups by outcome; none if no trial has a class. */
@@ -94,15 +107,17 @@ public record Interpretation(
         .map(
             maps ->
                 maps.peaks().isEmpty()
-                    ? "The mean attribution for " + maps.name() + " is nowhere positive."
+                    ? "The mean attribution for " + maps.title() + " is nowhere positive."
                     : "The attribution for "
-                        + maps.name()
+                        + maps.title()
                         + " peaks at "
                         + Peak.milliseconds(maps.axes().time(), maps.mainPeak().sample())
                         + " ms ("
                         + maps.mainPeak().window(maps.axes().time())
-                        + "), most at "
-                        + maps.names(maps.strongestChannels(maps.mainPeak(), 4))
+                        + (maps.input() == null
+                            ? "), most at "
+                            : "), where the classes differ most at ")
+                        + maps.names(maps.effectChannels(maps.mainPeak(), 4))
                         + ".")
         .toList();
   }

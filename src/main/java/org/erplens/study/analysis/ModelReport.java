@@ -37,6 +37,7 @@ public final class ModelReport {
             Stream.concat(
                     model.manifest().history().stream(), details.steps(List.of(verdict)).stream())
                 .toList());
+    FindingsFile.write(verdict.findings(), folder.path());
     CsvTables.write(details.trials(), folder.path().resolve("trials.csv"));
     return folder.write(
         report,

@@ -1,5 +1,7 @@
 package org.erplens.study.analysis;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,17 +10,25 @@ import org.erplens.data.Channel;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.explain.ClassMaps;
+import org.erplens.io.Formats;
+import org.erplens.io.ReadSettings;
 import org.erplens.io.Source;
 
 /** Reads attributions that were written earlier, and joins those of several files. */
 public final class SavedAttributions {
+  /**
+   * Beside a result folder's attributions: its reference trials, explained for the other classes.
+   */
+  static final String REFERENCES = "attributions-reference.npz";
+
   private SavedAttributions() {}
 
-  /** Trials that name no subject take their file's. */
+  /** Trials that name no subject take their file's. Warns if no differences can be made of them. */
   public static Attribution read(List<Source> sources, Progress progress) {
     List<Attribution> parts = new ArrayList<>();
     List<TrialTable> tables = new ArrayList<>();
-    for (Source source : sources) {
+    for (Source source : withReferences(sources)) {
       if (!(source.read(progress) instanceof Attribution part)
           || !part.values().table().columns().containsKey(Attribution.EXPLAINED)) {
         throw UserError.of(
@@ -45,9 +55,29 @@ public final class SavedAttributions {
             .map(Attribution::values)
             .flatMap(values -> IntStream.range(0, values.count()).mapToObj(values::trial))
             .toList();
-    return parts
-        .get(0)
-        .withValues(parts.get(0).values().withTrials(trials, TrialTable.join(tables)));
+    Attribution all =
+        parts.get(0).withValues(parts.get(0).values().withTrials(trials, TrialTable.join(tables)));
+    if (ClassMaps.main(all).stream().anyMatch(maps -> maps.lacksReference(all))) {
+      progress.warn(
+          "These attributions hold no reference trials that were explained for the other classes, so each class's map also shows the waves that all classes share. Give a result folder of analyze, or explain with --explained-class.");
+    }
+    return all;
+  }
+
+  private static List<Source> withReferences(List<Source> sources) {
+    List<Source> all = new ArrayList<>(sources);
+    for (Source source : sources) {
+      Path path = source.path();
+      if (path != null
+          && path.endsWith(StudyAnalysis.ATTRIBUTIONS)
+          && Files.exists(path.resolveSibling(REFERENCES))) {
+        all.add(
+            source.withContent(
+                heard ->
+                    Formats.read(path.resolveSibling(REFERENCES), ReadSettings.DEFAULT, heard)));
+      }
+    }
+    return all;
   }
 
   private static boolean alike(Attribution one, Attribution other) {

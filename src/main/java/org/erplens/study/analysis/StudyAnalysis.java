@@ -14,8 +14,11 @@ import org.erplens.evaluate.ScoreTables;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
+import org.erplens.explain.Explanation;
 import org.erplens.explain.check.AboveChance;
+import org.erplens.explain.check.ControlTrials;
 import org.erplens.explain.check.Verdict;
+import org.erplens.explain.findings.Findings;
 import org.erplens.io.CsvTables;
 import org.erplens.io.Formats;
 import org.erplens.study.report.Report;
@@ -28,14 +31,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param main the chosen decoder's explanation, which subjects and single trials are read from
  * @param group that of its further scheme, if it has one, which then gives the group's maps
- * @param waves the study's trials as epochs, if they can be had
+ * @param erps the trials with a gentle high-pass and a baseline, or as near to that as can be had
  */
 public record StudyAnalysis(
     EvaluatedStudy study,
     Checked main,
     Optional<Checked> group,
     Details details,
-    @Nullable Trials waves) {
+    Trials erps,
+    Optional<FoldFilters> filters) {
   /** The name of the file that holds the chosen decoder's attributions. */
   public static final String ATTRIBUTIONS = "attributions.npz";
 
@@ -46,6 +50,7 @@ public record StudyAnalysis(
         Evaluation evaluation,
         ExplainSettings settings,
         ViewSettings view,
+        ControlTrials controls,
         int threads,
         Progress progress) {
       Interpretation found =
@@ -54,7 +59,7 @@ public record StudyAnalysis(
       return new Checked(
           evaluation,
           found,
-          found.check(AboveChance.of(evaluation.scores().overall()), threads, progress));
+          found.check(AboveChance.of(evaluation.scores()), controls, threads, progress));
     }
 
     String scheme() {
@@ -74,18 +79,29 @@ public record StudyAnalysis(
       ExplainSettings settings,
       ViewSettings view,
       @Nullable Trials waves,
+      ControlTrials controls,
       int threads) {
     Checked main =
         Checked.of(
-            study.trials(), study.evaluations().get(0), settings, view, threads, study.log());
+            study.trials(),
+            study.evaluations().get(0),
+            settings,
+            view,
+            controls,
+            threads,
+            study.log());
     return new StudyAnalysis(
         study,
         main,
         groupEvaluation
             .filter(other -> !Double.isNaN(other.auc()))
-            .map(other -> Checked.of(study.trials(), other, settings, view, threads, study.log())),
+            .map(
+                other ->
+                    Checked.of(
+                        study.trials(), other, settings, view, controls, threads, study.log())),
         Details.of(main.found, () -> waves),
-        waves);
+        controls.erps().map(Trials.class::cast).orElse(study.trials()),
+        FoldFilters.of(study, settings.seed(), threads));
   }
 
   /** The explanation that speaks for the group. */
@@ -93,13 +109,18 @@ public record StudyAnalysis(
     return group.orElse(main);
   }
 
+  /** The verdict, the concerns and the effects of the explanation that speaks for the group. */
+  public Findings findings() {
+    return headline().verdict.findings();
+  }
+
   public Table decoders() {
     return DecodingSection.overview(study.evaluations());
   }
 
   /** The report, whose figures are not drawn yet. */
-  public Report report(int threads) {
-    return new StudyReport(this, threads).build();
+  public Report report() {
+    return new StudyReport(this).build();
   }
 
   /**
@@ -110,6 +131,12 @@ public record StudyAnalysis(
     Path folder = study.folder();
     Progress progress = study.log();
     Formats.write(main.found.explanation().attribution(), folder.resolve(ATTRIBUTIONS), progress);
+    Explanation.References references = main.found.explanation().references();
+    if (references != null) {
+      Formats.write(
+          references.attribution(), folder.resolve(SavedAttributions.REFERENCES), progress);
+    }
+    FindingsFile.write(findings(), folder);
     group.ifPresent(
         other ->
             Formats.write(
@@ -123,18 +150,16 @@ public record StudyAnalysis(
                 decoders(),
                 ScoreTables.subjects(main.evaluation),
                 ScoreTables.areas(new Comparison(study.evaluations())),
-                main.verdict.table()));
-    tables.addAll(details.tables());
-    group.ifPresent(
-        other ->
-            Stream.of(other.verdict.table(), ClassMaps.peakTable(other.found.classes()))
-                .forEach(
-                    table ->
-                        tables.add(
-                            new Table(
-                                table.name() + " " + other.scheme(),
-                                table.headings(),
-                                table.rows()))));
+                headline().verdict.table()));
+    tables.addAll(details.tables(headline().found));
+    if (group.isPresent()) {
+      Stream.of(main.verdict.table(), ClassMaps.peakTable(main.found.classes()))
+          .forEach(
+              table ->
+                  tables.add(
+                      new Table(
+                          table.name() + " " + main.scheme(), table.headings(), table.rows())));
+    }
     return ScoreReport.write(report, tables, study, threads, progress);
   }
 }

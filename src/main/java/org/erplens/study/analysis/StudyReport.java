@@ -3,31 +3,25 @@ package org.erplens.study.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erplens.data.Epochs;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
-import org.erplens.data.Trials;
-import org.erplens.decoder.Decoder;
-import org.erplens.decoder.DecoderSpec;
-import org.erplens.evaluate.CrossValidation;
-import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
-import org.erplens.evaluate.FoldResult;
-import org.erplens.explain.ClassMaps;
+import org.erplens.evaluate.ScoreTables;
 import org.erplens.explain.FilterSummary;
-import org.erplens.explain.Peak;
+import org.erplens.explain.check.Check;
 import org.erplens.explain.check.Verdict;
+import org.erplens.explain.findings.Effect;
 import org.erplens.figure.explain.AttributionFigures;
-import org.erplens.figure.explain.FilterFigures;
 import org.erplens.figure.explain.GrandAverageFigure;
 import org.erplens.figure.signal.WaveFigure;
 import org.erplens.runtime.Version;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.score.Metric;
-import org.erplens.stats.split.Splits;
 import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
 import org.erplens.study.report.ReportSection;
@@ -41,19 +35,15 @@ final class StudyReport {
   private final StudyAnalysis analysis;
   private final EvaluatedStudy study;
   private final Evaluation chosen;
-  private final int threads;
-  private final List<Step> lastSteps = new ArrayList<>();
 
-  StudyReport(StudyAnalysis analysis, int threads) {
+  StudyReport(StudyAnalysis analysis) {
     this.analysis = analysis;
     this.study = analysis.study();
     this.chosen = analysis.main().evaluation();
-    this.threads = threads;
   }
 
   Report build() {
-    // First, since it may train, and the summary lists every warning.
-    ReportSection filters = filters();
+
     List<String> classes = study.trials().table().classes();
     Report report =
         new Report(
@@ -82,7 +72,8 @@ final class StudyReport {
             main.found(),
             main.verdict()));
     analysis.details().addTo(report);
-    report.add(filters).section("Methods").methods(steps());
+    analysis.filters().ifPresent(filters -> report.add(filters.section()));
+    report.section("Methods").methods(steps());
     return report;
   }
 
@@ -98,26 +89,37 @@ final class StudyReport {
           "These data are simulated.",
           "They come from no person, and say nothing about the brain.");
     }
-    List<ReportSection.KeyFigure> keys = new ArrayList<>(List.of(area(chosen, "AUC of ")));
+    StudyAnalysis.Checked headline = analysis.headline();
+    Evaluation scored = headline.evaluation();
+    List<ReportSection.KeyFigure> keys = new ArrayList<>(List.of(area(scored, "AUC of ")));
+    if (scored.scores().scored().size() > 1) {
+      keys.add(
+          new ReportSection.KeyFigure(
+              ScoreTables.foundIn(scored),
+              "Subjects above chance",
+              "over subjects, " + Check.probability(scored.scores().pOverSubjects())));
+    }
     study.evaluations().stream()
-        .skip(1)
-        .filter(
-            other ->
-                !other.entry().spec().model().equals(chosen.entry().spec().model())
-                    && !Double.isNaN(other.auc()))
+        .filter(other -> other.entry().splits().scheme() == scored.entry().splits().scheme())
+        .filter(other -> !other.name().equals(scored.name()) && !Double.isNaN(other.auc()))
         .max(Comparator.comparingDouble(Evaluation::auc))
         .ifPresent(best -> keys.add(area(best, "Best of the others: ")));
-    StudyAnalysis.Checked headline = analysis.headline();
-    for (ClassMaps maps : headline.found().classes()) {
-      if (headline.verdict().level() != Verdict.Level.MEANINGLESS && !maps.peaks().isEmpty()) {
-        keys.add(
-            new ReportSection.KeyFigure(
-                Peak.milliseconds(maps.axes().time(), maps.mainPeak().sample()) + " ms",
-                "Attribution peak: " + maps.name(),
-                "strongest at " + maps.names(maps.strongestChannels(maps.mainPeak(), 3))));
-      }
+    for (Effect effect : headline.verdict().mainEffects()) {
+      keys.add(
+          new ReportSection.KeyFigure(
+              effect.peakMs() + " ms",
+              effect.className() + " − " + study.trials().table().classes().get(0),
+              (effect.sign() > 0 ? "positive at " : "negative at ") + effect.channels().get(0)));
     }
     ExplanationSections.verdict(section.keyFigures(keys), headline.verdict());
+    if (analysis.group().isPresent()) {
+      section.note(
+          "This summary is of the scheme "
+              + headline.scheme()
+              + ". The sections on subjects and single trials are of "
+              + analysis.main().scheme()
+              + ", which has its own verdict below.");
+    }
     if (headline.verdict().level() != Verdict.Level.MEANINGLESS) {
       section.figure(
           new AttributionFigures(headline.found().explanation())
@@ -175,77 +177,42 @@ final class StudyReport {
     for (int index = 0; index < found.classes().size(); index++) {
       averages.figure(
           GrandAverageFigure.of(
-              found.explanation().trials(), found.classes().get(index), found.sites().get(index)));
+              analysis.erps() instanceof Epochs && study.trials() instanceof Epochs
+                  ? analysis.erps()
+                  : study.trials(),
+              found.classes().get(index),
+              found.sites().get(index)));
     }
-    Trials waves = analysis.waves();
     return new ReportSection("Responses")
-        .figure(WaveFigure.of(waves == null ? study.trials() : waves))
+        .figure(WaveFigure.of(analysis.erps()))
+        .note(erpStep().sentence())
         .folded(averages);
   }
 
-  /**
-   * Those of the first fold, on its training trials: filters differ by fold, and cannot be
-   * averaged.
-   */
-  private ReportSection filters() {
-    FoldResult first =
-        chosen.folds().stream().filter(FoldResult::predicted).findFirst().orElseThrow();
-    Optional<FilterSummary> summary = filtersOf(first);
-    if (summary.isEmpty()) {
-      return new ReportSection("Filters");
-    }
-    ReportSection section =
-        ExplanationSections.filters(
-            summary.get(), "the network of one fold (" + first.fold().name() + ")");
-    if (summary.get().spatial().isEmpty()) {
-      return section;
-    }
-    lastSteps.add(FilterSummary.STEP);
-    DecoderSpec spec = chosen.entry().spec();
-    double penalty = Text.parse(chosen.steps().get(0).settings().getOrDefault("smoothness", "0"));
-    if (penalty > 0) {
-      Splits splits = chosen.entry().splits();
-      DecoderRun plain =
-          new DecoderRun(
-              spec.model() + " without the penalty",
-              new DecoderSpec(spec.model(), spec.tuning().withSmoothness(0), spec.device()),
-              new Splits(
-                  splits.settings(),
-                  List.of(first.fold()),
-                  splits.acrossSubjects(),
-                  splits.step()));
-      filtersOf(
-              CrossValidation.run(
-                      study.trials(),
-                      List.of(plain),
-                      analysis.main().found().explanation().settings().seed(),
-                      threads,
-                      study.log())
-                  .get(0)
-                  .folds()
-                  .get(0))
-          .ifPresentOrElse(
-              without ->
-                  section.figure(
-                      FilterFigures.compared(
-                          summary.get(),
-                          "With the smoothness penalty of " + Text.number(penalty),
-                          without,
-                          "Without it, trained alike")),
-              () ->
-                  section.note(
-                      "Without the smoothness penalty the training diverged, so there is nothing to compare."));
-    }
-    return section;
-  }
-
-  private Optional<FilterSummary> filtersOf(FoldResult fold) {
-    return fold.decoder()
-        .flatMap(Decoder::filters)
-        .map(
-            filters ->
-                FilterSummary.of(
-                    filters, study.trials().select(fold.fold().training()), study.log()));
+  private Step erpStep() {
+    int lost = study.trials().count() - analysis.erps().count();
+    List<Step> decoded = study.trials().history();
+    List<String> own =
+        analysis.erps().history().stream()
+            .filter(step -> Set.of("filter", "baseline").contains(step.name()))
+            .map(Step::sentence)
+            .distinct()
+            .toList();
+    boolean same =
+        own.stream()
+            .allMatch(
+                sentence -> decoded.stream().anyMatch(step -> step.sentence().equals(sentence)));
+    return new Step(
+        "erps",
+        (same
+                ? "The ERPs are not filtered or corrected any further than the input."
+                : "For the ERPs and difference waves, unlike for the decoder: "
+                    + String.join(" ", own))
+            + (lost > 0
+                ? " They leave out "
+                    + Text.count(lost, "trial")
+                    + " in which a channel swings three times as far as it usually does, or that lie at a recording's edge."
+                : ""));
   }
 
   private List<Step> steps() {
@@ -263,7 +230,11 @@ final class StudyReport {
                 Stream.concat(analysis.group().stream(), Stream.of(analysis.main()))
                     .map(StudyAnalysis.Checked::verdict)
                     .toList()));
-    steps.addAll(lastSteps);
+    steps.add(erpStep());
+    analysis
+        .filters()
+        .filter(filters -> !filters.summary().spatial().isEmpty())
+        .ifPresent(filters -> steps.add(FilterSummary.STEP));
     steps.add(
         new Step(
             "software",

@@ -32,14 +32,7 @@ public final class Waveforms {
     if (trials instanceof Epochs) {
       return trials;
     }
-    // The first reading has said all that there is to say about these files.
-    Progress silent =
-        new Progress() {
-          @Override
-          public boolean cancelled() {
-            return progress.cancelled();
-          }
-        };
+
     TrialChoice same =
         new TrialChoice(study.classes(), choice.responses(), choice.selection(), choice.lenient());
     Trials waves =
@@ -48,12 +41,22 @@ public final class Waveforms {
                 study.preprocessing().withScaleogram(null).with(Normalization.NONE),
                 skipUnreadable,
                 threads)
-            .load(sources.get(), silent)
+            .load(sources.get(), silent(progress))
             .eeg();
     return waves instanceof Epochs
             && waves.table().labels().equals(trials.table().labels())
             && Channel.names(waves.channels()).equals(Channel.names(trials.channels()))
         ? waves
         : null;
+  }
+
+  /** For reading files again, of which the first reading has said all that there is to say. */
+  static Progress silent(Progress progress) {
+    return new Progress() {
+      @Override
+      public boolean cancelled() {
+        return progress.cancelled();
+      }
+    };
   }
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.explain.ExplainSettings;
-import org.erplens.explain.check.Verdict;
+import org.erplens.study.analysis.ControlReader;
 import org.erplens.study.analysis.StudyAnalysis;
 import org.erplens.study.analysis.ViewSettings;
 import org.erplens.study.analysis.Waveforms;
@@ -51,16 +51,18 @@ public record AnalysisJob(
             study.log());
     StudyAnalysis analysis =
         StudyAnalysis.of(
-            study, groupContender.flatMap(study::evaluation), explaining, view, waves, threads);
-    Report report = analysis.report(threads);
+            study,
+            groupContender.flatMap(study::evaluation),
+            explaining,
+            view,
+            waves,
+            ControlReader.read(study.loaded(), input.sources(Progress.NONE), threads, study.log()),
+            threads);
+    Report report = analysis.report();
     Path page = analysis.write(report, threads);
-    StudyAnalysis.Checked headline = analysis.headline();
     List<String> lines =
-        new ArrayList<>(
-            List.of(analysis.main().found().explanation().summary(), headline.verdict().text()));
-    if (headline.verdict().level() != Verdict.Level.MEANINGLESS) {
-      lines.addAll(headline.found().peakSentences());
-    }
+        new ArrayList<>(List.of(analysis.headline().found().explanation().summary()));
+    lines.addAll(analysis.headline().verdict().lines());
     return new Result(
         analysis,
         JobResult.of(String.join("\n", lines), List.of(analysis.decoders()), report.figures())

@@ -40,7 +40,10 @@ public record EvaluationJob(EvaluationPlan plan) {
             + ": "
             + overall.get(Metric.AUC).text()
             + ", p = "
-            + Table.display(overall.pValue())
+            + Table.display(ScoreTables.pValue(evaluation))
+            + (evaluation.scores().scored().size() > 1
+                ? " over subjects (found in " + ScoreTables.foundIn(evaluation) + ")"
+                : "")
             + ", from "
             + evaluation.counted().size()
             + " of "

@@ -18,7 +18,9 @@ import org.erplens.explain.Explanation;
 import org.erplens.explain.check.Verdict;
 import org.erplens.io.CsvTables;
 import org.erplens.io.Formats;
+import org.erplens.io.Source;
 import org.erplens.runtime.MessageLog;
+import org.erplens.study.analysis.ControlReader;
 import org.erplens.study.analysis.Details;
 import org.erplens.study.analysis.Interpretation;
 import org.erplens.study.analysis.ModelReport;
@@ -61,9 +63,11 @@ public record ExplanationJob(
         file -> Formats.write(found.explanation().attribution(), file, progress));
     table.ifPresent(file -> CsvTables.write(details.trials(), file));
     List<String> lines = new ArrayList<>(List.of(found.explanation().summary()));
-    lines.addAll(found.peakSentences());
+    if (done.verdict == null) {
+      lines.addAll(found.peakSentences());
+    }
     files.forEach(file -> lines.add("Wrote " + file + "."));
-    Optional.ofNullable(done.verdict).ifPresent(verdict -> lines.add(verdict.text()));
+    Optional.ofNullable(done.verdict).ifPresent(verdict -> lines.addAll(verdict.lines()));
     String summary = String.join("\n", lines);
     JobResult shown =
         files.isEmpty() && done.report.isEmpty()
@@ -95,7 +99,7 @@ public record ExplanationJob(
         done.details,
         verdict,
         JobResult.of(
-                checks + "\n" + verdict.text(),
+                checks + "\n" + String.join("\n", verdict.lines()),
                 List.of(),
                 done.details.found().groupFigures(verdict))
             .reportedIn(done.report));
@@ -111,7 +115,11 @@ public record ExplanationJob(
       return new Explained(details, null, Optional.empty());
     }
     int threads = plan.input().threads();
-    Verdict verdict = details.found().check(model, threads, log);
+    List<Source> sources = plan.input().sources(Progress.NONE);
+    Verdict verdict =
+        details
+            .found()
+            .check(model, ControlReader.read(study, sources, threads, log), threads, log);
     return new Explained(
         details,
         verdict,

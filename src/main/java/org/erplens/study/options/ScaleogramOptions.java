@@ -66,6 +66,14 @@ final class ScaleogramOptions extends OptionGroup {
       min = "0")
   private int timePoints;
 
+  @Parameter(
+      label = "Beyond a trial's edges",
+      description =
+          "What the wavelets meet beyond a trial: the recording, or zeros, as if the trials had been cut first. Long wavelets keep a trial's timing only with zeros.",
+      required = false,
+      choices = {"recording", "zeros"})
+  private String edges = "recording";
+
   ScaleogramOptions(String usualFrequencies) {
     super("");
     freqs = usualFrequencies;
@@ -94,7 +102,7 @@ final class ScaleogramOptions extends OptionGroup {
             OptionText.constant(SuperletSettings.Unit.class, scaleogramUnit),
             OptionText.interval(dbBaseline, "--db-baseline"),
             timePoints,
-            true);
+            edges.equals("recording"));
     Filtering filter = waves.filtering();
     Resampling rate = waves.resampling();
     double highPassHz = Math.min(filter.highPassHz(), superlet.frequenciesHz().get(0) / 2);

@@ -24,9 +24,11 @@ public final class TrialOptions extends OptionGroup {
     scaleograms = new ScaleogramOptions(freqs);
   }
 
-  /** An ERP is read against the time before the stimulus. */
+  /**
+   * An ERP is read against the time before the stimulus, and a stronger high-pass would shrink it.
+   */
   public static TrialOptions forErps() {
-    return new TrialOptions(new CleaningOptions(), "-0.2:0.8", "-0.2:0", "");
+    return new TrialOptions(new CleaningOptions("0.1:20", "auto"), "-0.2:0.8", "-0.2:0", "");
   }
 
   /** Always transforms, and neither filters nor resamples unless asked to. */

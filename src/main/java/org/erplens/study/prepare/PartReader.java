@@ -23,6 +23,7 @@ import org.erplens.runtime.Workers;
 import org.erplens.signal.Cleaned;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.Cut;
+import org.erplens.signal.Filtering;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
@@ -152,7 +153,9 @@ final class PartReader {
       throw ClassResolver.needsClasses(labels.counts(), labels.hints());
     }
     Preprocessing done = StoredPreprocessing.of(raw, source);
-    Preprocessing settings = pipeline.settings();
+    Filtering band = pipeline.settings().filtering();
+    band.announceAfter(done.filtering(), progress);
+    Preprocessing settings = pipeline.settings().with(band.remainingAfter(done.filtering()));
     Preprocessing left =
         settings.cleaning().equals(done.cleaning()) ? settings.with(Cleaning.DEFAULT) : settings;
     Cleaned cleaned =
@@ -169,6 +172,7 @@ final class PartReader {
     Pipeline left =
         new Pipeline(
             pipeline.settings().remainingAfter(done), pipeline.threads(), pipeline.progress());
+    left.settings().filtering().announceAfter(done.filtering(), progress);
     Preprocessing applied = left.settings().following(done);
     if (labelled instanceof Scaleograms scaleograms) {
       List<Object> read = row(source, "scaleograms", trials, trials.count());

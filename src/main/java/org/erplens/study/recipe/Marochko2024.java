@@ -18,7 +18,7 @@ public final class Marochko2024 implements Recipe {
     return Recipe.words(
         """
         event-shift=0.028 band=0.01:45 ica=blinks channels=Pz window=-0.2:0.8 resample=1024
-        freqs=1:30:59 cycles=5 order=8 time-points=128 normalize=min-max
+        freqs=1:30:59 cycles=5 order=8 time-points=128 edges=zeros normalize=min-max
         model=superlet-cnn models=superlet-cnn,lda width=1 balance=none augment=false
         optimizer=adam learning-rate=0.001 schedule=constant weight-decay=0 batch-size=32
         passes=100 patience=10 min-change=0.0001 validation-share=0.1875

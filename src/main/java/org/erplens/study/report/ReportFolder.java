@@ -13,7 +13,8 @@ import org.erplens.util.Text;
 /** A folder for the report of one command: its page, {@code figures/} and {@code tables/}. */
 public record ReportFolder(Path path) {
   private static final String PAGE = "report.html";
-  private static final List<String> OURS = List.of(PAGE, "figures", "tables", "trials.csv");
+  private static final List<String> OURS =
+      List.of(PAGE, "figures", "tables", "trials.csv", "findings.json");
 
   /** Refuses a folder that holds other results, unless they may go; a study's never may. */
   public static ReportFolder claim(Path path, boolean overwrite) {

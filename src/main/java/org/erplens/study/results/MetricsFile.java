@@ -28,7 +28,13 @@ public record MetricsFile(
   /** The file's name. */
   public static final String FILE = "metrics.json";
 
-  /** One decoder under one scheme. */
+  /**
+   * One decoder under one scheme.
+   *
+   * @param overall its p is one of fixed effects
+   * @param pOverSubjects null for fewer than two subjects
+   * @param subjectsAboveChance by their own test
+   */
   public record Decoded(
       String name,
       String model,
@@ -36,6 +42,8 @@ public record MetricsFile(
       long parameters,
       long multiplyAdds,
       Group overall,
+      double pOverSubjects,
+      int subjectsAboveChance,
       List<Group> subjects,
       List<FoldRow> folds) {}
 
@@ -87,6 +95,8 @@ public record MetricsFile(
         size.parameters(),
         size.multiplyAdds(),
         group(evaluation.scores().overall()),
+        evaluation.scores().pOverSubjects(),
+        evaluation.scores().found().size(),
         evaluation.scores().subjects().stream().map(MetricsFile::group).toList(),
         evaluation.folds().stream()
             .map(

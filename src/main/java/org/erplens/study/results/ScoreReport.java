@@ -39,9 +39,11 @@ public final class ScoreReport {
                     new ReportSection.KeyFigure(
                         Text.fixed(overall.auc(), 3), "Mean AUC", overall.get(Metric.AUC).text()),
                     new ReportSection.KeyFigure(
-                        Table.display(overall.pValue()),
+                        Table.display(ScoreTables.pValue(evaluation)),
                         "p against chance",
-                        "by permutation; 0.001 is the least"),
+                        evaluation.scores().scored().size() > 1
+                            ? "over subjects; found in " + ScoreTables.foundIn(evaluation)
+                            : "by permutation; 0.001 is the least"),
                     new ReportSection.KeyFigure(
                         evaluation.counted().size() + " of " + evaluation.folds().size(),
                         "Folds averaged",
@@ -49,7 +51,7 @@ public final class ScoreReport {
     study.log().warnings().forEach(scores::warning);
     scores
         .table(ScoreTables.subjects(evaluation))
-        .note("Low and High are the ends of the AUC's 95% interval.")
+        .note(ScoreTables.SUBJECTS_NOTE)
         .table(ScoreTables.intervals(evaluation))
         .table(ScoreTables.confusion(evaluation));
     report.section("Cost").table(ScoreTables.ranking(new Comparison(List.of(evaluation))));

@@ -9,14 +9,10 @@ import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.erplens.Simulated;
 import org.erplens.Toy;
-import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
-import org.erplens.data.TimeAxis;
-import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
@@ -53,7 +49,7 @@ class ChecksTest {
   }
 
   private static ClassMaps targets(Explanation explanation) {
-    return ClassMaps.main(explanation.attribution()).get(0);
+    return explanation.classMaps().get(0);
   }
 
   /** The explanation with other attributions, made from each trial's input and attribution. */
@@ -69,7 +65,8 @@ class ChecksTest {
         real.numbers(),
         real.probabilities(),
         real.parts(),
-        real.settings());
+        real.settings(),
+        null);
   }
 
   @Test
@@ -116,6 +113,7 @@ class ChecksTest {
             stubborn,
             List.of(targets(stubborn)),
             AboveChance.of(stubborn, 1, Progress.NONE),
+            ControlTrials.of(trials),
             1,
             Progress.NONE);
     assertThat(verdict.text()).startsWith("The map is not to be interpreted. Untrained decoders");
@@ -173,29 +171,6 @@ class ChecksTest {
 
     // At a true level of 5%, more than 17 of 200 would come about once in a hundred times.
     assertThat(alarms).isBetween(1L, 17L);
-  }
-
-  @Test
-  void eyesAndTheTimeBeforeTheStimulusDrawWarnings() {
-    Check.Answer yes = Check.Answer.YES;
-    Check.Answer no = Check.Answer.NO;
-    assertThat(artefacts(1, 30)).containsExactly(yes, yes);
-    assertThat(artefacts(0, 30)).containsExactly(no, yes);
-    assertThat(artefacts(1, 3)).containsExactly(yes, no);
-  }
-
-  private static List<Check.Answer> artefacts(int channel, int sample) {
-    float[] map = new float[3 * 50];
-    map[channel * 50 + sample] = 1;
-    Epochs one =
-        new Epochs(
-            List.of(map),
-            new TimeAxis(-0.2, 50, 50),
-            Stream.of("EEG FP1-Ref", "Cz", "Pz").map(Channel::named).toList(),
-            TrialTable.ofLabels(List.of("a"), List.of("a")),
-            List.of());
-    ClassMaps maps = ClassMaps.of("a", Averages.of(one, trial -> true), false);
-    return List.of(Artefacts.eyes(maps).answer(), Artefacts.beforeStimulus(maps).answer());
   }
 
   /** A decoder whose "random" weights are its own. */

@@ -1,0 +1,95 @@
+package org.erplens.explain.check;
+
+import org.erplens.explain.findings.Concern;
+
+/** What is asked of every result, with what a "no" could mean and what to do about it. */
+public enum Question {
+  CHANCE(
+      "chance",
+      "Is the decoder above chance?",
+      "A decoder that is not shown to tell the classes apart may have nothing but noise in its maps.",
+      "Check --classes and --window, or record more trials."),
+  FEW_SUBJECTS(
+      "few-subjects",
+      "Does the result hold across the people?",
+      "The group's mean and maps may describe a few people, and not the group.",
+      "Report it as a finding in those people, and look at their recordings for artifacts. To see what is left without them, add --select 'subject!=NAME'."),
+  EYES(
+      "eyes",
+      "Do the eyes behave alike in the classes?",
+      "The decoder may be reading blinks or eye movements, which reach every channel, and not the brain.",
+      "Remove blinks with --ica blinks, drop the trials with large movements with --reject, or end --window before the eyes move; then see whether the effect stays."),
+  BEFORE_STIMULUS(
+      "before-stimulus",
+      "Does the difference arise after the stimulus?",
+      "The class may be foreseeable, the events may be marked late, or a high-pass may have carried a slow wave from another time into the trial.",
+      "Run again with --band 0.1:20 --window -0.8:0.8 to see the wave where it is. Correct late events with --event-shift; a foreseeable class needs a random order."),
+  TIME_ON_TASK(
+      "time-on-task",
+      "Are the classes spread evenly over the session?",
+      "Whatever changes with time, such as fatigue, practice or drying electrodes, may pass for a difference between the classes.",
+      "Keep a stretch in which the classes are mixed, as with --select 'onset>300' or --select 'run=2'. If there is none, only a design that mixes them can tell."),
+  RESPONSE(
+      "response",
+      "Are the classes answered alike?",
+      "The decoder may be reading the movement and its preparation, and not the response to the stimulus.",
+      "Compare with the response-locked difference in the report. End --window well before the responses, or name them with --responses and keep trials of like timing with --select, as in 'rt>0.4;rt<0.6'."),
+  DIFFERENCE_WAVE(
+      "difference-wave",
+      "Does the difference wave bear the map out?",
+      "The effect may differ in sign or place between people, or lie in the size of the waves and not in their mean, so its channels and sign are uncertain.",
+      "Read each subject's own maps. For a change in power, add --freqs."),
+  RANDOM_WEIGHTS(
+      "random-weights",
+      "Does the map change when the weights are randomized?",
+      "The map shows the input rather than what was learned.",
+      "Choose another --method."),
+  DELETION(
+      "deletion",
+      "Does removing the top-ranked samples hurt more than removing random ones?",
+      "The map may not point to what the decoder relies on.",
+      "Compare with --method occlusion."),
+  FOLDS(
+      "folds",
+      "Do the folds agree?",
+      "Much of the map's detail is noise.",
+      "Read only its main peak, or try a decoder that needs fewer trials, such as --model lda."),
+  GROUP_MAP(
+      "group-map",
+      "Is the group map significant across subjects?",
+      "The people may differ in when and where they show the effect.",
+      "Read each subject's own maps, and their groups under --clusters.");
+
+  private final String id;
+  private final String text;
+  private final String meaning;
+  private final String remedy;
+
+  Question(String id, String text, String meaning, String remedy) {
+    this.id = id;
+    this.text = text;
+    this.meaning = meaning;
+    this.remedy = remedy;
+  }
+
+  /** The name of the concern that a "no" raises. */
+  public String id() {
+    return id;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  Concern concern(String seen) {
+    return new Concern(id, seen, meaning, remedy);
+  }
+
+  Check answered(boolean passed, String evidence) {
+    return new Check(this, passed ? Check.Answer.YES : Check.Answer.NO, evidence);
+  }
+
+  Check untested(String reason) {
+    return new Check(this, Check.Answer.NOT_TESTED, reason);
+  }
+}

@@ -1,0 +1,43 @@
+package org.erplens.explain.findings;
+
+import java.util.List;
+import org.erplens.util.Api;
+
+/**
+ * A time and place at which the decoder found a class to differ from the reference class.
+ *
+ * @param className the class that differs
+ * @param peakMs when the decoder's evidence is strongest, in milliseconds from the event
+ * @param fromMs the start of the window in which the evidence stays above half of that
+ * @param toMs the end of that window; neither end is an onset or offset of the brain's response
+ * @param channels where the classes differ most in the window, strongest first; at least one
+ * @param sign 1 if the class's voltage at the first channel is above the reference's, else -1;
+ *     where only scaleograms were given, that of the power
+ */
+@Api
+public record Effect(
+    String className, int peakMs, int fromMs, int toMs, List<String> channels, int sign) {
+  /** Copies the channels. */
+  public Effect {
+    channels = List.copyOf(channels);
+  }
+
+  /** The effect in one sentence, such as a summary prints. */
+  public String text() {
+    return "The class "
+        + className
+        + " differs most from the reference at "
+        + peakMs
+        + " ms ("
+        + fromMs
+        + (fromMs < 0 ? " to " : "–")
+        + toMs
+        + " ms), at "
+        + String.join(", ", channels)
+        + ": it is more "
+        + (sign > 0 ? "positive" : "negative")
+        + " at "
+        + channels.get(0)
+        + ".";
+  }
+}
