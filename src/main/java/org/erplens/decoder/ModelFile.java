@@ -24,6 +24,7 @@ import java.util.zip.ZipOutputStream;
 import org.erplens.data.UserError;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
+import org.erplens.io.parse.Limits;
 import org.erplens.runtime.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +106,12 @@ public final class ModelFile {
           > MOST_EXPANSION * (double) Files.size(file) + (1 << 20)) {
         throw damaged(file, "it unpacks to over " + MOST_EXPANSION + " times its size");
       }
+      // Weights are held as bytes and as floats, and the manifest as bytes, text and values.
+      Limits.checkMemory(
+          zip.stream()
+              .mapToDouble(
+                  entry -> entry.getSize() * (entry.getName().equals(MANIFEST) ? 8.0 : 3.0))
+              .sum());
       Stored stored =
           stored(
               new String(

@@ -77,9 +77,26 @@ public abstract class Architecture implements DecoderKind {
 
   @Override
   public final Decoder restore(InputShape shape, DecoderState state, String device) {
+    // Building takes memory by the sizes that the file claims, so those are held to its arrays
+    // first.
+    Scaler scaler = Scaler.restore(state, shape);
+    long stored = state.arrays().values().stream().mapToLong(values -> values.length).sum();
+    state
+        .settings()
+        .forEach(
+            (name, size) -> {
+              if (size > Math.max(stored, LONGEST_NEED)) {
+                throw UserError.of(
+                    "The model's '"
+                        + name
+                        + "' is "
+                        + Text.number(size)
+                        + ", which its weights cannot bear out.",
+                    "Restore the model file from a copy, or train it again.");
+              }
+            });
     Network network = build(Design.stored(shape, state));
-    return new FittedNetwork(
-        network, Scaler.restore(state, shape), network.stored(state), List.of(), device);
+    return new FittedNetwork(network, scaler, network.stored(state), List.of(), device);
   }
 
   @Override
