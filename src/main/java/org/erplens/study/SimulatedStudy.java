@@ -82,7 +82,18 @@ public final class SimulatedStudy {
               participants.put(
                   person.planted().subject(),
                   Map.of("group", String.valueOf(person.planted().group()))));
-      BidsWriter.describe(folder, "A simulated oddball study", participants);
+      BidsWriter.describe(
+          folder,
+          "A simulated oddball study",
+          participants,
+          Map.of(
+              "group",
+              "The group whose latency the subject was given.",
+              "true_latency",
+              "The latency of the planted wave, in seconds.",
+              "true_amplitude",
+              "The amplitude of the planted wave, in microvolts."),
+          List.of(TRUTH));
     }
     List<Component> components =
         new ArrayList<>(List.of(component(Wave.P3B, Simulator.TARGET, settings)));

@@ -32,9 +32,15 @@ public final class BidsWriter {
    * Writes the files at the root.
    *
    * @param participants the columns of each subject, by its label without {@code sub-}
+   * @param meanings what each column of participants or events that BIDS does not define means
+   * @param foreign the names of files at the root that are no part of BIDS
    */
   public static void describe(
-      Path root, String name, Map<String, Map<String, String>> participants) {
+      Path root,
+      String name,
+      Map<String, Map<String, String>> participants,
+      Map<String, String> meanings,
+      List<String> foreign) {
     Map<String, Object> description = new LinkedHashMap<>();
     description.put("Name", name);
     description.put("BIDSVersion", "1.8.0");
@@ -47,6 +53,25 @@ public final class BidsWriter {
     participants.forEach(
         (subject, columns) -> rows.add(row(columns, "participant_id", "sub-" + label(subject))));
     writeTable(root.resolve("participants.tsv"), rows, "participant_id");
+    Map<String, Map<String, Map<String, String>>> dictionaries = new TreeMap<>();
+    meanings.forEach(
+        (column, meaning) ->
+            dictionaries
+                .computeIfAbsent(
+                    rows.stream().anyMatch(row -> row.containsKey(column))
+                        ? "participants.json"
+                        : "events.json",
+                    file -> new TreeMap<>())
+                .put(column, Map.of("Description", meaning)));
+    dictionaries.forEach(
+        (file, columns) -> WholeFile.writeText(root.resolve(file), Json.text(columns)));
+    WholeFile.writeText(root.resolve(".bidsignore"), String.join("\n", foreign) + "\n");
+    WholeFile.writeText(
+        root.resolve("README"),
+        name
+            + ", written by ERP Lens "
+            + Version.NUMBER
+            + ".\n\nEach subject has one recording in BrainVision's format. The tables beside it list its events and its channels, and the JSON files at the top say what their columns mean.\n");
   }
 
   /**
