@@ -169,7 +169,7 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
     Stream<String> labels =
         data instanceof Recording recording
             ? recording.events().stream().map(Event::label)
-            : Stream.of();
+            : data instanceof Trials trials ? trials.table().labels().stream() : Stream.of();
     Stream.concat(Channel.names(data.channels()).stream(), labels)
         .filter(GARBLED.asPredicate())
         .findFirst()

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Progress progress) {
   private static final Filtering PROBE = Filtering.band(1, 0);
 
-  Cleaned clean(Recording raw) {
+  Cleaned clean(Recording raw, List<Event> badSpans) {
     Cleaning cleaning = settings.cleaning();
     Recording input = EventShift.apply(raw, cleaning.eventShiftSeconds());
     int[] used = usedChannels(input);
@@ -70,7 +70,7 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
           Objects.requireNonNullElse(
               settings.rejection().fasterWindowSeconds(), settings.epoching().windowSeconds()));
     }
-    repairs.removeBlinks();
+    repairs.removeBlinks(badSpans);
     Recording result = chosenChannels(repairs.data());
     if (thresholded) {
       result =

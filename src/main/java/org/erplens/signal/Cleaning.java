@@ -2,11 +2,14 @@ package org.erplens.signal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
 import org.erplens.data.FiniteSamples;
+import org.erplens.data.RecordedReference;
 import org.erplens.data.Signals;
+import org.erplens.data.Step;
 import org.erplens.data.UserError;
 
 /**
@@ -75,9 +78,13 @@ public record Cleaning(
    * The reference to recover for a recording with these channels; empty if there is none, or if
    * they do not tell.
    */
-  public String referenceOf(List<Channel> recorded) {
+  public String referenceOf(List<Channel> recorded, List<Step> history) {
     if (!recoverReference.equalsIgnoreCase(AUTOMATIC_REFERENCE)) {
       return recoverReference;
+    }
+    Optional<String> stated = RecordedReference.in(history);
+    if (stated.isPresent()) {
+      return RecordedReference.electrode(stated.get()).orElse("");
     }
     List<String> absent = ChannelNames.missing(recorded, List.copyOf(MIDLINE.keySet()));
     return absent.size() == 1

@@ -1,9 +1,11 @@
 package org.erplens.signal;
 
 import java.util.List;
+import org.erplens.data.BadSpans;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
+import org.erplens.data.Event;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -26,7 +28,14 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
 
   /** The first part of {@link #continuous}, for a subject with several runs. */
   public Cleaned unscaled(Recording raw) {
-    return new Cleaner(settings, 0, threads, progress).clean(raw);
+    return unscaled(raw, raw.events().stream().filter(BadSpans::isBad).toList());
+  }
+
+  /**
+   * The same, for a recording whose events no longer include the stretches that are marked as bad.
+   */
+  public Cleaned unscaled(Recording raw, List<Event> badSpans) {
+    return new Cleaner(settings, 0, threads, progress).clean(raw, badSpans);
   }
 
   /** The second part of {@link #continuous}, on all the runs of one subject. */

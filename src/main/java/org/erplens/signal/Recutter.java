@@ -85,7 +85,7 @@ final class Recutter {
     List<Cut.Dropped> dropped = new ArrayList<>();
     Findings findings = Findings.NONE;
     for (int[] trials : epochs.table().groups(TrialTable.SUBJECT).values()) {
-      Cleaned cleaned = cleaner.clean(EndToEnd.recording(epochs, trials));
+      Cleaned cleaned = cleaner.clean(EndToEnd.recording(epochs, trials), List.of());
       Cut cut =
           new Epocher(pipeline.scaled(List.of(cleaned.recording())).get(0), epoching)
               .cut(false, pipeline.threads(), pipeline.progress());

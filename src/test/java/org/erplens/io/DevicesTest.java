@@ -1,6 +1,7 @@
 package org.erplens.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -195,6 +196,41 @@ class DevicesTest {
   }
 
   @Test
+  void numberedColumnsOfMarkersAllCount() throws IOException {
+    Oddball.assertEvents(
+        recording(
+                "time,Fz,Marker0,Marker1",
+                at ->
+                    at / 128.0
+                        + ","
+                        + Oddball.cells(at, 1, "")
+                        + (codes[at] == 2 ? ",0,2" : "," + codes[at] + ",0"))
+            .events(),
+        1,
+        2);
+  }
+
+  @Test
+  void aLabelThatIsHeldGivesAnEventForEachTrial() throws IOException {
+    IntFunction<String> row =
+        at ->
+            Oddball.cells(at, 1, "")
+                + ","
+                + at / 128
+                + (Oddball.isTarget(at / 128 - 2) ? ",b" : at < 256 ? "," : ",a");
+    Oddball.assertEvents(
+        ((Recording) read("time,Fz,trial,label", 22 * 128, at -> at / 128.0 + "," + row.apply(at)))
+            .events(),
+        "a",
+        "b");
+    assertThat(
+            ((Epochs) read("# fs = 128\nFz,trial,label", 20 * 128, at -> row.apply(at + 256)))
+                .table()
+                .labels())
+        .isEqualTo(Oddball.labels("a", "b"));
+  }
+
+  @Test
   void takesTheRateFromTheStampsThatThereAre() throws IOException {
     Recording recording =
         recording(
@@ -230,6 +266,20 @@ class DevicesTest {
     assertTrials(data, standard, target);
     assertThat(data.planes().get(3)[7])
         .isEqualTo(Float.parseFloat(Oddball.cells(3 * 128 + 7, 1, "")));
+  }
+
+  @Test
+  void refusesEpochsThatDifferInTheirTimes() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "time,label,Fz",
+                    1280,
+                    at ->
+                        (at == 0 ? "" : (at % 128 - 26) / 128.0)
+                            + ",a,"
+                            + Oddball.cells(at, 1, "")))
+        .hasMessageContaining("same times");
   }
 
   @Test

@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.erplens.Cli;
 import org.erplens.data.Channel;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
@@ -128,6 +131,90 @@ class LabFoldersTest {
         folder.resolve("sub-01_task-a_channels.tsv"), "name\ttype\tunits\nFz\tEEG\t" + unit + "\n");
     assertThat((double) Samples.recording(file).samples()[0])
         .isCloseTo(size * noise[0] * factor, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "placed on FCz,FCz",
+    "'Cz, ground at AFz',Cz",
+    "linked mastoids,",
+    "between Cz and Pz,"
+  })
+  void recoversTheReferenceThatBidsStatesAndGuessesNoOther(String stated, String electrode)
+      throws IOException {
+    Map<String, double[]> channels =
+        Oddball.channels(
+            "C3",
+            Oddball.noise(5, 10),
+            "C4",
+            Oddball.noise(6, 10),
+            "FCz",
+            Oddball.noise(7, 10),
+            "CPz",
+            Oddball.noise(8, 10),
+            "C1",
+            Oddball.noise(9, 10),
+            "C2",
+            Oddball.noise(10, 10));
+    channels.remove(Objects.requireNonNullElse(electrode, "Cz"));
+    Path file = Oddball.edf(folder.resolve("sub-01_task-a_eeg.edf"), channels);
+    Files.writeString(
+        folder.resolve("sub-01_task-a_eeg.json"), "{\"EEGReference\": \"" + stated + "\"}");
+    Cli.ok(
+        "clean",
+        "--input",
+        file,
+        "--reference",
+        "average",
+        "--recover-reference",
+        "auto",
+        "--ica",
+        "none",
+        "--bad-channels",
+        "none",
+        "--output",
+        folder.resolve("out.npz"));
+    Recording cleaned = Samples.recording(folder.resolve("out.npz"));
+    assertThat(Channel.names(cleaned.channels()).subList(9, cleaned.channels().size()))
+        .isEqualTo(electrode == null ? List.of() : List.of(electrode));
+    assertThat(cleaned.history().get(0).sentence()).contains(stated);
+  }
+
+  @Test
+  void aSimulatedDataSetHidesFromTheValidatorWhatIsNoBids() throws IOException {
+    Cli.ok(
+        "simulate",
+        "--output",
+        folder,
+        "--format",
+        "bids",
+        "--subjects",
+        1,
+        "--trials",
+        20,
+        "--montage",
+        8);
+    assertThat(Files.readAllLines(folder.resolve(".bidsignore")))
+        .containsExactly("ground-truth.json");
+    assertThat(Files.readString(folder.resolve("events.json")))
+        .contains("true_latency")
+        .doesNotContain("\"group");
+  }
+
+  @Test
+  void doubtsReachInfoTheConsoleAndTheFigure() throws IOException {
+    Path file = Oddball.edf(folder.resolve("run.edf"), Oddball.channels());
+    Oddball.text(
+        folder.resolve("run_events.csv"),
+        "onset,label",
+        40,
+        row -> (2 + row / 2) + (Oddball.isTarget(row / 2) ? ",b" : ",a"));
+    assertThat(Cli.ok("info", "--input", file, "--output", folder.resolve("info")).err())
+        .contains("20 events", "same onset");
+    assertThat(Files.readString(folder.resolve("info/report.html")))
+        .contains("same onset", "The events of run.edf");
+    assertThat(Cli.ok("epoch", "--input", file, "--output", folder.resolve("out.npz")).err())
+        .contains("20 trials", "same onset");
   }
 
   @Test

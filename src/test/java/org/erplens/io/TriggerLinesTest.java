@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.erplens.Cli;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
 import org.erplens.data.Montage;
@@ -121,6 +122,18 @@ class TriggerLinesTest {
   }
 
   @Test
+  void theOptionTakesAMaskInEitherBase() throws IOException {
+    Path file =
+        Oddball.edf(
+            folder.resolve("run.bdf"),
+            Oddball.channels("Status", withButton(Oddball.line(0, 1, 2, 3), 256)));
+    Oddball.assertEvents(
+        ((Recording) Samples.converted(file, folder, "--trigger-mask", "0xFF")).events(), 1, 2);
+    assertThat(Cli.refusal("info", "--input", file, "--trigger-mask", "low"))
+        .contains("'low' is no mask");
+  }
+
+  @Test
   void theMaskPicksBits() throws IOException {
     Oddball.assertEvents(read(withButton(Oddball.line(0, 1, 2, 3), 256), 255), 1, 2);
     assertThat(read(withButton(Oddball.line(0, 1, 2, 3), 256), 0xFF00))
@@ -146,6 +159,14 @@ class TriggerLinesTest {
     Path file = Oddball.edf(folder.resolve("run.edf"), Oddball.channels("Photo", line));
     Oddball.assertEvents(
         ((Recording) Formats.read(file, Oddball.settings("Photo", 0, ""), log)).events(), 1, 1);
+  }
+
+  @Test
+  void followsAnAnalogLineThatDrifts() {
+    double[] line = Oddball.line(0, 100, 100, 9);
+    double[] hiss = Oddball.noise(1, 1);
+    Arrays.setAll(line, at -> line[at] + hiss[at] + 0.04 * at);
+    Oddball.assertEvents(events(line), 1, 1);
   }
 
   @Test

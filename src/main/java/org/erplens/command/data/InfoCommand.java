@@ -1,19 +1,14 @@
 package org.erplens.command.data;
 
-import java.util.List;
 import org.erplens.command.Outcome;
 import org.erplens.command.Output;
 import org.erplens.command.Output.Makes;
 import org.erplens.command.PlannedCommand;
 import org.erplens.command.Stage;
 import org.erplens.data.Progress;
-import org.erplens.io.Inventory;
-import org.erplens.io.Source;
-import org.erplens.io.Unreadable;
-import org.erplens.runtime.MessageLog;
-import org.erplens.study.job.JobResult;
+import org.erplens.study.job.InfoJob;
 import org.erplens.study.options.InputOptions;
-import org.erplens.study.prepare.StudyInput;
+import org.erplens.study.options.ReportOptions;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
@@ -22,25 +17,23 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     name = "info",
     label = "Describe EEG Files...",
-    description = "Say what a file or folder holds: subjects, channels, rate and events.",
+    description =
+        "Say what a file or folder holds: subjects, channels, rate and events. --output draws the events over time.",
     headless = true,
     visible = false,
     priority = Stage.DATA - 1)
-@Makes(Output.TABLES)
-public final class InfoCommand extends PlannedCommand<StudyInput> {
+@Makes({Output.TABLES, Output.REPORT})
+public final class InfoCommand extends PlannedCommand<InfoJob> {
   private final InputOptions input = new InputOptions();
+  private final ReportOptions report = new ReportOptions();
 
   @Override
-  protected StudyInput plan() {
-    return input.plan();
+  protected InfoJob plan() {
+    return new InfoJob(input.plan(), report.target());
   }
 
   @Override
-  protected Outcome execute(StudyInput planned, Progress listener) {
-    Progress progress = new MessageLog(listener);
-    List<Source> sources = planned.sources(progress);
-    Inventory inventory = new Inventory(sources, planned.threads(), progress);
-    Unreadable.settle(inventory.faults(), sources.size(), planned.skipUnreadable(), progress);
-    return Outcome.from(JobResult.of(inventory.summary(), inventory.tables(), List.of()));
+  protected Outcome execute(InfoJob job, Progress progress) {
+    return Outcome.from(job.run(progress));
   }
 }

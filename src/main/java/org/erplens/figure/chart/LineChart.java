@@ -180,6 +180,13 @@ public final class LineChart implements Panel {
     return this;
   }
 
+  /** Names the places 0, 1, 2, ... of the vertical axis, from the top. */
+  public LineChart rows(List<String> names) {
+    vertical.name(names);
+    vertical.invert();
+    return this;
+  }
+
   /** Leaves the room of a colour bar free, so that it lines up with a heat map above or below. */
   public LineChart alignedWithHeatMap() {
     right = ColorScale.BAR_SPACE;

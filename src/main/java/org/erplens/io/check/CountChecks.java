@@ -42,7 +42,7 @@ public final class CountChecks {
               + Text.number(usual)
               + ", but "
               + Faults.some(odd)
-              + ". Check their files and markers.");
+              + ". Files or markers may be missing.");
     }
     doubts.addAll(ofShares(counts, totals, noun));
     return doubts;
@@ -89,7 +89,7 @@ public final class CountChecks {
                 + noun
                 + "s in the median subject, but "
                 + Faults.some(apart)
-                + ". Check that the codes mean the same for everyone.");
+                + ". The codes may not mean the same for everyone.");
       }
     }
     return List.of();

@@ -18,6 +18,9 @@ import org.erplens.util.Text;
 
 /** Looks at the trials of a study as a researcher would, and says what seems wrong with them. */
 public final class Doubts {
+  /** What each doubt starts with, by which a report knows to show it first. */
+  public static final String LEAD = "Check the events. ";
+
   private static final int MOST_RUNS_NAMED = 3;
 
   private final Map<String, List<String>> timing = new LinkedHashMap<>();
@@ -121,7 +124,7 @@ public final class Doubts {
     }
     sentences.addAll(CountChecks.of(counts, noun));
     sentences.addAll(EvokedResponse.doubts(responses));
-    return sentences;
+    return sentences.stream().map(sentence -> LEAD + sentence).toList();
   }
 
   private void count(String subject, Stream<String> labels) {

@@ -61,6 +61,10 @@ public final class EvokedResponse {
     int start = Math.max(0, epochs.time().nearest(0));
     int width =
         Math.min(epochs.time().samples() - start, (int) (WINDOW_SECONDS * epochs.time().rateHz()));
+    if (epochs.time().startSeconds() > 0.1 || epochs.time().seconds(start + width) < 0.4) {
+      // A window that was chosen to lie elsewhere says nothing about the markers.
+      return;
+    }
     for (int trial : which) {
       add(epochs.table().labels().get(trial), epochs, epochs.trial(trial), start, width);
     }

@@ -58,7 +58,7 @@ public final class TimingChecks {
               + Text.count(twins.size(), noun)
               + ", the first at "
               + Text.number(Collections.min(twins))
-              + " s, another has the same onset, so that one stimulus counts twice. Check the events and --classes.");
+              + " s, another has the same onset, so that one stimulus  counts twice. Its code may be listed twice, or --classes may take two of its codes.");
     }
     if (!close.isEmpty()) {
       doubts.add(
@@ -68,7 +68,7 @@ public final class TimingChecks {
               + Text.number(Collections.min(close))
               + " s, another came less than "
               + Text.number(1000 * SHORTEST_SECONDS)
-              + " ms before, which is too soon for a second stimulus. Check the trigger and the unit of the onsets.");
+              + " ms before, which is too soon for a second stimulus. The trigger may bounce, or the onsets may be in another unit.");
     }
     return doubts.stream();
   }

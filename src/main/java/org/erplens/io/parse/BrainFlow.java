@@ -64,6 +64,6 @@ public record BrainFlow(String board, int first, int count) {
         + (first + 1)
         + " to "
         + (first + count)
-        + " are EEG, and the last holds the markers. --signal and --trigger override that.";
+        + " are EEG, and any after the time stamp holds the markers. --signal and --trigger override that.";
   }
 }

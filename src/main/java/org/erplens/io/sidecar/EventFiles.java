@@ -37,7 +37,7 @@ final class EventFiles {
           "(?i)(\\d+(?:\\.\\d*e\\+\\d+)?)(?:\\s+"
               + NUMBER
               + ")?[\\s,;]+-?\\d+(?:\\.\\d*e\\+\\d+)?[\\s,;]+(-?\\d+(?:\\.\\d*e\\+\\d+)?)");
-  private static final Pattern MNE_ANNOTATION = Pattern.compile("([^,]+),([^,]*),(.*)");
+
   // Item, epoch, code, label and onset; after two more times and the flags, whether it is enabled,
   // and its bins.
   private static final Pattern ERPLAB_EVENT =
@@ -73,24 +73,16 @@ final class EventFiles {
     List<String> lines =
         all.stream().filter(line -> !line.isEmpty() && !line.startsWith("#")).toList();
     String first = lines.isEmpty() || lines.get(0).length() > 1000 ? "" : lines.get(0);
-    if (all.stream()
-        .limit(5)
-        .anyMatch(
-            line -> line.matches("(?i)#\\s*(MNE-Annotations|onset, duration, description).*"))) {
-      // A fourth field, if the heading has one, lists channels.
-      boolean channels = all.stream().limit(5).anyMatch(line -> line.matches("#.*ch_names.*"));
+    // MNE writes the headings of its annotations as a comment.
+    TextTable annotations = TextTable.find(file, List.of("#\\s*onset")).orElse(null);
+    if (annotations != null) {
+      List<String> headings =
+          annotations.headings().stream()
+              .map(heading -> heading.replaceFirst("^#\\s*", ""))
+              .toList();
       return new Listed(
-          table(
-              file,
-              lines,
-              MNE_ANNOTATION,
-              List.of("onset", "duration", "description"),
-              line ->
-                  List.of(
-                      line.group(1).strip(),
-                      line.group(2).strip(),
-                      (channels ? line.group(3).replaceFirst(",[^,]*$", "") : line.group(3))
-                          .strip())),
+          new TextTable(
+              file, headings, annotations.rows(), annotations.lines(), annotations.dialect()),
           true);
     } else if (all.stream().anyMatch(line -> line.matches("(?i)#\\s*item\\s+bepoch\\s+ecode.*"))) {
       return new Listed(erplab(file, lines, progress), false);

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,6 +34,9 @@ final class Columns {
   private final Decimals decimals;
   private final List<MarkerColumn> markers;
   private final int dates;
+  private final int trialColumn;
+  private final NavigableMap<Integer, List<String>> trialStarts = new TreeMap<>();
+  private String trial = "";
   private final NavigableMap<Integer, List<String>> restarts = new TreeMap<>();
   private double[] stamps = new double[0];
   private final float[][] signals;
@@ -56,6 +60,12 @@ final class Columns {
                         decimals))
             .toList();
     dates = outline.headings().indexOf("Event Date");
+    // OpenViBE's epochs are only the blocks in which its samples came.
+    trialColumn =
+        IntStream.range(0, dates < 0 ? outline.headings().size() : 0)
+            .filter(column -> Roles.numbersTrials(outline.headings().get(column)))
+            .findFirst()
+            .orElse(-1);
     try (BufferedReader text = TextFile.open(file)) {
       for (int line = 0; line < outline.skippedLines(); line++) {
         text.readLine();
@@ -100,9 +110,17 @@ final class Columns {
     return markers;
   }
 
-  /** The first row, and each at which the time goes back to that row's, by their samples. */
+  /**
+   * The first row, and each at which the time goes back to that row's, by their samples. Without
+   * times, the first row of each trial.
+   */
   NavigableMap<Integer, List<String>> restarts() {
-    return restarts;
+    return roles.time() < 0 ? trialStarts : restarts;
+  }
+
+  /** The samples at which a column that numbers the trials changes. */
+  Set<Integer> trialStarts() {
+    return trialStarts.keySet();
   }
 
   private void add(long line, List<String> cells) {
@@ -153,6 +171,11 @@ final class Columns {
     if (count == 0 || (stamps[count] == stamps[0] && stamps[count - 1] > stamps[0])) {
       restarts.put(count, cells);
       Limits.checkEvents(restarts.size());
+    }
+    if (trialColumn >= 0 && !cell(cells, trialColumn).equals(trial)) {
+      trial = cell(cells, trialColumn);
+      trialStarts.put(count, cells);
+      Limits.checkEvents(trialStarts.size());
     }
     count++;
   }

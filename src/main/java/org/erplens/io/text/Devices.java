@@ -15,6 +15,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BrainFlow;
+import org.erplens.io.parse.Faults;
 import org.erplens.util.Text;
 
 /** Names the columns of recorders that write no headings, or too few. */
@@ -34,7 +35,10 @@ final class Devices {
         EMOTIV_LABELS.matcher(
             String.join(",", outline.preamble()) + "," + String.join(",", outline.headings()));
     if (emotiv.find()
-        && Text.split(emotiv.group(1), ' ').size() == Outline.width(outline.sample().get(0))) {
+        && !outline.headings().stream().allMatch(heading -> heading.matches("[^:]+"))) {
+      if (Text.split(emotiv.group(1), ' ').size() < Outline.width(outline.sample().get(0))) {
+        throw Faults.damaged("its title line names fewer columns than its rows have");
+      }
       return outline.withHeadings(Text.split(emotiv.group(1), ' '));
     }
     // pandas numbers the columns, and puts its own count of the rows in front.
@@ -48,18 +52,19 @@ final class Devices {
       return outline;
     }
     List<String> headings = new ArrayList<>(Collections.nCopies(index, ""));
-    Optional<BrainFlow> board =
-        BrainFlow.of(width - index, column -> outline.numbers(column + index));
+    // Early versions have no markers.
+    int rows = width - index + (BrainFlow.isUnixTime(outline.numbers(width - 1)) ? 1 : 0);
+    Optional<BrainFlow> board = BrainFlow.of(rows, column -> outline.numbers(column + index));
     if (board.isPresent()) {
       BrainFlow layout = board.get();
       progress.note(layout.note());
-      IntStream.range(0, width - index - 2)
+      IntStream.range(0, rows - 2)
           .forEach(
               column ->
                   headings.add(
                       layout.isEeg(column) ? "Ch" + (column - layout.first() + 1) : "not used"));
       headings.addAll(List.of("timestamp", "marker"));
-      return outline.withHeadings(headings);
+      return outline.withHeadings(headings.subList(0, width));
     } else if ((width == 17 || width == 18) && index == 0 && isUnicorn(outline)) {
       IntStream.rangeClosed(1, 8).forEach(number -> headings.add("EEG " + number));
       headings.addAll(Text.split(UNICORN_OTHERS, ',').subList(0, width - 8));

@@ -48,19 +48,34 @@ final class EpochTable {
             && starts.size() * (long) length == columns.count()
             && IntStream.range(0, starts.size())
                 .allMatch(trial -> starts.get(trial) == trial * length);
-    if (!even && length > 1 && columns.stamps()[0] < 0) {
+    double[] stamps = columns.stamps();
+    long returns =
+        IntStream.range(1, even ? 0 : stamps.length)
+            .filter(row -> stamps[row] < 0 && stamps[row - 1] > 0)
+            .count();
+    if (returns > 0) {
       throw UserError.of(
-          "Its time starts anew "
-              + Text.count(starts.size() - 1, "time")
-              + ", as in a table of trials, but they differ in length.",
-          "Export the same window of every trial.");
+          "Its time goes back below zero "
+              + Text.count(returns, "time")
+              + ", as in a table of trials, but they do not all have the same times.",
+          "Export the same window of every trial, with a time in each row.");
     }
     return even ? length : 0;
   }
 
   /** Whether stretches of this length are trials, and not whole runs laid end to end. */
   static boolean areTrials(int length, Timing timing, Columns columns) {
-    return length / timing.rateHz() <= LONGEST_SECONDS || columns.stamps()[0] < 0;
+    boolean numberedOnly = Double.isNaN(columns.stamps()[0]);
+    // Markers within the stretches show a recording whose rows merely bear the number of their
+    // trial.
+    boolean marked =
+        columns.markers().stream()
+            .flatMap(
+                column ->
+                    column.events(timing.rateHz(), timing.origin(), 0, Progress.NONE).stream())
+            .anyMatch(event -> Math.round(event.onsetSeconds() * timing.rateHz()) % length != 0);
+    return (!(numberedOnly && marked) && length / timing.rateHz() <= LONGEST_SECONDS)
+        || columns.stamps()[0] < 0;
   }
 
   /**
@@ -129,7 +144,7 @@ final class EpochTable {
               rows.add(row);
             });
     progress.note(
-        "The time starts anew every "
+        "A trial starts every "
             + Text.count(length, "row")
             + ", so the table was read as "
             + Text.count(count, "trial")

@@ -2,6 +2,10 @@ package org.erplens.io.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.erplens.data.Event;
@@ -34,6 +38,9 @@ final class MarkerColumn {
   private final DoubleStream.Builder codes = DoubleStream.builder();
   private double @Nullable [] line;
   private String last = "";
+  private boolean begun;
+  // Whether every cell from the first marker on holds one.
+  private boolean filled = true;
 
   MarkerColumn(String name, Decimals decimals) {
     this.name = name;
@@ -53,6 +60,10 @@ final class MarkerColumn {
     double code = dates.isEmpty() ? decimals.parse(cell) : Double.NaN;
     codes.add(Double.isNaN(code) ? 0 : code);
     boolean held = cell.equals(last) && dates.isEmpty();
+    boolean empty =
+        code == 0 || (Double.isNaN(code) && (cell.isEmpty() || NOTHING.matcher(cell).matches()));
+    filled &= !(begun && empty);
+    begun |= !empty;
     last = cell;
     if (Double.isNaN(code) && !held) {
       addApart(sample, cell, dates);
@@ -95,6 +106,30 @@ final class MarkerColumn {
       line = codes.build().toArray();
     }
     return line;
+  }
+
+  /**
+   * The events of a column that holds each trial's label throughout, with one for each trial that
+   * repeats the label before.
+   */
+  List<Event> withRepeats(List<Event> events, Set<Integer> trialStarts, double rateHz) {
+    if (events.isEmpty()
+        || !filled
+        || !events.stream()
+            .allMatch(
+                event -> trialStarts.contains((int) Math.round(event.onsetSeconds() * rateHz)))) {
+      return events;
+    }
+    NavigableMap<Integer, Event> changes = new TreeMap<>();
+    events.forEach(event -> changes.put((int) Math.round(event.onsetSeconds() * rateHz), event));
+    return trialStarts.stream()
+        .filter(start -> start >= changes.firstKey())
+        .map(
+            start ->
+                new Event(
+                    start / rateHz,
+                    Objects.requireNonNull(changes.floorEntry(start)).getValue().label()))
+        .toList();
   }
 
   /** The number at a sample, or else the latest word up to it. */

@@ -40,9 +40,12 @@ record Roles(
   private static final Pattern MARKER =
       Pattern.compile(
           "((eeg\\.)?marker|trig|stim).*|events?([ _]?(id|code|type|label))?|labels?|elements|annotations?|status|sti ?\\d+");
+  private static final String TRIAL = "(trial|epoch)([ _]?(id|index|idx|n|no|nr|num|number))?";
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
-          "|#|n|id|unnamed.*|(sample|row|package|packet|frame)?[ _]?(s|index|idx|number|num|no|nr|id|count|counter)?|epoch|event[ _](date|duration)|not used|.*time ?stamp.*|(eeg\\.)?marker ?(index|type)|sampling rate|subject|session|run|trial");
+          "|#|n|id|unnamed.*|(sample|row|package|packet|frame)?[ _]?(s|index|idx|number|num|no|nr|id|count|counter)?|"
+              + TRIAL
+              + "|event[ _](date|duration)|not used|.*time ?stamp.*|(eeg\\.)?marker ?(index|type)|sampling rate|subject|session|run");
   // Where these are present, the other columns are band powers, motion and contact quality.
   private static final Pattern DEVICE_EEG =
       Pattern.compile(
@@ -109,6 +112,10 @@ record Roles(
           certain && named.type() == ChannelType.MISC ? named.withType(ChannelType.EEG) : named);
     }
     return new Roles(time, markers, signals, channels, units);
+  }
+
+  static boolean numbersTrials(String heading) {
+    return Text.lower(heading).matches(TRIAL);
   }
 
   private static List<Integer> certainSignals(

@@ -20,7 +20,6 @@ import org.erplens.io.parse.Origin;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.TimedReader;
 import org.erplens.io.parse.Units;
-import org.erplens.io.trigger.Bci2000States;
 import org.scijava.plugin.Plugin;
 
 /**
@@ -104,17 +103,7 @@ public final class TextReader implements TimedReader {
     Roles roles = Roles.of(outline, settings);
     requireSamples(outline, roles);
     Columns columns = new Columns(file, outline, roles, progress);
-    float[] samples = columns.takeSamples();
-    for (int channel = 0; channel < roles.signals().size(); channel++) {
-      double factor =
-          Units.factor(
-              roles.channels().get(channel),
-              roles.units().get(roles.signals().get(channel)),
-              settings);
-      for (int i = channel * columns.count(); i < (channel + 1) * columns.count(); i++) {
-        samples[i] = (float) (samples[i] * factor);
-      }
-    }
+    float[] samples = microvolts(columns, roles, settings);
     double[] stamps = columns.stamps();
     int length = EpochTable.length(columns);
     Timing timing =
@@ -132,7 +121,12 @@ public final class TextReader implements TimedReader {
     List<Event> events =
         settings.noTrigger()
             ? List.of()
-            : events(columns.markers(), timing, settings, length > 0 ? Progress.NONE : progress);
+            : MarkerEvents.of(
+                columns.markers(),
+                columns.trialStarts(),
+                timing,
+                settings,
+                length > 0 ? Progress.NONE : progress);
     Recording recording =
         Devices.completed(
             new Recording(
@@ -186,45 +180,6 @@ public final class TextReader implements TimedReader {
         progress);
   }
 
-  private static List<Event> events(
-      List<MarkerColumn> columns, Timing timing, ReadSettings settings, Progress progress) {
-    double rateHz = timing.rateHz();
-    if (!settings.trigger().isEmpty()) {
-      List<Event> events =
-          columns.get(0).events(rateHz, timing.origin(), settings.triggerMask(), progress);
-      return columns.size() == 1
-          ? events
-          : events.stream()
-              .map(
-                  event ->
-                      event.with(
-                          columns.get(1).name(),
-                          columns.get(1).at((int) Math.round(event.onsetSeconds() * rateHz))))
-              .toList();
-    }
-    Bci2000States states =
-        new Bci2000States(
-            columns.stream().map(MarkerColumn::name).toList(), index -> columns.get(index).line());
-    List<Event> stimuli = states.present() ? states.events(rateHz, progress) : List.of();
-    List<MarkerColumn> used =
-        columns.stream()
-            .filter(
-                column ->
-                    !column
-                        .events(rateHz, timing.origin(), settings.triggerMask(), Progress.NONE)
-                        .isEmpty())
-            .toList();
-    if (used.isEmpty() || !stimuli.isEmpty()) {
-      return stimuli;
-    } else if (used.size() > 1) {
-      progress.warn(
-          "The columns "
-              + Faults.some(used.stream().map(column -> Faults.quote(column.name())).toList())
-              + " all hold markers. The first gives the events; --trigger picks another.");
-    }
-    return used.get(0).events(rateHz, timing.origin(), settings.triggerMask(), progress);
-  }
-
   private static UserError noSamples() {
     return UserError.of(
         "It holds no table of EEG samples.",
@@ -266,5 +221,20 @@ public final class TextReader implements TimedReader {
               + Faults.some(words)
               + ". If one holds the markers, name it with --trigger.");
     }
+  }
+
+  private static float[] microvolts(Columns columns, Roles roles, ReadSettings settings) {
+    float[] samples = columns.takeSamples();
+    for (int channel = 0; channel < roles.signals().size(); channel++) {
+      double factor =
+          Units.factor(
+              roles.channels().get(channel),
+              roles.units().get(roles.signals().get(channel)),
+              settings);
+      for (int i = channel * columns.count(); i < (channel + 1) * columns.count(); i++) {
+        samples[i] = (float) (samples[i] * factor);
+      }
+    }
+    return samples;
   }
 }

@@ -129,7 +129,8 @@ final class WideTable {
     progress.note("The table has a row for each channel; --axes samples,channels overrides that.");
     try (BufferedWriter out = Files.newBufferedWriter(target)) {
       out.write(String.join("\n", comments) + "\n");
-      boolean timed = headed || trials;
+      boolean timed =
+          (headed || trials) && names.stream().noneMatch(name -> name.matches("(?i)time.*"));
       if (named >= 0 || timed) {
         write(
             out,

@@ -19,14 +19,14 @@ final class AnalogLine {
   // A quarter of normal noise lies within this many standard deviations of its mean.
   private static final double QUARTER_DEVIATIONS = 0.32;
 
+  private static final double DRIFT_SECONDS = 3;
+
   private AnalogLine() {}
 
   /** An event labelled 1 wherever the line crosses half the height of its pulses. */
-  static List<Event> events(double[] values, double rateHz, String name, Progress progress) {
-    double rest = rest(values, rateHz);
-    double noise =
-        quantile(Arrays.stream(values).map(value -> Math.abs(value - rest)), 0.25)
-            / QUARTER_DEVIATIONS;
+  static List<Event> events(double[] stored, double rateHz, String name, Progress progress) {
+    double[] values = fromRest(stored, rateHz);
+    double noise = noise(values);
     int second = (int) Math.max(1, Math.min(values.length, rateHz));
     double[] peaks =
         IntStream.rangeClosed(0, (values.length - 1) / second)
@@ -36,7 +36,7 @@ final class AnalogLine {
                             values,
                             block * second,
                             (int) Math.min(values.length, (block + 1L) * second))
-                        .map(value -> Math.abs(value - rest))
+                        .map(Math::abs)
                         .max()
                         .orElse(0))
             .filter(peak -> peak > LEAST_DEVIATIONS * noise)
@@ -53,7 +53,6 @@ final class AnalogLine {
     double sign =
         Math.signum(
             Arrays.stream(values)
-                .map(value -> value - rest)
                 .filter(value -> Math.abs(value) > height / 2)
                 .findFirst()
                 .orElse(1));
@@ -61,7 +60,7 @@ final class AnalogLine {
     double last = Double.NEGATIVE_INFINITY;
     boolean within = false;
     for (int sample = 0; sample < values.length; sample++) {
-      double size = sign * (values[sample] - rest);
+      double size = sign * values[sample];
       if (size > height / 2
           && !within
           && sample > 0
@@ -89,6 +88,31 @@ final class AnalogLine {
               + ", and all have one label. If the height tells the stimuli apart, give a table with --events.");
     }
     return events;
+  }
+
+  /** The distance from the resting level, which may drift as the light in a room does. */
+  private static double[] fromRest(double[] values, double rateHz) {
+    double rest = rest(values, rateHz);
+    double[] steady = Arrays.stream(values).map(value -> value - rest).toArray();
+    int block = (int) Math.max(1, Math.min(values.length, DRIFT_SECONDS * rateHz));
+    double[] medians =
+        IntStream.range(0, values.length / block)
+            .mapToDouble(at -> quantile(Arrays.stream(values, at * block, (at + 1) * block), 0.5))
+            .toArray();
+    double[] drifting = new double[values.length];
+    Arrays.setAll(
+        drifting,
+        sample -> {
+          double place = Math.max(0, Math.min(medians.length - 1, (double) sample / block - 0.5));
+          return values[sample]
+              - medians[(int) place]
+              - place % 1 * (medians[(int) Math.ceil(place)] - medians[(int) place]);
+        });
+    return noise(drifting) < noise(steady) / 2 ? drifting : steady;
+  }
+
+  private static double noise(double[] distances) {
+    return quantile(Arrays.stream(distances).map(Math::abs), 0.25) / QUARTER_DEVIATIONS;
   }
 
   /** The level at the start, if the line spends a fair share of its time there; else the median. */

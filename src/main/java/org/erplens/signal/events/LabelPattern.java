@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.erplens.data.TrialLabels;
 import org.erplens.util.Text;
 
 /** What a label of {@code --classes} stands for when no event bears that very label. */
@@ -24,7 +23,7 @@ final class LabelPattern {
    */
   static boolean covers(String wanted, String label) {
     String pattern = ClassMap.squeezed(wanted);
-    return Arrays.stream(label.split(Pattern.quote(TrialLabels.JOINT)))
+    return Arrays.stream(label.split("[|;]"))
         .flatMap(LabelPattern::withBins)
         .anyMatch(
             part ->

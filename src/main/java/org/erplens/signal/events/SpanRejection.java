@@ -18,7 +18,19 @@ public final class SpanRejection {
           "bad-spans",
           "Trials that overlapped a stretch that was marked as bad in the recording were dropped.");
 
+  /** In the history of trials that were kept although the recording has such stretches. */
+  public static final Step KEPT =
+      new Step(
+          "bad-spans-kept", "Trials that overlapped a stretch that was marked as bad were kept.");
+
   private SpanRejection() {}
+
+  /** The stretches of a recording that are marked as bad. */
+  public static List<Event> spans(Recording raw, ClassMap classes) {
+    return raw.events().stream()
+        .filter(event -> BadSpans.isBad(event) && isRemark(event, classes))
+        .toList();
+  }
 
   /** Whether an event only remarks on the recording. One that the user gave a class does not. */
   public static boolean isRemark(Event event, ClassMap classes) {
@@ -34,13 +46,10 @@ public final class SpanRejection {
    * @param raw the same recording with all its events
    */
   public static Recording apply(
-      Recording labelled, Recording raw, ClassMap classes, Preprocessing settings) {
-    List<Event> spans =
-        raw.events().stream()
-            .filter(event -> BadSpans.isBad(event) && isRemark(event, classes))
-            .toList();
-    if (spans.isEmpty()) {
-      return labelled;
+      Recording labelled, Recording raw, TrialChoice choice, Preprocessing settings) {
+    List<Event> spans = spans(raw, choice.classes());
+    if (spans.isEmpty() || choice.keepsBadSpans()) {
+      return spans.isEmpty() ? labelled : labelled.withStep(KEPT);
     }
     Interval window = settings.epoching().windowSeconds();
     Interval baseline = Objects.requireNonNullElse(settings.epoching().baselineSeconds(), window);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
@@ -14,6 +15,7 @@ import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
+import org.erplens.data.RecordedReference;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
 import org.erplens.signal.Channels;
@@ -28,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * a low rate, and applied to the data and the probe alike.
  */
 public final class Repairs {
+  // How far the probe's high-pass filter spreads an artifact.
+  private static final double RINGING_SECONDS = 1;
+
   private final Cleaning cleaning;
   private final Progress progress;
   private final List<Findings.BadChannel> badChannels = new ArrayList<>();
@@ -66,11 +71,18 @@ public final class Repairs {
 
   /** Against itself the reference is zero; a new reference then gives it its signal back. */
   public void addOldReference(List<Channel> recorded) {
-    String name = cleaning.referenceOf(recorded);
+    String name = cleaning.referenceOf(recorded, data.history());
     if (name.isEmpty()) {
       if (!cleaning.recoverReference().isEmpty()) {
         progress.warn(
-            "The cap has no single gap at FCz, Cz or CPz, so no reference electrode was recovered. --recover-reference can name it.");
+            RecordedReference.in(data.history())
+                    .map(
+                        stated ->
+                            "The reference is given as '"
+                                + stated
+                                + "', which is no single electrode")
+                    .orElse("The cap has no single gap at FCz, Cz or CPz")
+                + ", so no reference electrode was recovered. --recover-reference can name it.");
       }
       return;
     }
@@ -162,8 +174,22 @@ public final class Repairs {
                     .citing(Faster.REFERENCE));
   }
 
-  public void removeBlinks() {
+  /**
+   * The stretches that are marked as bad do not shape the components, but are cleaned like the
+   * rest.
+   */
+  public void removeBlinks(List<Event> badSpans) {
     if (cleaning.removeBlinks()) {
+      for (Event span : badSpans) {
+        IntUnaryOperator within = sample -> Math.max(0, Math.min(probe().length(), sample));
+        rejectedSamples.set(
+            within.applyAsInt((int) ((span.onsetSeconds() - RINGING_SECONDS) * probe().rateHz())),
+            within.applyAsInt(
+                (int)
+                    Math.ceil(
+                        (span.onsetSeconds() + span.durationSeconds() + RINGING_SECONDS)
+                            * probe().rateHz())));
+      }
       new BlinkRemover(probe(), progress)
           .run(rejectedSamples)
           .ifPresent(
@@ -183,7 +209,7 @@ public final class Repairs {
         reasons.put(index, "named as bad");
       } else if (channels.get(index).bad() && cleaning.badChannels() != Cleaning.BadChannels.NONE) {
         reasons.put(index, "marked in the file");
-      } else if (flat.contains(name) && !ChannelNames.same(name, cleaning.recoverReference())) {
+      } else if (flat.contains(name) && !isReference(name)) {
         if (cleaning.badChannels().tests()) {
           reasons.put(index, "flat");
         } else if (cleaning.reference().isEmpty()) {
@@ -215,5 +241,14 @@ public final class Repairs {
 
   private Recording probe() {
     return Objects.requireNonNull(probe);
+  }
+
+  /** The reference is flat by its nature. */
+  private boolean isReference(String name) {
+    return ChannelNames.same(name, cleaning.recoverReference())
+        || RecordedReference.in(data.history())
+            .flatMap(RecordedReference::electrode)
+            .filter(stated -> ChannelNames.same(name, stated))
+            .isPresent();
   }
 }

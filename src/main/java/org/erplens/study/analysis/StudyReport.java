@@ -19,6 +19,7 @@ import org.erplens.explain.findings.Effect;
 import org.erplens.figure.explain.AttributionFigures;
 import org.erplens.figure.explain.GrandAverageFigure;
 import org.erplens.figure.signal.WaveFigure;
+import org.erplens.io.check.Doubts;
 import org.erplens.runtime.Version;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.score.Metric;
@@ -89,6 +90,10 @@ final class StudyReport {
           "These data are simulated.",
           "They come from no person, and say nothing about the brain.");
     }
+    // If the trials are wrong, so is every number below.
+    study.log().warnings().stream()
+        .filter(warning -> warning.startsWith(Doubts.LEAD))
+        .forEach(section::warning);
     StudyAnalysis.Checked headline = analysis.headline();
     Evaluation scored = headline.evaluation();
     List<ReportSection.KeyFigure> keys = new ArrayList<>(List.of(area(scored, "AUC of ")));
@@ -125,7 +130,10 @@ final class StudyReport {
           new AttributionFigures(headline.found().explanation())
               .overview(headline.found().classes()));
     }
-    List<String> warnings = study.log().warnings();
+    List<String> warnings =
+        study.log().warnings().stream()
+            .filter(warning -> !warning.startsWith(Doubts.LEAD))
+            .toList();
     warnings.stream().limit(OPEN_WARNINGS).forEach(section::warning);
     section.folded(
         new ReportSection(Text.count(warnings.size() - OPEN_WARNINGS, "more warning"))

@@ -48,7 +48,7 @@ record Adaptation(TrainedModel.Manifest model, Progress progress) {
       return;
     }
     checkUnit(data.unit());
-    List<Channel> recorded = CommonAxes.eegAfter(model.preprocessing().cleaning(), data.channels());
+    List<Channel> recorded = CommonAxes.eegAfter(model.preprocessing().cleaning(), data);
     List<Channel> missing =
         model.channels().stream()
             .filter(channel -> ChannelNames.indexOf(recorded, channel.name()) < 0)

@@ -44,7 +44,11 @@ final class ModelEvents {
     }
     choice =
         new TrialChoice(
-            given ? asked.classes() : stored, asked.responses(), asked.selection(), true);
+            given ? asked.classes() : stored,
+            asked.responses(),
+            asked.selection(),
+            true,
+            asked.keepsBadSpans());
   }
 
   TrialChoice choice() {

@@ -15,6 +15,7 @@ import org.erplens.signal.ChannelChoice;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Rejection;
 import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.Experiment;
 import org.erplens.study.prepare.LoadedStudy;
@@ -44,8 +45,10 @@ public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads
    * As {@link #load}, with the trials that rejection would drop, and the column {@link #REJECTED}.
    */
   public LoadedStudy loadWithRejected(List<Source> sources, TrialChoice choice, Progress progress) {
-    LoadedStudy all = load(sources, choice, settings(true), progress);
-    if (!rejects()) {
+    LoadedStudy all = load(sources, choice.keepingBadSpans(true), settings(true), progress);
+    if (!rejects()
+        && all.trials().history().stream()
+            .noneMatch(step -> step.name().equals(SpanRejection.KEPT.name()))) {
       return all;
     }
     Set<String> clean = new HashSet<>();
@@ -75,7 +78,7 @@ public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads
               + Collections.frequency(marks, "1")
               + " of these "
               + Text.count(marks.size(), "trial")
-              + " as artifacts. They are decoded all the same, and marked in the column '"
+              + " as artifacts, or for lying in a stretch marked as bad. They are decoded all the same, and marked in the column '"
               + REJECTED
               + "'.");
     }

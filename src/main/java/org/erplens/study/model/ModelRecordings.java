@@ -69,7 +69,7 @@ final class ModelRecordings {
       boolean keepRejected,
       Progress progress) {
     this.input = input;
-    this.events = new ModelEvents(input.model().manifest(), choice);
+    this.events = new ModelEvents(input.model().manifest(), choice.keepingBadSpans(keepRejected));
     this.settings = input.settings(keepRejected);
     this.eventsMatter = eventsMatter;
     this.progress = new MessageLog(progress);
@@ -145,10 +145,10 @@ final class ModelRecordings {
           own.cleaning().equals(StoredPreprocessing.of(raw, source).cleaning())
               ? own.with(Cleaning.DEFAULT)
               : own;
-      Recording labelled =
-          SpanRejection.apply(
-              labelled(raw, source), raw, events.choice(source, Progress.NONE).classes(), left);
-      Recording cleaned = pipeline(left).unscaled(labelled).recording();
+      TrialChoice choice = events.choice(source, Progress.NONE);
+      Recording labelled = SpanRejection.apply(labelled(raw, source), raw, choice, left);
+      Recording cleaned =
+          pipeline(left).unscaled(labelled, SpanRejection.spans(raw, choice.classes())).recording();
       return Optional.of(
           new Prepared(source, eventsMatter ? selected(cleaned, source) : cleaned, own));
     } catch (UserError error) {

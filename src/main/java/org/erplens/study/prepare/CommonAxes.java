@@ -113,12 +113,13 @@ public final class CommonAxes {
     return Optional.of(
         new Layout(
             source.experiment(),
-            eegAfter(settings.cleaning(), data.channels()),
+            eegAfter(settings.cleaning(), data),
             data instanceof Recording ? settings.resampling().rateFor(rateHz) : rateHz));
   }
 
   /** The EEG channels that a file has once it is cleaned. */
-  public static List<Channel> eegAfter(Cleaning cleaning, List<Channel> recorded) {
+  public static List<Channel> eegAfter(Cleaning cleaning, Signals data) {
+    List<Channel> recorded = data.channels();
     List<Channel> eeg =
         recorded.stream()
             .filter(channel -> channel.type() == ChannelType.EEG)
@@ -127,7 +128,7 @@ public final class CommonAxes {
                     cleaning.dropChannels().stream()
                         .noneMatch(name -> ChannelNames.same(name, channel.name())))
             .toList();
-    String recovered = cleaning.referenceOf(recorded);
+    String recovered = cleaning.referenceOf(recorded, data.history());
     return recovered.isEmpty() || ChannelNames.indexOf(eeg, recovered) >= 0
         ? eeg
         : Stream.concat(eeg.stream(), Stream.of(Channel.named(recovered))).toList();

@@ -33,7 +33,8 @@ public final class ExperimentSettings {
         classes,
         own.responses().isAutomatic() ? asked.responses() : own.responses(),
         asked.selection(),
-        asked.lenient());
+        asked.lenient(),
+        asked.keepsBadSpans());
   }
 
   /** The settings with the experiment's own window, which the baseline follows. */

@@ -160,7 +160,9 @@ final class PartReader {
         settings.cleaning().equals(done.cleaning()) ? settings.with(Cleaning.DEFAULT) : settings;
     Cleaned cleaned =
         new Pipeline(left, pipeline.threads(), pipeline.progress())
-            .unscaled(SpanRejection.apply(labelled, raw, choice.classes(), left));
+            .unscaled(
+                SpanRejection.apply(labelled, raw, choice, left),
+                SpanRejection.spans(raw, choice.classes()));
     List<Object> read = row(source, "recording", raw, raw.events().size());
     return new Run(source, read, labels, cleaned, left.following(done));
   }

@@ -16,6 +16,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.Source;
+import org.erplens.io.check.Doubts;
 import org.erplens.runtime.MessageLog;
 import org.erplens.signal.Anchor;
 import org.erplens.signal.Cut;
@@ -148,6 +149,7 @@ public record StudyLoader(
             dropped);
     Table counts = TrialCounts.table(trials.table(), dropped, progress);
     checkClasses(trials.table(), dropped);
+    Doubts.about(trials).forEach(progress::warn);
     List<Anchor> anchors = parts.stream().flatMap(part -> part.anchors().stream()).toList();
     boolean anchored = anchors.size() == joined.count();
     SuperletSettings scaleogram = preprocessing.scaleogram();
