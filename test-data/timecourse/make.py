@@ -1,11 +1,12 @@
-"""Writes reference.json: decoding in time on made-up trials, by MNE and scikit-learn."""
+"""Writes reference.json: decoding in time on made-up trials, by MNE, scikit-learn and SciPy."""
+import itertools
 import json
 import pathlib
 
 import mne
 import numpy as np
 from mne.decoding import GeneralizingEstimator, LinearModel, SlidingEstimator
-from scipy import stats
+from scipy import ndimage, stats
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 
 mne.set_log_level("error")
@@ -63,9 +64,19 @@ maps = {
     "loso": each(lambda s: score(SlidingEstimator, [((subject != s) & (label < 2), (subject == s) & (label < 2))])),
     "searchlight": each(lambda s: np.concatenate([score(SlidingEstimator, blocks(s), slice(max(0, c - 1), c + 2)) for c in range(5)])),
 }
-t, clusters, _, heaviest = mne.stats.permutation_cluster_1samp_test(
-    maps["curve"] - 0.5, threshold=stats.t.ppf(0.95, SUBJECTS - 1), tail=1, n_permutations="all", out_type="indices")
-order = np.argsort([-t[cells].sum() for cells in clusters])
+shuffled = random.normal(0.5, 0.12, maps["curve"].shape).round(4)
+maps["shuffled"] = shuffled
+error = np.sqrt(np.minimum(((maps["curve"] - 0.5) ** 2).mean(1), ((shuffled - 0.5) ** 2).mean(1)).sum())
+
+
+def masses(own):
+    z = (own - 0.5).sum(0) / error
+    numbers, count = ndimage.label(z > stats.norm.ppf(0.95))
+    return sorted(ndimage.sum(z, numbers, range(1, count + 1)), reverse=True)
+
+
+heaviest = np.array([max(masses(np.where(np.c_[list(swap)], shuffled, maps["curve"])), default=0)
+                     for swap in itertools.product([False, True], repeat=SUBJECTS)])
 reference = {
     "channels": CHANNELS,
     "trials": data.reshape(len(data), -1).tolist(),
@@ -75,8 +86,7 @@ reference = {
     "conditions": condition.tolist(),
     "maps": {name: np.round(values, 6).tolist() for name, values in maps.items()},
     "pattern": np.round(np.mean([pattern(a) for s in range(SUBJECTS) for a, _ in blocks(s)], 0), 6).tolist(),
-    # MNE 1.3 lists the data themselves twice, and leaves out the pattern that flips every sign.
-    "cluster_p": [np.sum(heaviest[1:] >= t[clusters[index]].sum() - 1e-9) / 2 ** SUBJECTS for index in order],
-    "cluster_sizes": [len(t[clusters[index]]) for index in order],
+    "cluster_masses": masses(maps["curve"]),
+    "cluster_p": [np.mean(heaviest >= mass) for mass in masses(maps["curve"])],
 }
 (pathlib.Path(__file__).parent / "reference.json").write_text(json.dumps(reference, separators=(",", ":")) + "\n")

@@ -22,6 +22,7 @@ public final class Rehearsal {
           "epoch --input @study --output @epochs.npz",
           "epoch --input @epochs.npz --freqs 4:20:3 --output @maps.npz",
           "evaluate --input @epochs.npz --recipe alvarado2021 --model eegnet --repeats 1 --passes 2 --output @results",
+          "timecourse --input @epochs.npz --generalize --output @timecourse",
           "train --input @epochs.npz --passes 1 --output @one.erpmodel",
           "explain --input @epochs.npz --model-file @one.erpmodel --output @attributions.npz");
 

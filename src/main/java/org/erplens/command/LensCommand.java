@@ -129,8 +129,11 @@ public abstract class LensCommand implements Command {
   /** Refuses to go without a file that only a script could do without. */
   @Internal
   public final LensCommand requireFiles() {
+    boolean needed =
+        options().stream()
+            .noneMatch(option -> option.has(Styles.IN_PLACE_OF_MODEL) && option.given());
     options().stream()
-        .filter(option -> option.has(Styles.OPTIONAL_IN_SCRIPTS))
+        .filter(option -> needed && option.has(Styles.OPTIONAL_IN_SCRIPTS))
         .forEach(option -> option.require(name()));
     return this;
   }

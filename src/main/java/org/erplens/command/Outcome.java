@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
+import org.erplens.data.MatrixStack;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
 import org.erplens.decoder.TrainedModel;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param figures not drawn yet
  * @param report a page that is worth opening in a browser
  * @param trainedModel the model that was trained, if any
+ * @param stacks matrices over time and time, to open as images
  */
 @Api
 public record Outcome(
@@ -33,7 +35,8 @@ public record Outcome(
     List<Table> tables,
     List<Figure> figures,
     @Nullable Path report,
-    @Nullable TrainedModel trainedModel) {
+    @Nullable TrainedModel trainedModel,
+    @Internal List<MatrixStack> stacks) {
   /**
    * Data for a window.
    *
@@ -68,11 +71,12 @@ public record Outcome(
     images = List.copyOf(images);
     tables = List.copyOf(tables);
     figures = List.copyOf(figures);
+    stacks = List.copyOf(stacks);
   }
 
   /** An outcome with nothing but these lines. */
   public static Outcome of(String summary) {
-    return new Outcome(summary, List.of(), List.of(), List.of(), null, null);
+    return new Outcome(summary, List.of(), List.of(), List.of(), null, null, List.of());
   }
 
   /** What a job of the library has to show. */
@@ -84,7 +88,8 @@ public record Outcome(
         result.tables(),
         result.figures(),
         result.report().orElse(null),
-        null);
+        null,
+        List.of());
   }
 
   /** This outcome with more data to open as an image. */
@@ -99,28 +104,36 @@ public record Outcome(
 
   /** This outcome with more images. */
   public Outcome withImages(List<Shown> more) {
-    return new Outcome(summary, joined(images, more), tables, figures, report, trainedModel);
+    return new Outcome(
+        summary, joined(images, more), tables, figures, report, trainedModel, stacks);
   }
 
   /** This outcome with a trained model. */
   public Outcome withModel(TrainedModel model) {
-    return new Outcome(summary, images, tables, figures, report, model);
+    return new Outcome(summary, images, tables, figures, report, model, stacks);
   }
 
   /** This outcome with one more table. */
   public Outcome withTable(Table table) {
     return new Outcome(
-        summary, images, joined(tables, List.of(table)), figures, report, trainedModel);
+        summary, images, joined(tables, List.of(table)), figures, report, trainedModel, stacks);
   }
 
   /** This outcome with more figures. */
   public Outcome withFigures(List<? extends Figure> more) {
-    return new Outcome(summary, images, tables, joined(figures, more), report, trainedModel);
+    return new Outcome(
+        summary, images, tables, joined(figures, more), report, trainedModel, stacks);
   }
 
   /** This outcome with a page that has been written. */
   public Outcome withReport(Path page) {
-    return new Outcome(summary, images, tables, figures, page, trainedModel);
+    return new Outcome(summary, images, tables, figures, page, trainedModel, stacks);
+  }
+
+  /** This outcome with these matrices. */
+  @Internal
+  public Outcome withStacks(List<MatrixStack> matrices) {
+    return new Outcome(summary, images, tables, figures, report, trainedModel, matrices);
   }
 
   /** The tables and the summary, as a terminal shows them. Of a long table, only the start. */

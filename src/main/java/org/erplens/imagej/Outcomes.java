@@ -23,6 +23,7 @@ import org.erplens.data.Table;
 import org.erplens.imagej.view.AttributionLayer;
 import org.erplens.imagej.view.FigureWindow;
 import org.erplens.imagej.view.ImageWindows;
+import org.erplens.imagej.view.MatrixImage;
 import org.erplens.imagej.view.Screen;
 import org.erplens.io.imageplus.StackWriter;
 
@@ -46,6 +47,7 @@ final class Outcomes {
     for (Outcome.Shown shown : outcome.images()) {
       show(shown, inputs, inUse);
     }
+    outcome.stacks().forEach(MatrixImage::show);
     if (Screen.showsWindows() && (!outcome.figures().isEmpty() || outcome.report() != null)) {
       FigureWindow.open(label.replace("...", ""), outcome);
     }

@@ -28,10 +28,12 @@ import org.erplens.study.options.CleanJobOptions;
 import org.erplens.study.options.EvaluationOptions;
 import org.erplens.study.options.ExplanationOptions;
 import org.erplens.study.options.InputOptions;
+import org.erplens.study.options.MeasureOptions;
 import org.erplens.study.options.ModelOptions;
 import org.erplens.study.options.OptionGroup;
 import org.erplens.study.options.OptionSet;
 import org.erplens.study.options.OptionText;
+import org.erplens.study.options.TimecourseOptions;
 import org.erplens.study.options.TrainingOptions;
 import org.erplens.study.options.TrialOptions;
 import org.erplens.study.prepare.TrialPlan;
@@ -196,6 +198,31 @@ public final class ErpLens {
   /** The same for data in memory. */
   public Analysis analyze(Signals data, Path resultFolder) {
     return analysis(Map.of("image", data, "output", resultFolder));
+  }
+
+  /**
+   * When the classes differ: a shrinkage LDA at each time, on held-out trials. Recordings are by
+   * default cut from -0.2 to 0.8 s, filtered from 0.1 to 20 Hz and corrected by their baseline.
+   * Nothing is written.
+   */
+  public Timecourse timecourse(Signals data) {
+    return new Timecourse(
+        resolved("timecourse", new TimecourseOptions(), Map.of("image", data))
+            .plan(ReportTarget.NONE)
+            .run(progress)
+            .results());
+  }
+
+  /**
+   * The latency and amplitude of each class's component in every trial. Recordings are prepared as
+   * for {@link #timecourse}. Nothing is written.
+   */
+  public Measures measure(Signals data) {
+    return new Measures(
+        resolved("measure", new MeasureOptions(), Map.of("image", data))
+            .plan(ReportTarget.NONE)
+            .run(progress)
+            .results());
   }
 
   private Epochs waves(Map<String, Object> data) {

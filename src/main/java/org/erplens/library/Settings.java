@@ -9,8 +9,10 @@ import org.erplens.data.UserError;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.stats.split.Scheme;
 import org.erplens.study.options.AnalysisOptions;
+import org.erplens.study.options.MeasureOptions;
 import org.erplens.study.options.Option;
 import org.erplens.study.options.OptionSet;
+import org.erplens.study.options.TimecourseOptions;
 import org.erplens.util.Api;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
@@ -68,8 +70,16 @@ public final class Settings {
    * UserError}.
    */
   public static final class Builder {
-    /** Every setting of every step, since the main job has them all. */
-    private final OptionSet all = OptionSet.of("analyze", new AnalysisOptions(), flag -> true);
+    /**
+     * The settings of the main job, which has nearly all, and of the steps that have further ones.
+     */
+    private final List<OptionSet> sets =
+        List.of(
+            OptionSet.of("analyze", new AnalysisOptions(), flag -> true),
+            OptionSet.of("timecourse", new TimecourseOptions(), flag -> true),
+            OptionSet.of("measure", new MeasureOptions(), flag -> true));
+
+    private final OptionSet all = sets.get(0);
 
     private Builder() {}
 
@@ -175,10 +185,15 @@ public final class Settings {
     }
 
     /**
-     * Any further option of the command {@code analyze}, by its flag, such as {@code batch-size}.
+     * Any further option of {@code analyze}, {@code timecourse} or {@code measure}, by its flag,
+     * such as {@code batch-size}.
      */
     public Builder option(String flag, Object value) {
-      Option option = all.get(flag);
+      Option option =
+          sets.stream()
+              .flatMap(set -> set.find(flag).stream())
+              .findFirst()
+              .orElseGet(() -> all.get(flag));
       if (!option.takesText() || option.flag().matches("input|output|shard|dry-run|slurm.*")) {
         throw UserError.of(
             "'" + flag + "' is no setting.",
@@ -191,7 +206,8 @@ public final class Settings {
     /** The choices so far. */
     public Settings build() {
       return new Settings(
-          all.list().stream()
+          sets.stream()
+              .flatMap(set -> set.list().stream())
               .filter(Option::given)
               .collect(Collectors.toMap(Option::flag, Option::text)));
     }

@@ -2,22 +2,69 @@ package org.erplens.stats;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Progress;
 
 /**
- * Where a map lies above the maps that shuffled labels give. A cell's statistic is its z among all
- * the maps. The observed map counts as one of them throughout, which makes the test exact.
+ * Cluster tests of where maps lie above those that shuffled labels give. The observed maps count as
+ * one of the draws throughout, which makes the tests exact.
  */
 public final class PermutationClusters {
   /** The z that 5% of a normal distribution exceed. */
   private static final double THRESHOLD = 1.6448536;
 
+  private static final int DRAWS = 1024;
+
   private PermutationClusters() {}
 
-  /** All clusters, the heaviest first. The neighbours are those of {@link ClusterTest#run}. */
+  /**
+   * As {@link ClusterTest#run}, but where that flips the sign of a subject's map, this puts one of
+   * the subject's shuffled maps in its place. Flipping needs chance to be symmetric, and a
+   * cross-validated score is not. A cell's statistic is the sum over subjects in units of its
+   * error, which each subject's flattest map gives.
+   *
+   * @param maps for each subject, the observed map and then equally many shuffled ones, all less
+   *     their value at chance
+   */
+  public static List<ClusterTest.Cluster> acrossSubjects(
+      List<List<float[]>> maps, List<int[]> neighbours, long seed, Progress progress) {
+    int choices = maps.get(0).size();
+    double error =
+        Math.sqrt(
+            Double.MIN_NORMAL
+                + maps.stream()
+                    .mapToDouble(
+                        own ->
+                            own.stream()
+                                .mapToDouble(PermutationClusters::meanSquare)
+                                .min()
+                                .orElseThrow())
+                    .sum());
+    double all = Math.pow(choices, maps.size());
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] heaviest = new double[(int) Math.min(all, DRAWS)];
+    List<ClusterTest.Cluster> observed = List.of();
+    for (int draw = 0; draw < heaviest.length; draw++) {
+      progress.checkCancelled();
+      float[] sums = new float[maps.get(0).get(0).length];
+      int digits = draw;
+      for (List<float[]> own : maps) {
+        add(sums, own.get(all <= DRAWS || draw == 0 ? digits % choices : random.nextInt(choices)));
+        digits /= choices;
+      }
+      List<ClusterTest.Cluster> found = Clusters.find(divided(sums, error), THRESHOLD, neighbours);
+      observed = draw == 0 ? found : observed;
+      heaviest[draw] = Clusters.heaviest(found);
+    }
+    return Clusters.ranked(observed, heaviest);
+  }
+
+  /**
+   * All clusters of one map, the heaviest first. A cell's statistic is its z among all the maps.
+   */
   public static List<ClusterTest.Cluster> run(
       float[] observed, List<float[]> shuffled, List<int[]> neighbours, Progress progress) {
     List<float[]> maps = Stream.concat(Stream.of(observed), shuffled.stream()).toList();
@@ -40,5 +87,24 @@ public final class PermutationClusters {
     return Clusters.ranked(
         clusters.apply(observed),
         maps.stream().map(clusters).mapToDouble(Clusters::heaviest).toArray());
+  }
+
+  private static double meanSquare(float[] map) {
+    double[] values = divided(map, 1);
+    return Rows.dot(values, values) / values.length;
+  }
+
+  private static double[] divided(float[] map, double divisor) {
+    double[] values = new double[map.length];
+    for (int cell = 0; cell < values.length; cell++) {
+      values[cell] = map[cell] / divisor;
+    }
+    return values;
+  }
+
+  private static void add(float[] sums, float[] map) {
+    for (int cell = 0; cell < map.length; cell++) {
+      sums[cell] += map[cell];
+    }
   }
 }

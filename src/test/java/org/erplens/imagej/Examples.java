@@ -99,6 +99,7 @@ final class Examples {
       case "spell" ->
           wanted.putAll(
               Map.of("input", speller(first).toString(), "matrix", "AB/CD", "repetitions", "4"));
+      case "timecourse" -> wanted.put("generalize", "true");
       case "compare" -> wanted.put("models", "lda,swfp");
       case "recipes" -> wanted.put("recipe", "borra2021");
       case "install" ->

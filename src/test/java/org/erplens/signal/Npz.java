@@ -12,11 +12,11 @@ import java.util.stream.DoubleStream;
 import java.util.zip.ZipFile;
 
 /** Reads reference values from a NumPy archive, apart from the readers under test. */
-final class Npz {
+public final class Npz {
   private Npz() {}
 
   /** An array of little-endian numbers, flattened. */
-  static double[] numbers(Path file, String name) {
+  public static double[] numbers(Path file, String name) {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       ByteBuffer bytes =
           ByteBuffer.wrap(zip.getInputStream(zip.getEntry(name + ".npy")).readAllBytes())

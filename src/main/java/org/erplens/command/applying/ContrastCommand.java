@@ -1,5 +1,8 @@
 package org.erplens.command.applying;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
 import org.erplens.command.Outcome;
 import org.erplens.command.Output;
 import org.erplens.command.Output.Makes;
@@ -13,10 +16,14 @@ import org.erplens.evaluate.contrast.Factor;
 import org.erplens.evaluate.contrast.Question;
 import org.erplens.signal.events.Selection;
 import org.erplens.study.job.ContrastJob;
+import org.erplens.study.job.JobResult;
+import org.erplens.study.job.MeasureContrastJob;
 import org.erplens.study.model.ModelContrast;
 import org.erplens.study.options.ModelOptions;
+import org.erplens.study.options.OptionText;
 import org.erplens.study.options.SeedOption;
 import org.erplens.study.options.StepOption;
+import org.erplens.study.options.Styles;
 import org.erplens.study.options.TableOptions;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -27,12 +34,13 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     name = "contrast",
     label = "Contrast Conditions...",
-    description = "Test conditions against each other by a model's output and by ERP amplitude.",
+    description =
+        "Test conditions against each other by a model's output, by ERP amplitude and by single-trial measures.",
     headless = true,
     visible = false,
     priority = Stage.DECODING - 8)
 @Makes(Output.TABLES)
-public final class ContrastCommand extends PlannedCommand<ContrastJob> {
+public final class ContrastCommand extends PlannedCommand<Function<Progress, JobResult>> {
   private final ModelOptions model = new ModelOptions();
   private final StepOption step = new StepOption();
 
@@ -50,6 +58,14 @@ public final class ContrastCommand extends PlannedCommand<ContrastJob> {
       required = false,
       style = Style.COMMON)
   private String test = "";
+
+  @Parameter(
+      label = "Single-trial measures",
+      description =
+          "The folder that measure or analyze wrote, or its table of trials. Its latency_ms and amplitude are tested too, and can be conditions. It needs no model and no input.",
+      required = false,
+      style = Style.OPEN + "," + Styles.IN_PLACE_OF_MODEL)
+  private String measures = "";
 
   @Parameter(
       label = "Reference of the split",
@@ -89,27 +105,45 @@ public final class ContrastCommand extends PlannedCommand<ContrastJob> {
   private final TableOptions output = new TableOptions();
 
   @Override
-  protected ContrastJob plan() {
+  protected Function<Progress, JobResult> plan() {
+    Optional<Path> stored = OptionText.optionalPath(measures);
+    if (stored.isPresent() && !model.hasModel()) {
+      MeasureContrastJob alone =
+          new MeasureContrastJob(
+              stored.get(),
+              model.choice().selection(),
+              Factor.parse(conditions),
+              Question.parse(test),
+              Selection.parse(splitReference),
+              output.target());
+      return progress -> {
+        progress.note(
+            "Without a model, the trials and their classes are those of --measures, and no input is read.");
+        return alone.run();
+      };
+    }
     Region channels =
         region.strip().equalsIgnoreCase(ModelContrast.PARIETAL.name())
             ? ModelContrast.PARIETAL
             : Region.parse(region);
     return new ContrastJob(
-        model.plan(),
-        step.samples(),
-        Factor.parse(conditions),
-        Question.parse(test),
-        Selection.parse(splitReference),
-        Interval.parse(range, "--range"),
-        channels,
-        Interval.parse(measureWindow, "--measure-window"),
-        subsets,
-        seed.value(),
-        output.target());
+            model.plan(),
+            step.samples(),
+            Factor.parse(conditions),
+            Question.parse(test),
+            Selection.parse(splitReference),
+            Interval.parse(range, "--range"),
+            channels,
+            Interval.parse(measureWindow, "--measure-window"),
+            subsets,
+            seed.value(),
+            stored,
+            output.target())
+        ::run;
   }
 
   @Override
-  protected Outcome execute(ContrastJob job, Progress progress) {
-    return Outcome.from(job.run(progress));
+  protected Outcome execute(Function<Progress, JobResult> job, Progress progress) {
+    return Outcome.from(job.apply(progress));
   }
 }

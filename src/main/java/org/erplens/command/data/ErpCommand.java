@@ -39,7 +39,7 @@ public final class ErpCommand extends PlannedCommand<ErpJob> {
 
   @Parameter(
       label = "Measure within (s)",
-      description = "The window for mean amplitude and peak, as FROM:TO.",
+      description = "The window for mean amplitude, peak and area, as FROM:TO.",
       required = false,
       style = Style.COMMON)
   private String measureWindow = "0.25:0.6";
@@ -50,6 +50,15 @@ public final class ErpCommand extends PlannedCommand<ErpJob> {
       required = false,
       choices = {"positive", "negative"})
   private String polarity = "positive";
+
+  @Parameter(
+      label = "Fraction of the area",
+      description =
+          "The fractional-area latency is the time by which this share of the area with that polarity has gone by.",
+      required = false,
+      min = "0.01",
+      max = "0.99")
+  private double areaFraction = 0.5;
 
   @Parameter(
       label = "Sort trials by",
@@ -66,6 +75,7 @@ public final class ErpCommand extends PlannedCommand<ErpJob> {
         regions,
         Interval.parse(measureWindow, "--measure-window"),
         polarity.equals("positive") ? 1 : -1,
+        areaFraction,
         sortBy.strip(),
         report.target());
   }

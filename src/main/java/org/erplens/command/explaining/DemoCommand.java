@@ -115,7 +115,8 @@ public final class DemoCommand extends LensCommand {
         Stream.concat(Stream.of(planted), outcome.tables().stream()).toList(),
         outcome.figures(),
         outcome.report(),
-        null);
+        null,
+        outcome.stacks());
   }
 
   private static String planted(Wave wave) {

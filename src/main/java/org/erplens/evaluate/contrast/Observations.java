@@ -24,6 +24,11 @@ public record Observations(
     String unit,
     double[] atOnset,
     double[] amplitudes) {
+  /** The same trials with more known of them. */
+  public Observations withTable(TrialTable other) {
+    return new Observations(other, lags, outputs, time, waves, unit, atOnset, amplitudes);
+  }
+
   /** The given trials, in that order. */
   public Observations select(int[] trials) {
     return new Observations(

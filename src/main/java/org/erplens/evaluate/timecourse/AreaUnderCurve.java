@@ -8,9 +8,13 @@ import java.util.Arrays;
  */
 final class AreaUnderCurve {
   private final int[] sorted;
+  private final int[] keys;
+  private final int[] places;
 
   AreaUnderCurve(int mostTrials) {
     sorted = new int[2 * mostTrials + 2];
+    keys = new int[mostTrials];
+    places = new int[mostTrials];
   }
 
   /** The chance that a score of the first range exceeds one of the second, with ties as half. */
@@ -25,21 +29,32 @@ final class AreaUnderCurve {
     Arrays.sort(sorted, 0, count);
     int top = Integer.highestOneBit(count);
     Arrays.fill(sorted, count, 2 * top, Integer.MAX_VALUE);
-    long twiceBeaten = 0;
-    for (int index = otherFrom; index < otherTo; index++) {
-      long key = key(scores[index]);
-      int below = below(key, top);
-      twiceBeaten += below + (sorted[below] == key ? below(key + 1, top) : below);
+    int others = otherTo - otherFrom;
+    for (int index = 0; index < others; index++) {
+      keys[index] = key(scores[otherFrom + index]);
+      places[index] = 0;
     }
-    return 1 - twiceBeaten / (2.0 * count * (otherTo - otherFrom));
+    for (int step = top; step > 0; step >>= 1) {
+      halve(step, others);
+    }
+    long twiceBeaten = 0;
+    for (int index = 0; index < others; index++) {
+      int beyond = places[index];
+      while (beyond < count && sorted[beyond] == keys[index]) {
+        beyond++;
+      }
+      twiceBeaten += places[index] + beyond;
+    }
+    return 1 - twiceBeaten / (2.0 * count * others);
   }
 
-  private int below(long key, int top) {
-    int found = 0;
-    for (int step = top; step > 0; step >>= 1) {
-      found += step & (int) ((sorted[found + step - 1] - key) >> 63);
+  /**
+   * One step of every key's binary search. Within one search, each step would wait for the last.
+   */
+  private void halve(int step, int count) {
+    for (int index = 0; index < count; index++) {
+      places[index] += step & (int) (((long) sorted[places[index] + step - 1] - keys[index]) >> 63);
     }
-    return found;
   }
 
   /** A whole number that sorts as the score does; adding zero makes -0 equal to 0. */

@@ -20,7 +20,7 @@ final class ClassMoments {
   private static final double LEAST_SHRINKAGE = 1e-9;
 
   /** So many cells share a line of the processor's cache, and are fetched together. */
-  static final int CELLS_AT_ONCE = 8;
+  static final int CELLS_AT_ONCE = 16;
 
   /**
    * The class's trials, stretch after stretch.

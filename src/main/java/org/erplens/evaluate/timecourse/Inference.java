@@ -3,6 +3,8 @@ package org.erplens.evaluate.timecourse;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.stats.ClusterTest;
@@ -11,9 +13,9 @@ import org.erplens.stats.Subjects;
 
 /** How a map of AUCs is tested against chance, and why if it is not. */
 public enum Inference {
-  /** By flipping the signs of the subjects' maps. */
+  /** By swapping each subject's map with one from shuffled labels. */
   SUBJECTS(
-      "The cluster test is across subjects, with the signs of their AUCs less 0.5 flipped at random."),
+      "The cluster test is across subjects, each of whom was also decoded with shuffled labels."),
   /** By decoding again with shuffled labels. */
   LABELS(
       "The cluster test decodes again with shuffled labels. It shows that there is an effect in these recordings, and not that most people have it."),
@@ -60,7 +62,7 @@ public enum Inference {
         : scored < ClusterTest.FEWEST_SUBJECTS ? TOO_FEW_SUBJECTS : SUBJECTS;
   }
 
-  /** {@code shuffled} has the group's mean map for each permutation of the labels. */
+  /** {@code shuffled} has for each permutation every subject's map, or the group's mean. */
   List<ClusterTest.Cluster> clusters(
       Collection<float[]> maps,
       List<float[]> shuffled,
@@ -70,9 +72,19 @@ public enum Inference {
     if (this == LABELS) {
       return PermutationClusters.run(AucMap.mean(maps), shuffled, neighbours, progress);
     }
+
+    List<float[]> all =
+        Stream.concat(maps.stream(), shuffled.stream()).map(Inference::aboveChance).toList();
+    List<List<float[]>> bySubject =
+        IntStream.range(0, maps.size())
+            .mapToObj(
+                subject ->
+                    IntStream.range(0, all.size() / maps.size())
+                        .mapToObj(draw -> all.get(draw * maps.size() + subject))
+                        .toList())
+            .toList();
     return this == SUBJECTS
-        ? ClusterTest.run(
-            maps.stream().map(Inference::aboveChance).toList(), neighbours, seed, progress)
+        ? PermutationClusters.acrossSubjects(bySubject, neighbours, seed, progress)
         : List.of();
   }
 

@@ -21,43 +21,58 @@ import org.erplens.stats.split.Splits;
 
 /** Decodes again and again with shuffled labels, on the same folds. */
 final class Permutations {
-  private Permutations() {}
+  private static final String TASK = "Decoding shuffled labels";
 
-  /** For each permutation, the group's mean maps. */
-  static List<Map<FoldMeans.Kind, float[]>> means(
-      Features features,
-      Splits splits,
-      List<int[]> neighbourhoods,
-      TimecourseSettings settings,
-      int threads,
-      Progress progress) {
-    if (settings.permutations() == 0) {
-      return List.of();
+  private final Features features;
+  private final Splits splits;
+  private final List<int[]> neighbourhoods;
+  private final TimecourseSettings settings;
+  private final Collection<List<int[]>> strata;
+
+  Permutations(
+      Features features, Splits splits, List<int[]> neighbourhoods, TimecourseSettings settings) {
+    this.features = features;
+    this.splits = splits;
+    this.neighbourhoods = neighbourhoods;
+    this.settings = settings;
+    strata = strata(features.trials().table(), splits, settings);
+  }
+
+  /** Each subject's maps under the permutation with this number. */
+  FoldMeans decode(int draw, int threads, Progress progress) {
+    int[] labels =
+        shuffled(
+            features.labels(),
+            strata,
+            new SplittableRandom(new SplittableRandom(~settings.seed()).nextLong() + draw).split());
+    SplitPlan plan = new SplitPlan(features.trials().table(), labels, splits, settings);
+    if (plan.groups.isEmpty()) {
+      throw UserError.of(
+          "With shuffled labels, no fold has enough trials of every class.",
+          "Lower --average or --folds.");
     }
-    TrialTable table = features.trials().table();
-    Collection<List<int[]>> strata = strata(table, splits, settings);
+    return FoldMeans.of(
+        Features.of(features.trials(), labels),
+        plan,
+        neighbourhoods,
+        settings,
+        threads,
+        new ForwardingProgress(progress) {
+          @Override
+          public void advance(String task, long done, long total) {
+            super.advance(TASK, done, total);
+          }
+        });
+  }
+
+  /** For each of the permutations that the settings ask for, the group's mean maps. */
+  List<Map<FoldMeans.Kind, float[]>> means(int threads, Progress progress) {
     AtomicInteger done = new AtomicInteger();
-    long[] seeds =
-        new SplittableRandom(settings.seed()).split().longs(settings.permutations()).toArray();
     return Workers.map(
         threads,
-        seeds.length,
+        settings.permutations(),
         draw -> {
-          int[] labels = shuffled(features.labels(), strata, new SplittableRandom(seeds[draw]));
-          SplitPlan plan = new SplitPlan(table, labels, splits, settings);
-          if (plan.groups.isEmpty()) {
-            throw UserError.of(
-                "With shuffled labels, no fold has enough trials of every class.",
-                "Lower --average or --folds, or leave out --permutations.");
-          }
-          FoldMeans found =
-              FoldMeans.of(
-                  Features.of(features.trials(), labels),
-                  plan,
-                  neighbourhoods,
-                  settings,
-                  1,
-                  ForwardingProgress.withoutAdvance(progress));
+          FoldMeans found = decode(draw, 1, ForwardingProgress.withoutAdvance(progress));
           Map<FoldMeans.Kind, float[]> means = new HashMap<>();
           for (FoldMeans.Kind kind :
               List.of(
@@ -69,7 +84,7 @@ final class Permutations {
               means.put(kind, AucMap.mean(maps));
             }
           }
-          progress.advance("Shuffling labels", done.incrementAndGet(), seeds.length);
+          progress.advance(TASK, done.incrementAndGet(), settings.permutations());
           return means;
         });
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Montage;
@@ -37,6 +38,9 @@ public record TimeDecoding(
     Optional<AucMap> searchlight,
     List<float[]> patterns,
     Inference test) {
+  /** With fewer, one shuffled map of each gives too few ways to draw, and three are made. */
+  private static final int MANY_SUBJECTS = 10;
+
   /** Decodes all channels of the trials that have a class. */
   public static TimeDecoding of(
       Trials trials, Splits splits, TimecourseSettings settings, int threads, Progress progress) {
@@ -53,8 +57,13 @@ public record TimeDecoding(
     FoldMeans found = FoldMeans.of(features, plan, neighbourhoods, settings, threads, progress);
     Inference test =
         Inference.choose(trials.table(), found.get(FoldMeans.Kind.CURVE).size(), plan, settings);
-    List<Map<FoldMeans.Kind, float[]>> shuffled =
-        Permutations.means(features, splits, neighbourhoods, settings, threads, progress);
+    Function<FoldMeans.Kind, List<float[]>> shuffled =
+        shuffled(
+            test,
+            found,
+            () -> new Permutations(features, splits, neighbourhoods, settings),
+            threads,
+            progress);
     int samples = trials.time().samples();
     Function<FoldMeans.Kind, Optional<AucMap>> tested =
         kind ->
@@ -67,15 +76,16 @@ public record TimeDecoding(
                           kind == FoldMeans.Kind.SEARCHLIGHT
                               ? neighbourhoods
                               : Neighbours.inLine(rows);
-                      List<float[]> chance =
-                          shuffled.stream()
-                              .map(draw -> Objects.requireNonNull(draw.get(kind)))
-                              .toList();
+
                       return new AucMap(
                           maps,
                           samples,
                           test.clusters(
-                              maps.values(), chance, touching, settings.seed(), progress));
+                              maps.values(),
+                              shuffled.apply(kind),
+                              touching,
+                              settings.seed(),
+                              progress));
                     });
     float[] patterns = AucMap.mean(found.get(FoldMeans.Kind.PATTERNS).values());
     int size = trials.rows() * samples;
@@ -90,6 +100,35 @@ public record TimeDecoding(
             .mapToObj(other -> Arrays.copyOfRange(patterns, other * size, (other + 1) * size))
             .toList(),
         test);
+  }
+
+  /** The maps of each kind that the test compares with: by subject, or by permutation. */
+  private static Function<FoldMeans.Kind, List<float[]>> shuffled(
+      Inference test,
+      FoldMeans found,
+      Supplier<Permutations> permutations,
+      int threads,
+      Progress progress) {
+    if (test == Inference.SUBJECTS) {
+      Permutations source = permutations.get();
+      List<FoldMeans> draws =
+          IntStream.range(0, found.get(FoldMeans.Kind.CURVE).size() < MANY_SUBJECTS ? 3 : 1)
+              .mapToObj(draw -> source.decode(draw, threads, progress))
+              .toList();
+      return kind -> {
+        // A subject whose shuffled folds all lack a class keeps its map, which can only raise p.
+        return draws.stream()
+            .map(draw -> draw.get(kind))
+            .flatMap(
+                maps ->
+                    found.get(kind).entrySet().stream()
+                        .map(own -> maps.getOrDefault(own.getKey(), own.getValue())))
+            .toList();
+      };
+    }
+    List<Map<FoldMeans.Kind, float[]>> draws =
+        test.done() ? permutations.get().means(threads, progress) : List.of();
+    return kind -> draws.stream().map(draw -> Objects.requireNonNull(draw.get(kind))).toList();
   }
 
   /** Each channel with its neighbours. */

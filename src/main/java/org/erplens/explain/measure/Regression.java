@@ -7,6 +7,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.signal.events.Responses;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.StudentTests;
@@ -36,13 +37,10 @@ public record Regression(
     double shrinkage,
     List<double[]> points) {
   /** The name of the latency's column. */
-  public static final String LATENCY = "latency_ms";
+  public static final String LATENCY = MeasureContrast.LATENCY;
 
   /** The name of the amplitude's column. */
-  public static final String AMPLITUDE = "amplitude";
-
-  /** Below this reliability, dividing by it would blow up noise. */
-  public static final double LEAST_RELIABILITY = 0.2;
+  public static final String AMPLITUDE = MeasureContrast.AMPLITUDE;
 
   private static final int FEWEST_POINTS = 4;
 
@@ -115,7 +113,7 @@ public record Regression(
 
   /** The slope that the true values would have; NaN where the measure is too noisy to say. */
   public double correctedSlope() {
-    return shrinkage < LEAST_RELIABILITY ? Double.NaN : slope.value() / shrinkage;
+    return shrinkage < MeasureContrast.LEAST_RELIABILITY ? Double.NaN : slope.value() / shrinkage;
   }
 
   private static Optional<Regression> of(

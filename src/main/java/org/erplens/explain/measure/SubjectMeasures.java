@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.stats.Estimate;
 
 /**
@@ -42,9 +43,8 @@ public record SubjectMeasures(
    * also the factor by which any effect on latency is shrunk.
    */
   public double latencyReliability() {
-    double measured = StatUtils.variance(values(TrialMeasure::latencyMs));
-    return measured
-        / (measured + StatUtils.sumSq(values(TrialMeasure::latencySdMs)) / trials.size());
+    return MeasureContrast.reliability(
+        values(TrialMeasure::latencyMs), values(TrialMeasure::latencySdMs));
   }
 
   /** The standard error of the mean amplitude, with that of the reference from which it counts. */

@@ -60,7 +60,14 @@ public final class ImageWindows implements ImageListener {
     }
     if (Screen.showsWindows()) {
       EegWindow.open(image, content);
-    } else if (GraphicsEnvironment.isHeadless() && !IJ.isMacro()) {
+    } else {
+      showPlainly(image);
+    }
+  }
+
+  /** Shows an image as ImageJ does, or without a display makes it the current one. */
+  static void showPlainly(ImagePlus image) {
+    if (GraphicsEnvironment.isHeadless() && !IJ.isMacro()) {
       WindowManager.setTempCurrentImage(image);
     } else {
       image.show();

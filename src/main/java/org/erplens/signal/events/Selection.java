@@ -47,6 +47,11 @@ public record Selection(List<Condition> conditions) {
   }
 
   public static Selection parse(String text) {
+    return parse(text, "--select");
+  }
+
+  /** Reads the value of the named option. */
+  public static Selection parse(String text, String option) {
     List<Condition> conditions = new ArrayList<>();
     for (String part : Text.split(text, ';')) {
       Matcher found = CONDITION.matcher(part);
@@ -56,7 +61,7 @@ public record Selection(List<Condition> conditions) {
               && Double.isNaN(Text.parse(found.group(3))))) {
         throw UserError.of(
             "'" + part + "' is no condition on a column.",
-            "Write --select such as 'correct=1;rt<0.6;run!=3,4'.");
+            "Write " + option + " such as 'correct=1;rt<0.6;run!=3,4'.");
       }
       conditions.add(new Condition(found.group(1).strip(), found.group(2), values));
     }

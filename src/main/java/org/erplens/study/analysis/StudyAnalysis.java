@@ -24,6 +24,7 @@ import org.erplens.io.Formats;
 import org.erplens.study.report.Report;
 import org.erplens.study.results.EvaluatedStudy;
 import org.erplens.study.results.ScoreReport;
+import org.erplens.study.timing.TimingSections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,8 @@ public record StudyAnalysis(
     Optional<Checked> group,
     Details details,
     Trials erps,
-    Optional<FoldFilters> filters) {
+    Optional<FoldFilters> filters,
+    TimingSections timing) {
   /** The name of the file that holds the chosen decoder's attributions. */
   public static final String ATTRIBUTIONS = "attributions.npz";
 
@@ -90,6 +92,7 @@ public record StudyAnalysis(
             controls,
             threads,
             study.log());
+    Trials erps = controls.erps().map(Trials.class::cast).orElse(study.trials());
     return new StudyAnalysis(
         study,
         main,
@@ -100,8 +103,14 @@ public record StudyAnalysis(
                     Checked.of(
                         study.trials(), other, settings, view, controls, threads, study.log())),
         Details.of(main.found, () -> waves),
-        controls.erps().map(Trials.class::cast).orElse(study.trials()),
-        FoldFilters.of(study, settings.seed(), threads));
+        erps,
+        FoldFilters.of(study, settings.seed(), threads),
+        TimingSections.of(
+            erps,
+            main.evaluation.entry().splits().settings(),
+            settings.seed(),
+            threads,
+            study.log()));
   }
 
   /** The explanation that speaks for the group. */
@@ -152,6 +161,7 @@ public record StudyAnalysis(
                 ScoreTables.areas(new Comparison(study.evaluations())),
                 headline().verdict.table()));
     tables.addAll(details.tables(headline().found));
+    tables.addAll(timing.tables());
     if (group.isPresent()) {
       Stream.of(main.verdict.table(), ClassMaps.peakTable(main.found.classes()))
           .forEach(

@@ -72,6 +72,7 @@ final class StudyReport {
             "Explanation" + (analysis.group().isEmpty() ? "" : " (" + main.scheme() + ")"),
             main.found(),
             main.verdict()));
+    analysis.timing().sections().forEach(report::add);
     analysis.details().addTo(report);
     analysis.filters().ifPresent(filters -> report.add(filters.section()));
     report.section("Methods").methods(steps());
@@ -239,6 +240,7 @@ final class StudyReport {
                     .map(StudyAnalysis.Checked::verdict)
                     .toList()));
     steps.add(erpStep());
+    steps.addAll(analysis.timing().steps());
     analysis
         .filters()
         .filter(filters -> !filters.summary().spatial().isEmpty())

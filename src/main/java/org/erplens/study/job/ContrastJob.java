@@ -1,7 +1,9 @@
 package org.erplens.study.job;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Region;
@@ -10,17 +12,20 @@ import org.erplens.evaluate.contrast.Conditions;
 import org.erplens.evaluate.contrast.Contrast;
 import org.erplens.evaluate.contrast.ContrastTables;
 import org.erplens.evaluate.contrast.Factor;
+import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.evaluate.contrast.Observations;
 import org.erplens.evaluate.contrast.Question;
 import org.erplens.figure.decoding.ContrastFigures;
 import org.erplens.signal.events.Selection;
 import org.erplens.study.model.ModelContrast;
 import org.erplens.study.model.ModelPlan;
+import org.erplens.study.timing.StoredMeasures;
 
 /**
  * Compares conditions by a trained model's output, beside their ERPs.
  *
  * @param splitReference the targets to which a log-normal split is fitted
+ * @param measures stored single-trial measures, which become columns and are tested too
  * @param subsets the random subsets that are tested for each share of the trials
  */
 public record ContrastJob(
@@ -34,6 +39,7 @@ public record ContrastJob(
     Interval amplitudeSeconds,
     int subsets,
     long seed,
+    Optional<Path> measures,
     ReportTarget target) {
   public ContrastJob {
     if (!splitReference.equals(Selection.ALL)
@@ -54,7 +60,12 @@ public record ContrastJob(
     OutputFiles files = new OutputFiles(plan.input(), target);
     ModelContrast measuring =
         new ModelContrast(plan.scan(stepSamples), rangeSeconds, region, amplitudeSeconds);
-    Observations seen = measuring.observe(plan.input().sources(progress), progress);
+    Optional<StoredMeasures> stored = measures.map(StoredMeasures::read);
+    Observations observed = measuring.observe(plan.input().sources(progress), progress);
+    Observations seen =
+        stored
+            .map(one -> observed.withTable(one.joinedTo(observed.table(), progress)))
+            .orElse(observed);
     Contrast contrast =
         Contrast.of(
             seen,
@@ -64,6 +75,9 @@ public record ContrastJob(
             seed,
             progress);
     ContrastTables tables = new ContrastTables(contrast);
+    Optional<MeasureContrast> single =
+        stored.map(
+            one -> MeasureContrast.of(seen.table(), factors, contrast.conditions(), question));
     JobResult result =
         JobResult.of(
             "Both measures are less the subject's non-targets: the decoder's probability of a target at the event, and the mean of "
@@ -73,8 +87,12 @@ public record ContrastJob(
                 + " s in "
                 + seen.unit()
                 + ".\n"
-                + tables.summary(),
-            List.of(tables.conditions(), tables.tests()),
+                + tables.summary()
+                + single.map(one -> "\n" + one.summary()).orElse(""),
+            Stream.concat(
+                    Stream.of(tables.conditions(), tables.tests()),
+                    single.stream().flatMap(one -> Stream.of(one.means(), one.tests())))
+                .toList(),
             List.of(
                 ContrastFigures.curves(contrast, measuring.region(), seen.unit(), amplitudeSeconds),
                 ContrastFigures.shares(contrast)));

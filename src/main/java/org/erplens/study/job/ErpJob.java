@@ -24,6 +24,7 @@ import org.erplens.study.report.ReportFolder;
  * Averages trials, and draws and measures the ERPs.
  *
  * @param polarity 1 if a peak is the most positive sample, -1 if the most negative
+ * @param areaFraction the share of a wave's area whose time is its fractional-area latency
  * @param sortBy the column that orders the trial images, or empty
  */
 public record ErpJob(
@@ -31,6 +32,7 @@ public record ErpJob(
     String regions,
     Interval measureSeconds,
     int polarity,
+    double areaFraction,
     String sortBy,
     ReportTarget target) {
   public ErpJob {
@@ -46,7 +48,7 @@ public record ErpJob(
     LoadedStudy study = trials.load(progress);
     Erps erps = new Erps(Channels.eegOnly(study.epochs()));
     List<Site> sites = erps.sites(regions, progress);
-    Table measures = erps.measures(sites, measureSeconds, polarity);
+    Table measures = erps.measures(sites, measureSeconds, polarity, areaFraction);
     List<Figure> figures = new ErpFigures(erps, sites, measureSeconds).all(sortBy, progress);
     List<Table> tables = List.of(study.counts(), measures);
     if (folder.isEmpty()) {

@@ -58,7 +58,7 @@ public final class EvaluationOptions extends OptionGroup {
 
   EvaluationPlan plan(List<Contender> contenders, boolean keepsModels) {
     TrialPlan input = trials.plan();
-    splits.check(contenders);
+    splits.check(contenders.stream().map(one -> one.settings().scheme()).toList());
     StudyRunner.Distribution distribution = slurm.distribution();
     if (distribution.shard().isPresent() || distribution.slurm().isPresent()) {
       requireFolder();

@@ -1,6 +1,7 @@
 package org.erplens.study.options;
 
 import org.erplens.decoder.TrainedModel;
+import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.model.ModelPlan;
 import org.erplens.study.model.ModelSource;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,16 @@ public final class ModelOptions extends OptionGroup {
 
   public ModelOptions() {
     super("Model");
+  }
+
+  /** Whether a model was given, as a file or in memory. */
+  public boolean hasModel() {
+    return trainedModel != null || !modelFile.isBlank();
+  }
+
+  /** The trials that are chosen, for a job that can do without a model and its input. */
+  public TrialChoice choice() {
+    return events.choice();
   }
 
   public ModelPlan plan() {

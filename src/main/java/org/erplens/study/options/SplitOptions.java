@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.erplens.data.UserError;
-import org.erplens.evaluate.Contender;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.util.Text;
@@ -103,11 +102,9 @@ final class SplitOptions extends OptionGroup {
         other, folds, other.shuffled() ? repeats : 1, testShare, leaveOut.strip(), balanceFirst);
   }
 
-  /** Refuses a column to leave out that no contender uses. */
-  void check(List<Contender> contenders) {
-    if (!leaveOut.isBlank()
-        && contenders.stream()
-            .noneMatch(one -> one.settings().scheme() == Scheme.LEAVE_VALUE_OUT)) {
+  /** Refuses a column to leave out that none of the schemes uses. */
+  void check(List<Scheme> schemes) {
+    if (!leaveOut.isBlank() && !schemes.contains(Scheme.LEAVE_VALUE_OUT)) {
       throw UserError.of(
           "--leave-out has no meaning for the scheme " + scheme + ".",
           "Take it away, or choose --scheme leave-value-out.");

@@ -16,5 +16,8 @@ public final class Styles {
   /** A required file that a script may do without, since it passes objects instead. */
   public static final String OPTIONAL_IN_SCRIPTS = "optional-in-scripts";
 
+  /** Marks an option with which a command can do without its model. */
+  public static final String IN_PLACE_OF_MODEL = "in-place-of-model";
+
   private Styles() {}
 }

@@ -14,6 +14,7 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
+import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.explain.measure.Component;
 import org.erplens.explain.measure.MeasureSettings;
 import org.erplens.explain.measure.Regression;
@@ -41,8 +42,15 @@ public record MeasureResults(
   /** The column with the class whose template measured a trial. */
   public static final String TEMPLATE = "template";
 
-  private static final List<String> MEASURES =
-      List.of(Regression.LATENCY, "latency_sd_ms", Regression.AMPLITUDE, "amplitude_sd", TEMPLATE);
+  static final String TITLE = "Latency and amplitude in single trials";
+
+  static final List<String> MEASURES =
+      List.of(
+          Regression.LATENCY,
+          MeasureContrast.LATENCY_SD,
+          Regression.AMPLITUDE,
+          "amplitude_sd",
+          TEMPLATE);
 
   /** Measures, summarizes each subject, and regresses. */
   public static MeasureResults of(
@@ -253,7 +261,7 @@ public record MeasureResults(
    */
   public ReportSection section(boolean whole) {
     MeasureFigures figures = new MeasureFigures(measured);
-    ReportSection section = new ReportSection("Latency and amplitude in single trials");
+    ReportSection section = new ReportSection(TITLE);
     summary().lines().forEach(section::paragraph);
     for (Component component : measured.components()) {
       section.figure(figures.realignment(component));

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
+import org.erplens.data.MatrixStack;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
@@ -46,6 +47,8 @@ public record TimecourseResults(TimeDecoding decoding) {
 
   /** The file with the AUC by subject, channel and time. */
   public static final String SEARCHLIGHT = "searchlight.npz";
+
+  static final String TITLE = "When the classes differ";
 
   /** Decodes, and warns of a result that is easily misread. */
   public static TimecourseResults of(
@@ -188,12 +191,27 @@ public record TimecourseResults(TimeDecoding decoding) {
         "Timecourse patterns", headings(List.of("class", "channel"), List.of("pattern")), rows);
   }
 
+  /** The group's matrix and then each subject's, if decoders were tested at all times. */
+  public Optional<MatrixStack> stack() {
+    return decoding
+        .generalization()
+        .map(
+            map ->
+                new MatrixStack(
+                    "Temporal generalization",
+                    Stream.concat(Stream.of("mean"), map.bySubject().keySet().stream()).toList(),
+                    Stream.concat(Stream.of(map.mean()), map.bySubject().values().stream())
+                        .toList(),
+                    time(),
+                    map.mask()));
+  }
+
   public List<Figure> figures() {
     return new TimecourseFigures(decoding).all();
   }
 
   public ReportSection section() {
-    ReportSection section = new ReportSection("When the classes differ").paragraph(summary());
+    ReportSection section = new ReportSection(TITLE).paragraph(summary());
     figures().forEach(section::figure);
     return decoding.test().done() && !clusters().rows().isEmpty()
         ? section.table(clusters()).note(decoding.test().text())
@@ -249,7 +267,7 @@ public record TimecourseResults(TimeDecoding decoding) {
                 text
                     + switch (decoding.test()) {
                       case SUBJECTS ->
-                          " The AUC was tested against chance across subjects by a one-sided cluster permutation test (Maris and Oostenveld 2007), with clusters formed at p < 0.05.";
+                          " The AUC was tested against chance across subjects by a one-sided cluster permutation test (Maris and Oostenveld 2007), in which subjects' maps changed places with those of their own shuffled labels, and clusters were formed at z > 1.64.";
                       case LABELS ->
                           " The AUC was tested against chance by a one-sided cluster permutation test (Maris and Oostenveld 2007) with "
                               + settings.permutations()

@@ -25,6 +25,7 @@ import org.erplens.data.UserError;
 import org.erplens.io.Json;
 import org.erplens.signal.events.Selection;
 import org.erplens.stats.ClusterTest;
+import org.erplens.stats.Neighbours;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;
@@ -47,7 +48,7 @@ class TimeDecodingTest {
       Map<String, float[][]> maps,
       double[][] pattern,
       double[] clusterP,
-      int[] clusterSizes) {}
+      double[] clusterMasses) {}
 
   private static Expected expected;
   private static Epochs three;
@@ -170,17 +171,30 @@ class TimeDecodingTest {
   }
 
   @Test
-  void patternsAreMnesAndClustersToo() {
+  void patternsAreMnes() {
     TimeDecoding found = decode(two, TimecourseSettings.DEFAULT);
     for (int cell = 0; cell < 45; cell++) {
       assertThat((double) found.patterns().get(0)[cell])
           .isCloseTo(expected.pattern[cell / 9][cell % 9], within(1e-4));
     }
-    assertThat(
-            found.curve().clusters().stream().mapToInt(cluster -> cluster.cells().length).toArray())
-        .containsExactly(expected.clusterSizes);
-    assertThat(found.curve().clusters().stream().mapToDouble(ClusterTest.Cluster::pValue).toArray())
+  }
+
+  @Test
+  void clustersAreThoseOfEverySwapWithTheShuffledMaps() {
+    List<ClusterTest.Cluster> clusters =
+        Inference.SUBJECTS.clusters(
+            List.of(expected.maps.get("curve")),
+            List.of(expected.maps.get("shuffled")),
+            Neighbours.inLine(1),
+            1,
+            Progress.NONE);
+    assertThat(clusters.stream().mapToDouble(ClusterTest.Cluster::mass).toArray())
+        .containsExactly(expected.clusterMasses, within(1e-4));
+    assertThat(clusters.stream().mapToDouble(ClusterTest.Cluster::pValue).toArray())
         .containsExactly(expected.clusterP, within(1e-9));
+    boolean[] mask = decode(two, TimecourseSettings.DEFAULT).curve().mask();
+    assertThat(mask[4]).isTrue();
+    assertThat(mask[1]).isFalse();
   }
 
   @Test

@@ -1,0 +1,73 @@
+package org.erplens.study.job;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
+import org.erplens.data.Table;
+import org.erplens.data.UserError;
+import org.erplens.explain.measure.MeasureSettings;
+import org.erplens.io.CsvTables;
+import org.erplens.runtime.MessageLog;
+import org.erplens.signal.Channels;
+import org.erplens.signal.Normalization;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyInput;
+import org.erplens.study.prepare.TrialPlan;
+import org.erplens.study.report.ReportFolder;
+import org.erplens.study.report.ReportSection;
+import org.erplens.study.timing.MeasureResults;
+
+/** Measures the latency and amplitude of a component in single trials, and reports them. */
+public record MeasureJob(TrialPlan trials, MeasureSettings settings, ReportTarget target) {
+  /** The results, and what there is to show of them. */
+  public record Result(MeasureResults results, JobResult shown) {}
+
+  public MeasureJob {
+    if (trials.preprocessing().scaleogram() != null
+        || trials.preprocessing().normalization() != Normalization.NONE) {
+      throw UserError.of(
+          "Latency and amplitude are measured on waves in microvolts.",
+          "Leave out --freqs and --normalize.");
+    }
+  }
+
+  public Result run(Progress listener) {
+    MessageLog progress = new MessageLog(listener);
+    StudyInput input = trials.input();
+    Optional<ReportFolder> folder = target.claim(input, MeasureResults.TRIALS);
+    LoadedStudy study = trials.load(progress);
+    MeasureResults results =
+        input.naming(
+            () ->
+                MeasureResults.of(
+                    (Epochs) Channels.eegOnly(study.epochs()),
+                    settings,
+                    input.threads(),
+                    progress));
+    ReportSection section = results.section(true);
+    Optional<Path> page =
+        folder.map(
+            place -> {
+              CsvTables.write(results.trials(), place.path().resolve(MeasureResults.TRIALS));
+              return place.write(
+                  SingleReport.of(
+                      "Single-trial measures", study, section, List.of(results.step()), progress),
+                  Stream.concat(results.tables().stream(), Stream.of(study.counts())).toList(),
+                  input.threads(),
+                  progress);
+            });
+    List<Table> tables =
+        Stream.concat(
+                folder.isPresent() ? Stream.empty() : Stream.of(results.trials()),
+                Stream.of(results.subjects(), results.regression()))
+            .filter(table -> !table.rows().isEmpty())
+            .toList();
+    return new Result(
+        results,
+        JobResult.of(study.summary() + "\n" + results.summary(), tables, section.figures())
+            .reportedIn(page));
+  }
+}
