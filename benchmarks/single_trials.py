@@ -27,8 +27,8 @@ def load(folder, name, source, classes):
     return pd.read_csv(folder / name / "trials.csv"), file["data"].astype(float), times, list(file["ch_names"])
 
 
-def peaks(courses, times):
-    inside = (times >= 0.25) & (times <= 0.6)
+def peaks(courses, times, centre):
+    inside = np.abs(times - centre) <= 0.15
     return times[inside][ndimage.gaussian_filter1d(courses, 0.02 / (times[1] - times[0]))[:, inside].argmax(1)]
 
 
@@ -56,7 +56,7 @@ def demo(folder, seed):
     truth = json.loads((folder / "study" / "ground-truth.json").read_text())
     for component, key, site in zip(truth["components"], ("p3b", "p3a"), ("Pz", "Fz")):
         own = table[table.label == component["evoked_by"]].copy()
-        own["peak"] = peaks(data[own.index, channels.index(site)], times)
+        own["peak"] = peaks(data[own.index, channels.index(site)], times, component["wave"]["latency_seconds"])
         pattern = np.array([component["pattern"][name] for name in channels])
         for (subject, rows), person in zip(own.groupby("subject"), truth["subjects"]):
             standards = data[(table.subject == subject) & (table.label == "standard")]
@@ -69,6 +69,6 @@ def demo(folder, seed):
 with tempfile.TemporaryDirectory() as name:
     demo(Path(name), sys.argv[1] if len(sys.argv) > 1 else 1)
     table, data, times, channels = load(Path(name), "real", REAL, "target")
-    table["peak"] = peaks(data[:, channels.index("Pz")], times)
+    table["peak"] = peaks(data[:, channels.index("Pz")], times, 0.42)
     for column in "latency_ms", "peak":
         print(f"reaction time, {column}: Spearman's rho = {table[column].corr(table.rt, method='spearman'):.2f}")

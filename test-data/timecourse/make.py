@@ -6,7 +6,7 @@ import pathlib
 import mne
 import numpy as np
 from mne.decoding import GeneralizingEstimator, LinearModel, SlidingEstimator
-from scipy import ndimage, stats
+from scipy import ndimage
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 
 mne.set_log_level("error")
@@ -71,8 +71,8 @@ error = np.sqrt(np.minimum(((maps["curve"] - 0.5) ** 2).mean(1), ((shuffled - 0.
 
 def masses(own):
     z = (own - 0.5).sum(0) / error
-    numbers, count = ndimage.label(z > stats.norm.ppf(0.95))
-    return sorted(ndimage.sum(z, numbers, range(1, count + 1)), reverse=True)
+    numbers, count = ndimage.label(z > 2)
+    return sorted(ndimage.sum(z ** 2, numbers, range(1, count + 1)), reverse=True)
 
 
 heaviest = np.array([max(masses(np.where(np.c_[list(swap)], shuffled, maps["curve"])), default=0)

@@ -13,8 +13,8 @@ import org.erplens.data.Progress;
  * one of the draws throughout, which makes the tests exact.
  */
 public final class PermutationClusters {
-  /** The z that 5% of a normal distribution exceed. */
-  private static final double THRESHOLD = 1.6448536;
+  /** The z above which cells form clusters. */
+  private static final double THRESHOLD = 2;
 
   private static final int DRAWS = 1024;
 
@@ -55,7 +55,7 @@ public final class PermutationClusters {
         add(sums, own.get(all <= DRAWS || draw == 0 ? digits % choices : random.nextInt(choices)));
         digits /= choices;
       }
-      List<ClusterTest.Cluster> found = Clusters.find(divided(sums, error), THRESHOLD, neighbours);
+      List<ClusterTest.Cluster> found = clusters(divided(sums, error), neighbours);
       observed = draw == 0 ? found : observed;
       heaviest[draw] = Clusters.heaviest(found);
     }
@@ -82,11 +82,19 @@ public final class PermutationClusters {
           double[] z = new double[map.length];
           Arrays.setAll(
               z, cell -> deviations[cell] > 0 ? (map[cell] - means[cell]) / deviations[cell] : 0);
-          return Clusters.find(z, THRESHOLD, neighbours);
+          return clusters(z, neighbours);
         };
     return Clusters.ranked(
         clusters.apply(observed),
         maps.stream().map(clusters).mapToDouble(Clusters::heaviest).toArray());
+  }
+
+  /** The mass is the sum of squares, lest a sprawling patch of noise outweigh a strong effect. */
+  private static List<ClusterTest.Cluster> clusters(double[] z, List<int[]> neighbours) {
+    for (int cell = 0; cell < z.length; cell++) {
+      z[cell] *= Math.abs(z[cell]);
+    }
+    return Clusters.find(z, THRESHOLD * THRESHOLD, neighbours);
   }
 
   private static double meanSquare(float[] map) {

@@ -1,12 +1,13 @@
 package org.erplens.study.timing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -277,8 +278,11 @@ public record MeasureResults(
                     .toList()));
       }
     }
+    Table all = subjects();
+    int plain = all.headings().indexOf("erp_peak");
     section
-        .table(subjects())
+        .table(part(all, "Single trials", column -> column < plain))
+        .table(part(all, "Plain averages", column -> column < 2 || column >= plain))
         .note(
             "Amplitudes are in "
                 + measured.epochs().unit()
@@ -310,35 +314,27 @@ public record MeasureResults(
 
   /** For a methods paragraph. */
   public Step step() {
-    String waves =
-        measured.components().stream()
+    return Methods.of(measured);
+  }
+
+  /** Some columns, to the digits that are worth reading. */
+  private static Table part(Table table, String name, IntPredicate wanted) {
+    int[] columns = IntStream.range(0, table.headings().size()).filter(wanted).toArray();
+    return new Table(
+        name,
+        Arrays.stream(columns).mapToObj(table.headings()::get).toList(),
+        table.rows().stream()
             .map(
-                one ->
-                    measured.waveName(one)
-                        + ", "
-                        + one.window().window(measured.epochs().time())
-                        + ", read at "
-                        + one.site().name())
-            .collect(Collectors.joining("; "));
-    return new Step(
-            "measure",
-            "Latency and amplitude were measured in single trials by matching a template ("
-                + waves
-                + ") at shifts of up to "
-                + Text.number(1000 * measured.settings().maxShiftSeconds())
-                + " ms, after whitening by a block-Toeplitz covariance of the background (Sosulski and Tangermann 2022)."
-                + (measured.settings().windowSeconds() == null
-                    ? " The window was that of the largest peak of the global field power."
-                    : "")
-                + " The template was the realigned mean of the subject's trials in other folds, "
-                + (measured.subjects().size() > measured.components().size()
-                    ? "shrunk towards that of the other subjects, "
-                    : "")
-                + "cut to rank 2. Latency is the posterior mean under a normal prior whose width was fitted to each subject. The precision of the averaged ERP is given as the standardized measurement error (Luck et al. 2021).")
-        .citing(
-            "Sosulski J, Tangermann M (2022). Introducing block-Toeplitz covariance matrices to remaster linear discriminant analysis for event-related potential brain-computer interfaces. Journal of Neural Engineering 19, 066001.")
-        .citing(
-            "Luck SJ, Stewart AX, Simmons AM, Rhemtulla M (2021). Standardized measurement error: a universal metric of data quality for averaged event-related potentials. Psychophysiology 58, e13793.");
+                row ->
+                    Arrays.stream(columns)
+                        .mapToObj(row::get)
+                        .map(
+                            cell ->
+                                cell instanceof Double value && Math.abs(value) >= 10
+                                    ? (Object) (Math.rint(10 * value) / 10)
+                                    : cell)
+                        .toList())
+            .toList());
   }
 
   private static double mean(

@@ -30,7 +30,6 @@ import org.erplens.figure.Figure;
 import org.erplens.figure.decoding.TimecourseFigures;
 import org.erplens.io.CsvTables;
 import org.erplens.io.array.NpzArrays;
-import org.erplens.signal.events.Selection;
 import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.split.Splits;
@@ -231,59 +230,7 @@ public record TimecourseResults(TimeDecoding decoding) {
 
   /** For a methods paragraph. */
   public Step step() {
-    TimecourseSettings settings = decoding.settings();
-    StringBuilder text =
-        new StringBuilder(
-            "At each time"
-                + (decoding.axes() instanceof Scaleograms ? " and frequency" : "")
-                + ", linear discriminant analysis with Ledoit-Wolf shrinkage was fitted to all channels, and its AUC was averaged over folds. Its weights were turned into activation patterns (Haufe et al. 2014).");
-    if (!settings.trainOn().equals(Selection.ALL) || !settings.testOn().equals(Selection.ALL)) {
-      text.append(
-          " It was trained on "
-              + trials(settings.trainOn())
-              + " and tested on "
-              + trials(settings.testOn())
-              + ".");
-    }
-    if (settings.average() > 1) {
-      text.append(
-          " Within each fold's training and test trials, "
-              + settings.average()
-              + " random trials of a subject and class were averaged into each pseudo-trial, with as many in every class; this was done "
-              + Text.count(settings.iterations(), "time")
-              + ".");
-    }
-    text.append(
-            settings.generalize()
-                ? " Each time's decoder was also tested at every other time."
-                : "")
-        .append(
-            settings.searchlight()
-                ? " Each channel was also decoded with its neighbours alone."
-                : "");
-    Step step =
-        new Step(
-                "timecourse",
-                text
-                    + switch (decoding.test()) {
-                      case SUBJECTS ->
-                          " The AUC was tested against chance across subjects by a one-sided cluster permutation test (Maris and Oostenveld 2007), in which subjects' maps changed places with those of their own shuffled labels, and clusters were formed at z > 1.64.";
-                      case LABELS ->
-                          " The AUC was tested against chance by a one-sided cluster permutation test (Maris and Oostenveld 2007) with "
-                              + settings.permutations()
-                              + " permutations of the labels, and clusters formed at z > 1.64.";
-                      default -> "";
-                    })
-            .citing(
-                "Haufe S, Meinecke F, Görgen K, et al. (2014). On the interpretation of weight vectors of linear models in multivariate neuroimaging. NeuroImage 87, 96–110.");
-    return decoding.test().done()
-        ? step.citing(
-            "Maris E, Oostenveld R (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods 164, 177–190.")
-        : step;
-  }
-
-  private static String trials(Selection selection) {
-    return selection.equals(Selection.ALL) ? "all trials" : "the trials with " + selection;
+    return Methods.of(decoding);
   }
 
   private void write(Optional<AucMap> found, NpzArrays arrays, Path file, Progress progress) {

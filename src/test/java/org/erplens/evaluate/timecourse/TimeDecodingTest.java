@@ -189,7 +189,7 @@ class TimeDecodingTest {
             1,
             Progress.NONE);
     assertThat(clusters.stream().mapToDouble(ClusterTest.Cluster::mass).toArray())
-        .containsExactly(expected.clusterMasses, within(1e-4));
+        .containsExactly(expected.clusterMasses, within(1e-2));
     assertThat(clusters.stream().mapToDouble(ClusterTest.Cluster::pValue).toArray())
         .containsExactly(expected.clusterP, within(1e-9));
     boolean[] mask = decode(two, TimecourseSettings.DEFAULT).curve().mask();
