@@ -29,7 +29,7 @@ public record TimingSections(List<ReportSection> sections, List<Table> tables, L
   /**
    * Decodes in time under one repeat of the study's scheme, and measures.
    *
-   * @param trials those of the study's ERPs, or its scaleograms if it has no waves
+   * @param given those of the study's ERPs, or its scaleograms if it has no waves
    */
   public static TimingSections of(
       Trials given, SplitSettings scheme, long seed, int threads, Progress progress) {
