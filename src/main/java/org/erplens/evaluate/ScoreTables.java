@@ -134,23 +134,25 @@ public final class ScoreTables {
             .toList());
   }
 
-  /** The folds that are not averaged in, and why. */
+  /** The folds that are not averaged in, and why. Decoders that share a reason share its row. */
   public static Table leftOut(List<Evaluation> evaluations) {
+    Map<List<Object>, List<String>> whose = new LinkedHashMap<>();
+    for (Evaluation evaluation : evaluations) {
+      evaluation.folds().stream()
+          .filter(fold -> fold.status() != FoldResult.Status.OK)
+          .map(fold -> List.<Object>of(fold.fold().number(), fold.fold().name(), fold.reason()))
+          .forEach(
+              row -> whose.computeIfAbsent(row, key -> new ArrayList<>()).add(evaluation.name()));
+    }
     return new Table(
         "Folds that are not averaged in",
         List.of("Decoder", "Fold", "Name", "Reason"),
-        evaluations.stream()
-            .flatMap(
-                evaluation ->
-                    evaluation.folds().stream()
-                        .filter(fold -> fold.status() != FoldResult.Status.OK)
-                        .map(
-                            fold ->
-                                List.<Object>of(
-                                    evaluation.name(),
-                                    fold.fold().number(),
-                                    fold.fold().name(),
-                                    fold.reason())))
+        whose.entrySet().stream()
+            .map(
+                row ->
+                    Stream.concat(
+                            Stream.of(String.join(", ", row.getValue())), row.getKey().stream())
+                        .toList())
             .toList());
   }
 

@@ -88,9 +88,36 @@ public final class Averages {
 
   /**
    * Each channel's mean in a window, with the error that the trials' noise gives it. So that a few
-   * artifacts decide nothing, outlying trials are clipped.
+   * artifacts decide nothing, outlying trials are clipped, and noisy subjects weigh less.
    */
   Curve robustWindow(int first, int last) {
+    if (members.size() == 1
+        || reference == null
+        || !reference.members.keySet().containsAll(members.keySet())) {
+      return clippedWindow(first, last);
+    }
+    List<Curve> own =
+        IntStream.range(0, members.size())
+            .mapToObj(subject -> only(subject).clippedWindow(first, last))
+            .toList();
+    double[] weights =
+        own.stream()
+            .mapToDouble(one -> StatUtils.percentile(one.error(), 50))
+            .map(error -> error > 0 ? 1 / error : 0)
+            .toArray();
+    double total = StatUtils.sum(weights);
+    double[] means = new double[trials.channels().size()];
+    double[] errors = new double[means.length];
+    for (int subject = 0; subject < weights.length; subject++) {
+      double weight = total > 0 ? weights[subject] / total : 1.0 / weights.length;
+      Curve one = own.get(subject);
+      Arrays.setAll(means, at -> means[at] + weight * one.mean()[at]);
+      Arrays.setAll(errors, at -> Math.hypot(errors[at], weight * one.error()[at]));
+    }
+    return new Curve(means, errors);
+  }
+
+  private Curve clippedWindow(int first, int last) {
     double[] means = new double[trials.channels().size()];
     double[] variances = new double[means.length];
     for (int[] own : members.values()) {
@@ -106,7 +133,7 @@ public final class Averages {
       }
     }
     if (reference != null) {
-      Curve others = reference.robustWindow(first, last);
+      Curve others = reference.clippedWindow(first, last);
       Arrays.setAll(means, at -> means[at] + referenceFactor * others.mean()[at]);
       Arrays.setAll(variances, at -> variances[at] + others.error()[at] * others.error()[at]);
     }

@@ -114,14 +114,52 @@ public record ClassMaps(
   ClassMaps explaining(Trials trials) {
     Averages own = attribution.in(trials);
     List<String> classes = trials.table().classes();
-    return new ClassMaps(
-        name,
-        attribution,
-        gradients,
-        peaks,
+    return withInput(
         classes.indexOf(name) < 1
             ? null
             : own.counterpart(classes.get(0)).map(own::less).orElse(null));
+  }
+
+  private ClassMaps withInput(@Nullable Averages difference) {
+    ClassMaps maps = new ClassMaps(name, attribution, gradients, peaks, difference);
+    if (difference == null || !(axes() instanceof Epochs)) {
+      return maps;
+    }
+    double[] pattern = pattern().mean();
+    List<Peak> narrowed =
+        peaks.stream()
+            .map(peak -> maps.ofOneSign(peak, difference))
+            .sorted(Comparator.comparingDouble(peak -> gradients ? 0 : -sum(pattern, peak)))
+            .toList();
+    return new ClassMaps(name, attribution, gradients, narrowed, difference);
+  }
+
+  /**
+   * A positive and a negative wave in a row can make one hump of attribution, and would cancel in
+   * its window. So the window ends where the difference at the summit's strongest channel changes
+   * sign.
+   */
+  private Peak ofOneSign(Peak peak, Averages difference) {
+    int reach = (int) Math.round(Peak.SMOOTHING_SECONDS * axes().time().rateHz());
+    int top = peak.sample();
+    Peak summit =
+        new Peak(
+            top,
+            Math.max(peak.first(), top - reach),
+            Math.min(peak.last(), top + reach),
+            peak.height());
+    double[] wave =
+        Peak.smoothed(
+            Maps.course(axes(), difference.mean(), effectChannels(summit, 1)), axes().time());
+    int first = summit.first();
+    int last = summit.last();
+    while (first > peak.first() && wave[first - 1] * wave[top] > 0) {
+      first--;
+    }
+    while (last < peak.last() && wave[last + 1] * wave[top] > 0) {
+      last++;
+    }
+    return new Peak(top, first, last, peak.height());
   }
 
   /** The maps that are of interest: all but the reference class's, unless there is only that. */
@@ -145,9 +183,8 @@ public record ClassMaps(
 
   /** The maps of some subjects, by their place in {@link Averages#subjects()}. */
   public ClassMaps only(int... subjects) {
-    ClassMaps some = of(name, attribution.only(subjects), gradients);
-    return new ClassMaps(
-        name, some.attribution, gradients, some.peaks, input == null ? null : input.only(subjects));
+    return of(name, attribution.only(subjects), gradients)
+        .withInput(input == null ? null : input.only(subjects));
   }
 
   /** Trials that have the axes of these maps. */
@@ -233,6 +270,22 @@ public record ClassMaps(
     }
     Curve window = input.robustWindow(peak.first(), peak.last());
     return window.mean()[channel] / window.error()[channel];
+  }
+
+  /** How many subjects have the main effect in their own waves, by two standard errors. */
+  public int subjectsWithMainEffect() {
+    Averages difference = input;
+    if (difference == null) {
+      return 0;
+    }
+    Peak peak = mainPeak();
+    int channel = effectChannels(peak, 1)[0];
+    double sign = Math.signum(standardizedDifference(peak, channel));
+    return (int)
+        IntStream.range(0, difference.subjects().size())
+            .mapToObj(subject -> difference.only(subject).robustWindow(peak.first(), peak.last()))
+            .filter(own -> sign * own.mean()[channel] > STANDARD_ERRORS * own.error()[channel])
+            .count();
   }
 
   /** Whether these maps of the attributions should be a difference, and are none. */

@@ -66,7 +66,7 @@ final class BeforeStimulus {
       if (largest.isEmpty()) {
         return Question.BEFORE_STIMULUS.answered(
             true,
-            "The classes do not differ in the "
+            "No difference was found in the "
                 + Math.round(1000 * before.time().durationSeconds())
                 + " ms before the stimulus"
                 + allowing

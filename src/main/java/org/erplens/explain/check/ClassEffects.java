@@ -73,7 +73,11 @@ public record ClassEffects(
                   cluster -> cluster.mass() * standardized > 0 || !(maps.axes() instanceof Epochs))
               .anyMatch(
                   cluster ->
-                      wave.touches(cluster, OptionalInt.of(channels[0]), peak, maps.axes().time()));
+                      Arrays.stream(channels)
+                          .anyMatch(
+                              channel ->
+                                  wave.touches(
+                                      cluster, OptionalInt.of(channel), peak, maps.axes().time())));
       Reading plain = new Reading(peak, channels, standardized, clustered, Optional.empty());
       return erps == null || !plain.borneOut()
           ? plain

@@ -2,6 +2,7 @@ package org.erplens.explain.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -86,10 +87,25 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
         .anyMatch(cell -> cell % samples >= window[0] && cell % samples <= window[1]);
   }
 
-  /** Such as "positive, 305–420 ms (p = 0.031)". */
+  /** Such as "positive around Pz, 305–420 ms (p = 0.031)". */
   String describe(ClusterTest.Cluster cluster) {
-    return (cluster.mass() > 0 ? "positive, " : "negative, ")
-        + Significance.describe(cluster, wave.trials().time());
+    Trials axes = wave.trials();
+    String where = "";
+    if (axes instanceof Epochs) {
+      double[] sums = new double[axes.rows()];
+      Arrays.stream(cluster.cells())
+          .forEach(cell -> sums[cell / axes.time().samples()] += Math.abs(wave.mean()[cell]));
+      int row =
+          IntStream.range(0, sums.length)
+              .boxed()
+              .max(Comparator.comparingDouble(at -> sums[at]))
+              .orElseThrow();
+      where = " around " + axes.channels().get(row).name();
+    }
+    return (cluster.mass() > 0 ? "positive" : "negative")
+        + where
+        + ", "
+        + Significance.describe(cluster, axes.time());
   }
 
   private int[] window(Peak peak, TimeAxis axis) {

@@ -142,7 +142,7 @@ final class Eyes {
 
   private String passed(boolean differs) {
     boolean eog = channels.eog().length > 0;
-    return (differs ? "What differs at " : "The classes do not differ at ")
+    return (differs ? "What differs at " : "No difference was found at ")
         + leads.stream().map(Lead::name).collect(Collectors.joining("; "))
         + (differs
             ? " is small beside the effect, or larger further from the eyes, as brain waves are."

@@ -3,6 +3,9 @@ package org.erplens.explain.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.erplens.stats.score.ScoreSheet;
 import org.erplens.stats.score.Scores;
 import org.erplens.util.Text;
@@ -24,6 +27,7 @@ final class FewSubjects {
   private static final double CLEAR = 3.09;
 
   private static final double LEVEL = 0.05;
+  private static final double STRICT_LEVEL = 0.01;
 
   private FewSubjects() {}
 
@@ -53,10 +57,9 @@ final class FewSubjects {
             && carriers.size() < others.size()
             && margin(others) < NEXT_TO_NOTHING * margin(carriers)
             && margin(others) < CLEAR * error(others)
-            && margin(carriers) - margin(others)
-                > (CLEAR + 1) * Math.hypot(error(carriers), error(others));
+            && heterogeneity(all) <= STRICT_LEVEL;
     boolean unproven = 2 * found.size() < all.size() && sheet.pOverSubjects() > LEVEL;
-    if (!apart && unproven && sheet.overall().pValue() > LEVEL) {
+    if (!apart && unproven && sheet.overall().pValue() > STRICT_LEVEL) {
       return Question.FEW_SUBJECTS.untested("There is no result to rest on anyone. " + evidence);
     }
     return Question.FEW_SUBJECTS.answered(
@@ -71,6 +74,21 @@ final class FewSubjects {
                     + Text.fixed(0.5 + margin(others), 2)
                     + " in the others."
                 : ""));
+  }
+
+  /**
+   * The p of Cochran's Q: whether the subjects differ by more than their trials' noise explains.
+   */
+  private static double heterogeneity(List<Scores> subjects) {
+    double[] areas = subjects.stream().mapToDouble(Scores::auc).toArray();
+    double[] weights =
+        subjects.stream().mapToDouble(one -> Math.pow(error(List.of(one)), -2)).toArray();
+    double mean = new Mean().evaluate(areas, weights);
+    double q =
+        IntStream.range(0, areas.length)
+            .mapToDouble(at -> weights[at] * Math.pow(areas[at] - mean, 2))
+            .sum();
+    return Gamma.regularizedGammaQ((areas.length - 1) / 2.0, q / 2);
   }
 
   private static double margin(List<Scores> subjects) {

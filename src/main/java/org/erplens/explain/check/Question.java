@@ -56,7 +56,7 @@ public enum Question {
       "Read only its main peak, or try a decoder that needs fewer trials, such as --model lda."),
   GROUP_MAP(
       "group-map",
-      "Is the group map significant across subjects?",
+      "Do the subjects share the effect's time and place?",
       "The people may differ in when and where they show the effect.",
       "Read each subject's own maps, and their groups under --clusters.");
 

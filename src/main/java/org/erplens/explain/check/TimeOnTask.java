@@ -80,7 +80,7 @@ final class TimeOnTask {
             : " The trials have no onsets, so this takes them to be in the order of recording.";
     if (p > ClassTest.LEVEL) {
       return Question.TIME_ON_TASK.answered(
-          true, "The share of " + name + " does not change over the session." + order);
+          true, "No change in the share of " + name + " was found over the session." + order);
     }
     Spread worst =
         Collections.max(

@@ -239,13 +239,26 @@ public record Verdict(
     return List.of(STEP, Controls.STEP, PATTERN_STEP, CLUSTER_STEP);
   }
 
-  /** Maps of a shared decoder are not independent, but the people's difference waves are. */
+  /**
+   * Each decoder picks its own channels, and shared ones are not independent; waves have neither
+   * fault.
+   */
   private static Check backed(Check groupMap, ClassEffects effects) {
-    return groupMap.answer() == Check.Answer.UNCLEAR && effects.clustered()
-        ? Question.GROUP_MAP.answered(
-            true,
-            groupMap.evidence() + " The difference wave's test has no such fault, and agrees.")
-        : groupMap;
+    if (groupMap.concern().isEmpty()) {
+      return groupMap;
+    }
+    int showing = effects.maps().subjectsWithMainEffect();
+    int all = effects.maps().attribution().subjects().size();
+    return new Check(
+        Question.GROUP_MAP,
+        effects.clustered() || 2 * showing > all ? Check.Answer.YES : groupMap.answer(),
+        groupMap.evidence()
+            + " The main effect is in the difference waves of "
+            + showing
+            + " of "
+            + all
+            + " subjects"
+            + (effects.clustered() ? ", and in a significant cluster of the group's." : "."));
   }
 
   private static String reason(List<Check> checks) {

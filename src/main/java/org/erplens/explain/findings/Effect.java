@@ -22,21 +22,23 @@ public record Effect(
     channels = List.copyOf(channels);
   }
 
-  /** The effect in one sentence, such as a summary prints. */
+  /** The effect in two sentences, such as a summary prints. */
   public String text() {
-    return "The class "
+    return "The evidence for "
         + className
-        + " differs most from the reference at "
+        + " peaks at "
         + peakMs
         + " ms ("
         + fromMs
         + (fromMs < 0 ? " to " : "–")
         + toMs
-        + " ms), at "
+        + " ms). The classes then differ most at "
         + String.join(", ", channels)
-        + ": it is more "
+        + ", and "
+        + className
+        + " is more "
         + (sign > 0 ? "positive" : "negative")
-        + " at "
+        + " than the reference at "
         + channels.get(0)
         + ".";
   }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
 import org.erplens.data.Table;
+import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.explain.Averages;
 import org.erplens.explain.ClassMaps;
@@ -80,6 +81,13 @@ public final class AttributionFigures {
         maps ->
             Views.band(
                 chart, maps.title(), trials, maps.pattern(), Views.color(trials, maps.name())));
+    TimeAxis time = trials.time();
+    classes.forEach(
+        maps ->
+            chart.shade(
+                1000 * time.seconds(maps.mainPeak().first()),
+                1000 * time.seconds(maps.mainPeak().last()),
+                Theme.FAINT));
     Panel panel = chart;
     if (scalp) {
       // The attribution's own scalp map would also show the channels that only cancel noise.
@@ -107,7 +115,7 @@ public final class AttributionFigures {
                     + (classes.get(0).input() == null
                         ? "it"
                         : "the difference from the reference class in the decoder's input")
-                    + " around the peak."
+                    + " in the main peak's window, which is shaded."
                 : "."));
   }
 

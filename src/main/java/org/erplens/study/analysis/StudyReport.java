@@ -215,7 +215,7 @@ final class StudyReport {
         "erps",
         (same
                 ? "The ERPs are not filtered or corrected any further than the input."
-                : "For the ERPs and difference waves, unlike for the decoder: "
+                : "The ERPs and difference waves were made apart from the decoder's trials. "
                     + String.join(" ", own))
             + (lost > 0
                 ? " They leave out "
