@@ -1,6 +1,5 @@
 package org.erplens.explain;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,8 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Attribution;
 import org.erplens.data.Epochs;
-import org.erplens.data.Table;
-import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.jspecify.annotations.Nullable;
@@ -318,45 +315,5 @@ public record ClassMaps(
     return Arrays.stream(channels)
         .mapToObj(channel -> axes().channels().get(channel).name())
         .collect(Collectors.joining(", "));
-  }
-
-  /** The peaks of the group and, if there are several subjects, each subject's first. */
-  public static Table peakTable(List<ClassMaps> classes) {
-    List<List<Object>> rows = new ArrayList<>();
-    for (ClassMaps maps : classes) {
-      maps.peaks.forEach(peak -> rows.add(maps.row("all", peak)));
-      List<String> subjects = maps.attribution.subjects();
-      for (int subject = 0; subjects.size() > 1 && subject < subjects.size(); subject++) {
-        ClassMaps own = maps.only(subject);
-        if (!own.peaks.isEmpty()) {
-          rows.add(own.row(subjects.get(subject), own.mainPeak()));
-        }
-      }
-    }
-    return new Table(
-        "Attribution peaks",
-        List.of(
-            "class",
-            "subject",
-            "trials",
-            "peak (ms)",
-            "from (ms)",
-            "to (ms)",
-            "height",
-            "strongest channels"),
-        rows);
-  }
-
-  private List<Object> row(String subject, Peak peak) {
-    TimeAxis time = axes().time();
-    return List.of(
-        name,
-        subject,
-        attribution.members().length,
-        Peak.milliseconds(time, peak.sample()),
-        Peak.milliseconds(time, peak.first()),
-        Peak.milliseconds(time, peak.last()),
-        peak.height(),
-        names(effectChannels(peak, 4)));
   }
 }

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
 import org.erplens.data.Trials;
-import org.erplens.explain.ClassMaps;
 import org.erplens.explain.OutcomeGroup;
 import org.erplens.explain.Peak;
+import org.erplens.explain.PeakTable;
 import org.erplens.explain.SubjectClusters;
 import org.erplens.explain.check.Verdict;
 import org.erplens.figure.Figure;
@@ -74,7 +74,7 @@ public record Details(
   /** The same, with the peaks of the explanation that speaks for the group. */
   List<Table> tables(Interpretation group) {
     return Stream.of(
-            ClassMaps.peakTable(group.classes()),
+            PeakTable.of(group.classes()),
             SubjectClusters.table(clusters),
             OutcomeGroup.table(
                 outcomes.stream().flatMap(List::stream).toList(), found.explanation().trials()))

@@ -10,6 +10,7 @@ import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.FilterSummary;
 import org.erplens.explain.OutcomeGroup;
+import org.erplens.explain.PeakTable;
 import org.erplens.explain.Site;
 import org.erplens.explain.SubjectClusters;
 import org.erplens.explain.check.Check;
@@ -92,7 +93,7 @@ public final class ExplanationSections {
               .figure(AttributionFigures.deletion(verdict.deletions(), explanation.trials())));
     }
     return section.folded(
-        new ReportSection("Peaks as a table").table(ClassMaps.peakTable(found.classes())));
+        new ReportSection("Peaks as a table").table(PeakTable.of(found.classes())));
   }
 
   /** Adds the verdict and each concern in plain words. */

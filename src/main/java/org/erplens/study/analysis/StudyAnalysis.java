@@ -11,10 +11,10 @@ import org.erplens.data.Trials;
 import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
-import org.erplens.explain.ClassMaps;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.PeakTable;
 import org.erplens.explain.check.AboveChance;
 import org.erplens.explain.check.ControlTrials;
 import org.erplens.explain.check.Verdict;
@@ -163,7 +163,7 @@ public record StudyAnalysis(
     tables.addAll(details.tables(headline().found));
     tables.addAll(timing.tables());
     if (group.isPresent()) {
-      Stream.of(main.verdict.table(), ClassMaps.peakTable(main.found.classes()))
+      Stream.of(main.verdict.table(), PeakTable.of(main.found.classes()))
           .forEach(
               table ->
                   tables.add(
