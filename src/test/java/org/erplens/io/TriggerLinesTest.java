@@ -170,6 +170,14 @@ class TriggerLinesTest {
   }
 
   @Test
+  void noiseOnWholeCodesLeavesThemCodes() {
+    double[] line = Oddball.line(0, 1, 2, 9);
+    double[] hiss = Oddball.noise(1, 10);
+    Arrays.setAll(line, at -> line[at] + hiss[at] / 100);
+    Oddball.assertEvents(events(line), 1, 2);
+  }
+
+  @Test
   void noiseAloneGivesNoEvents() {
     assertThat(events(Oddball.noise(1, 10))).isEmpty();
     assertThat(log.warnings()).singleElement().asString().contains("neither codes nor pulses");

@@ -26,7 +26,7 @@ public final class EvokedResponse {
   // With fewer trials, an ordinary response may well not stand out.
   private static final int FEWEST_TRIALS = 100;
   private static final int FEWEST_OF_A_LABEL = 10;
-  private static final int MOST_OF_A_LABEL = 2000;
+  private static final int MOST_OF_A_LABEL = 1000;
   private static final int MOST_LABELS = 16;
   private static final String ALL = "\0";
 
@@ -95,7 +95,7 @@ public final class EvokedResponse {
             "No response to the events stands out from the noise, in any channel, for "
                 + (silent.size() == bySubject.size() && silent.size() > 1
                     ? "any subject"
-                    : Faults.some(silent))
+                    : (silent.size() > 1 ? "subjects " : "subject ") + Faults.some(silent))
                 + ". The markers may be at the wrong times, or the signal may be too poor; look at the averages with erp.");
   }
 

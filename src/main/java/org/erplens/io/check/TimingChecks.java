@@ -58,7 +58,7 @@ public final class TimingChecks {
               + Text.count(twins.size(), noun)
               + ", the first at "
               + Text.number(Collections.min(twins))
-              + " s, another has the same onset, so that one stimulus  counts twice. Its code may be listed twice, or --classes may take two of its codes.");
+              + " s, another has the same onset, so that one stimulus counts twice. Its code may be listed twice, or --classes may take two of its codes.");
     }
     if (!close.isEmpty()) {
       doubts.add(

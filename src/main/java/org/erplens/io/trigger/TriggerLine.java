@@ -24,9 +24,14 @@ public record TriggerLine(String name, double rateHz, int mask, Progress progres
   /** The column with the bits in which a code differs from a resting level other than 0. */
   public static final String CHANGED_BITS = "changed_bits";
 
+  // Scaling and noise move whole codes a little.
+  private static final double MOST_NOISE = 0.45;
   private static final long BYTE = 0xFF;
   // Where the bits of a second device may begin. Most labs give each device a byte.
-  private static final int[] FIRST_HIGH_BITS = {8, 7, 6, 5, 4, 9, 10, 11, 12, 13, 14, 15, 16};
+  private static final int LOWEST_HIGH_BIT = 4;
+  private static final int[] FIRST_HIGH_BITS = {
+    8, 7, 6, 5, LOWEST_HIGH_BIT, 9, 10, 11, 12, 13, 14, 15, 16
+  };
 
   /**
    * An event wherever the line leaves its resting level or takes a new code, but none at the first
@@ -36,13 +41,18 @@ public record TriggerLine(String name, double rateHz, int mask, Progress progres
     if (stored.length == 0) {
       return List.of();
     }
-    double[] values =
-        Arrays.stream(stored).map(value -> Double.isFinite(value) ? value : 0).toArray();
-    double[] rounded = Arrays.stream(values).map(Math::rint).toArray();
-    // Scaling and noise move whole codes a little.
-    boolean whole =
-        IntStream.range(0, values.length).allMatch(at -> Math.abs(values[at] - rounded[at]) < 0.25)
-            && changes(rounded) > 0;
+    // Plain loops, since a line has millions of samples.
+    double[] values = new double[stored.length];
+    double[] rounded = new double[stored.length];
+    long[] codes = new long[stored.length];
+    boolean nearWhole = true;
+    for (int at = 0; at < stored.length; at++) {
+      values[at] = Double.isFinite(stored[at]) ? stored[at] : 0;
+      rounded[at] = Math.rint(values[at]);
+      codes[at] = (long) rounded[at] & (mask == 0 ? -1 : Integer.toUnsignedLong(mask));
+      nearWhole &= Math.abs(values[at] - rounded[at]) < MOST_NOISE;
+    }
+    boolean whole = nearWhole && changes(rounded) > 0;
     if (isAnalog(whole ? rounded : values) && !(whole && (mask != 0 || isDenseCodes(rounded)))) {
       return AnalogLine.events(values, rateHz, Faults.quote(name), progress);
     } else if (!whole && changes(rounded) != changes(values)) {
@@ -51,21 +61,21 @@ public record TriggerLine(String name, double rateHz, int mask, Progress progres
           .mapToObj(at -> new Event(at / rateHz, Text.number(values[at])))
           .toList();
     }
-    long[] codes =
-        Arrays.stream(rounded)
-            .mapToLong(code -> (long) code & (mask == 0 ? -1 : Integer.toUnsignedLong(mask)))
-            .toArray();
     return digital(Levels.of(codes, rateHz), codes);
   }
 
   static long changes(double[] values) {
-    return IntStream.range(1, values.length).filter(at -> values[at] != values[at - 1]).count();
+    long changes = 0;
+    for (int at = 1; at < values.length; at++) {
+      changes += values[at] == values[at - 1] ? 0 : 1;
+    }
+    return changes;
   }
 
   private List<Event> digital(Levels stored, long[] codes) {
     Levels line = stored.settled();
     long lowBits =
-        mask != 0
+        mask != 0 || line.runs().stream().allMatch(run -> run.code() >> LOWEST_HIGH_BIT == 0)
             ? -1
             : Arrays.stream(FIRST_HIGH_BITS)
                 .mapToLong(bit -> (1L << bit) - 1)
@@ -147,11 +157,12 @@ public record TriggerLine(String name, double rateHz, int mask, Progress progres
   /** Whether the line hardly holds still, be it always or only during its pulses. */
   private static boolean isAnalog(double[] values) {
     long changes = changes(values);
-    long away = Arrays.stream(values).filter(value -> value != values[0]).count();
-    long departures =
-        IntStream.range(1, values.length)
-            .filter(at -> values[at - 1] == values[0] && values[at] != values[0])
-            .count();
+    long away = 0;
+    long departures = 0;
+    for (int at = 1; at < values.length; at++) {
+      away += values[at] == values[0] ? 0 : 1;
+      departures += values[at - 1] == values[0] && values[at] != values[0] ? 1 : 0;
+    }
     return changes > Math.max(values.length / 4, 16)
         || (changes > away / 2 && changes > 5 * departures);
   }

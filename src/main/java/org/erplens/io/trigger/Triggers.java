@@ -40,7 +40,9 @@ public final class Triggers {
   public static double[] row(Recording recording, int channel) {
     double[] values = new double[recording.length()];
     int start = channel * values.length;
-    Arrays.setAll(values, sample -> recording.samples()[start + sample]);
+    for (int sample = 0; sample < values.length; sample++) {
+      values[sample] = recording.samples()[start + sample];
+    }
     return values;
   }
 
@@ -80,8 +82,7 @@ public final class Triggers {
                     index -> !SUM_CHANNEL.matcher(channels.get(index).name()).matches()))
             .toList();
     for (int index : candidates) {
-      long changes =
-          TriggerLine.changes(Arrays.stream(row(recording, index)).map(Math::rint).toArray());
+      long changes = codeChanges(recording, index);
       String name = Faults.quote(channels.get(index).name());
       if (changes > recording.length() / 2) {
         progress.note(
@@ -168,5 +169,15 @@ public final class Triggers {
                         ? channel.withType(ChannelType.TRIGGER)
                         : channel)
             .toList());
+  }
+
+  private static long codeChanges(Recording recording, int channel) {
+    float[] samples = recording.samples();
+    int end = (channel + 1) * recording.length();
+    long changes = 0;
+    for (int at = channel * recording.length() + 1; at < end; at++) {
+      changes += Math.rint(samples[at]) == Math.rint(samples[at - 1]) ? 0 : 1;
+    }
+    return changes;
   }
 }
