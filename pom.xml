@@ -226,6 +226,22 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <!-- Compiled to where no class loader finds it, for "install" to hand on. -->
+            <id>opener</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>src/opener/java</compileSourceRoots>
+              <outputDirectory>${project.build.outputDirectory}/org/erplens/install</outputDirectory>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <proc>none</proc>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -314,6 +330,7 @@
           <configLocation>config/checkstyle.xml</configLocation>
           <sourceDirectories>
             <sourceDirectory>src/main/java</sourceDirectory>
+            <sourceDirectory>src/opener/java</sourceDirectory>
             <sourceDirectory>examples</sourceDirectory>
           </sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>

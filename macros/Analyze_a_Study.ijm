@@ -8,5 +8,8 @@ results = folder + "results";
 run("Simulate ERP Study...", "output=&study subjects=1 trials=80 montage=8");
 run("Analyze ERP Study...", "input=&study classes=[standard=standard;target=target] folds=2 passes=10 output=&results");
 
-Table.open(results + "/predictions.csv");
-print("Done: " + Table.size + " trials were tested. The report is " + results + "/report.html");
+// These calls need no window, so the macro also runs headless.
+results_of = "org.erplens.imagej.Results.";
+tested = call(results_of + "size", results + "/predictions.csv");
+print("The verdict is '" + call(results_of + "finding", "verdict") + "'.");
+print("Done: " + tested + " trials were tested. The report is " + results + "/report.html");

@@ -27,7 +27,9 @@ class ArchitectureTest {
           List.of("imagej", "cli"));
   private static final JavaClasses MAIN =
       new ClassFileImporter()
-          .withImportOption(location -> !location.contains("test-classes"))
+          .withImportOption(
+              location ->
+                  !location.contains("test-classes") && !location.contains("HandleExtraFileTypes"))
           .importPackages("org.erplens");
 
   @Test

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
 import org.erplens.data.MatrixStack;
+import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
 import org.erplens.decoder.TrainedModel;
@@ -42,18 +44,20 @@ public record Outcome(
    *
    * @param overlay attributions to draw over the data, on the same axes
    * @param outlines regions to outline: none, or one mask per trial, laid out as the trial is
+   * @param explainer makes the overlay again, with every trial explained for the named class
    */
   public record Shown(
       String title,
       Signals data,
       @Nullable Attribution overlay,
-      @Internal List<boolean[]> outlines) {
+      @Internal List<boolean[]> outlines,
+      @Internal @Nullable BiFunction<String, Progress, Attribution> explainer) {
     @Internal
     public Shown {}
 
     /** Data with an overlay or null, and no outlines. */
     public Shown(String title, Signals data, @Nullable Attribution overlay) {
-      this(title, data, overlay, List.of());
+      this(title, data, overlay, List.of(), null);
     }
 
     /** One for each of the data, whose titles get an ending. */

@@ -16,6 +16,12 @@ import org.erplens.util.Text;
  */
 @Api
 public record Event(double onsetSeconds, String label, Map<String, String> columns) {
+  /** The column in which a person overrules rejection, by {@link #KEEP} or {@link #DROP}. */
+  @Internal public static final String REVIEW = "reviewed";
+
+  @Internal public static final String KEEP = "keep";
+  @Internal public static final String DROP = "drop";
+
   private static final String DURATION = "duration";
 
   /** Copies the columns. */

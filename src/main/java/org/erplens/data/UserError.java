@@ -6,7 +6,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /**
  * Something that the user can put right. Its message is shown as it is, with no stack trace, and
@@ -65,6 +67,12 @@ public final class UserError extends RuntimeException {
     UserError error = new UserError(place + ": " + getMessage(), true);
     error.setStackTrace(getStackTrace());
     return error;
+  }
+
+  /** This error in other words. */
+  @Internal
+  public UserError reworded(UnaryOperator<String> wording) {
+    return new UserError(wording.apply(getMessage()), located);
   }
 
   @Override

@@ -112,6 +112,15 @@ public final class Explainer {
         progress);
   }
 
+  /** The same trials by the same decoders and method, all for one class. */
+  public static Attribution forClass(Explanation done, String name, Progress progress) {
+    ExplainSettings own = done.settings();
+    ExplainSettings settings =
+        new ExplainSettings(
+            own.method(), own.output(), name, own.baseline(), own.steps(), own.seed());
+    return run(done.trials(), done.parts(), "same trials", settings, 0, progress).attribution();
+  }
+
   private static Explanation run(
       Trials input,
       List<Part> given,

@@ -17,13 +17,17 @@ final class Failures {
   private Failures() {}
 
   static void report(String message) {
+    tell(message);
+    stopMacro();
+  }
+
+  static void tell(String message) {
     if (Screen.isAttended() && !IJ.redirectingErrorMessages()) {
       // The blank keeps ImageJ from reading a file name as HTML.
       IJ.showMessage(TITLE, LINE.matcher(message).replaceAll("$1\n").replaceAll("(?m)^", " "));
     } else {
       IJ.log(TITLE + " error: " + message);
     }
-    stopMacro();
   }
 
   static void reportBug(Throwable bug) {

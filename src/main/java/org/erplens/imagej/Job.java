@@ -13,15 +13,20 @@ import java.util.function.UnaryOperator;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Services;
+import org.erplens.command.Stage;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.imagej.dialog.CommandDialog;
+import org.erplens.imagej.view.BuiltInCommands;
 import org.erplens.imagej.view.ImageWindows;
+import org.erplens.imagej.view.Marks;
 import org.erplens.imagej.view.OpenImages;
 import org.erplens.imagej.view.Screen;
+import org.erplens.io.ImageContent;
 import org.erplens.io.imageplus.EegStack;
+import org.erplens.runtime.Plugins;
 import org.jspecify.annotations.Nullable;
 import org.scijava.Context;
 
@@ -39,6 +44,7 @@ final class Job implements AutoCloseable {
   /** Null options ask the user, if there is one. */
   static void run(String name, @Nullable String options, boolean recorded) {
     ImageWindows.watch();
+    BuiltInCommands.mendAll();
     LensCommand blank = Menu.create(name);
     // The inspector has nothing to ask: it opens on the current image.
     boolean asks =
@@ -56,19 +62,25 @@ final class Job implements AutoCloseable {
             : message ->
                 blank.optionSet().respell(message, option -> "'" + option.macroKey() + "'");
     Job job = new Job(name, new LinkedHashMap<>());
-    Outcome outcome;
+    // A macro gets every window under its old title. A person who runs a whole study gets one.
+    boolean oneWindow = asks && Plugins.about(blank).priority() > Stage.DATA;
+    Outcomes shown;
+    List<String> messages;
     try (job;
-        JobProgress progress = new JobProgress(blank.label(), wording)) {
+        JobProgress progress = new JobProgress(blank.label(), wording, oneWindow)) {
       job.give(values, progress);
       job.lockInputs();
       if (Services.areMissingIn(job.command)
           && IJ.runPlugIn(Context.class.getName(), "") instanceof Context host) {
         job.command.in(host);
       }
-      outcome = job.command.requireFiles().reportingTo(progress).call();
+      Outcome outcome = job.command.requireFiles().reportingTo(progress).call();
+      shown = new Outcomes(blank.label(), outcome, job.inputs, progress);
+      messages = progress.takeHeld();
     } catch (UserError error) {
-      Failures.report(wording.apply(error.getMessage()));
-      return;
+      // Not reported here: in the macro editor, stopping the macro throws, which would look like a
+      // bug.
+      throw error.reworded(wording);
     }
     if (recorded) {
       Recorder.recordString(MacroOptions.line(values, blank, Recorder.scriptMode()));
@@ -76,7 +88,15 @@ final class Job implements AutoCloseable {
       Recorder.setCommand(blank.label());
     }
     try {
-      Outcomes.show(blank.label(), outcome, job.inputs);
+      if (oneWindow) {
+        shown.showInOneWindow(messages);
+      } else {
+        shown.showAll(
+            !asks,
+            name.equals("convert") && values.containsKey("input")
+                ? MacroOptions.format(values, blank)
+                : "");
+      }
     } finally {
       if (recorded) {
         Recorder.disableCommandRecording();
@@ -133,11 +153,18 @@ final class Job implements AutoCloseable {
             throw UserError.of(
                 "Both files and an image are given as the input.", "Give one of them.");
           } else {
-            command.with(
-                flag,
+            ImagePlus open = OpenImages.find(text);
+            Signals data =
                 inputs.computeIfAbsent(
-                    OpenImages.find(text),
-                    image -> OpenImages.naming(image, () -> EegStack.of(image).signals(progress))));
+                    open,
+                    image -> OpenImages.naming(image, () -> EegStack.of(image).signals(progress)));
+            if (Marks.lacksEvents(open)) {
+              progress.warn(
+                  "Event lines were deleted from "
+                      + open.getTitle()
+                      + ", but they are only a picture, and all its events still count. Edit events with Show Traces.");
+            }
+            command.with(flag, new ImageContent.Open(open, data));
           }
         });
   }

@@ -1,8 +1,11 @@
 package org.erplens.imagej;
 
 import ij.IJ;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
@@ -19,9 +22,13 @@ final class JobProgress implements Progress, AutoCloseable {
   private final Progress console = new ConsoleProgress(System.err);
   private final @Nullable ProgressWindow window;
   private final UnaryOperator<String> wording;
+  private final boolean hold;
+  private final List<String> held = new CopyOnWriteArrayList<>();
   private volatile boolean escaped;
 
-  JobProgress(String title, UnaryOperator<String> wording) {
+  /** With {@code hold}, messages wait to be taken, and reach the Log only if nobody takes them. */
+  JobProgress(String title, UnaryOperator<String> wording, boolean hold) {
+    this.hold = hold;
     this.wording = wording;
     IJ.resetEscape();
     window = Screen.isAttended() ? new ProgressWindow(title) : null;
@@ -35,7 +42,8 @@ final class JobProgress implements Progress, AutoCloseable {
   @Override
   public void note(String message) {
     if (said.add(message)) {
-      Screen.log(wording.apply(message));
+      (hold ? (Consumer<String>) held::add : (Consumer<String>) Screen::log)
+          .accept(wording.apply(message));
     }
   }
 
@@ -60,8 +68,15 @@ final class JobProgress implements Progress, AutoCloseable {
     return escaped || (window != null && window.cancelled());
   }
 
+  List<String> takeHeld() {
+    List<String> taken = List.copyOf(held);
+    held.clear();
+    return taken;
+  }
+
   @Override
   public void close() {
+    takeHeld().forEach(Screen::log);
     if (window != null) {
       window.close();
     }

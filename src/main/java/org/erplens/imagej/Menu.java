@@ -53,6 +53,13 @@ final class Menu {
   }
 
   private static List<LensCommand> windowCommands() {
-    return List.of(new StackEpochsCommand(), new OverlayCommand(), new InspectCommand());
+    return List.of(
+        new ResultsCommand(),
+        new TracesCommand(),
+        new SortCommand(),
+        new ExportCommand(),
+        new StackEpochsCommand(),
+        new OverlayCommand(),
+        new InspectCommand());
   }
 }

@@ -1,78 +1,180 @@
 package org.erplens.imagej;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
-import ij.gui.GUI;
-import ij.measure.ResultsTable;
-import java.awt.GraphicsEnvironment;
-import java.awt.Rectangle;
-import java.awt.Window;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.command.Outcome;
 import org.erplens.data.Attribution;
+import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
 import org.erplens.imagej.view.AttributionLayer;
-import org.erplens.imagej.view.FigureWindow;
+import org.erplens.imagej.view.ClassChoice;
 import org.erplens.imagej.view.ImageWindows;
 import org.erplens.imagej.view.MatrixImage;
+import org.erplens.imagej.view.OpenImages;
+import org.erplens.imagej.view.ResultsWindow;
 import org.erplens.imagej.view.Screen;
+import org.erplens.imagej.view.Tables;
 import org.erplens.io.imageplus.StackWriter;
+import org.erplens.io.parse.FileNames;
+import org.erplens.study.job.SavedResults;
+import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
-/** Shows what a command made: images, Results tables, figures, and the summary in the Log. */
+/** Shows what a command made: images, Results tables, figures, and the summary. */
 final class Outcomes {
-  private Outcomes() {}
+  private final String title;
+  private final Outcome outcome;
+  private final Map<ImagePlus, Signals> inputs;
+  private final Set<float[]> inUse = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Stack> stacks = new ArrayList<>();
 
-  /** {@code inputs} are the open images that the command read. */
-  static void show(String label, Outcome outcome, Map<ImagePlus, Signals> inputs) {
-    outcome.tables().forEach(Outcomes::show);
-    if (!outcome.summary().isEmpty()) {
-      Screen.log(outcome.summary());
+  /** An image that is opened when it is asked for. */
+  private final class Stack {
+    private final Outcome.Shown shown;
+    private final @Nullable AttributionLayer layer;
+    private @Nullable ImagePlus image;
+
+    Stack(Outcome.Shown shown, @Nullable AttributionLayer layer) {
+      this.shown = shown;
+      this.layer = layer;
     }
-    Set<float[]> inUse = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    synchronized ImagePlus open() {
+      if (image != null && image.getWindow() != null) {
+        image.getWindow().toFront();
+        return image;
+      }
+      Optional<ImagePlus> explained =
+          inputs.keySet().stream()
+              .filter(open -> layer != null && open.getProcessor() != null)
+              .filter(
+                  open ->
+                      shown
+                          .data()
+                          .planes()
+                          .equals(Objects.requireNonNull(inputs.get(open)).planes()))
+              .findFirst();
+      ImagePlus opened = explained.orElseGet(() -> newImage(shown));
+      if (layer != null) {
+        layer.putOn(opened);
+      }
+      if (explained.isEmpty()) {
+        ImageWindows.show(opened, shown.data());
+      }
+      image = opened;
+      return opened;
+    }
+  }
+
+  /**
+   * Works out the overlays, which may take long. {@code inputs} are the open images that the
+   * command read.
+   */
+  Outcomes(String label, Outcome outcome, Map<ImagePlus, Signals> inputs, Progress progress) {
+    title = label.replace("...", "");
+    this.outcome = outcome;
+    this.inputs = inputs;
+    Results.keep(outcome);
     inputs.values().forEach(data -> inUse.addAll(data.planes()));
     // The first overlay's values also get a stack of their own, to be measured or saved.
     outcome.images().stream()
         .flatMap(shown -> Stream.ofNullable(shown.overlay()))
         .limit(1)
-        .forEach(values -> show(new Outcome.Shown("Attributions", values, null), inputs, inUse));
+        .forEach(
+            values -> stacks.add(new Stack(new Outcome.Shown("Attributions", values, null), null)));
     for (Outcome.Shown shown : outcome.images()) {
-      show(shown, inputs, inUse);
+      Attribution overlay = shown.overlay();
+      // Without windows, the trials are not explained a second time merely to be coloured.
+      ClassChoice choice =
+          overlay == null
+              ? null
+              : new ClassChoice(overlay, Screen.showsWindows() ? shown.explainer() : null);
+      stacks.add(
+          new Stack(
+              shown,
+              choice == null
+                  ? null
+                  : new AttributionLayer(choice, choice.usual(), shown.outlines(), progress)));
     }
+  }
+
+  /** Opens the results window alone. The messages of the run follow its findings. */
+  void showInOneWindow(List<String> messages) {
+    // The stacks can be opened again, so no window may edit the results' own samples.
+    stacks.forEach(stack -> inUse.addAll(stack.shown.data().planes()));
+    Stream<String> sorted =
+        messages.stream().sorted(Comparator.comparing(message -> !message.startsWith("Warning")));
+    Outcome all = outcome;
+    Path page = outcome.report();
+    for (Table saved :
+        page == null ? List.<Table>of() : new SavedResults(FileNames.folder(page)).tables()) {
+      all =
+          all.tables().stream()
+                  .anyMatch(
+                      table -> Text.safeName(table.name()).equals(Text.safeName(saved.name())))
+              ? all
+              : all.withTable(saved);
+    }
+    ResultsWindow.open(
+        title,
+        all,
+        Stream.concat(Stream.of(outcome.summary()), sorted).collect(Collectors.joining("\n")),
+        openers(),
+        true);
+  }
+
+  /**
+   * Opens a window for every table and image.
+   *
+   * @param forMacro whether tables must have the titles that macros know
+   * @param fileOptions how the only image was read from its file, or empty
+   */
+  void showAll(boolean forMacro, String fileOptions) {
+    outcome
+        .tables()
+        .forEach(table -> Tables.open(table, forMacro ? table.name() : Tables.title(table)));
+    if (!outcome.summary().isEmpty()) {
+      Screen.log(outcome.summary());
+    }
+    for (Stack stack : stacks) {
+      ImagePlus image = stack.open();
+      if (!fileOptions.isEmpty()) {
+        OpenImages.noteFile(image, fileOptions);
+      }
+    }
+
     outcome.stacks().forEach(MatrixImage::show);
     if (Screen.showsWindows() && (!outcome.figures().isEmpty() || outcome.report() != null)) {
-      FigureWindow.open(label.replace("...", ""), outcome);
+      ResultsWindow.open(title, outcome, outcome.summary(), Map.of(), false);
     }
   }
 
-  private static void show(
-      Outcome.Shown shown, Map<ImagePlus, Signals> inputs, Set<float[]> inUse) {
-    Attribution overlay = shown.overlay();
-    Optional<ImagePlus> explained =
-        inputs.keySet().stream()
-            .filter(open -> overlay != null && open.getProcessor() != null)
-            .filter(
-                open ->
-                    shown.data().planes().equals(Objects.requireNonNull(inputs.get(open)).planes()))
-            .findFirst();
-    ImagePlus image = explained.orElseGet(() -> newImage(shown, inUse));
-    if (overlay != null) {
-      new AttributionLayer(overlay, shown.outlines()).putOn(image);
-    }
-    if (explained.isEmpty()) {
-      ImageWindows.show(image, shown.data());
-    }
+  private Map<String, Runnable> openers() {
+    Map<String, Runnable> openers = new LinkedHashMap<>();
+    stacks.forEach(stack -> openers.put(stack.shown.title(), stack::open));
+
+    outcome
+        .stacks()
+        .forEach(matrices -> openers.put(matrices.title(), () -> MatrixImage.show(matrices)));
+    return openers;
   }
 
-  private static ImagePlus newImage(Outcome.Shown shown, Set<float[]> inUse) {
+  private synchronized ImagePlus newImage(Outcome.Shown shown) {
     ImagePlus image = StackWriter.of(WindowManager.makeUniqueName(shown.title()), shown.data());
     ImageStack stack = image.getStack();
     // Editing one window must not change another.
@@ -84,38 +186,5 @@ final class Outcomes {
     }
     image.getProcessor().setPixels(stack.getPixels(1));
     return image;
-  }
-
-  private static void show(Table table) {
-    if (GraphicsEnvironment.isHeadless()) {
-      Screen.log(Outcome.of("").withTable(table).toString());
-      return;
-    }
-    ResultsTable results = new ResultsTable();
-    results.setNaNEmptyCells(true);
-    results.setPrecision(4);
-    for (int row = 0; row < table.rows().size(); row++) {
-      for (int column = 0; column < table.headings().size(); column++) {
-        Object cell = table.rows().get(row).get(column);
-        if (cell instanceof Number number) {
-          results.setValue(table.headings().get(column), row, number.doubleValue());
-        } else {
-          // Tabs and line feeds would shift the window's cells.
-          results.setValue(
-              table.headings().get(column), row, cell.toString().replaceAll("\\s", " "));
-        }
-      }
-    }
-    boolean fresh = WindowManager.getWindow(table.name()) == null;
-    results.show(table.name());
-    Window window = WindowManager.getWindow(table.name());
-    if (fresh && window != null) {
-      // ImageJ centres every text window, so that the Log would hide all tables. Its own
-      // window, which may stand at the top, must not hide their titles.
-      int step = 30 * (WindowManager.getNonImageWindows().length % 8);
-      Rectangle screen = GUI.getMaxWindowBounds(window);
-      Window main = IJ.getInstance();
-      window.setLocation(screen.x + step, screen.y + (main == null ? 0 : main.getHeight()) + step);
-    }
   }
 }

@@ -11,6 +11,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.imagej.view.AttributionLayer;
+import org.erplens.imagej.view.ClassChoice;
 import org.erplens.imagej.view.OpenImages;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,14 @@ public final class OverlayCommand extends LensCommand {
       style = Style.COMMON)
   private int opacity = AttributionLayer.OPACITY_PERCENT;
 
+  @Parameter(
+      label = "Red speaks for",
+      description =
+          "The class that all trials are coloured for, or 'own' for the class that each was explained for. Left empty: the first class after the reference, where that can be had.",
+      required = false,
+      style = Style.COMMON)
+  private String forClass = "";
+
   @Override
   protected void validate() {
     layer();
@@ -68,9 +77,10 @@ public final class OverlayCommand extends LensCommand {
   @Override
   protected Outcome execute(Progress progress) {
     ImagePlus target = OpenImages.find(image);
-    AttributionLayer layer = layer();
+    AttributionLayer layer =
+        forClass.isBlank() ? layer() : layer().forClass(forClass.strip(), progress);
     layer.restyle(threshold, opacity);
-    if (attributions != null) {
+    if (attributions != null || !forClass.isBlank()) {
       int bare = OpenImages.naming(target, () -> layer.putOn(target));
       if (bare > 0) {
         progress.warn(
@@ -86,7 +96,8 @@ public final class OverlayCommand extends LensCommand {
 
   private AttributionLayer layer() {
     if (attributions instanceof Attribution map) {
-      return new AttributionLayer(map, List.of());
+      ClassChoice choice = new ClassChoice(map, null);
+      return new AttributionLayer(choice, choice.usual(), List.of(), Progress.NONE);
     } else if (attributions != null) {
       throw UserError.of(
           "The image given as attributions holds a signal.",

@@ -31,6 +31,7 @@ final class Host {
   private static final Pattern OUR_PLACES =
       Pattern.compile("(plugins|jars)(/[\\w-]+)?/\\w[\\w.-]*\\.jar");
 
+  private final Path plugins;
   private final List<Path> ours;
   private final List<Path> foreign;
 
@@ -44,6 +45,7 @@ final class Host {
               : "There is no such folder.",
           "Give the folder of ImageJ or Fiji, the one that holds 'plugins'.");
     }
+    plugins = folder.resolve("plugins");
     Path receipt = folder.resolve(RECEIPT);
     Set<Path> listed = new HashSet<>();
     if (Files.isRegularFile(receipt)) {
@@ -96,6 +98,25 @@ final class Host {
       }
     }
     return copies;
+  }
+
+  /** Whether another plugin has a class of this name, loose or in a jar. */
+  boolean has(String classFile) throws IOException {
+    try (Stream<Path> files = Files.walk(plugins, 2, FileVisitOption.FOLLOW_LINKS)) {
+      if (files.anyMatch(file -> name(file).equals(classFile))) {
+        return true;
+      }
+    }
+    for (Path file : foreign) {
+      try (ZipFile zip = new ZipFile(file.toFile())) {
+        if (zip.getEntry(classFile) != null) {
+          return true;
+        }
+      } catch (ZipException ignored) {
+        // ImageJ loads no class from a file that is not a jar.
+      }
+    }
+    return false;
   }
 
   static String name(Path file) {

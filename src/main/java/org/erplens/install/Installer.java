@@ -35,6 +35,10 @@ public final class Installer {
       Host host = new Host(folder);
       List<Jar> wanted = missing(jars, host, progress);
       Map<Path, Jar> targets = new LinkedHashMap<>();
+      // Fiji has its own, and asks our SciJava opener first.
+      if (!host.isFiji() && !host.has(Jar.OPENER_CLASS)) {
+        targets.put(folder.resolve(Jar.opener().place(false)), Jar.opener());
+      }
       wanted.forEach(jar -> targets.put(folder.resolve(jar.place(host.isFiji())), jar));
       refuseRunningCopy(jars.get(0), host);
       try {

@@ -2,10 +2,12 @@ package org.erplens.install;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,6 +40,19 @@ public record Jar(Path file, String name) {
   private static final Pattern NATIVE = Pattern.compile("pytorch-native-cpu-([\\d.]+)-(.+)\\.jar");
   private static final Pattern VERSION =
       Pattern.compile("-(\\d+(\\.\\d+)+|\\d{8})[\\w.-]*\\.jar$|\\.jar$");
+
+  /**
+   * The class through which plain ImageJ's File > Open reaches a plugin. Our jar holds it as a mere
+   * resource.
+   */
+  static final String OPENER_CLASS = "HandleExtraFileTypes.class";
+
+  private static final String OPENER = "erp-lens-opener.jar";
+
+  /** A jar of that class alone, which has no file until it is copied. */
+  static Jar opener() {
+    return new Jar(Path.of(OPENER), OPENER);
+  }
 
   /** A library, under the name that it has in an ImageJ folder. */
   static Jar library(Path file) {
@@ -92,12 +107,23 @@ public record Jar(Path file, String name) {
     WholeFile.write(
         target,
         out -> {
-          if (Files.isDirectory(file)) {
+          if (name.equals(OPENER)) {
+            packOpener(out);
+          } else if (Files.isDirectory(file)) {
             pack(out);
           } else {
             Files.copy(file, out);
           }
         });
+  }
+
+  private static void packOpener(OutputStream out) throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(out);
+        InputStream in =
+            Objects.requireNonNull(Jar.class.getResourceAsStream(OPENER_CLASS), OPENER_CLASS)) {
+      zip.putNextEntry(new ZipEntry(OPENER_CLASS));
+      in.transferTo(zip);
+    }
   }
 
   private void pack(OutputStream out) throws IOException {

@@ -20,6 +20,7 @@ import org.erplens.data.Signals;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.bids.Sidecars;
+import org.erplens.io.marks.MarkFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Origin;
@@ -36,7 +37,12 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
       Pattern.compile("[\\xa0-\\xff\\u0152-\\u0192\\u2018-\\u2122]{4}|\\xc3[\\xa0-\\xbf]");
 
   @Override
-  public Signals read(Progress listener) {
+  public Signals read(Progress progress) {
+    return MarkFile.heeded(readUnmarked(progress), file, progress);
+  }
+
+  @Override
+  public Signals readUnmarked(Progress listener) {
     Progress progress =
         new ForwardingProgress(listener) {
           @Override
@@ -58,6 +64,7 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
   public List<Path> files() {
     Set<Path> files = new LinkedHashSet<>(List.of(file));
     Stream.of(settings.events(), settings.positions()).filter(Objects::nonNull).forEach(files::add);
+    Optional.of(MarkFile.beside(file)).filter(Files::exists).ifPresent(files::add);
     try {
       Sidecars.of(file).ifPresent(sidecars -> files.addAll(sidecars.files()));
       EventTable.beside(file).ifPresent(files::add);

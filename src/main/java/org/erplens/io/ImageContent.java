@@ -14,22 +14,35 @@ import org.erplens.io.sidecar.EventTable;
 
 /** EEG in memory as a source: our own signals, an ImagePlus or an ImgLib2 image. */
 public final class ImageContent {
+  /** An image in a window, which has been read already. Its title names its subject. */
+  public record Open(ImagePlus image, Signals data) {}
+
   private ImageContent() {}
 
   /** What the user says of the input applies to an image that has no metadata of its own. */
   public static Source source(Object image, ReadSettings settings, Progress progress) {
+    if (image instanceof Signals signals) {
+      return Source.of("image", signals);
+    } else if (image instanceof Open open) {
+      return Source.of(subject(open.image), open.data);
+    }
+    String name = image instanceof ImagePlus stack ? subject(stack) : "image";
     try {
       return Source.of(
-          "image",
-          image instanceof Signals signals
-              ? signals
-              : image instanceof ImagePlus stack && EegStack.isOurs(stack)
-                  ? EegStack.of(stack).signals(progress)
-                  : described(
-                      PlainStacks.signals(image, settings.rateHz(), progress), settings, progress));
+          name,
+          image instanceof ImagePlus stack && EegStack.isOurs(stack)
+              ? EegStack.of(stack).signals(progress)
+              : described(
+                  PlainStacks.signals(image, settings.rateHz(), progress), settings, progress));
     } catch (UserError error) {
-      throw error.at(image instanceof ImagePlus stack ? stack.getTitle() : "image");
+      throw error.at(name);
     }
+  }
+
+  /** The title without a file's ending, and without what ImageJ or cleaning has added to it. */
+  private static String subject(ImagePlus image) {
+    String name = image.getTitle().replaceFirst("\\.[A-Za-z]\\w{1,4}( cleaned)?(-\\d+)?$", "");
+    return name.isBlank() ? "image" : name;
   }
 
   private static Signals described(Signals plain, ReadSettings settings, Progress progress) {

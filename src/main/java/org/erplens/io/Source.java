@@ -9,6 +9,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
+import org.erplens.data.UserError;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,11 @@ public record Source(
   @FunctionalInterface
   public interface Content {
     Signals read(Progress progress);
+
+    /** The data without the marks that a person has saved beside them. */
+    default Signals readUnmarked(Progress progress) {
+      return read(progress);
+    }
 
     /** Every file that the data depend on. */
     default List<Path> files() {

@@ -27,7 +27,17 @@ public record Rejection(
     return new Event(event.onsetSeconds(), event.label(), columns);
   }
 
+  /** Why the event gives no trial. A person's decision wins, but cannot bridge a gap. */
   static Optional<String> reason(Event event) {
+    String review = event.columns().getOrDefault(Event.REVIEW, "");
+    return review.equals(Event.DROP)
+        ? Optional.of("dropped by hand")
+        : automaticReason(event)
+            .filter(reason -> !review.equals(Event.KEEP) || reason.equals(Epocher.SPANS_GAP));
+  }
+
+  /** Why rejection marked the event, if it did. */
+  public static Optional<String> automaticReason(Event event) {
     return Optional.ofNullable(event.columns().get(COLUMN));
   }
 }

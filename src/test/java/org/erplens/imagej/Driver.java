@@ -1,11 +1,13 @@
 package org.erplens.imagej;
 
+import ij.Executer;
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.MessageDialog;
 import ij.gui.MultiLineLabel;
+import ij.macro.MacroRunner;
 import ij.plugin.frame.PlugInFrame;
 import ij.plugin.frame.Recorder;
 import ij.text.TextWindow;
@@ -78,6 +80,7 @@ public final class Driver {
       List<String> words = List.of(line.split("\t"));
       switch (words.get(0)) {
         case "macro" -> IJ.runMacro(words.get(1).replace('\f', '\n'));
+        case "editor" -> new MacroRunner(words.get(1)).getThread().join();
         case "record" -> record(words.get(1), words.subList(2, words.size()));
         case "close" -> EventQueue.invokeAndWait(Driver::closeAll);
         case "await axes" -> await(() -> images().stream().allMatch(Driver::hasAxes));
@@ -101,7 +104,7 @@ public final class Driver {
    */
   private static void record(String label, List<String> labelsAndTexts) throws Exception {
     Recorder recorder = new Recorder();
-    Thread command = new Thread(new ij.Executer(label), label);
+    Thread command = new Thread(new Executer(label), label);
     command.start();
     String title = label.replace("...", "");
     await(() -> !command.isAlive() || button(title, "OK").isPresent());

@@ -84,7 +84,7 @@ final class Examples {
                 "lda"));
     Path first = study.resolve("sub-01.npz");
     switch (command.name()) {
-      case "analyze", "check", "clean", "convert", "erp", "explain", "scan" ->
+      case "analyze", "check", "clean", "convert", "erp", "explain", "scan", "traces" ->
           wanted.put("input", first.toString());
       case "simulate" ->
           wanted.putAll(Map.of("subjects", "1", "trials", "40", "montage", "8", "blinks", "false"));
@@ -100,6 +100,7 @@ final class Examples {
           wanted.putAll(
               Map.of("input", speller(first).toString(), "matrix", "AB/CD", "repetitions", "4"));
       case "timecourse" -> wanted.put("generalize", "true");
+      case "mark" -> wanted.put("input", first.toString());
       case "compare" -> wanted.put("models", "lda,swfp");
       case "recipes" -> wanted.put("recipe", "borra2021");
       case "install" ->

@@ -31,7 +31,10 @@ class PublicSurfaceTest {
   private static final Path RECORD = Path.of("test-data/public-surface.txt");
   private static final List<Class<?>> MAIN =
       new ClassFileImporter()
-              .withImportOption(location -> !location.contains("test-classes"))
+              .withImportOption(
+                  location ->
+                      !location.contains("test-classes")
+                          && !location.contains("HandleExtraFileTypes"))
               .importPackages("org.erplens")
               .stream()
               .<Class<?>>map(JavaClass::reflect)

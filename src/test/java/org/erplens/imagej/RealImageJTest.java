@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.erplens.Cli;
 import org.erplens.command.Commands;
 import org.erplens.command.LensCommand;
+import org.erplens.command.Stage;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
 import org.erplens.data.Event;
@@ -279,6 +280,26 @@ class RealImageJTest {
     if (command instanceof StackEpochsCommand) {
       before = "newImage(\"plain\", \"32-bit ramp\", 50, 4, 2);";
       values = Map.of("image", "plain", "rate", "100", "labels", "a, b");
+    } else if (command instanceof ResultsCommand) {
+      Path earlier = folder.resolve("earlier");
+      Cli.ok(
+          "analyze",
+          "--input",
+          examples.study.resolve("sub-01.npz"),
+          "--model",
+          "lda",
+          "--other-models",
+          "none",
+          "--output",
+          earlier);
+      values = Map.of("folder", earlier.toString());
+    } else if (command instanceof SortCommand || command instanceof ExportCommand) {
+      before =
+          "run(\"Cut Epochs...\", \"input=[" + text(examples.study) + "]\"); rename(\"trials\");";
+      values =
+          command instanceof SortCommand
+              ? Map.of("image", "trials", "select", "label=target")
+              : Map.of("image", "trials", "output", out.resolve("view.svg").toString());
     } else if (command instanceof OverlayCommand || command instanceof InspectCommand) {
       before =
           "run(\"Open or Convert EEG...\", \"input=["
@@ -309,12 +330,24 @@ class RealImageJTest {
     assertThat(imageJ.macro(before + line + " print(\"carried on\");"))
         .contains("carried on")
         .doesNotContain("message:", "dialog ");
-    assertThat(imageJ.step(List.of("close"))).isEqualTo(windows);
+    assertSameWindows(command, windows);
     assertThat(windows.contains("Inspector: trials")).isEqualTo(command instanceof InspectCommand);
     assertThat(Examples.written(out)).isEqualTo(files);
     assertThat(windows + files.keySet() + seen.replace("recorded: " + line, ""))
         .as("some result")
         .containsPattern("\\w");
+  }
+
+  private void assertSameWindows(LensCommand command, String windows) throws IOException {
+    String replayed = imageJ.step(List.of("close"));
+    if (Stage.of(command).equals("Start")) {
+      // A person gets one window, and a macro all those that it may select.
+      assertThat(windows.strip()).isEqualTo(command.label().replace("...", ""));
+      assertThat(replayed)
+          .contains(windows.strip(), "Explained trials in EegWindow", "Attributions in EegWindow");
+    } else {
+      assertThat(replayed).isEqualTo(windows.replace("Single trials", "Trials"));
+    }
   }
 
   private static String recorded(String seen) {
@@ -325,7 +358,7 @@ class RealImageJTest {
         .substring("recorded: ".length());
   }
 
-  private static String text(Path path) {
+  static String text(Path path) {
     return path.toString().replace('\\', '/');
   }
 }

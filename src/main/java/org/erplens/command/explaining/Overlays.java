@@ -7,6 +7,7 @@ import org.erplens.data.Attribution;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.explain.ClassMaps;
+import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.OutcomeGroup;
 import org.erplens.explain.check.Verdict;
@@ -25,7 +26,14 @@ final class Overlays {
     Trials trials = explanation.trials();
     Attribution attribution = explanation.attribution();
     List<Outcome.Shown> images =
-        new ArrayList<>(List.of(new Outcome.Shown("Explained trials", trials, attribution)));
+        new ArrayList<>(
+            List.of(
+                new Outcome.Shown(
+                    "Explained trials",
+                    trials,
+                    attribution,
+                    List.of(),
+                    (name, progress) -> Explainer.forClass(explanation, name, progress))));
     List<ClassMaps> classes = details.found().classes();
     if (!classes.isEmpty()) {
       List<String> names = classes.stream().map(ClassMaps::name).toList();
@@ -46,7 +54,8 @@ final class Overlays {
                           table)),
               verdict == null
                   ? List.of()
-                  : verdict.significance().stream().map(where -> where.inTrial(trials)).toList()));
+                  : verdict.significance().stream().map(where -> where.inTrial(trials)).toList(),
+              null));
     }
     for (List<OutcomeGroup> groups : details.outcomes()) {
       images.add(

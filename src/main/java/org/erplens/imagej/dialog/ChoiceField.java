@@ -13,7 +13,7 @@ final class ChoiceField implements Field {
   private final JComboBox<String> box;
   private String fallback = "";
 
-  ChoiceField(List<String> choices, Runnable changed) {
+  ChoiceField(List<String> choices, String whenEmpty, Runnable changed) {
     box =
         Screen.choices(
             Stream.concat(Stream.of(""), choices.stream().filter(one -> !one.isEmpty())).toList());
@@ -25,7 +25,7 @@ final class ChoiceField implements Field {
                     list,
                     !value.isEmpty()
                         ? value
-                        : fallback.isEmpty() ? "(none)" : fallback + " (default)",
+                        : fallback.isEmpty() ? whenEmpty : fallback + " (default)",
                     index,
                     selected,
                     focused));

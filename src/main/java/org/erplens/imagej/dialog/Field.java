@@ -19,13 +19,18 @@ interface Field {
               .filter(image -> !option.takesImage() || EegStack.isOurs(image))
               .map(ImagePlus::getTitle)
               .toList();
-      return new ChoiceField(titles, changed);
+      return new ChoiceField(titles, "(none)", changed);
     } else if (option.type() == Boolean.class) {
       return new CheckField(option.label(), changed);
     }
     return option.choices().isEmpty()
         ? new TextField(option, changed)
-        : new ChoiceField(option.choices(), changed);
+        : new ChoiceField(
+            option.choices(),
+            !option.whenEmpty().isEmpty()
+                ? option.whenEmpty()
+                : option.section().equals("Training") ? "(the decoder's own)" : "(none)",
+            changed);
   }
 
   /** What takes the user's input. */

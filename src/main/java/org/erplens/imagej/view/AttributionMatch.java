@@ -14,6 +14,7 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which attribution belongs to which pixel of an image: by trial, channel name, time and frequency.
@@ -34,7 +35,8 @@ final class AttributionMatch {
   private final int[] rows;
   private final int[] columns;
 
-  AttributionMatch(Trials values, EegStack image) {
+  /** The trial of each slice is worked out, unless it is given; -1 stands for none. */
+  AttributionMatch(Trials values, EegStack image, int @Nullable [] given) {
     this.values = values;
     if (image.isRecording() || image.isScaleograms() != values instanceof Scaleograms) {
       throw refusal(
@@ -43,7 +45,7 @@ final class AttributionMatch {
               + ", and this image is not.");
     }
     List<String> names = Channel.names(values.channels());
-    trials = trials(values.table(), image);
+    trials = given != null ? given : trials(values.table(), image);
     channels =
         IntStream.rangeClosed(1, image.slices())
             .map(slice -> image.isScaleograms() ? names.indexOf(image.channel(slice, 0).name()) : 0)
@@ -66,6 +68,10 @@ final class AttributionMatch {
         .anyMatch(all -> Arrays.stream(all).allMatch(at -> at == NONE))) {
       throw refusal("The attributions are of other trials, channels, times or frequencies.");
     }
+  }
+
+  int trial(int slice) {
+    return trials[slice - 1];
   }
 
   boolean covers(int slice) {
@@ -136,6 +142,16 @@ final class AttributionMatch {
               + " and the attributions have "
               + table.size()
               + ", with no onsets to pair them by.");
+    } else if (IntStream.range(0, inOrder.length)
+        .anyMatch(
+            at ->
+                table.classes().contains(image.cells(at + 1).getOrDefault(TrialTable.LABEL, ""))
+                    && !table
+                        .labels()
+                        .get(inOrder[at])
+                        .equals(image.cells(at + 1).get(TrialTable.LABEL)))) {
+      throw refusal(
+          "Its trials are in another order than the attributions', with no onsets to pair them by.");
     }
     return inOrder;
   }

@@ -10,12 +10,20 @@ import java.awt.Color;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.erplens.data.Attribution;
+import org.erplens.data.TrialTable;
 import org.erplens.figure.chart.Theme;
+import org.erplens.util.Text;
 
 /** One slice's part of an {@link AttributionLayer}. */
 @SuppressWarnings("serial") // ImageJ stores selections in a format of its own.
-final class AttributionRoi extends ImageRoi {
+public final class AttributionRoi extends ImageRoi {
   private final AttributionLayer layer;
   private final AttributionMatch match;
   private final int slice;
@@ -37,8 +45,68 @@ final class AttributionRoi extends ImageRoi {
     return layer;
   }
 
+  /** Its trial's number among the attributions. */
+  int trial() {
+    return match.trial(slice);
+  }
+
+  /** Its trial's row of the attributions' table. */
+  public Map<String, String> cells() {
+    Map<String, String> cells = new LinkedHashMap<>();
+    layer
+        .attribution()
+        .values()
+        .table()
+        .columns()
+        .forEach((name, column) -> cells.put(name, column.get(trial())));
+    return cells;
+  }
+
+  /** The likeliest class, if a trial's row has the probabilities. */
+  public static Optional<String> predicted(Map<String, String> cells, List<String> classes) {
+    return classes.stream()
+        .filter(name -> cells.containsKey("p_" + name))
+        .max(Comparator.comparingDouble(name -> Text.parse(cells.getOrDefault("p_" + name, ""))));
+  }
+
+  /** What the colours mean in this slice, and what the decoder made of its trial. */
+  String caption() {
+    Map<String, String> cells = cells();
+    return redFor().map(name -> "Red speaks for " + name + ", blue against it.").orElse("")
+        + prediction()
+            .map(
+                text ->
+                    " This trial is " + cells.get(TrialTable.LABEL) + "; predicted " + text + ".")
+            .orElse("");
+  }
+
+  /** The class that red speaks for, and its probability. */
+  public String brief() {
+    return redFor()
+        .map(
+            name ->
+                "red: "
+                    + name
+                    + Optional.ofNullable(cells().get("p_" + name))
+                        .map(share -> ", p = " + Text.fixed(Text.parse(share), 2))
+                        .orElse(""))
+        .orElse("");
+  }
+
+  private Optional<String> redFor() {
+    return Optional.ofNullable(cells().get(Attribution.EXPLAINED));
+  }
+
+  private Optional<String> prediction() {
+    Map<String, String> cells = cells();
+    return predicted(cells, layer.attribution().values().table().classes())
+        .map(
+            name ->
+                name + ", p = " + Text.fixed(Text.parse(cells.getOrDefault("p_" + name, "")), 2));
+  }
+
   /** The attribution at each pixel of an image of this size, which may have been cropped since. */
-  float[] values(int imageWidth, int imageHeight) {
+  public float[] values(int imageWidth, int imageHeight) {
     int x = getBounds().x;
     int y = getBounds().y;
     float[] whole = match.plane(slice);

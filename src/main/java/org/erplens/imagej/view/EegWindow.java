@@ -48,7 +48,7 @@ final class EegWindow extends StackWindow {
       window.add(position);
       window.position = position;
     }
-    ImageControls controls = new ImageControls(image);
+    ImageControls controls = new ImageControls(image, content);
     controls.refresh();
     window.add(controls);
     window.controls = controls;
@@ -80,6 +80,13 @@ final class EegWindow extends StackWindow {
         .filter(Float::isFinite)
         .forEach(value -> text.add("attribution " + brief(value)));
     return text.toString();
+  }
+
+  /** The line above the image speaks of the slice on show. */
+  @Override
+  public void updateSliceSelector() {
+    super.updateSliceSelector();
+    repaint();
   }
 
   @Override
@@ -138,6 +145,7 @@ final class EegWindow extends StackWindow {
     }
     if (row.refresh()) {
       invalidate();
+      row.invalidate();
       validate();
     }
     Scrollbar bar = position;

@@ -3,6 +3,7 @@ package org.erplens.imagej.view;
 import ij.IJ;
 import ij.io.OpenDialog;
 import java.awt.Color;
+import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.event.ComponentAdapter;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a figure as large as fits. It is worked out and rendered off the event thread. */
 @SuppressWarnings("serial") // Windows are never serialized.
-final class FigureView extends JComponent {
+public final class FigureView extends JComponent {
   private final Latest worker = new Latest("figure");
   private @Nullable Supplier<Figure> source;
   private @Nullable Rendered shown;
@@ -32,7 +33,7 @@ final class FigureView extends JComponent {
 
   private record Rendered(Figure figure, BufferedImage pixels, double density) {}
 
-  FigureView(int width, int height) {
+  public FigureView(int width, int height) {
     setPreferredSize(new Dimension(width, height));
     addComponentListener(
         new ComponentAdapter() {
@@ -44,7 +45,7 @@ final class FigureView extends JComponent {
   }
 
   /** Shows the figure that this makes, or its refusal. */
-  void show(Supplier<Figure> figure) {
+  public void show(Supplier<Figure> figure) {
     source = figure;
     render();
   }
@@ -52,23 +53,27 @@ final class FigureView extends JComponent {
   /** Asks where to save the figure on show, as {@code png} or {@code svg}. */
   void save(String ending) {
     Rendered now = shown;
-    if (now == null) {
-      return;
+    if (now != null) {
+      save(this, now.figure(), ending);
     }
+  }
+
+  /** The same for any figure. */
+  public static void save(Component parent, Figure figure, String ending) {
     JFileChooser chooser = new JFileChooser(OpenDialog.getDefaultDirectory());
-    chooser.setSelectedFile(new File(now.figure().name() + "." + ending));
-    if (chooser.showSaveDialog(this) == JFileChooser.APPROVE_OPTION) {
+    chooser.setSelectedFile(new File(figure.name() + "." + ending));
+    if (chooser.showSaveDialog(parent) == JFileChooser.APPROVE_OPTION) {
       String name = chooser.getSelectedFile().getPath();
       Path file = Path.of(Text.lower(name).endsWith("." + ending) ? name : name + "." + ending);
-      if (Screen.mayReplace(this, file)) {
+      if (Screen.mayReplace(parent, file)) {
         new Latest("save")
             .request(
                 progress -> {
-                  Figures.write(now.figure(), file);
+                  Figures.write(figure, file);
                   return "Saved " + file;
                 },
                 IJ::showStatus,
-                refusal -> JOptionPane.showMessageDialog(this, Screen.label(refusal)));
+                refusal -> JOptionPane.showMessageDialog(parent, Screen.label(refusal)));
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.erplens.imagej.view;
 
+import ij.Executer;
 import ij.IJ;
 import ij.ImageListener;
 import ij.ImagePlus;
@@ -38,7 +39,11 @@ public final class ImageWindows implements ImageListener {
 
   /** From now on, moves each EEG image that turns up in a plain window into one with axes. */
   public static void watch() {
-    if (Screen.isAttended() && !WATCHING.getAndSet(true)) {
+    if (WATCHING.getAndSet(true)) {
+      return;
+    }
+    Executer.addCommandListener(new BuiltInCommands());
+    if (Screen.isAttended()) {
       EventQueue.invokeLater(
           () -> {
             ImageWindows watcher = new ImageWindows();
@@ -111,9 +116,11 @@ public final class ImageWindows implements ImageListener {
       return;
     }
     try {
+      BuiltInCommands.mendProjection(image);
+      SliceKeys.follow(image);
       EegStack content = EegStack.of(image);
       content.mend();
-      if (image.getProcessor().isDefaultLut() && image.getOverlay() == null) {
+      if (image.getProcessor().isDefaultLut() && Marks.parts(image).isEmpty()) {
         colour(image);
       }
       Marks.putOn(image, content);

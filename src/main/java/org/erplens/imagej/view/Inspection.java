@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,14 +83,19 @@ final class Inspection {
             area,
             slice,
             groups));
-    Map<Integer, AttributionRoi> parts = new HashMap<>();
-    AttributionLayer.parts(image).forEach(part -> parts.put(EegCanvas.sliceOf(part, image), part));
+    Map<Integer, AttributionRoi> parts = AttributionLayer.bySlice(image);
     AttributionLayer.on(image)
         .ifPresent(
             layer ->
                 rows.add(
                     row(
-                        "Attribution (" + layer.attribution().unit() + ")",
+                        "For "
+                            + (layer.shownClass().equals(ClassChoice.AS_MADE)
+                                ? "the explained class"
+                                : layer.shownClass())
+                            + " ("
+                            + layer.attribution().unit()
+                            + ")",
                         at ->
                             parts.containsKey(at)
                                 ? Objects.requireNonNull(parts.get(at))

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleToIntFunction;
+import org.erplens.data.Attribution;
 import org.erplens.data.FrequencyBand;
 import org.erplens.data.TimeAxis;
 import org.erplens.figure.chart.LineChart;
@@ -58,6 +60,12 @@ final class Margins {
     if (content.isRecording()) {
       events();
     }
+    Optional.ofNullable(AttributionLayer.bySlice(image).get(image.getCurrentSlice()))
+        .map(AttributionRoi::caption)
+        .or(this::explained)
+        .ifPresent(
+            caption ->
+                Theme.text(graphics, caption, Theme.LABEL, Theme.INK, area.x, area.y - 11, 0));
     int left = area.x + area.width + 26;
     LUT table = image.getProcessor().getLut();
     bar(
@@ -77,6 +85,15 @@ final class Margins {
                   layer.scale().label(),
                   share -> layer.argb(limit * (2 * share - 1)));
             });
+  }
+
+  /** For an image of attributions themselves. */
+  private Optional<String> explained() {
+    return Optional.ofNullable(
+            content.isAttribution()
+                ? content.cells(image.getCurrentSlice()).get(Attribution.EXPLAINED)
+                : null)
+        .map(name -> "Red speaks for " + name + ", blue against it.");
   }
 
   private void time() {

@@ -22,10 +22,20 @@ import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Text;
 
 /** The lines of an image's overlay that mark a recording's events and a scaleogram's bands. */
-final class Marks {
+public final class Marks {
   private static final String GROUP = "erplens.mark";
 
   private Marks() {}
+
+  /**
+   * Whether some of a recording's event lines were deleted, which changes nothing but the picture.
+   */
+  public static boolean lacksEvents(ImagePlus image) {
+    EegStack content = EegStack.of(image);
+    return content.isRecording()
+        && image.getProperty(GROUP) != null
+        && parts(image).stream().filter(Marks::isMark).count() < content.events().size();
+  }
 
   static boolean isMark(Roi roi) {
     return roi instanceof Line && roi.getProperty(GROUP) != null;
@@ -36,6 +46,7 @@ final class Marks {
     List<Roi> marks = content.isScaleograms() ? bands(content) : events(content);
     if (!marks.isEmpty()) {
       replace(image, Marks::isMark, marks);
+      image.setProperty(GROUP, true);
     }
   }
 
@@ -73,6 +84,7 @@ final class Marks {
   }
 
   static List<Roi> parts(ImagePlus image) {
+    SliceKeys.follow(image);
     Overlay overlay = image.getOverlay();
     return overlay == null ? List.of() : List.of(overlay.toArray());
   }

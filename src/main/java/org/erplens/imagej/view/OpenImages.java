@@ -15,6 +15,8 @@ public final class OpenImages {
   /** The style of a text option that names an open image, of any kind. */
   public static final String STYLE = "open-image";
 
+  private static final String FILE = "erplens.file";
+
   private OpenImages() {}
 
   /** Whether the option's value is an image's title. */
@@ -60,5 +62,24 @@ public final class OpenImages {
     } catch (UserError error) {
       throw error.at(image.getTitle());
     }
+  }
+
+  /**
+   * Notes how a recording was read, as the options of a macro, so that its traces can be marked.
+   */
+  public static void noteFile(ImagePlus image, String options) {
+    image.setProp(FILE, image.getWidth() + "x" + image.getHeight() + " " + options);
+  }
+
+  /**
+   * The options that show an image's traces: from its file, as long as it is still the whole
+   * recording.
+   */
+  static String tracesOptions(ImagePlus image) {
+    String whole = image.getWidth() + "x" + image.getHeight() + " ";
+    String noted = image.getProp(FILE);
+    return noted != null && noted.startsWith(whole) && !image.changes
+        ? noted.substring(whole.length())
+        : "image=" + image.getID();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
@@ -207,5 +208,21 @@ public final class EegStack {
       labels.add(label);
     }
     return labels;
+  }
+
+  /**
+   * For each slice, text that tells it from every other, wherever it has moved; empty for a foreign
+   * slice.
+   */
+  public static List<String> sliceKeys(ImagePlus image) {
+    ImageStack stack = image.getStack();
+    return IntStream.rangeClosed(1, stack.size())
+        .mapToObj(
+            slice ->
+                stack.size() == 1 && !Labels.isTagged(stack.getSliceLabel(1))
+                    ? spareLabel(image)
+                    : stack.getSliceLabel(slice))
+        .map(Labels::key)
+        .toList();
   }
 }

@@ -34,6 +34,18 @@ final class Labels {
     return parse(json, Header.class);
   }
 
+  /** The start of a slice's tag, which names its image, trial and channel. */
+  static String key(@Nullable String label) {
+    int from = label == null ? -1 : label.indexOf(SLICE);
+    return label == null || from < 0
+        ? ""
+        : label
+            .substring(
+                from + SLICE.length(),
+                Math.max(from + SLICE.length(), label.indexOf(",\"cells\"", from)))
+            .replaceAll("\\W+", "-");
+  }
+
   static SliceTag tag(String label) {
     return parse(line(label, SLICE), SliceTag.class);
   }

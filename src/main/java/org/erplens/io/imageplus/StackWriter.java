@@ -68,7 +68,18 @@ public final class StackWriter {
     return sizes.length == 0 ? 1 : sizes[(int) (share * sizes.length)];
   }
 
-  static float[] upsideDown(float[] plane, int width) {
+  /** Gives an image the labels and the calibration of these signals, which have its pixels. */
+  public static void relabel(ImagePlus image, Signals signals) {
+    ImagePlus made = of("", signals);
+    for (int slice = 1; slice <= made.getStackSize(); slice++) {
+      image.getStack().setSliceLabel(made.getStack().getSliceLabel(slice), slice);
+    }
+    image.setCalibration(made.getCalibration());
+    image.setProperties(made.getPropertiesAsArray());
+  }
+
+  /** A plane with its rows in the opposite order. */
+  public static float[] upsideDown(float[] plane, int width) {
     float[] turned = new float[plane.length];
     for (int start = 0; start < plane.length; start += width) {
       System.arraycopy(plane, start, turned, plane.length - width - start, width);

@@ -17,6 +17,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
 import org.erplens.data.TimeAxis;
+import org.erplens.data.UserError;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Vectors;
@@ -79,16 +80,11 @@ final class BlinkRemover {
           "there is no EOG channel, and none known to be on the forehead, to recognize them by.");
     }
     int[] times = fittingTimes(unfit);
-    int most =
-        Math.min(MOST_COMPONENTS, (int) Math.sqrt((double) times.length / SAMPLES_PER_WEIGHT));
+    int most = mostComponents(times);
     if (most < 2 * FEWEST_CHANNELS) {
       return skipped("a recording is too short, or too flat, for ICA.");
     }
-    DMatrixRMaj centred =
-        new DMatrixRMaj(
-            Arrays.stream(channels)
-                .mapToObj(channel -> centred(channel, times))
-                .toArray(double[][]::new));
+    DMatrixRMaj centred = centred(times);
     FastIca ica = FastIca.fit(centred, most, progress);
     SimpleMatrix sources = ica.unmixing().mult(SimpleMatrix.wrap(centred));
     double totalVariance = Math.pow(SimpleMatrix.wrap(centred).normF(), 2) / times.length;
@@ -133,6 +129,28 @@ final class BlinkRemover {
           "In at least one recording, no independent component looked like blinks, and none was removed.");
     }
     return Optional.of(new Result(mixing, blinks));
+  }
+
+  /** All the components, blinks or not. */
+  FastIca decompose(BitSet unfit) {
+    int[] times = fittingTimes(unfit);
+    if (mostComponents(times) < 2 * FEWEST_CHANNELS) {
+      throw UserError.of(
+          "The recording is too short, or too flat, for ICA.",
+          "Give a longer one, or mark less of it as bad.");
+    }
+    return FastIca.fit(centred(times), mostComponents(times), progress);
+  }
+
+  private static int mostComponents(int[] times) {
+    return Math.min(MOST_COMPONENTS, (int) Math.sqrt((double) times.length / SAMPLES_PER_WEIGHT));
+  }
+
+  private DMatrixRMaj centred(int[] times) {
+    return new DMatrixRMaj(
+        Arrays.stream(channels)
+            .mapToObj(channel -> centred(channel, times))
+            .toArray(double[][]::new));
   }
 
   private Optional<Result> skipped(String reason) {

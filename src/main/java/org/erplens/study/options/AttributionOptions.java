@@ -13,7 +13,13 @@ final class AttributionOptions extends OptionGroup {
       description =
           "The attribution method. Without it: integrated-gradients, or occlusion for a decoder that has no gradients.",
       required = false,
-      style = Styles.PLUGINS + "org.erplens.explain.AttributionMethod" + "," + Styles.COMMON)
+      style =
+          Styles.PLUGINS
+              + "org.erplens.explain.AttributionMethod,"
+              + Styles.COMMON
+              + ","
+              + Styles.WHEN_EMPTY
+              + "integrated-gradients (occlusion if the decoder has no gradients)")
   private String method = "";
 
   @Parameter(

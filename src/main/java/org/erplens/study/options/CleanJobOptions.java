@@ -2,6 +2,7 @@ package org.erplens.study.options;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 import org.erplens.study.job.CleanJob;
 import org.erplens.study.job.ReportTarget;
 
@@ -17,5 +18,10 @@ public final class CleanJobOptions extends OptionGroup {
 
   public CleanJob plan(ReportTarget target, String format, Optional<Path> page) {
     return new CleanJob(input.plan(), cleaning.preprocessing(), target, format, page);
+  }
+
+  @Override
+  Set<String> common() {
+    return Set.of("band", "notch", "reference", "bad-channels", "ica");
   }
 }

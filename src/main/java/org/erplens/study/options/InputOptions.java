@@ -10,6 +10,7 @@ import org.erplens.data.UserError;
 import org.erplens.io.ImageContent;
 import org.erplens.io.Source;
 import org.erplens.io.Sources;
+import org.erplens.io.marks.MarkFile;
 import org.erplens.study.prepare.StudyInput;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
@@ -51,7 +52,11 @@ public final class InputOptions extends OptionGroup {
 
   /** The same, with each path that was given replaced by the one to read. */
   public StudyInput plan(UnaryOperator<Path> meant) {
-    List<Path> paths = OptionText.paths(input).stream().map(meant).toList();
+    List<Path> paths = // A pattern such as * also catches the marks beside the recordings.
+        OptionText.paths(input).stream()
+            .filter(path -> !path.toString().endsWith(MarkFile.ENDING))
+            .map(meant)
+            .toList();
     Map<String, List<Path>> named = new LinkedHashMap<>();
     all().list().stream()
         .filter(option -> option.has(Styles.OPEN))

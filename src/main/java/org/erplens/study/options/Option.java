@@ -17,6 +17,7 @@ import net.imglib2.RandomAccessibleInterval;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
+import org.erplens.io.ImageContent;
 import org.erplens.io.imageplus.EegStack;
 import org.erplens.runtime.Plugins;
 import org.erplens.util.Text;
@@ -125,6 +126,20 @@ public final class Option {
 
   public boolean isNumber() {
     return NUMBERS.contains(type());
+  }
+
+  /** What it does when it is left empty, for a dialog to say; empty if its style does not tell. */
+  public String whenEmpty() {
+    return styles.stream()
+        .filter(style -> style.startsWith(Styles.WHEN_EMPTY))
+        .map(style -> style.substring(Styles.WHEN_EMPTY.length()))
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Has a dialog show it at once, for a job in which it matters more than in others. */
+  void makeCommon() {
+    styles.add(Styles.COMMON);
   }
 
   public boolean required() {
@@ -246,6 +261,7 @@ public final class Option {
   private Object checked(Object value) {
     boolean image =
         value instanceof Signals
+            || value instanceof ImageContent.Open
             || value instanceof ImagePlus
             || value instanceof RandomAccessibleInterval;
     if (image && field.getType() == Object.class) {
@@ -254,9 +270,11 @@ public final class Option {
       return parse(format(value));
     }
     Object taken =
-        takesImage() && value instanceof ImagePlus open
-            ? EegStack.of(open).signals(Progress.NONE)
-            : value;
+        value instanceof ImageContent.Open read
+            ? read.data()
+            : takesImage() && value instanceof ImagePlus open
+                ? EegStack.of(open).signals(Progress.NONE)
+                : value;
     if (!type().isInstance(taken)) {
       throw UserError.of(
           "The option "

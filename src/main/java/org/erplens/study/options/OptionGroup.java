@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,11 @@ public abstract class OptionGroup {
 
   /** Adds or removes values, by flag, for options that the user did not give. */
   void preset(Map<String, String> presets) {}
+
+  /** The flags that a dialog shows at once in this job, whatever their style. */
+  Set<String> common() {
+    return Set.of();
+  }
 
   /** All the options of the job that this group is part of. */
   final OptionSet all() {

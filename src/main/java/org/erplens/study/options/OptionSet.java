@@ -169,6 +169,9 @@ public final class OptionSet {
     if (holder instanceof OptionGroup group) {
       group.owner = this;
       group.options.addAll(options.subList(first, options.size()));
+      group.options.stream()
+          .filter(option -> group.common().contains(option.flag()))
+          .forEach(Option::makeCommon);
       groups.add(group);
     }
   }

@@ -19,5 +19,8 @@ public final class Styles {
   /** Marks an option with which a command can do without its model. */
   public static final String IN_PLACE_OF_MODEL = "in-place-of-model";
 
+  /** Followed by a few words on what an option does when it is left empty. */
+  public static final String WHEN_EMPTY = "when-empty:";
+
   private Styles() {}
 }
