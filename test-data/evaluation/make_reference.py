@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 import numpy as np
-from scipy import linalg, stats
+from scipy import linalg, ndimage, special, stats
 from sklearn import metrics
 from sklearn.covariance import OAS
 from sklearn.decomposition import PCA
@@ -92,13 +92,42 @@ def riemann(x, labels, n, class_weight=None):
     return model.fit(flat[:n], labels[:n]).predict_proba(flat[n:])
 
 
+def toeplitz(x, labels, n, order=12):
+    centre = np.median(x[:n], (0, 2))[:, None]
+    z = np.clip((x - centre) / (1.4826 * np.median(np.abs(x[:n] - centre), (0, 2))[:, None]), -4, 4)
+    z = (z / np.maximum((z ** 2).mean(2, keepdims=True), 1) ** 0.25).swapaxes(1, 2)  # At 20 Hz, each sample is a bin.
+    (_, bins, channels), counts = z.shape, np.bincount(labels[:n])
+    means = np.array([z[:n][labels[:n] == label].mean(0) for label in range(len(counts))])
+    rest = z[:n] - means[labels[:n]]
+    lags = [np.einsum("nti,ntj->ij", rest[:, lag:], rest[:, :bins - lag]) / n / bins * 0.95 for lag in range(order + 1)]
+    lags[0] += np.diag(np.diag(lags[0])) * 0.05 / 0.95
+
+    def matrix(size):
+        return np.block([[lags[i - j] if i >= j else lags[j - i].T for j in range(size)] for i in range(size)])
+
+    ahead = linalg.solve(matrix(order), np.hstack(lags[order:0:-1]).T).T  # Yule and Walker continue it beyond the order.
+    while len(lags) < bins:
+        lags.append(ahead @ np.vstack(lags[-order:]))
+    whitening = linalg.inv(linalg.cholesky(matrix(bins), lower=True))
+    white, logits, aspect = (z[n:] - means.mean(0)).reshape(len(x) - n, -1) @ whitening.T, [], channels / bins
+    for label, mean in enumerate(means - means.mean(0)):
+        smooth = ndimage.convolve1d(mean, [0.1, 0.8, 0.1], axis=0, mode="nearest")
+        left, sizes, right = linalg.svd((whitening @ smooth.ravel()).reshape(bins, channels), full_matrices=False)
+        unit = np.sqrt(bins * ((np.eye(len(counts))[label] - 1 / len(counts)) ** 2 / counts).sum())
+        y = sizes / unit
+        signal = np.where(y > 1 + aspect ** 0.5, np.sqrt(np.abs((y ** 2 - aspect - 1) ** 2 - 4 * aspect)) / y, 0)
+        weights = (left * unit * (0.3 * y + 0.7 * signal) @ right).ravel()
+        logits.append(white @ weights - weights @ weights / 2)
+    return special.softmax(np.transpose(logits), axis=1)
+
+
 def decoder_case(classes, channels, samples, n):
     labels = np.resize([0, 1, 0, classes - 1, 0], n + 6)
     x = random.normal(size=(channels, channels)) @ random.normal(size=(len(labels), channels, samples)).cumsum(2)
     x = np.rint(4 * (x + 0.5 * random.normal(size=(classes, channels, samples))[labels]) + 30)
     return dict(channels=channels, training=n, labels=labels, trials=x.reshape(len(x), -1).astype(int), probabilities={
         "lda": lda(x, labels, n), "swfp": swfp(x, labels, n), "riemann": riemann(x, labels, n),
-        "riemann balanced": riemann(x, labels, n, "balanced")})
+        "riemann balanced": riemann(x, labels, n, "balanced"), "toeplitz": toeplitz(x, labels, n)})
 
 
 groups = [random.normal(mean, size=count).round(1) for mean, count in ((0, 7), (0.5, 9), (3, 6))]

@@ -1,6 +1,7 @@
 package org.erplens.decoder;
 
 import java.util.List;
+import org.erplens.data.TrialTable;
 
 /**
  * A kind of decoder that is made of others, each fitted just as it would be alone. In a
@@ -10,9 +11,9 @@ public interface CombinedKind extends DecoderKind {
   /** The names of the decoders that it is made of. */
   List<String> members();
 
-  /** The decoder of members that are fitted already, in their order. */
-  Decoder combine(List<Decoder> members);
+  /** How members are mixed that were fitted to these trials, with these choices. */
+  Mix mix(TrialTable training, Tuning tuning);
 
-  /** Its logits, given those of its members. */
-  double[][] combineLogits(List<double[][]> logits);
+  /** The decoder of members that are fitted already, in their order. */
+  Decoder combine(List<Decoder> members, Mix mix);
 }

@@ -19,6 +19,7 @@ import org.erplens.decoder.CombinedKind;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.InputShape;
+import org.erplens.decoder.Mix;
 import org.erplens.stats.score.Predicted;
 import org.erplens.stats.score.ScoreSheet;
 import org.erplens.stats.score.Scores;
@@ -144,12 +145,13 @@ public final class CrossValidation {
     return evaluations;
   }
 
-  private static FoldResult joined(DecoderSpec spec, List<FoldResult> members) {
+  private FoldResult joined(DecoderSpec spec, List<FoldResult> members) {
     FoldResult first = members.get(0);
     if (members.size() == 1) {
       return first;
     }
     CombinedKind kind = spec.combination().orElseThrow();
+    Mix mix = kind.mix(trials.table().select(first.fold().training()), spec.tuning());
     return members.stream()
         .filter(member -> !member.predicted())
         .findFirst()
@@ -159,7 +161,7 @@ public final class CrossValidation {
                     first.fold(),
                     first.status(),
                     first.reason(),
-                    kind.combineLogits(members.stream().map(FoldResult::logits).toList()),
+                    mix.apply(members.stream().map(FoldResult::logits).toList()),
                     first.curve(),
                     members.stream().mapToDouble(FoldResult::trainingSeconds).sum(),
                     members.stream().mapToDouble(FoldResult::inferenceSeconds).sum(),
@@ -168,7 +170,7 @@ public final class CrossValidation {
                       List<Decoder> decoders =
                           members.stream().flatMap(member -> member.decoder().stream()).toList();
                       return decoders.size() == members.size()
-                          ? Optional.of(kind.combine(decoders))
+                          ? Optional.of(kind.combine(decoders, mix))
                           : Optional.empty();
                     }));
   }

@@ -11,6 +11,10 @@ import java.util.stream.IntStream;
  * the full matrix. Trials are laid out as for {@link LagSums}.
  */
 public final class BlockToeplitz {
+  /** The source, for a methods paragraph. */
+  public static final String REFERENCE =
+      "Sosulski J, Tangermann M (2022). Introducing block-Toeplitz covariance matrices to remaster linear discriminant analysis for event-related potential brain-computer interfaces. Journal of Neural Engineering 19, 066001.";
+
   private final int channels;
 
   /** The values that the lags span. */
@@ -72,9 +76,13 @@ public final class BlockToeplitz {
 
   /** The inverse of the covariance times a trial: for a difference of means, LDA's weights. */
   public double[] solve(double[] trial) {
-    double[] white = whiten(trial);
-    double[] weights = Arrays.copyOf(head.weights(Arrays.copyOf(white, span)), trial.length);
-    for (int at = span; at < trial.length; at++) {
+    return weights(whiten(trial));
+  }
+
+  /** The weights on a trial that equal these weights on the whitened trial. */
+  public double[] weights(double[] white) {
+    double[] weights = Arrays.copyOf(head.weights(Arrays.copyOf(white, span)), white.length);
+    for (int at = span; at < white.length; at++) {
       double[] filter = filters[at % channels];
       int start = at - at % channels + channels - span;
       for (int index = 0; index < span; index++) {

@@ -131,7 +131,7 @@ class AnalyzeTest {
 
   @Test
   void reportIsWholeAndNeedsNoOtherFile() throws IOException {
-    assertThat(run.out()).contains("lensnet", "lda", "riemann", "ensemble");
+    assertThat(run.out()).contains("lensnet", "lda", "riemann", "ensemble", "stack");
     assertThat(page(results))
         .contains(
             "These data are simulated", "significant cluster", "Sundararajan", "Haufe", "Maris")

@@ -130,6 +130,49 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void aStackWeighsItsMembersAlikeInFoldsAndInAModelFile() throws IOException {
+    Path input = folder.resolve("simulated.npz");
+    Epochs epochs = Simulated.epochs(1, 100);
+    Formats.write(epochs, input, Progress.NONE);
+    Cli.ok(
+        "compare",
+        "--input",
+        input,
+        "--models",
+        "stack,lensnet,riemann,toeplitz",
+        "--passes",
+        2,
+        "--folds",
+        2,
+        "--output",
+        out);
+    assertThat(Studies.files(out.resolve("folds"), ".json"))
+        .as("no member is trained twice")
+        .hasSize(6);
+    Epochs training = epochs.select(IntStream.range(50, 100).toArray());
+    double targets = training.table().where("label", "target").length;
+    double sum = -Math.log(targets / (50 - targets));
+    for (Path member : Studies.files(out.resolve("predictions"), ".csv")) {
+      sum +=
+          (member.toString().endsWith("lensnet.csv") ? 50 / 600.0 : 1)
+              * logOdds(Files.readAllLines(member).get(1).split(","));
+    }
+    assertThat(logOdds(rows(out).get(0))).isCloseTo(sum / 5, within(1e-6));
+
+    Formats.write(training, input, Progress.NONE);
+    for (String name : List.of("stack", "ensemble")) {
+      Path file = folder.resolve(name + ".erpmodel");
+      Cli.ok("train", "--input", input, "--model", name, "--passes", 2, "--output", file);
+      assertThat(
+              ModelFile.read(file, "cpu")
+                  .decoder()
+                  .state()
+                  .array("mix.weights", name.equals("stack") ? 3 : 2)[0])
+          .isCloseTo(name.equals("stack") ? 50 / 3000f : 1, within(1e-7f));
+    }
+  }
+
+  @Test
   void blocksPurgesAllThatTheWaveletsOfATestTrialMet() {
     Bench bench = new Bench(folder);
     Path saved = folder.resolve("scaleograms.npz");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
+import org.erplens.stats.Rows;
 
 /**
  * Linear discriminant analysis as scikit-learn's {@code solver="lsqr", shrinkage="auto"}: each
@@ -75,8 +76,7 @@ record Discriminant(double[][] weights, double[] biases) {
             ? solveWide(factor.toArray(double[][]::new), diagonal, offsets, progress)
             : Matrices.solve(covariance, offsets);
     double[] biases = new double[classes];
-    Arrays.setAll(
-        biases, label -> logPriors[label] - Matrices.dot(weights[label], offsets[label]) / 2);
+    Arrays.setAll(biases, label -> logPriors[label] - Rows.dot(weights[label], offsets[label]) / 2);
     // What all classes share changes no probability, and would only blur their explanations.
     double meanBias = Arrays.stream(biases).average().orElseThrow();
     return new Discriminant(
@@ -110,9 +110,9 @@ record Discriminant(double[][] weights, double[] biases) {
   private static double shrinkage(double[][] rows, double[][] gram, double meanVariance) {
     double count = rows.length;
     double squaredNorm =
-        Arrays.stream(gram).mapToDouble(row -> Matrices.dot(row, row)).sum() / (count * count);
+        Arrays.stream(gram).mapToDouble(row -> Rows.dot(row, row)).sum() / (count * count);
     double fourthMoment =
-        Arrays.stream(rows).mapToDouble(row -> Math.pow(Matrices.dot(row, row), 2)).sum() / count;
+        Arrays.stream(rows).mapToDouble(row -> Math.pow(Rows.dot(row, row), 2)).sum() / count;
     double error = (fourthMoment - squaredNorm) / count;
     double distance = squaredNorm - rows[0].length * meanVariance * meanVariance;
     return error <= 0 || distance <= 0 ? 0 : Math.min(1, error / distance);
@@ -132,7 +132,7 @@ record Discriminant(double[][] weights, double[] biases) {
     double[][] explained =
         Matrices.times(Matrices.solve(inner, Matrices.times(scaled, columns)), rows);
     for (int side = 0; side < sides.length; side++) {
-      Matrices.addScaled(scaled[side], -1, explained[side]);
+      Rows.addScaled(scaled[side], -1, explained[side]);
     }
     return divided(scaled, roots);
   }

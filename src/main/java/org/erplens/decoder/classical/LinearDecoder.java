@@ -13,6 +13,7 @@ import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.Gradients;
 import org.erplens.decoder.InputShape;
+import org.erplens.stats.Rows;
 
 /** A weight on every sample for each class, applied to the trial less the mean training trial. */
 final class LinearDecoder implements Decoder, Gradients {
@@ -63,7 +64,7 @@ final class LinearDecoder implements Decoder, Gradients {
       for (int index = 0; index < centred.length; index++) {
         centred[index] = (double) values[index] - centre[index];
       }
-      Arrays.setAll(logits[trial], label -> biases[label] + Matrices.dot(weights[label], centred));
+      Arrays.setAll(logits[trial], label -> biases[label] + Rows.dot(weights[label], centred));
     }
     return logits;
   }
@@ -109,7 +110,7 @@ final class LinearDecoder implements Decoder, Gradients {
     Random random = new Random(seed);
     double[][] drawn = new double[weights.length][centre.length];
     for (int label = 0; label < drawn.length; label++) {
-      double deviation = Math.sqrt(Matrices.dot(weights[label], weights[label]) / centre.length);
+      double deviation = Math.sqrt(Rows.dot(weights[label], weights[label]) / centre.length);
       Arrays.setAll(drawn[label], index -> deviation * random.nextGaussian());
     }
     return new LinearDecoder(drawn, this);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
+import org.erplens.stats.Rows;
 
 /**
  * Multinomial logistic regression with scikit-learn's default penalty, fitted by L-BFGS. Parameters
@@ -49,7 +50,7 @@ final class LogisticRegression {
 
   static double[] logits(double[][] rows, double[] features) {
     double[] extended = withOne(features);
-    return Arrays.stream(rows).mapToDouble(row -> Matrices.dot(row, extended)).toArray();
+    return Arrays.stream(rows).mapToDouble(row -> Rows.dot(row, extended)).toArray();
   }
 
   private double[] minimum(Progress progress) {
@@ -57,21 +58,21 @@ final class LogisticRegression {
     List<Change> changes = new ArrayList<>();
     for (int step = 0;
         step < MOST_STEPS
-            && Math.sqrt(Matrices.dot(point.gradient, point.gradient)) > TOLERANCE * labels.length;
+            && Math.sqrt(Rows.dot(point.gradient, point.gradient)) > TOLERANCE * labels.length;
         step++) {
       progress.checkCancelled();
       double[] direction = direction(point.gradient, changes);
-      double derivative = Matrices.dot(direction, point.gradient);
+      double derivative = Rows.dot(direction, point.gradient);
       Point next = point;
       for (double length = 1; length > 1e-10 && next.loss >= point.loss; length /= 2) {
         double[] parameters = point.parameters.clone();
-        Matrices.addScaled(parameters, -length, direction);
+        Rows.addScaled(parameters, -length, direction);
         Point tried = at(parameters);
         next = tried.loss <= point.loss - 1e-4 * length * derivative ? tried : point;
       }
       double[] moved = Matrices.minus(new double[][] {next.parameters}, point.parameters)[0];
       double[] turned = Matrices.minus(new double[][] {next.gradient}, point.gradient)[0];
-      double curvature = Matrices.dot(moved, turned);
+      double curvature = Rows.dot(moved, turned);
       point = next;
       if (!(curvature > 0)) {
         // The loss is convex, so only rounding can stop the descent.
@@ -92,19 +93,19 @@ final class LogisticRegression {
     double scale = 1.0 / labels.length;
     for (int index = changes.size() - 1; index >= 0; index--) {
       Change change = changes.get(index);
-      shares[index] = Matrices.dot(change.step, rest) / change.curvature;
-      Matrices.addScaled(rest, -shares[index], change.gradient);
+      shares[index] = Rows.dot(change.step, rest) / change.curvature;
+      Rows.addScaled(rest, -shares[index], change.gradient);
       if (index == changes.size() - 1) {
-        scale = change.curvature / Matrices.dot(change.gradient, change.gradient);
+        scale = change.curvature / Rows.dot(change.gradient, change.gradient);
       }
     }
     double[] direction = new double[rest.length];
-    Matrices.addScaled(direction, scale, rest);
+    Rows.addScaled(direction, scale, rest);
     for (int index = 0; index < changes.size(); index++) {
       Change change = changes.get(index);
-      Matrices.addScaled(
+      Rows.addScaled(
           direction,
-          shares[index] - Matrices.dot(change.gradient, direction) / change.curvature,
+          shares[index] - Rows.dot(change.gradient, direction) / change.curvature,
           change.step);
     }
     return direction;
@@ -119,7 +120,7 @@ final class LogisticRegression {
     for (int trial = 0; trial < labels.length; trial++) {
       double largest = Double.NEGATIVE_INFINITY;
       for (int label = 0; label < classes; label++) {
-        odds[label] = Matrices.dot(rows[label], features[trial]);
+        odds[label] = Rows.dot(rows[label], features[trial]);
         largest = Math.max(largest, odds[label]);
       }
       double own = odds[labels[trial]] - largest;
@@ -131,7 +132,7 @@ final class LogisticRegression {
       double weight = classWeights[labels[trial]];
       loss += weight * (Math.log(sum) - own);
       for (int label = 0; label < classes; label++) {
-        Matrices.addScaled(
+        Rows.addScaled(
             classGradients[label],
             weight * (odds[label] / sum - (label == labels[trial] ? 1 : 0)),
             features[trial]);

@@ -7,6 +7,7 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.erplens.data.Progress;
 import org.erplens.decoder.Diverged;
+import org.erplens.stats.Rows;
 
 /**
  * The few products that the classical decoders spend their time in. A matrix is an array of rows.
@@ -71,41 +72,16 @@ final class Matrices {
     double[][] product = new double[left.length][right[0].length];
     for (int row = 0; row < left.length; row++) {
       for (int inner = 0; inner < right.length; inner++) {
-        addScaled(product[row], left[row][inner], right[inner]);
+        Rows.addScaled(product[row], left[row][inner], right[inner]);
       }
     }
     return product;
   }
 
-  static void addScaled(double[] sum, double factor, double[] values) {
-    for (int index = 0; index < sum.length; index++) {
-      sum[index] += factor * values[index];
-    }
-  }
-
-  static double dot(double[] first, double[] second) {
-    // Four sums, since each addition to one would wait for the last.
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int index = 0;
-    for (; index + 3 < first.length; index += 4) {
-      a += first[index] * second[index];
-      b += first[index + 1] * second[index + 1];
-      c += first[index + 2] * second[index + 2];
-      d += first[index + 3] * second[index + 3];
-    }
-    for (; index < first.length; index++) {
-      a += first[index] * second[index];
-    }
-    return (a + b) + (c + d);
-  }
-
   static double[] meanRow(double[][] rows) {
     double[] mean = new double[rows[0].length];
     for (double[] row : rows) {
-      addScaled(mean, 1.0 / rows.length, row);
+      Rows.addScaled(mean, 1.0 / rows.length, row);
     }
     return mean;
   }
@@ -121,9 +97,9 @@ final class Matrices {
         sum += value;
       }
       Arrays.fill(centred[row], -sum / samples);
-      addScaled(centred[row], 1, signals[row]);
+      Rows.addScaled(centred[row], 1, signals[row]);
       for (int other = 0; other <= row; other++) {
-        covariance[row][other] = dot(centred[row], centred[other]) / samples;
+        covariance[row][other] = Rows.dot(centred[row], centred[other]) / samples;
       }
     }
     return mirrored(covariance);
@@ -134,7 +110,7 @@ final class Matrices {
     double[][] moved = new double[rows.length][];
     for (int row = 0; row < rows.length; row++) {
       moved[row] = rows[row].clone();
-      addScaled(moved[row], -1, centre);
+      Rows.addScaled(moved[row], -1, centre);
     }
     return moved;
   }

@@ -6,6 +6,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.erplens.decoder.Diverged;
+import org.erplens.stats.Rows;
 
 /** The eigenvalues of a symmetric matrix, falling, with its eigenvectors as rows. */
 record Spectrum(double[] values, double[][] vectors) {
@@ -37,7 +38,7 @@ record Spectrum(double[] values, double[][] vectors) {
     for (int index = 0; index < values.length; index++) {
       double value = function.applyAsDouble(values[index]);
       for (int row = 0; row < values.length; row++) {
-        Matrices.addScaled(result[row], value * vectors[index][row], vectors[index]);
+        Rows.addScaled(result[row], value * vectors[index][row], vectors[index]);
       }
     }
     return result;

@@ -12,6 +12,7 @@ import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.FitJob;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
+import org.erplens.stats.Rows;
 import org.scijava.plugin.Plugin;
 
 /**
@@ -53,7 +54,7 @@ public final class Swfp extends ClassicalKind {
           projection ->
               features.add(
                   Arrays.stream(courses)
-                      .mapToDouble(course -> Matrices.dot(course, projection))
+                      .mapToDouble(course -> Rows.dot(course, projection))
                       .toArray()));
       projections.add(own);
     }
@@ -70,7 +71,7 @@ public final class Swfp extends ClassicalKind {
       for (int row = 0; row < shape.rows(); row++) {
         double[] course = new double[times];
         for (double[] projection : projections.get(row)) {
-          Matrices.addScaled(course, last.weights()[label][feature++], projection);
+          Rows.addScaled(course, last.weights()[label][feature++], projection);
         }
         System.arraycopy(course, 0, weights[label], row * times, times);
       }

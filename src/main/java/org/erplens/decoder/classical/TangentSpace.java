@@ -2,6 +2,7 @@ package org.erplens.decoder.classical;
 
 import java.util.List;
 import org.erplens.data.Progress;
+import org.erplens.stats.Rows;
 
 /**
  * Flattens covariance matrices into vectors whose distances are, near a reference matrix, those of
@@ -37,7 +38,7 @@ record TangentSpace(double[][] whitening) {
         add(towardsMean, 1.0 / vectors.length, logarithm);
       }
       double[] move = upper(towardsMean);
-      if (step == MOST_STEPS || Math.sqrt(Matrices.dot(move, move)) < SETTLED) {
+      if (step == MOST_STEPS || Math.sqrt(Rows.dot(move, move)) < SETTLED) {
         return new Fitted(space, vectors);
       }
       reference =
@@ -59,7 +60,7 @@ record TangentSpace(double[][] whitening) {
 
   private static void add(double[][] sum, double factor, double[][] matrix) {
     for (int row = 0; row < sum.length; row++) {
-      Matrices.addScaled(sum[row], factor, matrix[row]);
+      Rows.addScaled(sum[row], factor, matrix[row]);
     }
   }
 

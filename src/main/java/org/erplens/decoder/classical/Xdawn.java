@@ -8,6 +8,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Diverged;
 import org.erplens.decoder.InputShape;
+import org.erplens.stats.Rows;
 
 /**
  * Spatial filters that bring out each class's mean response, and those responses as the filters
@@ -31,11 +32,11 @@ record Xdawn(double[][] filters, double[][] templates) {
     for (int trial = 0; trial < labels.length; trial++) {
       double[][] rows = Matrices.rows(trials.trial(trial), shape.rows());
       for (int row = 0; row < rows.length; row++) {
-        Matrices.addScaled(responses[labels[trial]][row], 1.0 / counts[labels[trial]], rows[row]);
+        Rows.addScaled(responses[labels[trial]][row], 1.0 / counts[labels[trial]], rows[row]);
       }
     }
     for (int label = 0; label < counts.length; label++) {
-      Matrices.addScaled(
+      Rows.addScaled(
           centre,
           (double) counts[label] / labels.length,
           Matrices.meanRow(Matrices.transposed(responses[label])));
@@ -50,7 +51,7 @@ record Xdawn(double[][] filters, double[][] templates) {
           Matrices.times(
               Arrays.copyOf(directions, Math.min(FILTERS_PER_CLASS, directions.length)), whitening);
       for (double[] filter : best) {
-        double norm = Math.sqrt(Matrices.dot(filter, filter));
+        double norm = Math.sqrt(Rows.dot(filter, filter));
         Arrays.setAll(filter, row -> filter[row] / norm);
       }
       filters.addAll(List.of(best));
@@ -73,7 +74,7 @@ record Xdawn(double[][] filters, double[][] templates) {
     double meanSquare = 0;
     for (int row = 0; row < size; row++) {
       meanVariance += covariance[row][row] / size;
-      meanSquare += Matrices.dot(covariance[row], covariance[row]) / size / size;
+      meanSquare += Rows.dot(covariance[row], covariance[row]) / size / size;
     }
     double spread = (templates[0].length + 1) * (meanSquare - meanVariance * meanVariance / size);
     double shrinkage =

@@ -1,11 +1,14 @@
 package org.erplens.decoder.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
+import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
@@ -20,13 +23,13 @@ import org.erplens.decoder.Tuning;
  *     for no clipping
  * @param samples those in each row
  */
-record Scaler(float[] offsets, float[] factors, float limit, int samples) {
+public record Scaler(float[] offsets, float[] factors, float limit, int samples) {
   static final float ROBUST_LIMIT = 4;
 
   private static final double MAD_TO_DEVIATION = 1.4826;
   private static final int MOST_VALUES_FOR_MEDIAN = 20_000;
 
-  static Scaler fit(Tuning.Scaling scaling, Trials training) {
+  public static Scaler fit(Tuning.Scaling scaling, Trials training) {
     int samples = training.time().samples();
     Scaler scaler =
         new Scaler(
@@ -43,7 +46,7 @@ record Scaler(float[] offsets, float[] factors, float limit, int samples) {
     return scaler;
   }
 
-  static Scaler restore(DecoderState state, InputShape shape) {
+  public static Scaler restore(DecoderState state, InputShape shape) {
     long size = (long) shape.rows() * shape.samples();
     return new Scaler(
         state.array("scaling.offsets", size),
@@ -52,7 +55,7 @@ record Scaler(float[] offsets, float[] factors, float limit, int samples) {
         shape.samples());
   }
 
-  Map<String, float[]> arrays() {
+  public Map<String, float[]> arrays() {
     return new TreeMap<>(
         Map.of(
             "scaling.offsets",
@@ -61,6 +64,17 @@ record Scaler(float[] offsets, float[] factors, float limit, int samples) {
             factors,
             "scaling.limit",
             new float[] {limit}));
+  }
+
+  /** Scaled copies of the trials. */
+  public Trials scaled(Trials trials, Progress progress) {
+    List<float[]> copies = new ArrayList<>();
+    for (int trial = 0; trial < trials.count(); trial++) {
+      progress.checkCancelled();
+      copies.add(new float[offsets.length]);
+      apply(trials.trial(trial), copies.get(trial));
+    }
+    return trials.withTrials(copies, trials.table());
   }
 
   void apply(float[] trial, float[] scaled) {

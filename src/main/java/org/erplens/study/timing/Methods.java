@@ -7,6 +7,7 @@ import org.erplens.evaluate.timecourse.TimeDecoding;
 import org.erplens.evaluate.timecourse.TimecourseSettings;
 import org.erplens.explain.measure.SingleTrials;
 import org.erplens.signal.events.Selection;
+import org.erplens.stats.BlockToeplitz;
 import org.erplens.util.Text;
 
 /** What was done, as a paper would say it. */
@@ -39,8 +40,7 @@ final class Methods {
                     ? "shrunk towards that of the other subjects, "
                     : "")
                 + "cut to rank 2. Latency is the posterior mean under a normal prior whose width was fitted to each subject. The precision of the averaged ERP is given as the standardized measurement error (Luck et al. 2021).")
-        .citing(
-            "Sosulski J, Tangermann M (2022). Introducing block-Toeplitz covariance matrices to remaster linear discriminant analysis for event-related potential brain-computer interfaces. Journal of Neural Engineering 19, 066001.")
+        .citing(BlockToeplitz.REFERENCE)
         .citing(
             "Luck SJ, Stewart AX, Simmons AM, Rhemtulla M (2021). Standardized measurement error: a universal metric of data quality for averaged event-related potentials. Psychophysiology 58, e13793.");
   }

@@ -33,7 +33,7 @@ class ClassicalTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"lda,1e-5", "swfp,1e-5", "riemann,1e-3", "riemann balanced,1e-3"})
+  @CsvSource({"lda,1e-5", "swfp,1e-5", "riemann,1e-3", "riemann balanced,1e-3", "toeplitz,1e-4"})
   void probabilitiesEqualScikitLearnsAndSurviveStorage(String name, double tolerance)
       throws IOException {
     String model = Text.split(name, ' ').get(0);
@@ -61,7 +61,7 @@ class ClassicalTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"lda", "swfp", "riemann"})
+  @ValueSource(strings = {"lda", "swfp", "riemann", "toeplitz"})
   void flatAndDependentChannelsDoNoHarm(String model) {
     Epochs plain = Toy.study(1, 240, 30, 2, 1);
     List<float[]> trials =
