@@ -3,10 +3,8 @@ package org.erplens.explain.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.erplens.data.Montage;
-import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.TimeAxis;
@@ -15,6 +13,7 @@ import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.ClusterTest;
+import org.erplens.stats.Neighbours;
 import org.erplens.util.Text;
 
 /**
@@ -26,9 +25,6 @@ import org.erplens.util.Text;
  */
 public record Significance(boolean[] cells, Check check) {
   private static final Question QUESTION = Question.GROUP_MAP;
-
-  /** Channels touch when they are at most this many typical electrode spacings apart. */
-  private static final double REACH = 1.5;
 
   /** No cells at all, for a map that is not tested. */
   static Significance none(ClassMaps maps, String reason) {
@@ -118,36 +114,8 @@ public record Significance(boolean[] cells, Check check) {
 
   /** Neighbouring frequencies touch, and so do neighbouring channels. */
   static List<int[]> neighbours(Trials axes) {
-    if (axes instanceof Scaleograms scaleograms) {
-      int rows = scaleograms.frequenciesHz().size();
-      return IntStream.range(0, rows)
-          .mapToObj(
-              row ->
-                  IntStream.of(row - 1, row + 1).filter(next -> next >= 0 && next < rows).toArray())
-          .toList();
-    }
-    List<Optional<Position>> places = axes.channels().stream().map(Montage::position).toList();
-    int count = places.size();
-    double[][] angles = new double[count][count];
-    for (int one = 0; one < count; one++) {
-      for (int other = 0; other < count; other++) {
-        angles[one][other] =
-            one == other || places.get(one).isEmpty() || places.get(other).isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : Math.acos(places.get(one).get().cosine(places.get(other).get()));
-      }
-    }
-    double[] nearest =
-        Arrays.stream(angles)
-            .mapToDouble(row -> Arrays.stream(row).min().orElseThrow())
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
-    // With no positions any channel may lie beside any other; the level holds whatever is assumed.
-    double reach =
-        nearest.length == 0 ? Double.POSITIVE_INFINITY : REACH * nearest[nearest.length / 2];
-    return Arrays.stream(angles)
-        .map(row -> IntStream.range(0, count).filter(other -> row[other] <= reach).toArray())
-        .toList();
+    return axes instanceof Scaleograms scaleograms
+        ? Neighbours.inLine(scaleograms.frequenciesHz().size())
+        : Neighbours.onScalp(axes.channels().stream().map(Montage::position).toList());
   }
 }
