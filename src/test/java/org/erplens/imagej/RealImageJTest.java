@@ -27,9 +27,14 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** ERP Lens as installed into ImageJ 1.54p, outside the checkout and in a path with a space. */
+@EnabledIfEnvironmentVariable(
+    named = "DISPLAY",
+    matches = ".+",
+    disabledReason = RealImageJ.NO_DISPLAY)
 class RealImageJTest {
 
   @TempDir private static Path folder;
@@ -346,7 +351,7 @@ class RealImageJTest {
       assertThat(replayed)
           .contains(windows.strip(), "Explained trials in EegWindow", "Attributions in EegWindow");
     } else {
-      assertThat(replayed).isEqualTo(windows.replace("Single trials", "Trials"));
+      assertThat(replayed).isEqualTo(windows.replace("Trial by trial", "Trials"));
     }
   }
 

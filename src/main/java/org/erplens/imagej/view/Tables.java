@@ -19,7 +19,7 @@ public final class Tables {
    */
   public static String title(Table table) {
     return table.name().equals("Trials") && !table.headings().contains("kept")
-        ? "Single trials"
+        ? "Trial by trial"
         : table.name();
   }
 
