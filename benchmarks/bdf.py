@@ -2,7 +2,7 @@
 """Reads and epochs a one-hour BDF of 64 channels at 512 Hz with ERP Lens and with MNE.
 
 Usage: benchmarks/bdf.py [MINUTES [ROUNDS]]
-Both are timed as whole processes, in turn, from the file to the epochs in an .npz; the best round counts.
+Both are timed as whole processes, in turn, from the file to the epochs in an .npz; the median round counts.
 """
 import sys
 import tempfile
@@ -54,7 +54,7 @@ with tempfile.TemporaryDirectory() as folder:
     write_bdf(bdf, 60 * minutes)
     commands = [[ERPLENS, "epoch", "--input", bdf, "--output", ours, "--classes", "1=1;2=2", "--band", "none",
                  "--resample", "none", "--window", "0:0.75"], [sys.executable, "-c", PEER, bdf, theirs]]
-    lens, peer = np.min([[run(*command).seconds for command in commands] for _ in range(rounds)], axis=0)
+    lens, peer = np.median([[run(*command).seconds for command in commands] for _ in range(rounds)], axis=0)
     found, wanted = np.load(ours), np.load(theirs)
     assert list(found["labels"]) == [str(code) for code in wanted["labels"]], "the labels differ"
     difference = np.abs(found["data"][:, :CHANNELS] - wanted["data"]).max()

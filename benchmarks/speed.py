@@ -62,7 +62,7 @@ def evaluate(file, *options):
 
 
 def eegnet(folder, workload, batch):
-    """The peer leaves out EEGNet's max-norm bounds and so learns sooner. Hence a second row, at equal AUC."""
+    """If the peer's AUC is the higher one after equal passes, a second row compares at equal AUC."""
     file = epochs(folder, workload)
     threads = best_threads(file, "eegnet", batch)
     peer = python(threads, PEERS / "eegnet_torch.py", workload)
