@@ -3,6 +3,7 @@ package org.erplens.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -248,6 +249,39 @@ class ResultFolderTest {
             Cli.refusal(
                 Studies.evaluate(data, odd, "--slurm", "--dry-run", "--slurm-partition", "a\nb")))
         .contains("--slurm-partition");
+  }
+
+  @Test
+  void aTaskWithTwoGpusRunsAProcessOnEachAndTheMergeAsksForNone() throws Exception {
+    String[] scripts =
+        Cli.ok(
+                Studies.evaluate(
+                    data,
+                    folder.resolve("two"),
+                    "--slurm",
+                    "--dry-run",
+                    "--slurm-gpus",
+                    "a100:2",
+                    "--slurm-memory",
+                    "10G",
+                    "--slurm-tasks",
+                    3))
+            .out()
+            .split("# merge.sh");
+    assertThat(scripts[0]).contains("--gres=gpu:a100:2\n", "'-Xmx3072m'");
+    assertThat(scripts[1]).contains("'-Xmx6144m'").doesNotContain("--gres");
+
+    assumeTrue(Files.isExecutable(Path.of("/bin/sh")), "The scripts need a POSIX shell");
+    String standIn =
+        scripts[0].replaceFirst(
+            "(?s)'[^']*bin/java'.*--shard", "sh -c 'echo \\$CUDA_VISIBLE_DEVICES \\$0; exit 7'");
+    ProcessBuilder shell = new ProcessBuilder("/bin/sh", "-c", standIn);
+    shell.environment().put("CUDA_VISIBLE_DEVICES", "4,6");
+    shell.environment().put("SLURM_ARRAY_TASK_ID", "2");
+    Process task = shell.start();
+    // Parts 2 and 5 of 6 are part 2 of 3.
+    assertThat(task.inputReader().lines()).containsExactlyInAnyOrder("4 2/6", "6 5/6");
+    assertThat(task.waitFor()).isEqualTo(7);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.erplens.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ij.IJ;
 import java.io.BufferedReader;
@@ -24,17 +23,17 @@ import org.erplens.Cli;
  * in batch mode in Turkish, since no result may depend on the locale.
  */
 final class RealImageJ implements AutoCloseable {
+  static final String NO_DISPLAY = "Real ImageJ needs a display; run under xvfb-run";
+
   private static final long PATIENCE_SECONDS = 900;
 
   private final Path home;
   private final Process process;
   private final BufferedReader answers;
 
-  /**
-   * Starts it with its windows, under a {@link Driver}. Skips the calling test without a display.
-   */
+  /** Starts it with its windows, under a {@link Driver}. */
   RealImageJ(Path folder) throws IOException, URISyntaxException {
-    assumeTrue(System.getenv("DISPLAY") != null, "Real ImageJ needs a display; run under xvfb-run");
+
     home = Files.createDirectories(folder.resolve("Image J/plugins")).getParent();
     Files.copy(location(IJ.class), home.resolve("ij.jar"));
     Cli.ok("install", "--into", home);

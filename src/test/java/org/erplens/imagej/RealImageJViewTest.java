@@ -24,11 +24,16 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** EEG images under ImageJ's own commands, in a real ImageJ. */
+@EnabledIfEnvironmentVariable(
+    named = "DISPLAY",
+    matches = ".+",
+    disabledReason = RealImageJ.NO_DISPLAY)
 class RealImageJViewTest {
 
   @TempDir private static Path folder;

@@ -1,5 +1,6 @@
 package org.erplens.command.setup;
 
+import java.nio.file.Path;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.Output;
@@ -46,8 +47,19 @@ public final class DoctorCommand extends LensCommand {
       style = Style.FOLDER)
   private String libtorch = "";
 
+  @Parameter(
+      label = "Skip the trial",
+      description =
+          "Set the runtime up without trying it here, as on a cluster's login node that has no GPU.",
+      required = false)
+  private boolean skipTrial;
+
   @Override
   protected void validate() {
+    if (skipTrial && !fetchGpuRuntime && libtorch.isBlank()) {
+      throw UserError.of(
+          "--skip-trial belongs to --fetch-gpu-runtime or --libtorch.", "Add one of them.");
+    }
     device.name();
     if (fetchGpuRuntime && !libtorch.isBlank()) {
       throw UserError.of(
@@ -59,9 +71,12 @@ public final class DoctorCommand extends LensCommand {
   protected Outcome execute(Progress progress) {
     String summary = "The engine works.";
     if (fetchGpuRuntime || !libtorch.isBlank()) {
-      int gpus =
-          GpuRuntime.adopt(
-              fetchGpuRuntime ? GpuDownload.fetch(progress) : OptionText.path(libtorch), progress);
+      Path folder = fetchGpuRuntime ? GpuDownload.fetch(progress) : OptionText.path(libtorch);
+      if (skipTrial) {
+        GpuRuntime.remember(folder);
+        return Outcome.of("The GPU runtime is set up, untried. Each job will try it before use.");
+      }
+      int gpus = GpuRuntime.adopt(folder, progress);
       summary +=
           " The GPU runtime found "
               + Text.count(gpus, "GPU")

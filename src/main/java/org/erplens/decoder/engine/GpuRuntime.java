@@ -1,5 +1,8 @@
 package org.erplens.decoder.engine;
 
+import com.sun.jna.Function;
+import com.sun.jna.Platform;
+import com.sun.jna.WString;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -9,9 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Cancelled;
 import org.erplens.data.Progress;
@@ -31,6 +36,8 @@ public final class GpuRuntime {
   public static final String FLAVOR = "cu128";
 
   private static final long TRIAL_SECONDS = 180;
+  private static final List<String> NEEDED =
+      List.of(System.mapLibraryName("torch_cuda"), System.mapLibraryName("torch"));
 
   /**
    * Whether a runtime works.
@@ -72,8 +79,16 @@ public final class GpuRuntime {
               + VERSION
               + " for CUDA 12.8, with an NVIDIA driver that supports it. The CPU still works.");
     }
-    WholeFile.writeText(setting(), folder.toAbsolutePath() + "\n");
+    remember(folder);
     return verdict.gpus();
+  }
+
+  /** Remembers a libtorch without trying it, for other machines that share this home folder. */
+  public static void remember(Path folder) {
+    if (libraries(folder).isEmpty()) {
+      throw UserError.of(lacking(folder), "Give the folder of a libtorch for CUDA.");
+    }
+    WholeFile.writeText(setting(), folder.toAbsolutePath() + "\n");
   }
 
   /** Where ERP Lens keeps a fetched runtime and the choice of one. */
@@ -94,27 +109,24 @@ public final class GpuRuntime {
       System.setProperty("PYTORCH_LIBRARY_PATH", folder.toString());
       System.setProperty("PYTORCH_VERSION", VERSION);
       System.setProperty("PYTORCH_FLAVOR", FLAVOR);
+      // DJL loads every library in the folder, and this one needs RDMA, which few machines have.
+      System.setProperty(
+          "PYTORCH_LIBRARY_EXCLUSION",
+          Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+              .filter(name -> name.startsWith("libcufile_rdma"))
+              .collect(Collectors.joining(",")));
+      if (Platform.isWindows()) {
+        // DJL does not preload cuDNN 9, so Windows has to find it in the folder by itself.
+        Function.getFunction("kernel32", "SetDllDirectoryW", Function.ALT_CONVENTION)
+            .invokeInt(new Object[] {new WString(folder.toAbsolutePath().toString())});
+      }
     }
   }
 
   static Verdict tryOut(Path folder, Progress progress) {
-    String cuda = System.mapLibraryName("torch_cuda");
-    Optional<Path> libraries =
-        Stream.of(folder, folder.resolve("lib"))
-            .filter(
-                place ->
-                    Files.exists(place.resolve(cuda))
-                        && Files.exists(place.resolve(System.mapLibraryName("torch"))))
-            .findFirst();
+    Optional<Path> libraries = libraries(folder);
     if (libraries.isEmpty()) {
-      return Verdict.none(
-          "The GPU runtime in "
-              + folder
-              + " lacks "
-              + cuda
-              + " or "
-              + System.mapLibraryName("torch")
-              + ".");
+      return Verdict.none(lacking(folder));
     }
     try {
       Path answer = Files.createTempFile("erplens-gpu", ".txt");
@@ -130,6 +142,16 @@ public final class GpuRuntime {
       return Verdict.none(
           "The GPU runtime in " + folder + " could not be tried (" + failure.getMessage() + ").");
     }
+  }
+
+  private static Optional<Path> libraries(Path folder) {
+    return Stream.of(folder, folder.resolve("lib"))
+        .filter(place -> NEEDED.stream().allMatch(name -> Files.exists(place.resolve(name))))
+        .findFirst();
+  }
+
+  private static String lacking(Path folder) {
+    return "The GPU runtime in " + folder + " lacks " + String.join(" or ", NEEDED) + ".";
   }
 
   private static String runProbe(Path libraries, Path answer, Progress progress)

@@ -112,8 +112,30 @@ public final class Torch {
     return started;
   }
 
+  /** What to do about an engine that failed to load with this message. */
+  static String remedy(String cause) {
+    return (cause.contains("GLIBC")
+            ? "This system's C libraries are too old: the engine needs glibc 2.29 (2.32 on ARM) and GLIBCXX 3.4.26."
+                + " Run ERP Lens in a container with a newer Linux."
+            : "It runs on Linux, on Windows x86-64 and on Apple silicon with macOS 15, and unpacks 450 MB into"
+                + " .djl.ai in your home folder; set DJL_CACHE_DIR to use another place.")
+        + " The decoders toeplitz, lda and riemann need no engine: choose one with --model, and for"
+        + " analyze also set --other-models to none.";
+  }
+
   /** Loads whichever libtorch the system properties name. */
   static Engine load() {
+    // DJL prefers this variable to any setting of ours, and Java cannot take it away.
+    String other = System.getenv("PYTORCH_VERSION");
+    if (other != null && !GpuRuntime.VERSION.startsWith(other)) {
+      throw UserError.of(
+          "The environment variable PYTORCH_VERSION asks for libtorch "
+              + other
+              + ", and ERP Lens works with "
+              + GpuRuntime.VERSION
+              + " only.",
+          "Unset it before you start Java or ImageJ; the launcher erplens does so itself.");
+    }
     // Folds run side by side on one thread each, which also makes sums repeatable.
     System.setProperty("ai.djl.pytorch.num_threads", "1");
     System.setProperty("ai.djl.pytorch.num_interop_threads", "1");
@@ -134,8 +156,7 @@ public final class Torch {
               + " ("
               + rootMessage(failure)
               + ").",
-          "It runs on Linux, on Windows x86-64 and on Apple silicon, and unpacks 450 MB into .djl.ai in your home"
-              + " folder; set DJL_CACHE_DIR to use another place.");
+          remedy(rootMessage(failure)));
     } finally {
       thread.setContextClassLoader(before);
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -120,39 +121,67 @@ public final class SlurmPlan {
   }
 
   private String tasksScript() {
-    return script(
-        List.of("--array=" + ranges(), "--output=task-%A-%a.log"),
-        " --shard \"$SLURM_ARRAY_TASK_ID/" + shards + "\"");
+    int gpus = request.gpuCount();
+    String header = header(List.of("--array=" + ranges(), "--output=task-%A-%a.log"), gpus);
+    if (gpus < 2 || device().contains(":")) {
+      return header + "exec " + program(1) + " --shard \"$SLURM_ARRAY_TASK_ID/" + shards + "\"\n";
+    }
+    // A process uses one GPU, so the task deals its folds out to one process for each.
+    return header
+        + """
+          part=$SLURM_ARRAY_TASK_ID started= status=0
+          for number in $(seq %s); do
+          CUDA_VISIBLE_DEVICES=$(echo "$CUDA_VISIBLE_DEVICES" | cut -d, -f"$number") %s --shard "$part/%s" &
+          started="$started $!" part=$((part + %s))
+          done
+          for process in $started; do wait "$process" || status=$?; done
+          exit $status
+          """
+            .formatted(
+                String.valueOf(gpus),
+                program(gpus),
+                String.valueOf(shards * gpus),
+                String.valueOf(shards));
   }
 
+  /** Only the explanations of analyze run networks in the merge, and the CPU does if it may. */
   private String mergeScript() {
-    return script(List.of("--output=merge-%j.log"), "");
+    boolean needsGpu = run.command().equals("analyze") && device().startsWith("gpu");
+    int gpus = device().contains(":") ? request.gpuCount() : Math.min(1, request.gpuCount());
+    return header(List.of("--output=merge-%j.log"), needsGpu ? gpus : 0)
+        + "exec "
+        + program(1)
+        + "\n";
   }
 
-  private String script(List<String> own, String ending) {
-    StringBuilder text = new StringBuilder("#!/bin/sh\n");
-    Stream.of(
+  private String device() {
+    return run.settings().getOrDefault("device", "auto").strip().toLowerCase(Locale.ROOT);
+  }
+
+  private String header(List<String> own, int gpus) {
+    return Stream.of(
             List.of("--job-name=" + name(results, run), "--nodes=1", "--ntasks=1"),
             own,
-            request.options())
+            request.options(gpus))
         .flatMap(List::stream)
-        .forEach(option -> text.append("#SBATCH ").append(option).append('\n'));
-    return text.append("exec ")
-        .append(
-            ThisProgram.command().stream()
-                .map(SlurmPlan::quoted)
-                .collect(Collectors.joining(" \\\n  ")))
-        .append(" \\\n  ")
-        .append(quoted(run.command()))
-        .append(" --recipe ")
-        .append(quoted(results.resolve(RunRecord.FILE).toString()))
-        .append(" \\\n  --output ")
-        .append(quoted(results.toString()))
-        .append(" --threads ")
-        .append(request.cpus())
-        .append(ending)
-        .append('\n')
-        .toString();
+        .map(option -> "#SBATCH " + option + "\n")
+        .collect(Collectors.joining("", "#!/bin/sh\n", ""));
+  }
+
+  /** The command line of one of the processes that share a job's cores and memory. */
+  private String program(int processes) {
+    List<String> words = new ArrayList<>(ThisProgram.command());
+    // A limit from the user's own Java options comes later, and so wins.
+    request.heapMegabytes().ifPresent(heap -> words.add(1, "-Xmx" + heap / processes + "m"));
+    return words.stream().map(SlurmPlan::quoted).collect(Collectors.joining(" \\\n  "))
+        + " \\\n  "
+        + quoted(run.command())
+        + " --recipe "
+        + quoted(results.resolve(RunRecord.FILE).toString())
+        + " \\\n  --output "
+        + quoted(results.toString())
+        + " --threads "
+        + Math.max(1, request.cpus() / processes);
   }
 
   private String ranges() {

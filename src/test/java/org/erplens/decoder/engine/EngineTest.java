@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ai.djl.ndarray.types.Shape;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -26,14 +27,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class EngineTest {
   @Test
-  void startingTheEngineSwitchesOffTrackingAndDownloads() {
+  void startingTheEngineSwitchesOffTrackingAndDownloads() throws ClassNotFoundException {
     // The engine is loaded under the build's own properties first, so that nothing can go out.
     assertThat(Torch.status("cpu", Progress.NONE).libtorchVersion()).isEqualTo(GpuRuntime.VERSION);
     System.clearProperty("OPT_OUT_TRACKING");
     System.clearProperty("ai.djl.offline");
-    Privacy.enforce();
-    assertThat(System.getProperty("OPT_OUT_TRACKING")).isEqualTo("true");
-    assertThat(System.getProperty("ai.djl.offline")).isEqualTo("true");
+    try {
+      // A second copy of the class runs its initializer, which must precede any call of DJL.
+      Class.forName(Torch.class.getName(), true, new SecondCopy());
+      assertThat(System.getProperty("OPT_OUT_TRACKING")).isEqualTo("true");
+      assertThat(System.getProperty("ai.djl.offline")).isEqualTo("true");
+    } finally {
+      Privacy.enforce();
+    }
+  }
+
+  @Test
+  void anOldSystemIsToldSoAndOfferedOtherDecoders() {
+    assertThat(Torch.remedy("/lib64/libm.so.6: version `GLIBC_2.29' not found"))
+        .contains("too old", "container", "riemann")
+        .doesNotContain("DJL_CACHE_DIR");
+    assertThat(Torch.remedy("No space left on device")).contains("DJL_CACHE_DIR", "riemann");
   }
 
   @ParameterizedTest
@@ -65,6 +79,8 @@ class EngineTest {
     assertThat(GpuRuntime.tryOut(folder, Progress.NONE).whyNot()).contains("lacks");
     Files.writeString(folder.resolve(System.mapLibraryName("torch")), "not a library");
     Files.writeString(folder.resolve(System.mapLibraryName("torch_cuda")), "not a library");
+    // It would be loaded, and fail, before the others.
+    Files.writeString(folder.resolve("libcufile_rdma.so.1"), "not a library");
     assertThatThrownBy(() -> GpuRuntime.adopt(folder, Progress.NONE))
         .isInstanceOf(UserError.class)
         .hasMessageContaining("failed its trial")
@@ -88,5 +104,22 @@ class EngineTest {
     assertThat(onGpu.gradients().orElseThrow().at(trials, mix, Progress.NONE).get(0))
         .containsExactly(
             onCpu.gradients().orElseThrow().at(trials, mix, Progress.NONE).get(0), within(1e-3f));
+  }
+
+  /** Defines the engine's classes anew. */
+  private static final class SecondCopy extends ClassLoader {
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      if (!name.startsWith(Torch.class.getPackageName())) {
+        return Torch.class.getClassLoader().loadClass(name);
+      }
+      try (InputStream in =
+          Torch.class.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
+        byte[] code = in.readAllBytes();
+        return defineClass(name, code, 0, code.length);
+      } catch (IOException failure) {
+        throw new ClassNotFoundException(name, failure);
+      }
+    }
   }
 }
