@@ -136,10 +136,11 @@ class RealImageJViewTest {
                 + "] window=-0.25:0.75'); run('Z Project...', 'projection=[Average Intensity]');"
                 + " run('Open or Convert EEG...', 'output=["
                 + text(saved)
-                + "]'); makeRectangle(64, 4, 32, 1); run('Plot Profile'); Plot.getValues(x, y); print('starts at ' + x[0]);");
+                + "]');  getMinAndMax(low, high); print('middle at ' + (low + high) + '.');"
+ + " makeRectangle(64, 4, 32, 1); run('Plot Profile'); Plot.getValues(x, y); print('starts at ' + x[0]);");
     Epochs mean = (Epochs) Formats.read(saved, ReadSettings.DEFAULT, Progress.NONE);
 
-    assertThat(seen).contains("starts at 250");
+    assertThat(seen).contains("starts at 250", "middle at 0.");
     assertThat(mean.time().startSeconds()).isEqualTo(-0.25);
     assertThat(mean.table().labels()).containsExactly("mean");
     assertThat(mean.channels().get(4).name()).isEqualTo("Pz");

@@ -101,6 +101,13 @@ public final class BuiltInCommands implements CommandListener {
               try {
                 StackWriter.relabel(
                     image, projected(EegStack.of(stack).signals(Progress.NONE), image, kind));
+                if (stack.getDisplayRangeMin() < 0) {
+                  // The colours are the stack's, whose middle stands for zero.
+                  double end =
+                      Math.max(-image.getDisplayRangeMin(), image.getDisplayRangeMax());
+                  image.setDisplayRange(-end, end);
+                  image.updateAndDraw();
+                }
               } catch (UserError unknown) {
                 IJ.showStatus(title + " has no axes: " + unknown.getMessage());
               }
