@@ -14,6 +14,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CONTRIBUTING.md</include>
         <include>CITATION*</include>
         <include>docs/**</include>
         <include>macros/**</include>

@@ -137,7 +137,7 @@ class RealImageJViewTest {
                 + " run('Open or Convert EEG...', 'output=["
                 + text(saved)
                 + "]');  getMinAndMax(low, high); print('middle at ' + (low + high) + '.');"
- + " makeRectangle(64, 4, 32, 1); run('Plot Profile'); Plot.getValues(x, y); print('starts at ' + x[0]);");
+                + " makeRectangle(64, 4, 32, 1); run('Plot Profile'); Plot.getValues(x, y); print('starts at ' + x[0]);");
     Epochs mean = (Epochs) Formats.read(saved, ReadSettings.DEFAULT, Progress.NONE);
 
     assertThat(seen).contains("starts at 250", "middle at 0.");

@@ -103,8 +103,7 @@ public final class BuiltInCommands implements CommandListener {
                     image, projected(EegStack.of(stack).signals(Progress.NONE), image, kind));
                 if (stack.getDisplayRangeMin() < 0) {
                   // The colours are the stack's, whose middle stands for zero.
-                  double end =
-                      Math.max(-image.getDisplayRangeMin(), image.getDisplayRangeMax());
+                  double end = Math.max(-image.getDisplayRangeMin(), image.getDisplayRangeMax());
                   image.setDisplayRange(-end, end);
                   image.updateAndDraw();
                 }
