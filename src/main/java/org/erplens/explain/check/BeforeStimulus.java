@@ -39,7 +39,7 @@ final class BeforeStimulus {
     Epochs before = controls.before();
     if (before == null) {
       return Question.BEFORE_STIMULUS.untested(
-          "The epochs hold no time before the stimulus. Give the recordings, or epochs that start earlier.");
+          "The data hold too little time before the stimulus. Give continuous recordings, or epochs that start earlier.");
     }
     int[] rows = rows(before);
     int bins = before.time().samples();

@@ -2,7 +2,6 @@ package org.erplens.explain.check;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +28,9 @@ final class Controls {
   }
 
   List<Check> of(ClassEffects effects) {
-    String name = effects.maps().name();
     TrialTable table = trials.input().table();
-    if (effects.wave() == null) {
-      return Stream.of(
-              Question.EYES, Question.BEFORE_STIMULUS, Question.TIME_ON_TASK, Question.RESPONSE)
-          .map(
-              question ->
-                  question.untested("There are no trials of a reference class to compare with."))
-          .toList();
-    }
+    // The reference class's own map is of its difference from the next.
+    String name = table.classes().get(Math.max(1, table.classes().indexOf(effects.maps().name())));
     double least = LEAST_SHARE * effects.size();
     return List.of(
         eyes == null

@@ -127,23 +127,7 @@ public record Verdict(
       int at = index;
       checks.add(Check.joined(names, byClass.stream().map(own -> own.get(at)).toList()));
     }
-    // Weak evidence against chance counts only if the waves differ too.
-    boolean borneOut =
-        aboveChance == Check.Answer.YES
-            || (decodes
-                && deletions.stream()
-                    .anyMatch(deletion -> deletion.check().answer() == Check.Answer.YES)
-                && effects.stream().anyMatch(ClassEffects::clustered));
-    String fatal =
-        !borneOut
-            ? "The decoder is not shown to be above chance, so the map may show nothing but noise."
-            : checks.stream()
-                    .anyMatch(
-                        check ->
-                            check.asked() == Question.RANDOM_WEIGHTS
-                                && check.answer() == Check.Answer.NO)
-                ? "Untrained decoders give much the same map, so it shows the input rather than what was learned."
-                : "";
+    String fatal = fatal(checks, byClass, effects);
     boolean doubted = checks.stream().anyMatch(check -> check.concern().isPresent());
     return new Verdict(
         !fatal.isEmpty() ? Level.MEANINGLESS : doubted ? Level.DOUBTFUL : Level.SOUND,
@@ -201,8 +185,24 @@ public record Verdict(
     findings()
         .concerns()
         .forEach(concern -> lines.add("Concern (" + concern.name() + "): " + concern.text()));
-    mainEffects().forEach(effect -> lines.add(effect.text()));
+    for (Effect effect : mainEffects()) {
+      lines.add(
+          isOfWaves()
+              ? effect.text()
+              : "The evidence for "
+                  + effect.className()
+                  + " peaks at "
+                  + effect.peakMs()
+                  + " ms, most at "
+                  + String.join(", ", effect.channels())
+                  + ".");
+    }
     return lines;
+  }
+
+  /** False for a decoder of scaleograms, whose effects may be in power and have no polarity. */
+  public boolean isOfWaves() {
+    return effects.get(0).maps().axes() instanceof Epochs;
   }
 
   /** The strongest effect of each class; none if the map is not to be interpreted. */
@@ -259,6 +259,35 @@ public record Verdict(
             + all
             + " subjects"
             + (effects.clustered() ? ", and in a significant cluster of the group's." : "."));
+  }
+
+  /** Why the map is not to be interpreted, or nothing. */
+  private static String fatal(
+      List<Check> checks, List<List<Check>> byClass, List<ClassEffects> effects) {
+    Check.Answer aboveChance = checks.get(0).answer();
+    // Weak evidence against chance counts only if the waves and the deletion bear it out.
+    boolean borneOut =
+        aboveChance == Check.Answer.UNCLEAR
+            && byClass.stream().anyMatch(own -> is(own, Question.DELETION, Check.Answer.YES))
+            && effects.stream().anyMatch(ClassEffects::clustered);
+    if (aboveChance != Check.Answer.YES && !borneOut) {
+      return "The decoder is not shown to be above chance, so the map may show nothing but noise.";
+    } else if (is(checks, Question.RANDOM_WEIGHTS, Check.Answer.NO)) {
+      return "Untrained decoders give much the same map, so it shows the input rather than what was learned.";
+    }
+    // Now and then noise passes the test against chance, but seldom these as well.
+    return byClass.stream()
+            .allMatch(
+                own ->
+                    is(own, Question.DIFFERENCE_WAVE, Check.Answer.NO)
+                        && (is(own, Question.FOLDS, Check.Answer.NO)
+                            || is(own, Question.GROUP_MAP, Check.Answer.NO)))
+        ? "The difference wave does not bear the map out, and the folds or the subjects disagree on it."
+        : "";
+  }
+
+  private static boolean is(List<Check> checks, Question question, Check.Answer answer) {
+    return checks.stream().anyMatch(check -> check.asked() == question && check.answer() == answer);
   }
 
   private static String reason(List<Check> checks) {

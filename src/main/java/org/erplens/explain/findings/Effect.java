@@ -12,7 +12,8 @@ import org.erplens.util.Api;
  * @param toMs the end of that window; neither end is an onset or offset of the brain's response
  * @param channels where the classes differ most in the window, strongest first; at least one
  * @param sign 1 if the class's voltage at the first channel is above the reference's, else -1;
- *     where only scaleograms were given, that of the power
+ *     where only scaleograms were given, that of the power. A decoder of scaleograms may have found
+ *     a change in power, and the sign of the voltage then says little
  */
 @Api
 public record Effect(

@@ -115,8 +115,9 @@ public final class AttributionFigures {
                     + (classes.get(0).input() == null
                         ? "it"
                         : "the difference from the reference class in the decoder's input")
-                    + " in the main peak's window, which is shaded."
-                : "."));
+                    + " in the main peak's window."
+                : ".")
+            + " That window is shaded: of the smoothed curve's peaks, it holds the most attribution, though another may be higher.");
   }
 
   /** The same for one subject, by their place among the class's subjects. */

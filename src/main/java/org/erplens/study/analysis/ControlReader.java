@@ -3,6 +3,7 @@ package org.erplens.study.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.explain.check.ControlTrials;
 import org.erplens.io.Source;
@@ -146,9 +148,17 @@ public final class ControlReader {
     double[] rows = all.numbers(ControlTrials.ROW);
     int[] order = new int[rows.length];
     IntStream.range(0, rows.length).forEach(place -> order[(int) rows[place]] = place);
+    Trials input = study.eeg().withTable(all.select(order));
+    Epochs waves = joined(pieces, ControlCutter.Pieces::waves);
+    if (waves == null
+        || 2 * waves.count() < input.count()
+        || !Set.copyOf(waves.table().labels()).containsAll(Set.copyOf(input.table().labels()))) {
+      // As when a recording holds nothing but the trials, with a gap after each.
+      return ControlTrials.of(input);
+    }
     return new ControlTrials(
-        study.eeg().withTable(all.select(order)),
-        joined(pieces, ControlCutter.Pieces::waves),
+        input,
+        waves,
         joined(pieces, ControlCutter.Pieces::before),
         joined(pieces, ControlCutter.Pieces::aroundResponse));
   }

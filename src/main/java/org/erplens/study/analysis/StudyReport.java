@@ -115,7 +115,10 @@ final class StudyReport {
           new ReportSection.KeyFigure(
               effect.peakMs() + " ms",
               effect.className() + " − " + study.trials().table().classes().get(0),
-              (effect.sign() > 0 ? "positive at " : "negative at ") + effect.channels().get(0)));
+              (!headline.verdict().isOfWaves()
+                      ? "strongest at "
+                      : effect.sign() > 0 ? "positive at " : "negative at ")
+                  + effect.channels().get(0)));
     }
     ExplanationSections.verdict(section.keyFigures(keys), headline.verdict());
     if (analysis.group().isPresent()) {

@@ -173,10 +173,11 @@ enum Trap {
 
   /** Whether these findings are the right reading. */
   boolean isReadRight(Findings found) {
-    if (!concern.isEmpty()) {
+    if (this == NOTHING) {
+      return found.verdict() == Findings.Verdict.NO;
+    } else if (!concern.isEmpty()) {
       return found.concerns().stream().anyMatch(raised -> raised.name().equals(concern))
-          && found.verdict() != Findings.Verdict.INTERPRET
-          && (this != NOTHING || found.verdict() == Findings.Verdict.NO);
+          && found.verdict() != Findings.Verdict.INTERPRET;
     }
     return found.verdict() == Findings.Verdict.INTERPRET
         && Math.abs(found.effects().get(0).peakMs() - peakMs) <= 40

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.erplens.command.Output;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
@@ -15,16 +16,19 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Table;
 import org.erplens.data.Trials;
+import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
+import org.erplens.explain.Baseline;
 import org.erplens.explain.Erps;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Part;
+import org.erplens.explain.check.AboveChance;
 import org.erplens.explain.check.Verdict;
 import org.erplens.explain.findings.Concern;
 import org.erplens.explain.findings.Effect;
@@ -84,6 +88,25 @@ class TrapsTest {
     Verdict blind = Planted.verdict(study, List.of(Source.of("all", study.trials())), "lda");
     assertThat(blind.findings().notTested()).contains("before-stimulus");
     assertThat(blind.text()).contains("Not tested: before-stimulus");
+  }
+
+  @Test
+  void controlsRunWhenOnlyTheReferenceClassIsExplained() {
+    List<Source> sources = Trap.SACCADE.study(2);
+    LoadedStudy study = Planted.loaded(sources, Preprocessing.DEFAULT);
+    Decoder decoder =
+        DecoderSpec.of("lda")
+            .fit("fit", study.trials(), study.trials().select(new int[0]), 1, Progress.NONE);
+    ExplainSettings ofA = new ExplainSettings("", Output.LOG_ODDS, "a", Baseline.ZERO, 0, 1);
+    Explanation explanation = Explainer.of(decoder, study.trials(), null, ofA, 1, Progress.NONE);
+    Verdict verdict =
+        Interpretation.of(explanation, ViewSettings.DEFAULT, Progress.NONE)
+            .check(
+                AboveChance.of(explanation, 1, Progress.NONE),
+                ControlReader.read(study, sources, 1, Progress.NONE),
+                1,
+                Progress.NONE);
+    assertThat(verdict.findings().concerns()).extracting(Concern::name).contains("eyes");
   }
 
   @Test
