@@ -51,7 +51,10 @@ public final class Json {
     try {
       value = GSON.fromJson(text, type);
     } catch (RuntimeException failure) {
-      String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+      // Gson wraps the refusal of a record's constructor, which is what says why.
+      Throwable cause = failure.getCause();
+      Throwable told = cause instanceof UserError ? cause : failure;
+      String reason = String.valueOf(told.getMessage()).lines().findFirst().orElse("");
       reason = reason.substring(0, Math.min(reason.length(), 200));
       throw UserError.in(
           file,

@@ -213,4 +213,15 @@ class MarksTest {
     assertThat(marked.channels().get(1).bad()).isTrue();
     assertThat(marked.samples()).containsExactly(3, 3, 3, 3, 1, 0.5f, 4, 2.5f);
   }
+
+  @Test
+  void aMarkThatLacksAPartIsNamed() throws IOException {
+    Files.writeString(
+        Path.of(file + ".marks.json"),
+        "{\"format_version\": 1, \"samples\": 4, \"marks\": [{\"action\": \"bad-span\"}]}");
+
+    assertThat(Cli.refusal("mark", "--input", file))
+        .contains(".marks.json", "bad-span lacks a part")
+        .doesNotContain("constructor");
+  }
 }
