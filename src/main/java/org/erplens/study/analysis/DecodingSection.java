@@ -30,7 +30,7 @@ final class DecodingSection {
             .table(overview(scored))
             .note(
                 (chosen.scores().scored().size() > 1
-                        ? "The p over subjects speaks for people like these; that of fixed effects says only that someone among them has an effect. Found in counts the subjects who are above chance by their own test. "
+                        ? "The p against chance is over subjects, and speaks for people like these; that of fixed effects says only that someone among them has an effect. Found in counts the subjects who are above chance by their own test. "
                         : "")
                     + "Compare decoders by AUC. Balanced accuracy also depends on the threshold, and so favours those trained with class weights.");
     if (comparison.bySubject()) {
@@ -73,7 +73,7 @@ final class DecodingSection {
     List<String> headings = new ArrayList<>(List.of("Decoder", "AUC (95% interval)"));
     headings.addAll(
         group
-            ? List.of("p over subjects", "Found in", "p (fixed effects)")
+            ? List.of("p against chance", "Found in", "p (fixed effects)")
             : List.of("p against chance"));
     headings.add(
         "Balanced accuracy"

@@ -29,7 +29,7 @@ public final class AnalysisOptions extends OptionGroup {
   @Parameter(
       label = "Decoders to compare with",
       description =
-          "Decoders that run on the same splits, separated by commas, or none. Without it: lda, riemann, toeplitz, ensemble and stack, or for scaleograms lda.",
+          "Decoders that run on the same splits, separated by commas, or none. Without it: lda, riemann, ensemble, toeplitz and stack, or for scaleograms lda.",
       required = false)
   private String otherModels = "";
 
@@ -72,7 +72,7 @@ public final class AnalysisOptions extends OptionGroup {
         !otherModels.isBlank()
             ? otherModels
             : evaluation.trials.plan().preprocessing().scaleogram() == null
-                ? "lda,riemann,toeplitz,ensemble,stack"
+                ? "lda,riemann,ensemble,toeplitz,stack"
                 : "lda";
     return DecoderSpec.names(
             Text.split(names, ',').stream().filter(name -> !OptionText.isOff(name)).toList())
