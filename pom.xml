@@ -6,7 +6,7 @@
   <groupId>org.erplens</groupId>
   <!-- ImageJ reads plugins.config only from a jar with an underscore in its name. -->
   <artifactId>ERP_Lens</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>ERP Lens</name>
   <description>Finds the P300 in single EEG trials with convolutional networks, and shows what they found.</description>
