@@ -19,13 +19,13 @@ class TutorialTest {
     List<String> page = Files.readAllLines(Path.of("docs/tutorial.md"));
     StringBuilder printed = new StringBuilder();
     for (String line : page.stream().filter(text -> text.startsWith(PROMPT)).toList()) {
-      Object[] words = line.substring(PROMPT.length()).replace("'", "").split(" ");
+      String[] words = line.substring(PROMPT.length()).replace("'", "").split(" ");
       for (int at = 1; at < words.length; at++) {
         if (List.of("--input", "--output").contains(words[at - 1])) {
-          words[at] = folder.resolve(words[at].toString());
+          words[at] = folder.resolve(words[at]).toString();
         }
       }
-      printed.append(Cli.ok(words).out());
+      printed.append(Cli.ok((Object[]) words).out());
     }
 
     assertThat(printed)
