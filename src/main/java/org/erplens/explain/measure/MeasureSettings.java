@@ -50,16 +50,8 @@ public record MeasureSettings(
     return new MeasureSettings(seconds, region, template, maxShiftSeconds, regressOn, seed);
   }
 
-  public MeasureSettings withRegion(@Nullable Region other) {
-    return new MeasureSettings(windowSeconds, other, template, maxShiftSeconds, regressOn, seed);
-  }
-
   public MeasureSettings withTemplate(Source other) {
     return new MeasureSettings(windowSeconds, region, other, maxShiftSeconds, regressOn, seed);
-  }
-
-  public MeasureSettings withMaxShift(double seconds) {
-    return new MeasureSettings(windowSeconds, region, template, seconds, regressOn, seed);
   }
 
   public MeasureSettings withRegressOn(List<String> columns) {
