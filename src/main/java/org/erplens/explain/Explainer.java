@@ -189,7 +189,7 @@ public final class Explainer {
   }
 
   /** Whether a trial's attribution for one class is that for the other with its sign changed. */
-  static boolean mirrored(Attribution attribution) {
+  public static boolean mirrored(Attribution attribution) {
     return attribution.values().table().classes().size() == 2
         && attribution.output().startsWith(Output.LOG_ODDS.describe("", 2).strip());
   }

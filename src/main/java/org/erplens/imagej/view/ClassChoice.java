@@ -13,6 +13,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.explain.Explainer;
 import org.erplens.signal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -76,9 +77,7 @@ public final class ClassChoice {
    */
   private boolean mirrors() {
     TrialTable table = made.values().table();
-    return table.classes().size() == 2
-        && made.output().startsWith("the log-odds")
-        && table.columns().containsKey("p_" + table.classes().get(0));
+    return Explainer.mirrored(made) && table.columns().containsKey("p_" + table.classes().get(0));
   }
 
   private Attribution mirrored(String name) {
