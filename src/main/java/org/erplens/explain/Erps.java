@@ -134,12 +134,8 @@ public final class Erps {
    * Mean amplitude, peak and latency of every wave, per subject and region.
    *
    * @param sign 1 for the most positive sample, -1 for the most negative
+   * @param areaFraction the share of the wave's area at which its latency is read
    */
-  public Table measures(List<Site> sites, Interval windowSeconds, int sign) {
-    return measures(sites, windowSeconds, sign, 0.5);
-  }
-
-  /** As above, with the time by which this fraction of the wave's area has gone by. */
   public Table measures(List<Site> sites, Interval windowSeconds, int sign, double areaFraction) {
     TimeAxis time = epochs.time();
     int[] window = samples(windowSeconds);

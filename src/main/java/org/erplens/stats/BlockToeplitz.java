@@ -74,11 +74,6 @@ public final class BlockToeplitz {
     return head.whiten(sample);
   }
 
-  /** The inverse of the covariance times a trial: for a difference of means, LDA's weights. */
-  public double[] solve(double[] trial) {
-    return weights(whiten(trial));
-  }
-
   /** The weights on a trial that equal these weights on the whitened trial. */
   public double[] weights(double[] white) {
     double[] weights = Arrays.copyOf(head.weights(Arrays.copyOf(white, span)), white.length);

@@ -59,7 +59,7 @@ class BlockToeplitzTest {
     BlockToeplitz covariance = covariance(order);
     double[][] inverse = new double[SIZE][SIZE];
     IntStream.range(0, SIZE).forEach(row -> inverse[row][row] = 1);
-    Arrays.setAll(inverse, row -> covariance.solve(inverse[row]));
+    Arrays.setAll(inverse, row -> covariance.weights(covariance.whiten(inverse[row])));
     SimpleMatrix matrix = new SimpleMatrix(inverse).invert();
     for (int row = 0; row < SIZE; row++) {
       for (int column = 0; column < SIZE; column++) {
@@ -83,14 +83,15 @@ class BlockToeplitzTest {
     double[] white = covariance.whitening(pattern).apply(course);
     assertThat(white).containsExactly(covariance.whiten(trial), within(1e-12));
     assertThat(Rows.dot(white, white))
-        .isCloseTo(Rows.dot(trial, covariance.solve(trial)), within(1e-12));
+        .isCloseTo(Rows.dot(trial, covariance.weights(covariance.whiten(trial))), within(1e-12));
   }
 
   @Test
   void aFlatChannelGetsNoWeight() {
     trials.forEach(
         trial -> IntStream.range(0, SAMPLES).forEach(sample -> trial[sample * CHANNELS] = 0));
-    double[] weights = covariance(2).solve(noise());
+    BlockToeplitz covariance = covariance(2);
+    double[] weights = covariance.weights(covariance.whiten(noise()));
     assertThat(weights[CHANNELS]).isZero();
     assertThat(Math.abs(weights[CHANNELS + 1])).isBetween(1e-6, 10.0);
   }

@@ -46,18 +46,6 @@ public record MeasureSettings(
     }
   }
 
-  public MeasureSettings withWindow(@Nullable Interval seconds) {
-    return new MeasureSettings(seconds, region, template, maxShiftSeconds, regressOn, seed);
-  }
-
-  public MeasureSettings withTemplate(Source other) {
-    return new MeasureSettings(windowSeconds, region, other, maxShiftSeconds, regressOn, seed);
-  }
-
-  public MeasureSettings withRegressOn(List<String> columns) {
-    return new MeasureSettings(windowSeconds, region, template, maxShiftSeconds, columns, seed);
-  }
-
   public MeasureSettings withSeed(long other) {
     return new MeasureSettings(windowSeconds, region, template, maxShiftSeconds, regressOn, other);
   }

@@ -1,7 +1,5 @@
 package org.erplens.figure.chart;
 
-import java.awt.Color;
-
 /** Colours for values from 0 to 1. All stay readable for colour-blind eyes. */
 public enum ColorMap {
   /** Blue through white to red, for signed data: ColorBrewer's RdBu, reversed. */
@@ -32,10 +30,6 @@ public enum ColorMap {
     double place = Math.max(0, Math.min(1, share)) * (stops.length - 1);
     int below = Math.min((int) place, stops.length - 2);
     return blend(stops[below], stops[below + 1], place - below);
-  }
-
-  public Color color(double share) {
-    return new Color(rgb(share));
   }
 
   static int blend(int from, int to, double share) {

@@ -44,13 +44,9 @@ public final class AttributionLayer {
   private volatile int opacityPercent = OPACITY_PERCENT;
 
   /**
-   * The outlines mark regions of each trial, laid out as {@link Trials#trial}; there may be none.
+   * The attributions for a class, which may take as long as explaining did. The outlines mark
+   * regions of each trial, laid out as {@link Trials#trial}; there may be none.
    */
-  public AttributionLayer(Attribution attribution, List<boolean[]> outlines) {
-    this(new ClassChoice(attribution, null), ClassChoice.AS_MADE, outlines, Progress.NONE);
-  }
-
-  /** The attributions for a class, which may take as long as explaining did. */
   public AttributionLayer(
       ClassChoice choice, String shownClass, List<boolean[]> outlines, Progress progress) {
     this.choice = choice;

@@ -129,10 +129,7 @@ class SingleTrialsTest {
   void noiseHasNoComponentAndNoAmplitude() {
     List<SubjectMeasures> found =
         SingleTrials.of(
-                NOISE,
-                MeasureSettings.DEFAULT.withTemplate(MeasureSettings.Source.DIFFERENCE),
-                0,
-                Progress.NONE)
+                NOISE, settings(MeasureSettings.Source.DIFFERENCE, List.of()), 0, Progress.NONE)
             .subjects();
     assertThat(found).noneMatch(SubjectMeasures::found);
     assertThat(meanOf(found, TrialMeasure::amplitude)).isCloseTo(0, within(1.5));
@@ -196,7 +193,7 @@ class SingleTrialsTest {
               new ComponentSearch(
                       epochs,
                       List.of(blocks),
-                      MeasureSettings.DEFAULT.withTemplate(MeasureSettings.Source.DIFFERENCE),
+                      settings(MeasureSettings.Source.DIFFERENCE, List.of()),
                       Progress.NONE)
                   .find()
                   .get(0);
@@ -233,7 +230,8 @@ class SingleTrialsTest {
         Regression.all(
             SingleTrials.of(
                 aged,
-                MeasureSettings.DEFAULT.withRegressOn(
+                settings(
+                    MeasureSettings.Source.AUTO,
                     List.of(Simulator.TRUE_LATENCY, Simulator.TRUE_AMPLITUDE, "age")),
                 0,
                 Progress.NONE),
@@ -272,5 +270,11 @@ class SingleTrialsTest {
     assertThat(summary.areaLatencyMs()).isCloseTo(10, within(1e-9));
     assertThat(summary.areaLatencySmeMs()).isCloseTo(0, within(1e-9));
     assertThat(summary.splitHalf()).isCloseTo(1, within(1e-12));
+  }
+
+  private static MeasureSettings settings(MeasureSettings.Source template, List<String> regressOn) {
+    MeasureSettings usual = MeasureSettings.DEFAULT;
+    return new MeasureSettings(
+        null, null, template, usual.maxShiftSeconds(), regressOn, usual.seed());
   }
 }

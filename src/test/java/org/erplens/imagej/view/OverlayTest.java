@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
 import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
@@ -38,8 +39,7 @@ class OverlayTest {
   void eachSliceGetsItsOwnTrialsAttributionsAndKeepsItsPixels() {
     ImagePlus image = StackWriter.of("e", epochs.select(new int[] {4, 0, 2}));
     Trials explained = epochs.select(new int[] {0, 1, 4}).selectChannels(new int[] {2, 1});
-    assertThat(new AttributionLayer(Samples.attribution(explained), List.of()).putOn(image))
-        .isEqualTo(1);
+    assertThat(layer(Samples.attribution(explained)).putOn(image)).isEqualTo(1);
     List<AttributionRoi> parts = AttributionLayer.parts(image).toList();
     assertThat(parts).extracting(Roi::getPosition).containsExactly(1, 2);
     float[] shown = parts.get(0).values(100, 5);
@@ -54,7 +54,7 @@ class OverlayTest {
   @Test
   void aScaleogramsOverlayLiesOnTheRightFrequenciesAfterACrop() {
     ImagePlus image = StackWriter.of("s", Samples.scaleograms());
-    new AttributionLayer(Samples.attribution(Samples.scaleograms()), List.of()).putOn(image);
+    layer(Samples.attribution(Samples.scaleograms())).putOn(image);
     image.setRoi(10, 2, 50, 8);
     IJ.runPlugIn(image, "ij.plugin.Resizer", "crop");
     assertThat(AttributionLayer.parts(image))
@@ -70,7 +70,7 @@ class OverlayTest {
   @Test
   void theThresholdHidesWeakValuesAlsoInASavedFile() {
     ImagePlus image = StackWriter.of("e", epochs);
-    AttributionLayer layer = new AttributionLayer(Samples.attribution(epochs), List.of());
+    AttributionLayer layer = layer(Samples.attribution(epochs));
     layer.putOn(image);
     layer.restyle(50, 40);
     IJ.saveAsTiff(image, folder.resolve("e.tif").toString());
@@ -92,8 +92,7 @@ class OverlayTest {
         Samples.attribution(
             epochs.withTable(epochs.table().withConstant(TrialTable.SUBJECT, "another")));
     for (Attribution map : List.of(others, Samples.attribution(Samples.scaleograms()))) {
-      assertThatThrownBy(
-              () -> new AttributionLayer(map, List.of()).putOn(StackWriter.of("e", epochs)))
+      assertThatThrownBy(() -> layer(map).putOn(StackWriter.of("e", epochs)))
           .isInstanceOf(UserError.class);
     }
   }
@@ -126,5 +125,10 @@ class OverlayTest {
             .contains(choice.equals("Class: target") ? "target (2)" : "");
       }
     }
+  }
+
+  private static AttributionLayer layer(Attribution attribution) {
+    return new AttributionLayer(
+        new ClassChoice(attribution, null), ClassChoice.AS_MADE, List.of(), Progress.NONE);
   }
 }
