@@ -9,12 +9,21 @@
   <version>0.2.0</version>
 
   <name>ERP Lens</name>
-  <description>Finds the P300 in single EEG trials with convolutional networks, and shows what they found.</description>
+  <description>A plugin suite for Fiji and ImageJ, and a command line, that finds the P300 in single EEG trials with
+    convolutional networks, and shows where in time, on the scalp and in frequency they found it.</description>
+  <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
       <name>BSD-2-Clause</name>
+      <url>https://opensource.org/license/bsd-2-clause</url>
+      <distribution>repo</distribution>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The ERP Lens developers</name>
+    </developer>
+  </developers>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -228,13 +237,15 @@
         </configuration>
         <executions>
           <execution>
-            <!-- Compiled to where no class loader finds it, for "install" to hand on. -->
+            <!-- Compiled to where no class loader finds it, for "install" to hand on.
+              The goal "compile" would make that folder the project's artifact; "testCompile" does not. -->
             <id>opener</id>
             <phase>compile</phase>
             <goals>
-              <goal>compile</goal>
+              <goal>testCompile</goal>
             </goals>
             <configuration>
+              <skip>false</skip>
               <compileSourceRoots>src/opener/java</compileSourceRoots>
               <outputDirectory>${project.build.outputDirectory}/org/erplens/install</outputDirectory>
               <useIncrementalCompilation>false</useIncrementalCompilation>
@@ -260,6 +271,13 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -364,13 +382,16 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <!-- A run of its own, since SciJava's processor warns of any Java newer than 8. -->
+                <!-- A run of its own, since SciJava's processor warns of any Java newer than 8.
+                  Its goal is "testCompile" for the same reason as the opener's. -->
                 <id>type-check</id>
                 <phase>process-resources</phase>
                 <goals>
-                  <goal>compile</goal>
+                  <goal>testCompile</goal>
                 </goals>
                 <configuration>
+                  <skip>false</skip>
+                  <compileSourceRoots>src/main/java</compileSourceRoots>
                   <outputDirectory>${project.build.directory}/checked-classes</outputDirectory>
                   <proc>none</proc>
                   <showWarnings>true</showWarnings>
@@ -415,11 +436,42 @@
         <finalName>erplens-new</finalName>
       </build>
     </profile>
-    <!-- mvn -Prelease clean package: the update site and the zip, with the natives of all platforms. -->
+    <!-- mvn -Prelease clean package: the update site and the zip, with the natives of all platforms,
+      and the jars of Javadoc and sources. -->
     <profile>
       <id>release</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <!-- JavadocTest demands comments on the API; internal members may go without. -->
+                  <doclint>all,-missing</doclint>
+                  <quiet>true</quiet>
+                  <detectJavaApiLink>false</detectJavaApiLink>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
