@@ -98,6 +98,18 @@ class TextTest {
   }
 
   @Test
+  void aClosingRowOfTotalsIsNeitherAnEventNorAChannel() throws IOException {
+    String samples = "Marker,Fz,Cz\n" + "0,1.5,2.5\n1,-3.5,4.5\n".repeat(100);
+    String values = ",1.5,-2.5".repeat(100) + "\n";
+    for (String table :
+        List.of(samples + "Total,-200,700\n", "Fz" + values + "Cz" + values + "Total" + values)) {
+      assertThat(Cli.refusal("info", "--input", write("total.csv", table), "--rate", 100))
+          .contains("last row is called 'Total'");
+    }
+    Cli.ok("info", "--input", write("whole.csv", samples), "--rate", 100);
+  }
+
+  @Test
   void noRowIsPassedOverOrTakenForASampleInSilence() throws IOException {
     String clean = Files.readString(Samples.path("headband.csv"));
     Samples.assertWhole(

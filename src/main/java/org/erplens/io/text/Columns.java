@@ -41,6 +41,8 @@ final class Columns {
   private double[] stamps = new double[0];
   private final float[][] signals;
   private int count;
+  private List<String> lastRow = List.of();
+  private List<String> rowBefore = List.of();
   private @Nullable UserError shortRow;
 
   Columns(Path file, Outline outline, Roles roles, Progress progress) throws IOException {
@@ -78,6 +80,11 @@ final class Columns {
                 progress.checkCancelled();
                 add(outline.skippedLines() + line, cells);
               });
+    }
+    for (String cell : lastRow) {
+      if (Outline.namesTotal(cell) && !rowBefore.contains(cell)) {
+        throw Outline.endsInTotal(cell);
+      }
     }
     if (shortRow != null) {
       progress.warn(
@@ -177,6 +184,8 @@ final class Columns {
       trialStarts.put(count, cells);
       Limits.checkEvents(trialStarts.size());
     }
+    rowBefore = lastRow;
+    lastRow = cells;
     count++;
   }
 

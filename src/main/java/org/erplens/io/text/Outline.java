@@ -9,6 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.UserError;
+import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.Units;
@@ -35,6 +37,22 @@ record Outline(
   // A spreadsheet's #N/A starts a row of samples, whose loss would shift all that follows.
   private static final Pattern COMMENT =
       Pattern.compile("\"?\\s*(%|#(?!N/A|NV\\b|[A-Z/0]+[!?])|//).*");
+
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
+
+  /** Whether a cell is what a spreadsheet's closing row of sums or means is called. */
+  static boolean namesTotal(String cell) {
+    return TOTAL.matcher(cell).matches();
+  }
+
+  /** The refusal of a table that ends in such a row. */
+  static UserError endsInTotal(String cell) {
+    return UserError.of(
+        "Its last row is called "
+            + Faults.quote(cell)
+            + ", so it seems to sum up the other rows and to hold no EEG.",
+        "Remove that row.");
+  }
 
   /** The outline, or none if the file is no table of numbers. */
   static Optional<Outline> of(Path file) throws IOException {

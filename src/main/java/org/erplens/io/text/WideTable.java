@@ -124,6 +124,9 @@ final class WideTable {
           "Save trials by channels by samples as .npz, or give each row the name of its channel.");
     }
     boolean trials = body.size() > channels;
+    if (!trials && named >= 0 && Outline.namesTotal(names.get(channels - 1))) {
+      throw Outline.endsInTotal(names.get(channels - 1));
+    }
     int[] described =
         IntStream.range(0, trials && headed ? lead : 0).filter(column -> column != named).toArray();
     progress.note("The table has a row for each channel; --axes samples,channels overrides that.");
