@@ -50,7 +50,8 @@ final class Usage {
         stage = Stage.of(command);
         text.append('\n').append(stage).append('\n');
       }
-      text.append(String.format(Locale.ROOT, "  %-10s%s%n", command.name(), command.description()));
+      text.append(
+          String.format(Locale.ROOT, "  %-11s %s%n", command.name(), command.description()));
     }
     return text.toString();
   }
@@ -115,7 +116,7 @@ final class Usage {
         || option.has(Style.FOLDER)) {
       return "PATH";
     } else if (option.type() == Boolean.class) {
-      return "false";
+      return "true|false";
     }
     return option.isNumber() ? "N" : "TEXT";
   }

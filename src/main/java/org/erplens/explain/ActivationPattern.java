@@ -17,6 +17,10 @@ import org.erplens.stats.Subjects;
  * has weight in a decoder, but no part in this pattern.
  */
 public final class ActivationPattern {
+  /** The source, for a methods paragraph. */
+  public static final String REFERENCE =
+      "Haufe S, Meinecke F, Görgen K, et al. (2014). On the interpretation of weight vectors of linear models in multivariate neuroimaging. NeuroImage 87, 96–110.";
+
   private static final int FEWEST_TRIALS = 3;
 
   private ActivationPattern() {}

@@ -227,6 +227,22 @@ public record ClassMaps(
     return peaks.isEmpty() ? new Peak(samples / 2, 0, samples - 1, 0) : peaks.get(0);
   }
 
+  /** A caution for the reader, if the main peak is the widest but another one is higher. */
+  public Optional<String> higherPeakRemark() {
+    return peaks.stream()
+        .filter(peak -> peak.height() > mainPeak().height())
+        .max(Comparator.comparingDouble(Peak::height))
+        .map(
+            peak ->
+                "The evidence for "
+                    + name
+                    + " has no single latency. Its peak at "
+                    + Peak.milliseconds(axes().time(), mainPeak().sample())
+                    + " ms is reported because it has the largest area, but a narrower one at "
+                    + Peak.milliseconds(axes().time(), peak.sample())
+                    + " ms is higher.");
+  }
+
   /** Each channel's mean attribution in a peak's window. */
   public double[] topography(Peak peak) {
     return Maps.topography(axes(), attribution.mean(), peak.first(), peak.last());

@@ -30,8 +30,7 @@ public record FilterSummary(Trials axes, List<Spatial> spatial, List<float[]> ke
       new Step(
               "filters",
               "Spatial filters were turned into activation patterns, the covariance of each channel with the filter's output over that output's variance (Haufe et al., 2014).")
-          .citing(
-              "Haufe, S., Meinecke, F., Görgen, K., Dähne, S., Haynes, J.-D., Blankertz, B., & Bießmann, F. (2014). On the interpretation of weight vectors of linear models in multivariate neuroimaging. NeuroImage, 87, 96–110.");
+          .citing(ActivationPattern.REFERENCE);
 
   private static final int MOST_TRIALS_PER_CLASS = 150;
 

@@ -39,6 +39,6 @@ public enum Output {
     }
     return classes == 2
         ? "the log-odds of " + explained
-        : "the logit of " + explained + " less the mean logit of the other classes";
+        : "the logit of " + explained + " minus the mean logit of the other classes";
   }
 }

@@ -101,6 +101,6 @@ public record SubjectClusters(ClassMaps maps, Dendrogram tree, List<Cluster> clu
         "clustering",
         "Subjects were grouped into "
             + Text.count(clusters.size(), "cluster")
-            + " by their temporal patterns, with complete linkage and one less Pearson's r as the distance.");
+            + " by their temporal patterns, with complete linkage and one minus Pearson's r as the distance.");
   }
 }

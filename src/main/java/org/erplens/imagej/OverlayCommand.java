@@ -45,7 +45,7 @@ public final class OverlayCommand extends LensCommand {
 
   @Parameter(
       label = "Threshold (%)",
-      description = "Attributions below this share of the colour bar's end are not drawn.",
+      description = "Attributions below this percentage of the colour bar's maximum are not drawn.",
       required = false,
       min = "0",
       max = "100",
@@ -64,7 +64,7 @@ public final class OverlayCommand extends LensCommand {
   @Parameter(
       label = "Red speaks for",
       description =
-          "The class that all trials are coloured for, or 'own' for the class that each was explained for. Left empty: the first class after the reference, where that can be had.",
+          "The class that all trials are coloured for, or 'own' for the class that each was explained for. If it is left empty, the first class after the reference is used where possible.",
       required = false,
       style = Style.COMMON)
   private String forClass = "";

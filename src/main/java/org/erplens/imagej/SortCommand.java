@@ -58,8 +58,7 @@ public final class SortCommand extends LensCommand {
 
   @Parameter(
       label = "Sort by",
-      description =
-          "Columns such as subject,p_target or rt. Later ones order the trials that the first leaves equal.",
+      description = "Columns such as subject,p_target or rt. Later columns break ties.",
       required = false,
       style = Style.COMMON)
   private String sortBy = "";

@@ -47,7 +47,7 @@ public final class StackEpochsCommand extends LensCommand {
 
   @Parameter(
       label = "Sampling rate (Hz)",
-      description = "The columns per second.",
+      description = "The sampling rate, which is the number of image columns per second.",
       min = "0.001",
       style = Style.COMMON)
   private @Nullable Double rate;

@@ -14,6 +14,10 @@ import org.erplens.data.Progress;
  * (2007): one-sided, with the sum of t as a cluster's mass and whole maps flipped in sign.
  */
 public final class ClusterTest {
+  /** The source, for a methods paragraph. */
+  public static final String REFERENCE =
+      "Maris E, Oostenveld R (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods 164, 177–190.";
+
   /** Both the threshold that forms clusters and the level of the test. */
   public static final double LEVEL = 0.05;
 

@@ -131,6 +131,25 @@ class GroupStatisticsTest {
   }
 
   @Test
+  void aHigherPeakThanTheReportedOneIsNamed() {
+    assertThat(withSpike(0.8f).higherPeakRemark()).isEmpty();
+    ClassMaps spiked = withSpike(3);
+    assertThat(spiked.mainPeak().sample()).isBetween(40, 99);
+    assertThat(spiked.higherPeakRemark().orElseThrow())
+        .contains("one at " + Peak.milliseconds(spiked.axes().time(), 12) + " ms is higher");
+  }
+
+  /** A plateau of height 1 from sample 40 to 99, and a spike around sample 12. */
+  private static ClassMaps withSpike(float height) {
+    float[] course = new float[120];
+    Arrays.fill(course, 40, 100, 1);
+    Arrays.fill(course, 10, 15, height * 0.9f);
+    course[12] = height;
+    return ClassMaps.of(
+        "standard", Averages.of(Toy.epochs(List.of(course), 1, new int[1]), trial -> true), false);
+  }
+
+  @Test
   void gradientsThatCancelOverChannelsStillHaveTheirPeak() {
     double[] wave =
         IntStream.range(0, 20).mapToDouble(sample -> bell(sample / Toy.RATE_HZ, 0.4)).toArray();

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.erplens.command.Commands;
 import org.erplens.command.LensCommand;
 import org.erplens.study.options.Option;
+import org.erplens.study.options.Styles;
 import org.erplens.util.Text;
 
 /** Writes docs/commands.md from the commands' own parameters. */
@@ -104,14 +105,21 @@ final class CommandReference {
             Collectors.groupingBy(
                 Option::section,
                 LinkedHashMap::new,
-                Collectors.mapping(CommandReference::row, Collectors.joining())));
+                Collectors.mapping(
+                    option ->
+                        row(
+                            option,
+                            command.options().stream()
+                                .anyMatch(other -> other.has(Styles.IN_PLACE_OF_MODEL))),
+                    Collectors.joining())));
   }
 
-  private static String row(Option option) {
+  private static String row(Option option, boolean needsNoModel) {
     String choices =
         option.choices().isEmpty() ? "" : " One of: " + String.join(", ", option.choices()) + ".";
+    boolean waived = needsNoModel && option.has(Styles.OPTIONAL_IN_SCRIPTS);
     String usual =
-        option.required()
+        option.required() && !waived
             ? "required"
             : option.defaultText().isEmpty() ? "" : "`" + option.defaultText() + "`";
     return "| `%s` | %s | %s | %s |\n"

@@ -93,7 +93,7 @@ public final class MarkCommand extends PlannedCommand<StudyInput> {
   @Parameter(
       label = "Components",
       description =
-          "The numbers of all the independent components that are to go, such as 1,4. Left empty, none goes.",
+          "The numbers of all independent components to remove, such as 1,4. If it is left empty, none is removed.",
       required = false,
       style = Style.COMMON)
   private String components = "";

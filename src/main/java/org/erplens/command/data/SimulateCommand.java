@@ -113,7 +113,7 @@ public final class SimulateCommand extends LensCommand {
 
   @Parameter(
       label = "Bad channel",
-      description = "A channel to give a loose contact.",
+      description = "A channel that is simulated with a loose contact.",
       required = false)
   private String badChannel = "";
 

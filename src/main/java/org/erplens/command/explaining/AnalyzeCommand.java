@@ -16,7 +16,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     name = "analyze",
     label = "Analyze ERP Study...",
-    description = "Read, clean, epoch, cross-validate, explain the held-out trials, and report.",
+    description =
+        "The whole analysis, from recordings to a report: decode the classes, and show what the decoder used.",
     headless = true,
     visible = false,
     priority = Stage.START - 1)

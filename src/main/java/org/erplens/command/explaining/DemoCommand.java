@@ -58,7 +58,7 @@ public final class DemoCommand extends LensCommand {
 
   @Parameter(
       label = "Trials",
-      description = "The stimuli for each of them.",
+      description = "The number of stimuli per person.",
       required = false,
       min = "40")
   private int trials = SimulationSettings.DEFAULT.trials();

@@ -21,7 +21,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     name = "explain",
     label = "Explain Trials...",
-    description = "Find, for each trial, which samples a trained model's output rests on.",
+    description =
+        "Compute how much each sample of each trial contributed to a trained model's output.",
     headless = true,
     visible = false,
     priority = Stage.EXPLAINING - 1)

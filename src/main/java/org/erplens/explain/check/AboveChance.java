@@ -46,8 +46,8 @@ public final class AboveChance {
             + Text.fixed(scores.auc(), 3)
             + ", where chance is 0.5 ("
             + Check.probability(scores.pValue())
-            + (group ? " for fixed effects, that is, among these people" : "")
-            + "; to be sure it must be at most "
+            + (group ? " in a test that holds for these subjects only" : "")
+            + "; this check requires p ≤ "
             + LEVEL
             + ").";
     if (scores.pValue() > LEVEL) {

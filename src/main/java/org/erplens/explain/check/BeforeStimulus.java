@@ -89,7 +89,7 @@ final class BeforeStimulus {
               + (size < least ? ", which is small beside the effect." : "."));
     }
     return Question.BEFORE_STIMULUS.untested(
-        "There are too few trials, or the earlier stimuli give the class away, so that their responses cannot be told from a difference before this one.");
+        "There are too few trials, or the earlier stimuli predict the class, so the responses to them cannot be separated from a difference before this stimulus.");
   }
 
   /**

@@ -180,7 +180,7 @@ public record ClassEffects(
             ? ", lies in a cluster."
             : one.borneOut()
                 ? ", lies in no cluster, though these trials differ there."
-                : ", has no clear difference wave beneath it.");
+                : ", has no clear counterpart in the difference wave.");
   }
 
   private static String clusters(DifferenceWave wave, ClassMaps maps) {
@@ -238,7 +238,7 @@ public record ClassEffects(
             .toArray();
     return channels.length == 0 || !(values instanceof Epochs)
         ? ""
-        : "The decoder also leans on "
+        : "The decoder also uses "
             + maps.names(channels)
             + ", where the classes hardly differ, probably to cancel noise.";
   }

@@ -111,11 +111,11 @@ public record Deletion(String name, double[] ranked, double[] random, double los
         open
             ? Check.Answer.NOT_TESTED
             : z > ONE_SIDED_5_PERCENT ? Check.Answer.YES : Check.Answer.NO,
-        "Without the top 20% the AUC goes from "
+        "Removing the 20% of samples that the map ranks highest takes the AUC from "
             + Text.fixed(ranked[0], 2)
             + " to "
             + Text.fixed(ranked[shown], 2)
-            + ", and without a random 20% to "
+            + ", and removing a random 20% takes it to "
             + Text.fixed(random[shown], 2)
             + " (over all shares z = "
             + Text.fixed(z, 1)

@@ -37,7 +37,7 @@ final class FewSubjects {
       return Question.FEW_SUBJECTS.untested(
           all.isEmpty()
               ? "No subject has trials of every class."
-              : "There is one subject, for whom alone the result holds.");
+              : "There is only one subject, so the result holds for that person alone.");
     }
     List<Scores> found = sheet.found();
     double best = all.stream().mapToDouble(Scores::auc).max().orElseThrow() - 0.5;
@@ -60,7 +60,8 @@ final class FewSubjects {
             && heterogeneity(all) <= STRICT_LEVEL;
     boolean unproven = 2 * found.size() < all.size() && sheet.pOverSubjects() > LEVEL;
     if (!apart && unproven && sheet.overall().pValue() > STRICT_LEVEL) {
-      return Question.FEW_SUBJECTS.untested("There is no result to rest on anyone. " + evidence);
+      return Question.FEW_SUBJECTS.untested(
+          "There is no group result that a few subjects could be driving. " + evidence);
     }
     return Question.FEW_SUBJECTS.answered(
         !apart && !unproven,

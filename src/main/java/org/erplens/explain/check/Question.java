@@ -7,7 +7,7 @@ public enum Question {
   CHANCE(
       "chance",
       "Is the decoder above chance?",
-      "A decoder that is not shown to tell the classes apart may have nothing but noise in its maps.",
+      "If a decoder cannot tell the classes apart, its maps may show nothing but noise.",
       "Check --classes and --window, or record more trials."),
   FEW_SUBJECTS(
       "few-subjects",
@@ -16,14 +16,14 @@ public enum Question {
       "Report it as a finding in those people, and look at their recordings for artifacts. To see what is left without them, add --select 'subject!=NAME'."),
   EYES(
       "eyes",
-      "Do the eyes behave alike in the classes?",
+      "Are blinks and eye movements the same in all classes?",
       "The decoder may be reading blinks or eye movements, which reach every channel, and not the brain.",
       "Remove blinks with --ica blinks, drop the trials with large movements with --reject, or end --window before the eyes move; then see whether the effect stays."),
   BEFORE_STIMULUS(
       "before-stimulus",
       "Does the difference arise after the stimulus?",
-      "The class may be foreseeable, the events may be marked late, or a high-pass may have carried a slow wave from another time into the trial.",
-      "Run again with --band 0.1:20 --window -0.8:0.8 to see the wave where it is. Correct late events with --event-shift; a foreseeable class needs a random order."),
+      "Participants may be able to predict the class, the events may be marked late, or a high-pass may have carried a slow wave from another time into the trial.",
+      "Run again with --band 0.1:20 --window -0.8:0.8 to see the wave where it is. Correct late events with --event-shift; a predictable class needs a new experiment in random order."),
   TIME_ON_TASK(
       "time-on-task",
       "Are the classes spread evenly over the session?",
@@ -31,13 +31,13 @@ public enum Question {
       "Keep a stretch in which the classes are mixed, as with --select 'onset>300' or --select 'run=2'. If there is none, only a design that mixes them can tell."),
   RESPONSE(
       "response",
-      "Are the classes answered alike?",
+      "Are the responses the same in all classes?",
       "The decoder may be reading the movement and its preparation, and not the response to the stimulus.",
-      "Compare with the response-locked difference in the report. End --window well before the responses, or name them with --responses and keep trials of like timing with --select, as in 'rt>0.4;rt<0.6'."),
+      "Compare with the response-locked difference in the report. End --window well before the responses, or name them with --responses and keep trials with similar reaction times with --select, as in 'rt>0.4;rt<0.6'."),
   DIFFERENCE_WAVE(
       "difference-wave",
-      "Does the difference wave bear the map out?",
-      "The effect may differ in sign or place between people, or lie in the size of the waves and not in their mean, so its channels and sign are uncertain.",
+      "Does the difference wave confirm the map?",
+      "The effect may differ in sign or place between people, or be a change in power that does not show in the ERP, so its channels and sign are uncertain.",
       "Read each subject's own maps. For a change in power, add --freqs."),
   RANDOM_WEIGHTS(
       "random-weights",

@@ -24,7 +24,7 @@ final class Randomization {
   static Check of(Explanation explanation, ClassMaps maps, int threads, Progress progress) {
     List<Part> parts = explanation.partsWith(maps, DRAWS);
     if (parts.get(0).decoder().get().gradients().isEmpty()) {
-      return QUESTION.untested("This decoder has no weights that can be drawn anew.");
+      return QUESTION.untested("This decoder has no weights that can be randomized.");
     }
     double similarity =
         Workers.map(

@@ -11,12 +11,13 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
+import org.erplens.explain.ActivationPattern;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
-import org.erplens.explain.FilterSummary;
 import org.erplens.explain.findings.Effect;
 import org.erplens.explain.findings.Findings;
 import org.erplens.runtime.ForwardingProgress;
+import org.erplens.stats.ClusterTest;
 
 /**
  * Whether an explanation can be trusted, and why.
@@ -42,14 +43,13 @@ public record Verdict(
       new Step(
               "cluster-test",
               "Difference waves (two-sided) and, with enough subjects, attributions (one-sided; gradients two-sided) were tested by cluster permutation tests with sign flips (Maris & Oostenveld, 2007), forming and accepting clusters at p ≤ 0.05.")
-          .citing(
-              "Maris, E., & Oostenveld, R. (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods, 164(1), 177–190.");
+          .citing(ClusterTest.REFERENCE);
 
   private static final Step PATTERN_STEP =
       new Step(
               "activation-pattern",
               "A decoder's activation pattern was the covariance of its input with its output (Haufe et al., 2014).")
-          .citing(FilterSummary.STEP.references().get(0));
+          .citing(ActivationPattern.REFERENCE);
 
   /** The controls, of which the verdict says if they could not be run. */
   private static final Set<Question> CONTROLS =
@@ -197,7 +197,15 @@ public record Verdict(
                   + String.join(", ", effect.channels())
                   + ".");
     }
+    lines.addAll(latencyRemarks());
     return lines;
+  }
+
+  /** Names the classes whose reported peak is not their highest. */
+  public List<String> latencyRemarks() {
+    return level == Level.MEANINGLESS
+        ? List.of()
+        : effects.stream().flatMap(own -> own.maps().higherPeakRemark().stream()).toList();
   }
 
   /** False for a decoder of scaleograms, whose effects may be in power and have no polarity. */
@@ -282,7 +290,7 @@ public record Verdict(
                     is(own, Question.DIFFERENCE_WAVE, Check.Answer.NO)
                         && (is(own, Question.FOLDS, Check.Answer.NO)
                             || is(own, Question.GROUP_MAP, Check.Answer.NO)))
-        ? "The difference wave does not bear the map out, and the folds or the subjects disagree on it."
+        ? "The difference wave does not confirm the map, and the folds or the subjects disagree on it."
         : "";
   }
 

@@ -121,7 +121,7 @@ public record TimecourseFigures(TimeDecoding decoding) {
         .title("Temporal generalization")
         .figure(
             "generalization",
-            "Each row is the decoder of one time, tested at all times; the diagonal is the time course. A square means one lasting scalp pattern, a narrow band a chain of patterns, and an AUC below 0.5 the same pattern inverted."
+            "Each row is the decoder of one time, tested at all times; the diagonal is the time course. A square means one lasting scalp pattern, and a narrow band means a sequence of different patterns. An AUC below 0.5 means that the pattern has reversed its polarity."
                 + clusters(map, "outlined"));
   }
 

@@ -61,7 +61,7 @@ public final class AttributionFigures {
                 + (maps.gradients()
                     ? "Where the map is red, a higher input would speak for "
                     : maps.attribution().reference().isPresent()
-                        ? "Less that of the reference trials, red samples spoke for "
+                        ? "The attribution of the reference trials is subtracted. Red samples spoke for "
                         : "Red samples spoke for ")
                 + maps.name()
                 + ", blue against. "
@@ -117,7 +117,7 @@ public final class AttributionFigures {
                         : "the difference from the reference class in the decoder's input")
                     + " in the main peak's window."
                 : ".")
-            + " That window is shaded: of the smoothed curve's peaks, it holds the most attribution, though another may be higher.");
+            + " That window is shaded. The main peak is the one with the largest area.");
   }
 
   /** The same for one subject, by their place among the class's subjects. */
@@ -161,7 +161,7 @@ public final class AttributionFigures {
             "Each subject's mean response to "
                 + maps.name()
                 + " trials"
-                + (maps.input() == null ? "" : " less that to the reference")
+                + (maps.input() == null ? "" : " minus that to the reference class")
                 + ", and the temporal pattern of their attribution."
                 + (many ? ColorScale.SATURATED : ""));
   }
@@ -215,7 +215,7 @@ public final class AttributionFigures {
                 + site.name()
                 + " and sorted by "
                 + column
-                + ", which rises downwards"
+                + ", which increases from top to bottom"
                 + (Double.isNaN(toSeconds) ? "" : " and is drawn in black")
                 + "."
                 + TrialImage.remark(order.length));

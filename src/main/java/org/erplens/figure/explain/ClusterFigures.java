@@ -73,7 +73,7 @@ public final class ClusterFigures {
     }
     return chart.figure(
         "dendrogram-" + found.maps().name(),
-        "Subjects joined by the likeness of their temporal patterns for "
+        "Subjects clustered by the similarity of their temporal patterns for "
             + found.maps().name()
             + " (complete linkage). The tree is cut into "
             + Text.count(found.clusters().size(), "cluster")

@@ -85,12 +85,12 @@ public final class DifferenceFigures {
                 + maps.name()
                 + " trials differ from "
                 + reference
-                + " trials. Middle, what in the decoder's input goes with one standard deviation of its output. Right, what it used: "
+                + " trials. Middle, the activation pattern: the change in the EEG that accompanies one standard deviation of the decoder's output. Right, what the decoder used: "
                 + (maps.gradients()
                     ? "where the map is red, a higher input would speak for "
                         + maps.name()
                         + ". The dashed line is the signed mean over channels."
-                    : "red samples told the classes apart, whichever had the higher voltage there, and blue ones corrected for others.")
+                    : "red samples helped to tell the classes apart, whatever their polarity, and blue ones mostly cancel noise in other samples.")
                 + " Black lines enclose significant clusters. The temporal pattern is "
                 + maps.patternWords()
                 + ", and its peak windows are shaded. Bands are ± 1 standard error over "
@@ -131,8 +131,8 @@ public final class DifferenceFigures {
                 + maps.name()
                 + " from "
                 + locked.table().classes().get(0)
-                + ", timed from the stimulus and from the response. A trial without a response is timed by the reaction time of another."
-                + " A wave that belongs to the movement is larger and narrower from the response. Bands are ± 1 standard error over "
+                + ", timed from the stimulus and from the response. A trial without a response borrows the reaction time of another trial."
+                + " A wave that the movement causes is larger and narrower when it is timed from the response. Bands are ± 1 standard error over "
                 + fromResponse.sample()
                 + ".");
   }

@@ -71,7 +71,7 @@ public final class ComponentFigure {
                 .title(eeg.channels().get(channel).name() + ", which holds most of it")
                 .line("with it", seconds, with, Theme.color(1))
                 .line("without it", seconds, without, Theme.color(0)))
-        .figure("component-" + (component + 1), "All of it is high-passed at 1 Hz.");
+        .figure("component-" + (component + 1), "All signals are high-pass filtered at 1 Hz.");
   }
 
   private static Panel spectrum(double[] course, Recording eeg) {

@@ -82,8 +82,8 @@ public record MeasureFigures(SingleTrials measured) {
                 + ", and their ERP before and after each was moved to its subject's mean latency. The component's window is shaded. Right: the same steps on "
                 + (component.difference()
                     ? "as many trials of '" + control + "'"
-                    : "the same trials less their ERP and backwards in time")
-                + ", which lack the component. Sorting and realigning make a faint wave of mere noise, so only what exceeds the right side is real."
+                    : "the same trials with their ERP subtracted and time reversed")
+                + ", which lack the component. Sorting and realigning produce a faint wave even from pure noise, so only what exceeds the right side is real."
                 + TrialImage.remark(real.size()));
   }
 

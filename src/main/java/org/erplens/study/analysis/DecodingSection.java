@@ -30,7 +30,7 @@ final class DecodingSection {
             .table(overview(scored))
             .note(
                 (chosen.scores().scored().size() > 1
-                        ? "The p against chance is over subjects, and speaks for people like these; that of fixed effects says only that someone among them has an effect. Found in counts the subjects who are above chance by their own test. "
+                        ? "Report 'p against chance': it tests across subjects, and so generalizes to the population. The fixed-effects p says only that at least one of these subjects has an effect. 'Found in' counts the subjects who are above chance in their own test. "
                         : "")
                     + "Compare decoders by AUC. Balanced accuracy also depends on the threshold, and so favours those trained with class weights.");
     if (comparison.bySubject()) {

@@ -76,7 +76,7 @@ public final class ExplanationSections {
       section.note(ScalpMaps.NO_POSITIONS);
     }
     section.note(
-        "A map shows what this decoder used, not where the brain's response arises. A cluster's edges are not themselves significant.");
+        "A map shows what this decoder used, not where the brain's response arises. A significant cluster shows that there is an effect, but not where it begins or ends.");
     String reference = explanation.classes().get(0);
     ClassMaps.of(explanation.attribution(), explanation.attribution(), reference)
         .filter(maps -> !found.classes().get(0).name().equals(reference))

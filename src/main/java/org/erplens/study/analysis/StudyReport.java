@@ -121,6 +121,7 @@ final class StudyReport {
                   + effect.channels().get(0)));
     }
     ExplanationSections.verdict(section.keyFigures(keys), headline.verdict());
+    headline.verdict().latencyRemarks().forEach(section::note);
     if (analysis.group().isPresent()) {
       section.note(
           "This summary is of the scheme "
@@ -179,8 +180,7 @@ final class StudyReport {
             : section.folded(new ReportSection("Trials by subject and class").table(counts)))
         .folded(new ReportSection("What was read").table(study.loaded().read()))
         .folded(
-            new ReportSection("What was guessed or chosen on the way")
-                .bullets(study.log().notes()));
+            new ReportSection("Assumptions and automatic choices").bullets(study.log().notes()));
   }
 
   private ReportSection responses() {
@@ -218,12 +218,12 @@ final class StudyReport {
         "erps",
         (same
                 ? "The ERPs are not filtered or corrected any further than the input."
-                : "The ERPs and difference waves were made apart from the decoder's trials. "
+                : "The ERPs and difference waves were preprocessed separately from the decoder's input. "
                     + String.join(" ", own))
             + (lost > 0
                 ? " They leave out "
                     + Text.count(lost, "trial")
-                    + " in which a channel swings three times as far as it usually does, or that lie at a recording's edge."
+                    + " in which a channel's range was over three times its usual one, or that lie at a recording's edge."
                 : ""));
   }
 
@@ -232,7 +232,7 @@ final class StudyReport {
     steps.add(
         new Step(
             "held-out",
-            "Each tested trial was explained by the first fold's "
+            "Each tested trial was explained by the first "
                 + chosen.entry().spec().model()
                 + " that had held it out."));
     steps.addAll(
@@ -251,7 +251,7 @@ final class StudyReport {
     steps.add(
         new Step(
             "software",
-            "All of it was done in ERP Lens "
+            "All analyses were run in ERP Lens "
                 + Version.NUMBER
                 + "; run.json holds the settings that repeat it."));
     return steps;

@@ -22,7 +22,7 @@ public final class AnalysisOptions extends OptionGroup {
   @Parameter(
       label = "Scheme for the group's maps",
       description =
-          "A further scheme, such as loso, whose decoders give the group's maps. Subjects and single trials keep to --scheme.",
+          "A second cross-validation scheme, such as loso, from which the group's maps are made. Results for single subjects and trials still use --scheme.",
       required = false)
   private String groupScheme = "";
 

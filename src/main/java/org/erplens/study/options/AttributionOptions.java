@@ -32,7 +32,7 @@ final class AttributionOptions extends OptionGroup {
   @Parameter(
       label = "Explained output",
       description =
-          "log-odds is a class's logit less the mean of the other classes' logits; logit is its own alone.",
+          "Which output of the decoder is explained: the class's logit minus the mean of the other logits (log-odds), or its logit alone.",
       required = false,
       choices = {"log-odds", "logit"})
   private String explainedOutput = "log-odds";
@@ -40,7 +40,7 @@ final class AttributionOptions extends OptionGroup {
   @Parameter(
       label = "Attribution baseline",
       description =
-          "What stands for no signal in integrated gradients and occlusion. class-mean is the mean trial of the reference class.",
+          "The input that represents 'no signal', with which integrated gradients and occlusion compare each trial. class-mean is the mean trial of the reference class.",
       required = false,
       choices = {"zero", "random", "mean", "class-mean"})
   private String attributionBaseline = "zero";
@@ -48,7 +48,7 @@ final class AttributionOptions extends OptionGroup {
   @Parameter(
       label = "Steps",
       description =
-          "The first steps of integrated gradients, the copies of smoothgrad, or the time windows of occlusion; 0 leaves it to the method.",
+          "The number of steps that integrated gradients starts with, of noisy copies for smoothgrad, or of time windows for occlusion. 0 uses the method's default.",
       required = false,
       min = "0",
       max = "4096")
@@ -57,7 +57,7 @@ final class AttributionOptions extends OptionGroup {
   @Parameter(
       label = "Region",
       description =
-          "The channels over which single trials are read: auto (the strongest attribution), P3a, P3b, P3ab (the stronger of the two), or names separated by commas.",
+          "The channels over which each trial's attribution is averaged: auto (the strongest attribution), P3a, P3b, P3ab (the stronger of the two), or names separated by commas.",
       required = false)
   private String region = "auto";
 

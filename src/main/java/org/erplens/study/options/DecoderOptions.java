@@ -19,7 +19,7 @@ final class DecoderOptions extends OptionGroup {
   @Parameter(
       label = "Passes",
       description =
-          "The most passes over the training trials. Left empty, this and the options below are the decoder's own.",
+          "The maximum number of passes over the training trials (training epochs). If this or an option below is left empty, the decoder's default is used.",
       required = false,
       min = "1")
   private @Nullable Integer passes;
@@ -41,14 +41,15 @@ final class DecoderOptions extends OptionGroup {
 
   @Parameter(
       label = "Least change",
-      description = "The least fall of the validation loss that counts.",
+      description = "The smallest decrease in the validation loss that counts as an improvement.",
       required = false,
       min = "0")
   private @Nullable Double minChange;
 
   @Parameter(
       label = "Validation share",
-      description = "The share of the training trials that is set aside to watch the training.",
+      description =
+          "The share of the training trials that is set aside for validation and early stopping.",
       required = false,
       min = "0",
       max = "0.9")
@@ -56,7 +57,7 @@ final class DecoderOptions extends OptionGroup {
 
   @Parameter(
       label = "Optimizer",
-      description = "How weights follow their gradients; sgd has a momentum of 0.9.",
+      description = "The algorithm that updates the weights; sgd has a momentum of 0.9.",
       required = false,
       choices = {"adam", "adamw", "sgd"})
   private String optimizer = "";
@@ -70,7 +71,7 @@ final class DecoderOptions extends OptionGroup {
 
   @Parameter(
       label = "Schedule",
-      description = "How the learning rate moves.",
+      description = "How the learning rate changes during training.",
       required = false,
       choices = {"constant", "one-cycle"})
   private String schedule = "";
@@ -91,7 +92,8 @@ final class DecoderOptions extends OptionGroup {
 
   @Parameter(
       label = "Scaling",
-      description = "How a network's input is scaled, by figures from the training trials.",
+      description =
+          "How a network's input is scaled. The statistics come from the training trials only.",
       required = false,
       choices = {"none", "standard", "robust", "pointwise"})
   private String scaling = "";
@@ -105,7 +107,8 @@ final class DecoderOptions extends OptionGroup {
 
   @Parameter(
       label = "Smoothness",
-      description = "The weight of the penalty on steps in time after a spatial first layer.",
+      description =
+          "The strength of the penalty that keeps the outputs of a spatial first layer smooth in time.",
       required = false,
       min = "0")
   private @Nullable Double smoothness;
@@ -128,7 +131,7 @@ final class DecoderOptions extends OptionGroup {
 
   @Parameter(
       label = "Dropout",
-      description = "The share that dropout drops.",
+      description = "The dropout rate, from 0 to 1.",
       required = false,
       min = "0",
       max = "0.99")

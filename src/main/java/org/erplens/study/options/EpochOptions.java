@@ -14,7 +14,7 @@ final class EpochOptions extends OptionGroup {
 
   @Parameter(
       label = "Baseline (s)",
-      description = "The stretch whose mean is subtracted from each trial, as FROM:TO, or 'none'.",
+      description = "The interval whose mean is subtracted from each trial, as FROM:TO, or 'none'.",
       required = false)
   private String baseline = "none";
 
@@ -40,7 +40,8 @@ final class EpochOptions extends OptionGroup {
 
   @Parameter(
       label = "FASTER window (s)",
-      description = "The stretch around each event that FASTER judges, if not the trial's window.",
+      description =
+          "The interval around each event in which FASTER looks for outliers, if it differs from the trial's window.",
       required = false)
   private String fasterWindow = "";
 

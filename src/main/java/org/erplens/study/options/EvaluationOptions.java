@@ -30,7 +30,7 @@ public final class EvaluationOptions extends OptionGroup {
   @Parameter(
       label = "Result folder",
       description =
-          "The folder for the results. A study that was interrupted there goes on from its finished folds.",
+          "The folder for the results. An interrupted run resumes from the folds that it had finished there.",
       required = false,
       style = Styles.FOLDER + "," + Styles.COMMON)
   private String output = "";
@@ -38,7 +38,7 @@ public final class EvaluationOptions extends OptionGroup {
   @Parameter(
       label = "Overwrite other results",
       description =
-          "Replace the results that the folder holds. They are deleted only when the new ones are whole.",
+          "Replace the results that the folder holds. They are deleted only when the new ones are complete.",
       required = false)
   private boolean overwrite;
 

@@ -11,7 +11,7 @@ final class EventOptions extends OptionGroup {
   @Parameter(
       label = "Classes",
       description =
-          "Which events make which class, the reference first: standard=1,3;target=2. Ranges (1-60), patterns (target*), tags and bins also do. Two or three kinds of event need none, and a trained model knows those of its training.",
+          "Which events make which class, the reference first: standard=1,3;target=2. Ranges (1-60), patterns (target*), MNE's tags and ERPLAB's bins work too. You can leave it out if there are only two or three kinds of event, or if a trained model's events are the same.",
       required = false,
       style = Styles.COMMON)
   private String classes = "";
@@ -19,7 +19,7 @@ final class EventOptions extends OptionGroup {
   @Parameter(
       label = "Responses",
       description =
-          "The response events that each class calls for, such as target=R1. Adds the columns rt, correct and response.",
+          "The correct response event for each class, such as target=R1. Adds the columns rt, correct and response.",
       required = false)
   private String responses = "";
 

@@ -39,14 +39,14 @@ public final class MeasureOptions extends OptionGroup {
   @Parameter(
       label = "Template",
       description =
-          "Whether a class's template is its difference from the first class, or its own ERP. 'auto' takes the difference if the first class lacks the component.",
+          "The waveform that is matched to each trial: the class's difference from the first class, or its own ERP. 'auto' takes the difference if the first class lacks the component.",
       required = false,
       choices = {"auto", "difference", "erp"})
   private String template = "auto";
 
   @Parameter(
       label = "Largest shift (s)",
-      description = "How far a trial's latency may lie from its subject's, to either side.",
+      description = "How much earlier or later than the subject's mean a trial's latency may be.",
       required = false,
       min = "0.02",
       max = "1")

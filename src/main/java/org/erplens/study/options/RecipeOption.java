@@ -31,7 +31,7 @@ final class RecipeOption extends OptionGroup {
   @Parameter(
       label = "Recipe",
       description =
-          "A paper's settings (alvarado2021, borra2021, manor2015, marochko2024, solon2019), a saved recipe, or the run.json of a result folder. Options that are given win over it.",
+          "A paper's settings (alvarado2021, borra2021, manor2015, marochko2024, solon2019), a saved recipe, or the run.json of a result folder. Options that you give override it.",
       required = false,
       style = Styles.COMMON)
   private String recipe = "";

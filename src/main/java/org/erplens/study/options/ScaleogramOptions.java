@@ -41,7 +41,7 @@ final class ScaleogramOptions extends OptionGroup {
 
   @Parameter(
       label = "Additive superlets",
-      description = "Add one cycle from wavelet to wavelet, instead of multiplying.",
+      description = "Give the wavelets c, c+1, c+2, ... cycles instead of c, 2c, 3c, ...",
       required = false)
   private boolean additive;
 
@@ -55,7 +55,7 @@ final class ScaleogramOptions extends OptionGroup {
   @Parameter(
       label = "Decibel baseline (s)",
       description =
-          "The stretch of the window that decibels refer to, if not all before the event.",
+          "The baseline interval for decibels, as FROM:TO. By default it is all the time before the event.",
       required = false)
   private String dbBaseline = "";
 
@@ -69,7 +69,7 @@ final class ScaleogramOptions extends OptionGroup {
   @Parameter(
       label = "Beyond a trial's edges",
       description =
-          "What the wavelets meet beyond a trial: the recording, or zeros, as if the trials had been cut first. Long wavelets keep a trial's timing only with zeros.",
+          "How trials are padded for the wavelets: with the surrounding recording, or with zeros. Use zeros with long wavelets, which would otherwise mix neighbouring trials.",
       required = false,
       choices = {"recording", "zeros"})
   private String edges = "recording";

@@ -54,7 +54,7 @@ final class SlurmOptions extends OptionGroup {
   @Parameter(
       label = "Slurm tasks",
       description =
-          "The most tasks that the folds are spread over. Each has --threads cores, or one.",
+          "The maximum number of tasks that the folds are spread over. Each has --threads cores, or one.",
       required = false,
       min = "1")
   private int slurmTasks = 50;

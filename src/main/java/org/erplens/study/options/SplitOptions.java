@@ -10,12 +10,12 @@ import org.erplens.stats.split.SplitSettings;
 import org.erplens.util.Text;
 import org.scijava.plugin.Parameter;
 
-/** Which trials test a decoder. */
+/** How the trials are split into training and test sets. */
 final class SplitOptions extends OptionGroup {
   @Parameter(
       label = "Scheme",
       description =
-          "Which trials test a decoder. With blocks, no training trial overlaps a test trial; kfold and the hold-outs shuffle, as the papers do.",
+          "How the trials are split into training and test sets. With blocks, no training trial overlaps a test trial; kfold and the hold-outs shuffle, as the papers do.",
       required = false,
       style = Styles.COMMON,
       choices = {
@@ -51,7 +51,8 @@ final class SplitOptions extends OptionGroup {
 
   @Parameter(
       label = "Test share",
-      description = "The share of the trials that tests, for the hold-out schemes.",
+      description =
+          "The share of the trials that is held out for testing, in the hold-out schemes.",
       required = false,
       min = "0.01",
       max = "0.99")

@@ -42,14 +42,14 @@ public final class TimecourseOptions extends OptionGroup {
   @Parameter(
       label = "Trials to average",
       description =
-          "Average so many trials into each pseudo-trial, with as many of those in every class; 1 decodes single trials.",
+          "Decode averages of this many trials (pseudo-trials), with the same number of averages in every class. 1 decodes single trials.",
       required = false,
       min = "1")
   private int average = 1;
 
   @Parameter(
       label = "Iterations",
-      description = "How often pseudo-trials are drawn anew in each fold.",
+      description = "How many times the trials are randomly regrouped into averages in each fold.",
       required = false,
       min = "1",
       max = "10000")
@@ -58,7 +58,7 @@ public final class TimecourseOptions extends OptionGroup {
   @Parameter(
       label = "Permutations",
       description =
-          "Test against chance by decoding so often with shuffled labels, such as 200. With 0 the test is across subjects, and needs five of them.",
+          "The number of times, such as 200, that the analysis is repeated with shuffled labels to test against chance. 0 tests across subjects instead, which needs at least five.",
       required = false,
       min = "0",
       max = "100000")

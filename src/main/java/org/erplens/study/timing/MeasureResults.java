@@ -96,7 +96,7 @@ public record MeasureResults(
               + found.size()
               + " of "
               + Text.count(all.size(), "subject")
-              + ". There its mean latency is "
+              + ". In those subjects, its mean latency is "
               + Text.fixed(
                   mean(found, one -> StatUtils.mean(one.values(TrialMeasure::latencyMs))), 0)
               + " ms, its jitter "
@@ -286,7 +286,7 @@ public record MeasureResults(
         .note(
             "Amplitudes are in "
                 + measured.epochs().unit()
-                + ". The columns erp_ score the plain average in the component's window. An SME is the standard error of that score in that subject. A lower erp_peak with the same amplitude means more jitter, and not a smaller response.");
+                + ". The columns that start with erp_ measure the ordinary ERP in the component's window. Those that end in _sme give the standardized measurement error, which is the standard error of that measure in that subject. A lower erp_peak with the same amplitude means more jitter, and not a smaller response.");
     if (!regressions.isEmpty()) {
       section.heading("Regression");
       regressions.stream()
@@ -303,7 +303,7 @@ public record MeasureResults(
       section
           .table(regression())
           .note(
-              "A noisy trial's latency is drawn towards its subject's mean, so slopes of latency are too flat. The corrected slope is divided by the reliability; p is not affected.")
+              "Slopes are per unit of the column, so per second for rt. The latency of a noisy trial is shrunk towards its subject's mean, which makes slopes of latency too flat. The corrected slope is divided by the reliability; p is not affected.")
           .folded(
               regressionBySubject().rows().isEmpty()
                   ? new ReportSection("")

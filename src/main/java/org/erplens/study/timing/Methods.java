@@ -5,9 +5,11 @@ import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
 import org.erplens.evaluate.timecourse.TimeDecoding;
 import org.erplens.evaluate.timecourse.TimecourseSettings;
+import org.erplens.explain.ActivationPattern;
 import org.erplens.explain.measure.SingleTrials;
 import org.erplens.signal.events.Selection;
 import org.erplens.stats.BlockToeplitz;
+import org.erplens.stats.ClusterTest;
 import org.erplens.util.Text;
 
 /** What was done, as a paper would say it. */
@@ -89,12 +91,8 @@ final class Methods {
                               + " permutations of the labels, and clusters formed at z > 2 and weighed by the sum of z squared.";
                       default -> "";
                     })
-            .citing(
-                "Haufe S, Meinecke F, Görgen K, et al. (2014). On the interpretation of weight vectors of linear models in multivariate neuroimaging. NeuroImage 87, 96–110.");
-    return decoding.test().done()
-        ? step.citing(
-            "Maris E, Oostenveld R (2007). Nonparametric statistical testing of EEG- and MEG-data. Journal of Neuroscience Methods 164, 177–190.")
-        : step;
+            .citing(ActivationPattern.REFERENCE);
+    return decoding.test().done() ? step.citing(ClusterTest.REFERENCE) : step;
   }
 
   private static String trials(Selection selection) {

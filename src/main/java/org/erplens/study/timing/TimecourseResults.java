@@ -97,7 +97,7 @@ public record TimecourseResults(TimeDecoding decoding) {
     return curve.significant().stream()
             .anyMatch(cluster -> time().seconds(curve.columnsOf(cluster)[0]) < 1e-9)
         ? Optional.of(
-            "A cluster of the time course reaches back to the event or before it. A high-pass filter, a wavelet or an overlapping trial spreads a later difference that far, and a cluster's edge is uncertain anyway; or else the class could be foreseen. Read no onset from it.")
+            "A cluster of the time course reaches back to the event or before it. A high-pass filter, a wavelet or an overlapping trial spreads a later difference that far, and a cluster's edge is uncertain anyway; or else participants could predict the class. Do not read an onset from it.")
         : Optional.empty();
   }
 

@@ -99,7 +99,7 @@ public record TimingSections(List<ReportSection> sections, List<Table> tables, L
       log.notes().forEach(section::note);
       sections.add(
           section.note(
-              "These are the trials of the ERPs under Responses. The command "
+              "This section uses the same trials as the ERPs above. The command "
                   + command
                   + " has more options."));
     } catch (UserError unfit) {
