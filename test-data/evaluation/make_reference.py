@@ -35,6 +35,7 @@ def metric_case(classes):
         accuracy=metrics.accuracy_score(labels, decided),
         balanced_accuracy=metrics.balanced_accuracy_score(labels, decided),
         precision=precision, recall=recall, f1=f1,
+        log_loss=metrics.log_loss(labels, p, eps=1e-15, sample_weight=1 / np.bincount(labels)[labels]),
         hits=metrics.accuracy_score(labels[labels > 0], decided[labels > 0]),
         false_alarms=1 - metrics.accuracy_score(labels[labels == 0], decided[labels == 0])))
 

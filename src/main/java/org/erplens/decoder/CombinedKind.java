@@ -11,8 +11,12 @@ public interface CombinedKind extends DecoderKind {
   /** The names of the decoders that it is made of. */
   List<String> members();
 
-  /** How members are mixed that were fitted to these trials, with these choices. */
-  Mix mix(TrialTable training, Tuning tuning);
+  /**
+   * How the calibrated logits are mixed of members that were fitted to these trials.
+   *
+   * @param scales each member's {@link Calibrated#scaleOf}
+   */
+  Mix mix(TrialTable training, double[] scales);
 
   /** The decoder of members that are fitted already, in their order. */
   Decoder combine(List<Decoder> members, Mix mix);

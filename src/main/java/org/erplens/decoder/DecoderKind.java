@@ -5,6 +5,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.UserError;
 import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.scijava.plugin.SciJavaPlugin;
 
 /**
@@ -65,6 +66,15 @@ public interface DecoderKind extends SciJavaPlugin {
    */
   default boolean tunable() {
     return true;
+  }
+
+  /**
+   * The share of the expected log-odds that {@link Calibrator} gives it. That is below 1, since the
+   * expectation is uncertain and too sure costs more than too modest.
+   */
+  @Internal
+  default double calibrationFactor() {
+    return 0.8;
   }
 
   /** The choices for a fit to other people than those who are tested, given the user's. */

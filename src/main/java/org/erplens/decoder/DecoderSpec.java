@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
+import org.erplens.data.Step;
 import org.erplens.data.Trials;
 import org.erplens.decoder.engine.Torch;
 import org.erplens.runtime.Plugins;
@@ -26,10 +27,39 @@ public record DecoderSpec(String model, Tuning tuning, String device) {
     }
   }
 
-  /** Fits it from scratch. */
+  /** Fits it from scratch, and calibrates it. */
   public Decoder fit(
       String name, Trials training, Trials validation, long seed, Progress progress) {
-    return kind().fit(new FitJob(name, training, validation, tuning, seed, device, null), progress);
+    return fit(new FitJob(name, training, validation, tuning, seed, device, null), progress);
+  }
+
+  /** Does the job, and calibrates the result. A combination is made of calibrated members. */
+  public Decoder fit(FitJob job, Progress progress) {
+    DecoderKind kind = kind();
+    Decoder plain = kind.fit(job, progress);
+    if (kind instanceof CombinedKind) {
+      return plain;
+    }
+    DecoderState start = job.start();
+    return Calibrator.calibrate(
+        plain,
+        kind,
+        job.training(),
+        job.validation(),
+        start == null ? null : kind.restore(job.shape(), start, job.device()),
+        progress);
+  }
+
+  /** Makes a fitted decoder again, with the calibration that its state has. */
+  public Decoder restore(InputShape shape, DecoderState state) {
+    return Calibrated.restore(kind().restore(shape, state, device), shape, state);
+  }
+
+  /** For a methods paragraph: what it is, and how it is fitted and calibrated. */
+  public Step describe(InputShape shape) {
+    Step own = kind().describe(shape, tuning);
+    return new Step(
+        own.name(), own.sentence() + " " + Calibrator.SENTENCE, own.settings(), own.references());
   }
 
   /** The names as the plugins spell them, each once. */

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelFile {
   public static final String EXTENSION = ".erpmodel";
 
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final String FORMAT = "erplens-model";
   private static final String MANIFEST = "manifest.json";
   private static final String FINGERPRINTS = "trained-on.i64";
@@ -129,9 +129,8 @@ public final class ModelFile {
       littleEndian(hashBytes).asLongBuffer().get(hashes);
       TrainedModel.Manifest manifest = stored.model();
       Decoder decoder =
-          DecoderSpec.of(manifest.model())
-              .kind()
-              .restore(manifest.shape(), new DecoderState(stored.settings(), arrays), device);
+          new DecoderSpec(manifest.model(), Tuning.NONE, device)
+              .restore(manifest.shape(), new DecoderState(stored.settings(), arrays));
       return new TrainedModel(manifest, decoder, new Fingerprints(hashes));
     } catch (ZipException | EOFException | ArithmeticException failure) {
       throw damaged(file, String.valueOf(failure.getMessage()));

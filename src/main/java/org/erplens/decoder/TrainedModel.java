@@ -78,7 +78,7 @@ public record TrainedModel(
       Trials training,
       ClassMap events,
       Preprocessing preprocessing) {
-    Step fitted = spec.kind().describe(InputShape.of(training), spec.tuning());
+    Step fitted = spec.describe(InputShape.of(training));
     Manifest manifest =
         new Manifest(
             Plugins.about(spec.kind()).name(),
@@ -136,7 +136,7 @@ public record TrainedModel(
         ? this
         : new TrainedModel(
             manifest,
-            DecoderSpec.of(name()).kind().restore(manifest.shape(), decoder.state(), device),
+            new DecoderSpec(name(), Tuning.NONE, device).restore(manifest.shape(), decoder.state()),
             trainedOn);
   }
 

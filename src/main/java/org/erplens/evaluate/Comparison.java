@@ -1,6 +1,7 @@
 package org.erplens.evaluate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,7 +61,17 @@ public final class Comparison {
    * With more than two classes, the AUC of each pair of classes is tested too.
    */
   public List<Pair> pairs() {
-    List<Map<String, Map<String, Double>>> measures = ranked.stream().map(this::measures).toList();
+    return pairs(Metric.AUC);
+  }
+
+  /** The same for each metric in turn. Each metric's p-values are adjusted among themselves. */
+  public List<Pair> pairsOfEveryMetric() {
+    return Arrays.stream(Metric.values()).flatMap(metric -> pairs(metric).stream()).toList();
+  }
+
+  private List<Pair> pairs(Metric metric) {
+    List<Map<String, Map<String, Double>>> measures =
+        ranked.stream().map(one -> measures(one, metric)).toList();
     List<Pair> tests = new ArrayList<>();
     for (int first = 0; first < ranked.size(); first++) {
       for (int second = first + 1; second < ranked.size(); second++) {
@@ -106,7 +117,7 @@ public final class Comparison {
     Map<String, List<double[]>> groups = new LinkedHashMap<>();
     for (Evaluation one : ranked) {
       double[] areas =
-          measures(one).getOrDefault(Metric.AUC.label(), Map.of()).values().stream()
+          measures(one, Metric.AUC).getOrDefault(Metric.AUC.label(), Map.of()).values().stream()
               .mapToDouble(Double::doubleValue)
               .toArray();
       if (areas.length > 0) {
@@ -131,29 +142,31 @@ public final class Comparison {
   public Step step() {
     return new Step(
             "comparison",
-            "AUCs were compared over "
+            "Each metric was compared over "
                 + (bySubject ? "subjects" : "folds")
-                + " by two-sided Wilcoxon signed-rank tests, adjusted together for the false discovery rate (Benjamini and Hochberg, 1995), and by one-way ANOVA.")
+                + " by two-sided Wilcoxon signed-rank tests, adjusted within the metric for the false discovery rate (Benjamini and Hochberg, 1995), and the AUC also by one-way ANOVA.")
         .citing(
             "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful approach to multiple testing."
                 + " Journal of the Royal Statistical Society: Series B 57, 289–300.");
   }
 
   /** By measure, the value of each unit that has one. */
-  private Map<String, Map<String, Double>> measures(Evaluation evaluation) {
+  private Map<String, Map<String, Double>> measures(Evaluation evaluation, Metric metric) {
     Map<String, Map<String, Double>> measures = new LinkedHashMap<>();
-    Map<String, Double> areas = new LinkedHashMap<>();
-    measures.put(Metric.AUC.label(), areas);
+    Map<String, Double> values = new LinkedHashMap<>();
+    measures.put(metric.label(), values);
     if (!bySubject) {
       evaluation
           .counted()
-          .forEach(fold -> areas.put(String.valueOf(fold.fold().number()), evaluation.auc(fold)));
+          .forEach(
+              fold ->
+                  values.put(String.valueOf(fold.fold().number()), evaluation.score(fold, metric)));
       return measures;
     }
     for (Scores subject :
         evaluation.scores().subjects().stream().filter(scores -> scores.folds() > 0).toList()) {
-      areas.put(subject.name(), subject.auc());
-      if (subject.pairs().size() > 1) {
+      values.put(subject.name(), subject.get(metric).value());
+      if (metric == Metric.AUC && subject.pairs().size() > 1) {
         subject
             .pairs()
             .forEach(

@@ -151,7 +151,10 @@ public final class CrossValidation {
       return first;
     }
     CombinedKind kind = spec.combination().orElseThrow();
-    Mix mix = kind.mix(trials.table().select(first.fold().training()), spec.tuning());
+    Mix mix =
+        kind.mix(
+            trials.table().select(first.fold().training()),
+            members.stream().mapToDouble(FoldResult::scale).toArray());
     return members.stream()
         .filter(member -> !member.predicted())
         .findFirst()
@@ -162,6 +165,7 @@ public final class CrossValidation {
                     first.status(),
                     first.reason(),
                     mix.apply(members.stream().map(FoldResult::logits).toList()),
+                    1,
                     first.curve(),
                     members.stream().mapToDouble(FoldResult::trainingSeconds).sum(),
                     members.stream().mapToDouble(FoldResult::inferenceSeconds).sum(),

@@ -8,6 +8,7 @@ import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.InputShape;
+import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Metrics;
 import org.erplens.stats.score.ScoreSheet;
 
@@ -34,14 +35,25 @@ public record Evaluation(
 
   /** The AUC of all the test trials of one fold; NaN if it does not count. */
   public double auc(FoldResult fold) {
+    return score(fold, Metric.AUC);
+  }
+
+  /** The same for any metric. */
+  public double score(FoldResult fold, Metric metric) {
     List<String> labels = table.labels();
     return fold.predicted()
-        ? Metrics.auc(
-            Arrays.stream(fold.fold().test())
-                .map(trial -> table.classes().indexOf(labels.get(trial)))
-                .toArray(),
-            fold.probabilities())
+        ? Metrics.of(
+                Arrays.stream(fold.fold().test())
+                    .map(trial -> table.classes().indexOf(labels.get(trial)))
+                    .toArray(),
+                fold.probabilities())
+            .getOrDefault(metric, Double.NaN)
         : Double.NaN;
+  }
+
+  /** The standard deviation of the AUC over the folds that count. */
+  public double aucDeviation() {
+    return Math.sqrt(StatUtils.variance(counted().stream().mapToDouble(this::auc).toArray()));
   }
 
   /** The passes that a fit ran, on average; NaN for a decoder that is not trained in passes. */
@@ -74,10 +86,7 @@ public record Evaluation(
 
   /** For a methods paragraph: the decoder, the scheme and the scoring. */
   public List<Step> steps() {
-    return List.of(
-        entry.spec().kind().describe(shape, entry.spec().tuning()),
-        entry.splits().step(),
-        scores.step());
+    return List.of(entry.spec().describe(shape), entry.splits().step(), scores.step());
   }
 
   public DecoderKind.Size size() {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
+import org.erplens.decoder.Calibrated;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.Diverged;
@@ -71,6 +72,7 @@ public record FoldJob(int series, String name, DecoderSpec spec, Scheme scheme, 
           untested.isPresent() ? FoldResult.Status.TEST_LACKS_CLASS : FoldResult.Status.OK,
           untested.map(label -> "No test trial is of the class '" + label + "'.").orElse(""),
           logits,
+          Calibrated.scaleOf(decoder),
           decoder.curve(),
           (fitted - start) / 1e9,
           (end - fitted) / 1e9,

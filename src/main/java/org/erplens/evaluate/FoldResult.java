@@ -13,6 +13,7 @@ import org.erplens.stats.split.Fold;
  *
  * @param reason a sentence on why the fold does not count; empty if it does
  * @param logits one row per trial of {@code fold.test()}; no rows if no decoder was fitted
+ * @param scale the factor by which calibration scaled them
  * @param source gives the fitted decoder, perhaps from a file, so that all need not be in memory
  */
 public record FoldResult(
@@ -20,6 +21,7 @@ public record FoldResult(
     Status status,
     String reason,
     double[][] logits,
+    double scale,
     List<PassLoss> curve,
     double trainingSeconds,
     double inferenceSeconds,
@@ -38,7 +40,7 @@ public record FoldResult(
   /** A fold that ended without a decoder. */
   static FoldResult failed(Fold fold, Status status, String reason, List<PassLoss> curve) {
     return new FoldResult(
-        fold, status, reason, new double[0][], curve, 0, 0, Messages.NONE, Optional::empty);
+        fold, status, reason, new double[0][], 1, curve, 0, 0, Messages.NONE, Optional::empty);
   }
 
   /** Whether there are probabilities for the test trials. */
@@ -58,11 +60,29 @@ public record FoldResult(
 
   public FoldResult withSource(Supplier<Optional<Decoder>> other) {
     return new FoldResult(
-        fold, status, reason, logits, curve, trainingSeconds, inferenceSeconds, messages, other);
+        fold,
+        status,
+        reason,
+        logits,
+        scale,
+        curve,
+        trainingSeconds,
+        inferenceSeconds,
+        messages,
+        other);
   }
 
   FoldResult withMessages(Messages said) {
     return new FoldResult(
-        fold, status, reason, logits, curve, trainingSeconds, inferenceSeconds, said, source);
+        fold,
+        status,
+        reason,
+        logits,
+        scale,
+        curve,
+        trainingSeconds,
+        inferenceSeconds,
+        said,
+        source);
   }
 }

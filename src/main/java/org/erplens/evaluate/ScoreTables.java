@@ -234,7 +234,19 @@ public final class ScoreTables {
             .toList());
   }
 
+  /** The tests of every metric. */
   public static Table wilcoxon(Comparison comparison) {
+    return wilcoxon(comparison, comparison.pairsOfEveryMetric());
+  }
+
+  /** The tests of every metric if two decoders are compared, and of more only those of the AUC. */
+  public static Table wilcoxonInBrief(Comparison comparison) {
+    return comparison.ranked().size() > 2
+        ? wilcoxon(comparison, comparison.pairs())
+        : wilcoxon(comparison);
+  }
+
+  private static Table wilcoxon(Comparison comparison, List<Comparison.Pair> tests) {
     return new Table(
         "Wilcoxon tests",
         List.of(
@@ -246,7 +258,7 @@ public final class ScoreTables {
             "W",
             "p",
             "Adjusted p"),
-        comparison.pairs().stream()
+        tests.stream()
             .map(
                 pair ->
                     List.<Object>of(

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.Cli;
@@ -20,12 +21,14 @@ import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.decoder.Tuning;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
+import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Roc;
 import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Scheme;
@@ -89,7 +92,7 @@ class EvaluateCommandTest {
   }
 
   @Test
-  void anEnsemblesFoldModelGivesItsPredictionsAndAddsThoseOfItsMembers() throws IOException {
+  void anEnsemblesFoldModelGivesItsPredictionsAndSharesTheFitsOfItsMembers() throws IOException {
     Path input = folder.resolve("simulated.npz");
     Epochs epochs = Simulated.epochs(1, 100);
     Formats.write(epochs, input, Progress.NONE);
@@ -122,11 +125,6 @@ class EvaluateCommandTest {
     assertThat(Studies.files(compared.resolve("folds"), ".json"))
         .as("no member is trained twice")
         .hasSize(4);
-    double sum = 0;
-    for (Path member : Studies.files(compared.resolve("predictions"), ".csv")) {
-      sum += logOdds(Files.readAllLines(member).get(1).split(","));
-    }
-    assertThat(logOdds(rows(out).get(0))).isCloseTo(sum, within(1e-9));
   }
 
   @Test
@@ -149,27 +147,61 @@ class EvaluateCommandTest {
     assertThat(Studies.files(out.resolve("folds"), ".json"))
         .as("no member is trained twice")
         .hasSize(6);
-    Epochs training = epochs.select(IntStream.range(50, 100).toArray());
-    double targets = training.table().where("label", "target").length;
-    double sum = -Math.log(targets / (50 - targets));
-    for (Path member : Studies.files(out.resolve("predictions"), ".csv")) {
-      sum +=
-          (member.toString().endsWith("lensnet.csv") ? 50 / 600.0 : 1)
-              * logOdds(Files.readAllLines(member).get(1).split(","));
-    }
-    assertThat(logOdds(rows(out).get(0))).isCloseTo(sum / 5, within(1e-6));
-
-    Formats.write(training, input, Progress.NONE);
+    List<String> members = List.of("lensnet", "riemann", "toeplitz");
+    Formats.write(epochs.select(IntStream.range(50, 100).toArray()), input, Progress.NONE);
     for (String name : List.of("stack", "ensemble")) {
       Path file = folder.resolve(name + ".erpmodel");
       Cli.ok("train", "--input", input, "--model", name, "--passes", 2, "--output", file);
-      assertThat(
-              ModelFile.read(file, "cpu")
-                  .decoder()
-                  .state()
-                  .array("mix.weights", name.equals("stack") ? 3 : 2)[0])
-          .isCloseTo(name.equals("stack") ? 50 / 3000f : 1, within(1e-7f));
+      DecoderState state = ModelFile.read(file, "cpu").decoder().state();
+      float[] weights = state.array("mix.weights", name.equals("stack") ? 3 : 2);
+      double[] plain = new double[weights.length];
+      Arrays.setAll(
+          plain, at -> weights[at] * state.array(members.get(at) + "/calibration.scale", 1)[0]);
+      assertThat(plain[0] / plain[1])
+          .isCloseTo(name.equals("stack") ? 50 / 600.0 : 1, within(1e-6));
     }
+
+    Formats.write(epochs, input, Progress.NONE);
+    Path stack = folder.resolve("stack");
+    Cli.ok(Studies.evaluate(input, stack, "--model", "stack", "--passes", 2, "--folds", 2));
+    assertThat(Studies.predictions(stack)).isEqualTo(Studies.predictions(out));
+    assertThat(
+            ModelFile.read(stack.resolve("models/fold-001.erpmodel"), "cpu")
+                .decoder()
+                .probabilities(epochs, Progress.NONE)[0][1])
+        .isCloseTo(Double.parseDouble(rows(out).get(0)[5]), within(1e-6));
+  }
+
+  @Test
+  void aComparisonTestsEveryMetricAndDrawsItsSweep() throws IOException {
+    Path input = folder.resolve("six.npz");
+    Formats.write(Toy.study(6, 80, 30, 3, 1), input, Progress.NONE);
+    Cli.ok(
+        "compare",
+        "--input",
+        input,
+        "--model",
+        "fcnn",
+        "--sweep",
+        "passes=1,30",
+        "--learning-rate",
+        0.01,
+        "--folds",
+        2,
+        "--output",
+        out);
+    var tests = Bench.read(out.resolve("tables/wilcoxon-tests.csv"));
+    assertThat(Files.readString(out.resolve("tables/wilcoxon-tests.csv")))
+        .contains("Accuracy", "Hits", "False alarms", "Balanced accuracy", "Balanced log-loss");
+    List<MetricsFile.Decoded> both = Studies.metrics(out).decoders();
+    ToDoubleFunction<Metric> gain =
+        metric ->
+            both.get(1).overall().metrics().get(metric.key()).value()
+                - both.get(0).overall().metrics().get(metric.key()).value();
+    assertThat(tests.numbers("Difference"))
+        .containsExactly(Arrays.stream(Metric.values()).mapToDouble(gain).toArray(), within(1e-9));
+    assertThat(out.resolve("figures/sweep-passes.svg")).exists();
+    assertThat(out.resolve("figures/reliability.svg")).exists();
   }
 
   @Test
@@ -301,13 +333,9 @@ class EvaluateCommandTest {
             .toList();
     assertThat(areas).hasSize(8).isSortedAccordingTo(Comparator.reverseOrder());
     assertThat(result.out()).contains("Wilcoxon tests", "ANOVA", "over subjects");
-    assertThat(Studies.files(out.resolve("figures"), ".png")).hasSize(3);
+    assertThat(Studies.files(out.resolve("figures"), ".png")).hasSize(5);
     assertThat(Cli.refusal("compare", "--input", data, "--sweep", "band=1:10,1:20"))
         .contains("cannot be swept", "filters");
     assertThat(Cli.refusal("compare", "--input", data, "--models", "lda")).contains("only one");
-  }
-
-  private static double logOdds(String[] row) {
-    return Math.log(Double.parseDouble(row[5]) / Double.parseDouble(row[4]));
   }
 }

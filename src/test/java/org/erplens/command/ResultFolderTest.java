@@ -30,6 +30,8 @@ import org.erplens.study.slurm.PreparedStudy;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultFolderTest {
   private static final Path SAVED = Path.of("test-data", "saved");
@@ -211,6 +213,23 @@ class ResultFolderTest {
         .contains("#SBATCH --array=2\n");
     assertThat(Cli.ok(Studies.evaluate(data, out)).err()).contains("7 of 10 folds");
     assertThat(Studies.predictions(out)).isEqualTo(unbroken());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"toeplitz", "stack"})
+  void theNewerDecodersShardAndResumeToTheResultOfOneRun(String model) throws IOException {
+    Object[] options = {"--model", model, "--passes", 2, "--folds", 2};
+    Cli.ok(
+        Studies.evaluate(
+            data, out, "--model", model, "--passes", 2, "--folds", 2, "--shard", "2/2"));
+    assertThat(out.resolve("predictions.csv")).doesNotExist();
+    List<Path> done = Studies.files(out.resolve("folds"), ".json");
+    Files.writeString(done.get(0), "{");
+    assertThat(Cli.ok(Studies.evaluate(data, out, options)).err())
+        .contains((done.size() - 1) + " of " + 2 * done.size() + " folds");
+    assertThat(Studies.predictions(out)).isEqualTo(unbroken(options));
+    assertThat(out.resolve("models/fold-004.erpmodel"))
+        .hasSameBinaryContentAs(folder.resolve("unbroken/models/fold-004.erpmodel"));
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.erplens.runtime.MessageLog;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Metrics;
 import org.erplens.stats.score.Predicted;
+import org.erplens.stats.score.Reliability;
 import org.erplens.stats.score.Roc;
 import org.erplens.stats.score.ScoreSheet;
 import org.erplens.stats.score.Scores;
@@ -29,6 +30,21 @@ import org.erplens.stats.split.Splits;
 import org.junit.jupiter.api.Test;
 
 class AgreementTest {
+  @Test
+  void reliabilityWeighsTheClassesAlike() {
+    // A quarter are targets. At 0.25 lie 90 of the 120 standards and 10 of the 40 targets.
+    int[] labels = IntStream.range(0, 160).map(trial -> trial < 120 ? 0 : 1).toArray();
+    double[][] probabilities = new double[160][];
+    Arrays.setAll(
+        probabilities,
+        trial -> trial < 90 || trial >= 150 ? new double[] {0.75, 0.25} : new double[] {0.1, 0.9});
+    Reliability curve =
+        Reliability.of(
+            List.of(new Predicted(IntStream.range(0, 160).toArray(), probabilities)), labels, 1);
+    assertThat(curve.stated()).containsExactly(new double[] {0.25, 0.9}, within(1e-12));
+    assertThat(curve.observed()).containsExactly(new double[] {0.25, 0.75}, within(1e-12));
+  }
+
   @Test
   void metricsEqualScikitLearnsWithTies() throws IOException {
     for (Reference.MetricCase expected : Reference.read().metrics()) {

@@ -1,5 +1,6 @@
 package org.erplens.decoder.classical;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
+import org.erplens.decoder.Calibrated;
 import org.erplens.decoder.CombinedKind;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderKind;
@@ -28,7 +30,10 @@ import org.erplens.runtime.Plugins;
 /** What decoders share that mix a network, their first member, with classical ones. */
 public abstract class Combination implements CombinedKind {
   static final String WEIGHTS = "mix.weights";
-  static final String BIASES = "mix.biases";
+  private static final String BIASES = "mix.biases";
+
+  /** A mean of decoders that err differently is more often right than any one of them. */
+  private static final double GAIN = 1.25;
 
   private record Sum(List<String> names, List<Decoder> members, Mix mix) implements Decoder {
     @Override
@@ -59,14 +64,31 @@ public abstract class Combination implements CombinedKind {
   }
 
   /** The mix of a saved decoder. */
-  abstract Mix stored(InputShape shape, DecoderState state);
+  Mix stored(InputShape shape, DecoderState state) {
+    return new Mix(state.array(WEIGHTS, members().size()), state.array(BIASES, shape.classes()));
+  }
 
   /** How it mixes, for a methods paragraph. */
   abstract String sentence();
 
-  /** The mix if the network goes on from an earlier one. */
-  Mix fineTuned(TrialTable training, Tuning tuning) {
-    return mix(training, tuning);
+  /** The weight of each member's logits as they were before calibration. */
+  abstract double[] weights(int trainingTrials, boolean fineTuned);
+
+  @Override
+  public Mix mix(TrialTable training, double[] scales) {
+    return mix(training, scales, false);
+  }
+
+  /**
+   * Dividing by the scales keeps the members in their proportions, and so the order of the trials.
+   * The result is a weighted mean of calibrated logits, which needs no calibration of its own.
+   */
+  private Mix mix(TrialTable training, double[] scales, boolean fineTuned) {
+    double[] weights = weights(training.size(), fineTuned);
+    Arrays.setAll(weights, member -> weights[member] / scales[member]);
+    double sum = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, member -> GAIN * weights[member] / sum);
+    return new Mix(Matrices.flat(weights), new float[training.classes().size()]);
   }
 
   @Override
@@ -93,35 +115,38 @@ public abstract class Combination implements CombinedKind {
               + " fitted to the new trials alone.");
     }
     TrialTable seen = TrialTable.join(List.of(job.training().table(), job.validation().table()));
-    return combine(
+    List<Decoder> fitted =
         members().stream()
             .map(
                 name -> {
-                  DecoderKind kind = kind(name);
                   DecoderState own =
-                      start == null || kind.fineTuningRate(job.tuning()).isEmpty()
+                      start == null || kind(name).fineTuningRate(job.tuning()).isEmpty()
                           ? null
                           : start.part(name);
-                  return kind.fit(
-                      new FitJob(
-                          job.name(),
-                          job.training(),
-                          job.validation(),
-                          job.tuning(),
-                          job.seed(),
-                          job.device(),
-                          own),
-                      progress);
+                  return DecoderSpec.of(name)
+                      .fit(
+                          new FitJob(
+                              job.name(),
+                              job.training(),
+                              job.validation(),
+                              job.tuning(),
+                              job.seed(),
+                              job.device(),
+                              own),
+                          progress);
                 })
-            .toList(),
-        start == null ? mix(seen, job.tuning()) : fineTuned(seen, job.tuning()));
+            .toList();
+    return combine(
+        fitted,
+        mix(seen, fitted.stream().mapToDouble(Calibrated::scaleOf).toArray(), start != null));
   }
 
   @Override
   public Decoder restore(InputShape shape, DecoderState state, String device) {
     return combine(
         members().stream()
-            .map(name -> kind(name).restore(shape, state.part(name), device))
+            .map(
+                name -> new DecoderSpec(name, Tuning.NONE, device).restore(shape, state.part(name)))
             .toList(),
         stored(shape, state));
   }

@@ -1,12 +1,10 @@
 package org.erplens.decoder.classical;
 
 import java.util.List;
-import org.erplens.data.TrialTable;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Mix;
-import org.erplens.decoder.Tuning;
 import org.scijava.plugin.Plugin;
 
 /** Adds the logits of the default network and of {@code riemann}, which err on different trials. */
@@ -22,21 +20,20 @@ public final class Ensemble extends Combination {
   }
 
   @Override
-  public Mix mix(TrialTable training, Tuning tuning) {
-    return plainSum(training.classes().size());
+  double[] weights(int trainingTrials, boolean fineTuned) {
+    return new double[] {1, 1};
   }
 
+  /** The first release stored no mix. */
   @Override
   Mix stored(InputShape shape, DecoderState state) {
-    return plainSum(shape.classes());
+    return state.arrays().containsKey(WEIGHTS)
+        ? super.stored(shape, state)
+        : new Mix(new float[] {1, 1}, new float[shape.classes()]);
   }
 
   @Override
   String sentence() {
     return "The decoder ensemble adds the logits of lensnet and riemann.";
-  }
-
-  private static Mix plainSum(int classes) {
-    return new Mix(new float[] {1, 1}, new float[classes]);
   }
 }

@@ -38,6 +38,12 @@ public final class Lda extends ClassicalKind {
     return new LinearDecoder(shape, state);
   }
 
+  /** It separates the classes less well than the decoder that calibration cross-validates. */
+  @Override
+  public double calibrationFactor() {
+    return 0.65;
+  }
+
   @Override
   public Size size(InputShape shape, Tuning tuning) {
     long outputs = shape.classes() == 2 ? 1 : shape.classes();

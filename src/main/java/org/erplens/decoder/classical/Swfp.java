@@ -84,6 +84,12 @@ public final class Swfp extends ClassicalKind {
     return new LinearDecoder(shape, state);
   }
 
+  /** It separates the classes less well than the decoder that calibration cross-validates. */
+  @Override
+  public double calibrationFactor() {
+    return 0.65;
+  }
+
   @Override
   public Size size(InputShape shape, Tuning tuning) {
     long times = new TimeBins(shape, MOST_TIMES).count();

@@ -34,7 +34,7 @@ import org.scijava.plugin.Plugin;
     priority = -14)
 public final class Toeplitz extends ClassicalKind {
   private static final double BINS_HZ = 32;
-  private static final double SHRINKAGE = 0.05;
+  static final double SHRINKAGE = 0.05;
   private static final int HIGHEST_ORDER = 12;
 
   /** The covariance spans at most this many values of rows by lags, and at least two lags. */
@@ -79,12 +79,7 @@ public final class Toeplitz extends ClassicalKind {
     double[] middle = Matrices.meanRow(means);
     double[] offset = Matrices.meanRow(trials);
     Rows.addScaled(offset, -1, middle);
-    LagSums sums =
-        new LagSums(
-            shape.rows(),
-            Math.min(
-                bins.count() - 1,
-                Math.max(1, Math.min(HIGHEST_ORDER, MOST_VALUES / shape.rows() - 1))));
+    LagSums sums = emptySums(shape.rows(), bins.count(), MOST_VALUES);
     for (int trial = 0; trial < trials.length; trial++) {
       progress.checkCancelled();
       Rows.addScaled(trials[trial], -1, means[labels[trial]]);
@@ -93,14 +88,8 @@ public final class Toeplitz extends ClassicalKind {
     BlockToeplitz covariance = new BlockToeplitz(sums, SHRINKAGE);
     double[][] weights = Matrices.minus(means, middle);
     double[] biases = new double[counts.length];
-    double shared =
-        Arrays.stream(counts).mapToDouble(count -> 1.0 / count).sum()
-            / counts.length
-            / counts.length;
     for (int label = 0; label < counts.length; label++) {
-      double noise = (1 - 2.0 / counts.length) / counts[label] + shared;
-      double[] white =
-          denoised(covariance.whiten(smoothed(weights[label], shape.rows())), shape.rows(), noise);
+      double[] white = whiteEffect(covariance, weights[label], shape.rows(), counts, label);
       double[] own = covariance.weights(white);
       biases[label] = Rows.dot(own, offset) - Rows.dot(white, white) / 2;
       weights[label] = transposed(own, bins.count());
@@ -148,7 +137,24 @@ public final class Toeplitz extends ClassicalKind {
         .citing(BlockToeplitz.REFERENCE);
   }
 
-  private static TimeBins bins(InputShape shape) {
+  /** Sums over as many lags as fit into so many values of rows by lags. */
+  static LagSums emptySums(int rows, int bins, int mostValues) {
+    return new LagSums(
+        rows, Math.min(bins - 1, Math.max(1, Math.min(HIGHEST_ORDER, mostValues / rows - 1))));
+  }
+
+  /** A class's mean less the mean of all classes' means: smoothed, whitened and denoised. */
+  static double[] whiteEffect(
+      BlockToeplitz covariance, double[] effect, int rows, int[] counts, int label) {
+    double shared =
+        Arrays.stream(counts).mapToDouble(count -> 1.0 / count).sum()
+            / counts.length
+            / counts.length;
+    double noise = (1 - 2.0 / counts.length) / counts[label] + shared;
+    return denoised(covariance.whiten(smoothed(effect, rows)), rows, noise);
+  }
+
+  static TimeBins bins(InputShape shape) {
     // Bins of unequal widths would not be stationary, so they are whole numbers of samples.
     return new TimeBins(
         shape,
@@ -156,7 +162,7 @@ public final class Toeplitz extends ClassicalKind {
   }
 
   /** A matrix of so many rows, column after column. */
-  private static double[] transposed(double[] values, int rows) {
+  static double[] transposed(double[] values, int rows) {
     double[] turned = new double[values.length];
     int columns = values.length / rows;
     Arrays.setAll(turned, at -> values[at % rows * columns + at / rows]);

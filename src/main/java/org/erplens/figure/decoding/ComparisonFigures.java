@@ -2,7 +2,9 @@ package org.erplens.figure.decoding;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.erplens.evaluate.Comparison;
@@ -10,6 +12,7 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.DotChart;
 import org.erplens.figure.chart.LineChart;
+import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.Theme;
 import org.erplens.stats.Estimate;
@@ -36,14 +39,9 @@ public final class ComparisonFigures {
     if (comparison.bySubject()) {
       figures.add(perSubject(scored));
     }
-    figures.add(
-        Panels.row(
-                against(scored, "Parameters", one -> (double) one.size().parameters()),
-                against(scored, "Training time per fold (s)", Evaluation::trainingSecondsPerFold))
-            .figure(
-                "auc-against-cost",
-                "Mean AUC against the size of each decoder and its median time to train. Numbers are ranks."
-                    + " Folds run side by side, so times depend on what else the machine did."));
+    figures.addAll(SweepFigures.of(scored));
+    figures.add(complexity(scored));
+    figures.add(costs(scored));
     return figures;
   }
 
@@ -134,19 +132,82 @@ public final class ComparisonFigures {
     return (place + 1) + ". " + scored.get(place).name();
   }
 
+  private static Figure complexity(List<Evaluation> scored) {
+    return Panels.row(
+            sizes(scored, "Parameters", one -> (double) one.size().parameters()),
+            sizes(scored, "Multiply-adds per trial", one -> (double) one.size().multiplyAdds()))
+        .figure(
+            "complexity",
+            "The size of each decoder, and the arithmetic that it needs for one trial.");
+  }
+
+  private static LineChart sizes(
+      List<Evaluation> scored, String label, ToDoubleFunction<Evaluation> size) {
+    // A decoder has one size under all schemes.
+    Map<String, Double> sizes = new LinkedHashMap<>();
+    scored.stream()
+        .sorted(Comparator.comparingLong(one -> one.size().parameters()))
+        .forEach(
+            one ->
+                sizes.put(
+                    one.name().replace(" (" + one.entry().splits().scheme().id() + ")", ""),
+                    size.applyAsDouble(one)));
+    return new LineChart(label, "")
+        .logX()
+        .rows(List.copyOf(sizes.keySet()))
+        .size(Theme.PAGE_WIDTH / 2, 90 + 24 * sizes.size())
+        .points(
+            "",
+            sizes.values().stream().mapToDouble(Double::doubleValue).toArray(),
+            IntStream.range(0, sizes.size()).asDoubleStream().toArray(),
+            Theme.color(0));
+  }
+
+  private static Figure costs(List<Evaluation> scored) {
+    List<Panel> panels =
+        new ArrayList<>(
+            List.of(
+                against(scored, "Parameters", one -> (double) one.size().parameters()).logX(),
+                against(scored, "Training time per fold (s)", Evaluation::trainingSecondsPerFold)
+                    .logX(),
+                against(
+                        scored,
+                        "Inference time per trial (ms)",
+                        one -> 1000 * one.inferenceSecondsPerTrial())
+                    .logX()));
+    if (scored.stream().anyMatch(one -> one.meanPasses() > 0)) {
+      panels.add(against(scored, "Passes until training stopped", Evaluation::meanPasses));
+    }
+    return Panels.column(
+            Panels.legend(
+                IntStream.range(0, scored.size())
+                    .mapToObj(place -> ranked(scored, place))
+                    .toList()),
+            Panels.grid(2, panels))
+        .figure(
+            "auc-against-cost",
+            "Mean AUC, with its standard deviation over folds, against what each decoder costs. Numbers are ranks."
+                + " Times are medians; folds run side by side, so they depend on what else the machine did.");
+  }
+
   private static LineChart against(
       List<Evaluation> scored, String label, ToDoubleFunction<Evaluation> cost) {
-    LineChart chart = new LineChart(label, "AUC").logX().size(Theme.PAGE_WIDTH / 2, 380);
+    LineChart chart = new LineChart(label, "AUC").size(Theme.PAGE_WIDTH / 2, 320);
     for (int place = 0; place < scored.size(); place++) {
       Evaluation one = scored.get(place);
       double x = cost.applyAsDouble(one);
-      chart
-          .points(
-              scored.size() > MOST_COLOURS ? "" : ranked(scored, place),
-              new double[] {x},
-              new double[] {one.auc()},
-              Theme.color(place))
-          .label(String.valueOf(place + 1), x, one.auc());
+      if (x > 0) {
+        double deviation = one.aucDeviation();
+        chart
+            .points(
+                "",
+                new double[] {x},
+                new double[] {one.auc()},
+                new double[] {one.auc() - deviation},
+                new double[] {one.auc() + deviation},
+                Theme.color(place))
+            .label(String.valueOf(place + 1), x, one.auc());
+      }
     }
     return chart;
   }

@@ -20,7 +20,12 @@ public enum Metric {
   /** The share of the trials outside the reference class that were given their own class. */
   HITS("Hits"),
   /** The share of the reference trials that were given another class. */
-  FALSE_ALARMS("False alarms");
+  FALSE_ALARMS("False alarms"),
+  /**
+   * The mean of -ln p of the true class, with every class counting the same. Lower is better, and
+   * it alone can exceed 1.
+   */
+  LOG_LOSS("Balanced log-loss");
 
   private final String label;
 

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.erplens.stats.Estimate;
 
 /**
  * The metrics of one decoder's predictions. Labels and weights are looked up by trial number, so
@@ -13,9 +14,15 @@ import java.util.stream.IntStream;
 public final class Metrics {
   private static final int COUNT = Metric.values().length;
 
+  /** Keeps the loss finite where a probability was rounded to 0. */
+  private static final double LEAST_PROBABILITY = 1e-15;
+
   private final int classes;
   private final int[] trials;
   private final int[] decisions;
+
+  /** For each trial and class, the loss if that class is the true one. */
+  private final double[][] losses;
 
   /** By the probability of each class. Of two classes, the first adds nothing. */
   private final Ranking[] rankings;
@@ -24,6 +31,14 @@ public final class Metrics {
     this.classes = classes;
     trials = predicted.trials();
     decisions = Arrays.stream(predicted.probabilities()).mapToInt(Predicted::decision).toArray();
+    losses =
+        Arrays.stream(predicted.probabilities())
+            .map(
+                row ->
+                    Arrays.stream(row)
+                        .map(p -> -Math.log(Math.max(LEAST_PROBABILITY, p)))
+                        .toArray())
+            .toArray(double[][]::new);
     rankings = new Ranking[classes];
     for (int label = firstScored(); label < classes; label++) {
       int column = label;
@@ -57,6 +72,13 @@ public final class Metrics {
     return metric.ordinal();
   }
 
+  /** The estimate for a place of {@link #all}, with its interval cut to the possible values. */
+  static Estimate bounded(int slot, Estimate estimate) {
+    return slot == slot(Metric.LOG_LOSS)
+        ? new Estimate(estimate.value(), Math.max(0, estimate.low()), estimate.high())
+        : estimate.asShare();
+  }
+
   /** The length of {@link #all}. */
   static int size(int classes) {
     return COUNT + classes * (classes - 1) / 2;
@@ -88,6 +110,13 @@ public final class Metrics {
       return values;
     }
     long[][] confusion = confusion(labels, weights);
+    double[] summedLosses = new double[classes];
+    for (int row = 0; row < trials.length; row++) {
+      int label = labels[trials[row]];
+      if (label >= 0) {
+        summedLosses[label] += weights[trials[row]] * losses[row][label];
+      }
+    }
     double total = 0;
     double correct = 0;
     double references = 0;
@@ -104,6 +133,7 @@ public final class Metrics {
       correct += right;
       references = label == 0 ? actual : references;
       values[slot(Metric.BALANCED_ACCURACY)] += right / actual / classes;
+      values[slot(Metric.LOG_LOSS)] += summedLosses[label] / actual / classes;
       if (label >= firstScored()) {
         values[slot(Metric.AVERAGE_PRECISION)] +=
             rankings[label].averagePrecision(labels, weights, label) / scored;

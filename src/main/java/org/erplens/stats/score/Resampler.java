@@ -118,7 +118,8 @@ final class Resampler {
     double widening = spread * forFewClusters();
     List<Estimate> estimates =
         IntStream.range(0, observed.length)
-            .mapToObj(slot -> interval(observed[slot], drawn[slot], widening))
+            .mapToObj(
+                slot -> Metrics.bounded(slot, interval(observed[slot], drawn[slot], widening)))
             .toList();
     long[][] confusion =
         sum(folds.stream().map(fold -> fold.confusion(labels, ones)).toList(), classes.size());
@@ -235,9 +236,8 @@ final class Resampler {
     }
     int tail = (int) (0.025 * sorted.length);
     return new Estimate(
-            value,
-            value + spread * (sorted[tail] - value),
-            value + spread * (sorted[sorted.length - 1 - tail] - value))
-        .asShare();
+        value,
+        value + spread * (sorted[tail] - value),
+        value + spread * (sorted[sorted.length - 1 - tail] - value));
   }
 }

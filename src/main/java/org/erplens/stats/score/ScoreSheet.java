@@ -153,11 +153,12 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
             : IntStream.range(0, Metrics.size(classes.size()))
                 .mapToObj(
                     slot ->
-                        Estimate.ofMean(
+                        Metrics.bounded(
+                            slot,
+                            Estimate.ofMean(
                                 scored.stream()
                                     .mapToDouble(part -> part.scores.estimates().get(slot).value())
-                                    .toArray())
-                            .asShare())
+                                    .toArray())))
                 .toList();
     double[] chance = new double[Resampler.DRAWS];
     Arrays.setAll(

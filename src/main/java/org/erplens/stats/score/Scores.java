@@ -40,7 +40,8 @@ public record Scores(
 
   /**
    * What a metric comes to by chance. For accuracy that is always naming the largest class; for the
-   * others, guessing each class as often as the decoder named it.
+   * log-loss, equal probabilities; for the others, guessing each class as often as the decoder
+   * named it.
    */
   public double chance(Metric metric) {
     int classes = confusion.length;
@@ -68,6 +69,7 @@ public record Scores(
           IntStream.range(1, classes).mapToDouble(at -> shares[at] * named[at]).sum()
               / (1 - shares[0]);
       case FALSE_ALARMS -> 1 - named[0];
+      case LOG_LOSS -> Math.log(classes);
     };
   }
 

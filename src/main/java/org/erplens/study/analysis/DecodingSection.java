@@ -8,6 +8,7 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
 import org.erplens.figure.decoding.ComparisonFigures;
 import org.erplens.figure.decoding.DecodingFigures;
+import org.erplens.figure.decoding.ReliabilityFigure;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Scores;
 import org.erplens.study.report.ReportSection;
@@ -32,7 +33,9 @@ final class DecodingSection {
                 (chosen.scores().scored().size() > 1
                         ? "Report 'p against chance': it tests across subjects, and so generalizes to the population. The fixed-effects p says only that at least one of these subjects has an effect. 'Found in' counts the subjects who are above chance in their own test. "
                         : "")
-                    + "Compare decoders by AUC. Balanced accuracy also depends on the threshold, and so favours those trained with class weights.");
+                    + "The AUC says how well a decoder orders the trials. The log-loss also says whether its probabilities can be believed: lower is better, and guessing gives "
+                    + Text.fixed(Math.log(chosen.table().classes().size()), 3)
+                    + ".");
     if (comparison.bySubject()) {
       section.figure(ComparisonFigures.perSubject(scored));
     }
@@ -41,7 +44,7 @@ final class DecodingSection {
     }
     List<Evaluation> byFold = scored.stream().filter(one -> !one.counted().isEmpty()).toList();
     if (!byFold.isEmpty()) {
-      section.figure(DecodingFigures.roc(byFold));
+      section.figure(DecodingFigures.roc(byFold)).figure(ReliabilityFigure.of(byFold));
     }
     DecodingFigures.learning(chosen).ifPresent(section::figure);
     Table leftOut = ScoreTables.leftOut(all);
@@ -57,7 +60,7 @@ final class DecodingSection {
     if (scored.size() > 1) {
       ReportSection tests =
           new ReportSection("Tests between decoders")
-              .table(ScoreTables.wilcoxon(comparison))
+              .table(ScoreTables.wilcoxonInBrief(comparison))
               .note(
                   comparison.bySubject()
                       ? "A signed-rank test cannot reach p < 0.05 with fewer than six subjects."
@@ -78,7 +81,7 @@ final class DecodingSection {
     headings.add(
         "Balanced accuracy"
             + (classes > 2 ? " (chance " + Text.fixed(1.0 / classes, 2) + ")" : ""));
-    headings.add("Folds averaged");
+    headings.addAll(List.of("Folds averaged", Metric.LOG_LOSS.label()));
     List<List<Object>> rows = new ArrayList<>();
     for (Evaluation one : evaluations) {
       Scores overall = one.scores().overall();
@@ -89,6 +92,7 @@ final class DecodingSection {
       row.add(overall.pValue());
       row.add(overall.get(Metric.BALANCED_ACCURACY).value());
       row.add(one.counted().size() + " of " + one.folds().size());
+      row.add(overall.get(Metric.LOG_LOSS).value());
       rows.add(row);
     }
     return new Table("Decoders", headings, rows);

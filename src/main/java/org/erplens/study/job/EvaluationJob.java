@@ -71,14 +71,18 @@ public record EvaluationJob(EvaluationPlan plan) {
     List<Table> shown =
         Stream.of(
                 ScoreTables.ranking(comparison),
-                ScoreTables.wilcoxon(comparison),
+                ScoreTables.wilcoxonInBrief(comparison),
                 ScoreTables.anova(comparison))
             .filter(table -> !table.rows().isEmpty())
             .toList();
     List<Table> written =
-        Stream.concat(
-                shown.stream(),
-                Stream.of(ScoreTables.metrics(comparison), ScoreTables.areas(comparison)))
+        Stream.of(
+                ScoreTables.ranking(comparison),
+                ScoreTables.wilcoxon(comparison),
+                ScoreTables.anova(comparison),
+                ScoreTables.metrics(comparison),
+                ScoreTables.areas(comparison))
+            .filter(table -> !table.rows().isEmpty())
             .toList();
     String summary =
         comparison.bySubject()

@@ -171,17 +171,16 @@ public final class ModelTraining {
       long seed,
       Progress progress) {
     try {
-      return spec.kind()
-          .fit(
-              new FitJob(
-                  spec.model(),
-                  trials.select(parts.training()),
-                  trials.select(parts.validation()),
-                  spec.tuning(),
-                  seed,
-                  spec.device(),
-                  start == null ? null : start.decoder().state()),
-              progress);
+      return spec.fit(
+          new FitJob(
+              spec.model(),
+              trials.select(parts.training()),
+              trials.select(parts.validation()),
+              spec.tuning(),
+              seed,
+              spec.device(),
+              start == null ? null : start.decoder().state()),
+          progress);
     } catch (Diverged diverged) {
       throw UserError.of(
           String.valueOf(diverged.getMessage()), "Lower --learning-rate, or choose a --scaling.");

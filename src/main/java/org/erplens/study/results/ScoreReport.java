@@ -11,6 +11,7 @@ import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
 import org.erplens.figure.decoding.ComparisonFigures;
+import org.erplens.figure.decoding.ReliabilityFigure;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Scores;
 import org.erplens.study.report.CleaningSection;
@@ -23,10 +24,7 @@ import org.erplens.util.Text;
 public final class ScoreReport {
   private ScoreReport() {}
 
-  /**
-   * One decoder's tables. It draws no scores, since drawing can take longer than a quick
-   * evaluation.
-   */
+  /** One decoder's tables, and its reliability. */
   public static Report ofEvaluation(EvaluatedStudy study) {
     Evaluation evaluation = study.evaluations().get(0);
     Report report = new Report("Evaluation of " + evaluation.name(), study.loaded().summary());
@@ -54,6 +52,7 @@ public final class ScoreReport {
         .note(ScoreTables.SUBJECTS_NOTE)
         .table(ScoreTables.intervals(evaluation))
         .table(ScoreTables.confusion(evaluation));
+    reliability(List.of(evaluation), scores);
     report.section("Cost").table(ScoreTables.ranking(new Comparison(List.of(evaluation))));
     return closed(report, study, List.of());
   }
@@ -74,12 +73,17 @@ public final class ScoreReport {
       tests.warning(
           "There are no separate subjects to test over, so the tests are over folds. Folds share training trials, which makes these p-values too small.");
     }
-    Stream.of(ScoreTables.wilcoxon(comparison), ScoreTables.anova(comparison))
+    Stream.of(ScoreTables.wilcoxonInBrief(comparison), ScoreTables.anova(comparison))
         .filter(table -> !table.rows().isEmpty())
         .forEach(tests::table);
     tests.note(
         "A signed-rank test cannot reach p < 0.05 with fewer than six pairs. The ANOVA ignores that the decoders share their test trials.");
+    if (comparison.ranked().size() > 2) {
+      tests.folded(
+          new ReportSection("Tests of every metric").table(ScoreTables.wilcoxon(comparison)));
+    }
     ReportSection details = report.section("All metrics").table(ScoreTables.metrics(comparison));
+    reliability(comparison.ranked(), details);
     for (Evaluation one : comparison.ranked()) {
       details.folded(
           new ReportSection(one.name())
@@ -93,6 +97,13 @@ public final class ScoreReport {
   public static Path write(
       Report report, List<Table> tables, EvaluatedStudy study, int threads, Progress progress) {
     return new ReportFolder(study.folder()).write(report, tables, threads, progress);
+  }
+
+  private static void reliability(List<Evaluation> evaluations, ReportSection section) {
+    List<Evaluation> scored = evaluations.stream().filter(one -> !one.counted().isEmpty()).toList();
+    if (!scored.isEmpty()) {
+      section.figure(ReliabilityFigure.of(scored));
+    }
   }
 
   private static Report closed(Report report, EvaluatedStudy study, List<Step> lastSteps) {

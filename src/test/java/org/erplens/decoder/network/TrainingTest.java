@@ -19,6 +19,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.decoder.Bumps;
+import org.erplens.decoder.Calibrated;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.Diverged;
@@ -52,7 +53,7 @@ class TrainingTest {
             .min(Comparator.comparingDouble(PassLoss::validation))
             .orElseThrow();
     assertThat(decoder.curve()).hasSize(best.pass() + 3);
-    double[][] probabilities = decoder.probabilities(OTHERS, Progress.NONE);
+    double[][] probabilities = ((Calibrated) decoder).plain().probabilities(OTHERS, Progress.NONE);
     double loss =
         IntStream.range(0, 30)
             .mapToDouble(trial -> -Math.log(probabilities[trial][trial % 3]))
