@@ -2,6 +2,7 @@ package org.erplens.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -12,7 +13,44 @@ public final class RecordedReference {
   private static final String NAME = "recorded-reference";
   private static final String KEY = "to";
 
+  private static final String AVERAGE = "average_reference";
+
   private RecordedReference() {}
+
+  /** Whether the channels of these waves sum to nothing, as they do against their own average. */
+  public static boolean isAverage(Trials trials) {
+    int samples = trials.time().samples();
+    double ofSums = 0;
+    double ofValues = 0;
+    for (int trial = 0; trial < trials.count(); trial += 1 + trials.count() / 50) {
+      float[] plane = trials.trial(trial);
+      for (int sample = 0; sample < samples; sample++) {
+        double sum = 0;
+        for (int at = sample; at < plane.length; at += samples) {
+          sum += plane[at];
+          ofValues += (double) plane[at] * plane[at];
+        }
+        ofSums += sum * sum;
+      }
+    }
+    return ofSums < 1e-3 * ofValues;
+  }
+
+  /**
+   * The step that fitted a decoder, with a note of whether its trials had the average reference.
+   */
+  public static Step noting(Step fitted, Trials training) {
+    return training instanceof Epochs ? fitted.with(AVERAGE, isAverage(training)) : fitted;
+  }
+
+  /** What {@link #noting} left in a model's history; older models do not say. */
+  public static Optional<Boolean> wasAverage(List<Step> history) {
+    return history.stream()
+        .map(step -> step.settings().get(AVERAGE))
+        .filter(Objects::nonNull)
+        .reduce((earlier, later) -> later)
+        .map(Boolean::valueOf);
+  }
 
   public static Step step(String stated) {
     return new Step(

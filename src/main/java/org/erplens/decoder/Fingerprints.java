@@ -1,11 +1,13 @@
 package org.erplens.decoder;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Trials;
+import org.erplens.signal.Whitening;
 
 /**
  * Recognizes trials by their samples, whatever their files are called. A model keeps those of its
@@ -57,6 +59,10 @@ public final class Fingerprints {
         trials instanceof Epochs
             && length >= 32
             && trials.history().stream().anyMatch(step -> step.name().equals("normalize"));
+    List<String> checksums = trials.table().columns().get(Whitening.CHECKSUM);
+    if (checksums != null && checksums.get(index).matches("[0-9a-f]{12,16}")) {
+      return LongStream.of(hash(samples), Long.parseUnsignedLong(checksums.get(index), 16));
+    }
     return scaled
         ? LongStream.of(hash(samples), hash(order(samples, length)))
         : LongStream.of(hash(samples));

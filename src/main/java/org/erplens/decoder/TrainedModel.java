@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
+import org.erplens.data.RecordedReference;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
 import org.erplens.data.TimeAxis;
@@ -88,7 +89,7 @@ public record TrainedModel(
             training.time(),
             frequencies(training),
             preprocessing,
-            fitted.after(training.history()));
+            RecordedReference.noting(fitted, training).after(training.history()));
     return new TrainedModel(manifest, decoder, Fingerprints.of(training));
   }
 

@@ -55,12 +55,15 @@ public final class CrossValidation {
       int[] first = new int[members.size()];
       for (int member = 0; member < first.length; member++) {
         DecoderSpec spec = members.get(member);
-        Object key = spec.kind().tunable() ? spec : spec.model() + spec.tuning().balances();
+        Object key =
+            List.of(
+                entry.own(),
+                spec.kind().tunable() ? spec : spec.model() + spec.tuning().balances());
         if (known.putIfAbsent(key, jobs.size()) == null) {
           series++;
           for (Fold fold : entry.splits().folds()) {
             String name = (first.length > 1 ? spec.model() : entry.name()) + ": " + fold.name();
-            jobs.add(new FoldJob(series, name, spec, entry.splits().scheme(), fold));
+            jobs.add(new FoldJob(series, name, spec, entry.splits().scheme(), fold, entry.own()));
           }
         }
         first[member] = Objects.requireNonNull(known.get(key));

@@ -9,7 +9,10 @@ import org.erplens.stats.split.Splits;
  *
  * @param name tells it from the others in tables and figures
  */
-public record DecoderRun(String name, DecoderSpec spec, Splits splits) {
+public record DecoderRun(String name, DecoderSpec spec, Splits splits, FoldTrials own) {
+  public DecoderRun(String name, DecoderSpec spec, Splits splits) {
+    this(name, spec, splits, FoldTrials.SHARED);
+  }
 
   public DecoderRun {
     if (splits.acrossSubjects()) {

@@ -24,11 +24,13 @@ import org.erplens.stats.split.Validation;
  * @param series counts from 1 through the different pairs of decoder and splits
  * @param name for progress and learning curves
  */
-public record FoldJob(int series, String name, DecoderSpec spec, Scheme scheme, Fold fold) {
+public record FoldJob(
+    int series, String name, DecoderSpec spec, Scheme scheme, Fold fold, FoldTrials own) {
   /** Fits the decoder to the fold's training trials, and tests it. */
   FoldResult run(Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
     MessageLog log = new MessageLog(progress);
-    return fitAndTest(trials, studySeed, nanoTime, log).withMessages(Messages.of(log));
+    return fitAndTest(own.forTraining(trials, fold, log), studySeed, nanoTime, log)
+        .withMessages(Messages.of(log));
   }
 
   private FoldResult fitAndTest(
@@ -55,8 +57,8 @@ public record FoldJob(int series, String name, DecoderSpec spec, Scheme scheme, 
     try {
       long start = nanoTime.getAsLong();
       Decoder decoder = spec.fit(name, training, validation, seed, progress);
+      Trials test = own.forTest(trials, fold, decoder, progress);
       long fitted = nanoTime.getAsLong();
-      Trials test = trials.select(fold.test());
       double[][] logits = decoder.logits(test, progress);
       long end = nanoTime.getAsLong();
       if (!Arrays.stream(logits).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {

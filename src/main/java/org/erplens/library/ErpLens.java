@@ -19,10 +19,9 @@ import org.erplens.signal.Preprocessing;
 import org.erplens.study.job.EvaluationJob;
 import org.erplens.study.job.EvaluationPlan;
 import org.erplens.study.job.ExplanationJob;
+import org.erplens.study.job.PredictionJob;
 import org.erplens.study.job.ReportTarget;
 import org.erplens.study.job.SuperletJob;
-import org.erplens.study.model.ModelPlan;
-import org.erplens.study.model.ModelPrediction;
 import org.erplens.study.options.AnalysisOptions;
 import org.erplens.study.options.CleanJobOptions;
 import org.erplens.study.options.EvaluationOptions;
@@ -146,13 +145,13 @@ public final class ErpLens {
    * prepares the data itself.
    */
   public Table predict(TrainedModel model, Signals data) {
-    ModelPlan plan =
-        resolved("predict", new ModelOptions(), Map.of("image", data, "trainedModel", model))
-            .plan();
-    TrainedModel placed = plan.model();
-    return ModelPrediction.of(
-            placed, plan.load(placed, progress).trials(), plan.input().threads(), progress)
-        .table();
+    return new PredictionJob(
+            resolved("predict", new ModelOptions(), Map.of("image", data, "trainedModel", model))
+                .plan(),
+            Optional.empty())
+        .run(progress)
+        .tables()
+        .get(0);
   }
 
   /**
@@ -272,7 +271,8 @@ public final class ErpLens {
    * A saved recipe may hold options of commands that have no counterpart here, or a misspelt one.
    */
   private boolean passOver(String flag) {
-    if (OptionSet.of("analyze", new AnalysisOptions(), other -> true).find(flag).isEmpty()) {
+    if (OptionSet.of("analyze", new AnalysisOptions(), other -> true).find(flag).isEmpty()
+        && !flag.equals("align")) {
       progress.warn(
           "The recipe's option '" + flag + "' is no setting of any step, and is passed over.");
     }

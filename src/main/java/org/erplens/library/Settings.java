@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.erplens.data.UserError;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.stats.split.Scheme;
+import org.erplens.study.options.AlignOption;
 import org.erplens.study.options.AnalysisOptions;
 import org.erplens.study.options.MeasureOptions;
 import org.erplens.study.options.Option;
@@ -77,7 +78,8 @@ public final class Settings {
         List.of(
             OptionSet.of("analyze", new AnalysisOptions(), flag -> true),
             OptionSet.of("timecourse", new TimecourseOptions(), flag -> true),
-            OptionSet.of("measure", new MeasureOptions(), flag -> true));
+            OptionSet.of("measure", new MeasureOptions(), flag -> true),
+            OptionSet.of("predict", new AlignOption(), flag -> true));
 
     private final OptionSet all = sets.get(0);
 
@@ -172,6 +174,24 @@ public final class Settings {
      */
     public Builder method(String name) {
       return option("method", name);
+    }
+
+    /**
+     * Moves the events of new data so that the response comes when a trained model expects it. The
+     * shift is found from labelled trials, and no trial's own label has a say in its shift.
+     * Training and cross-validation align their experiments to each other. By default nothing is
+     * moved.
+     */
+    public Builder alignAutomatically() {
+      return option("align", "auto");
+    }
+
+    /**
+     * Moves the events of new data later by so many seconds, from -1 to 1, before a trained model
+     * sees them.
+     */
+    public Builder align(double seconds) {
+      return option("align", seconds);
     }
 
     /** The seed of everything random, by default 1. */

@@ -95,9 +95,13 @@ public record Cleaning(
   }
 
   Cleaning unshifted() {
+    return withEventShift(0);
+  }
+
+  public Cleaning withEventShift(double seconds) {
     return new Cleaning(
         dropChannels,
-        0,
+        seconds,
         bipolarEog,
         reference,
         recoverReference,

@@ -6,7 +6,7 @@ import org.erplens.data.Epochs;
 /**
  * The trials of a recording, and the events that gave none.
  *
- * @param anchors one per trial if scaleograms will need the signal around it, else empty
+ * @param anchors one per trial if the signal around it will be needed, else empty
  */
 public record Cut(Epochs epochs, List<Anchor> anchors, List<Dropped> dropped, Findings findings) {
   /** An event that gave no trial. */

@@ -76,4 +76,17 @@ final class EndToEnd {
         table.select(planes.keySet().stream().mapToInt(Integer::intValue).toArray()),
         parts.stream().flatMap(part -> part.history().stream()).distinct().toList());
   }
+
+  /** Whatever anchors those trials have, in the same order. */
+  static List<Anchor> anchors(List<Cut> parts) {
+    Map<Integer, Anchor> anchors = new TreeMap<>();
+    for (Cut part : parts) {
+      for (int trial = 0; trial < part.anchors().size(); trial++) {
+        anchors.put(
+            Integer.valueOf(part.epochs().table().column(TRIAL).get(trial)),
+            part.anchors().get(trial));
+      }
+    }
+    return List.copyOf(anchors.values());
+  }
 }

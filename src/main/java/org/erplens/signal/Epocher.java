@@ -76,7 +76,23 @@ final class Epocher {
   }
 
   Anchor anchor(Event event) {
-    return Anchor.of(recording, segments, event, axis);
+    return Anchor.of(recording, segments, event, epoching);
+  }
+
+  /**
+   * A shift in samples, cut back so that the trial and its baseline stay in the anchor's stretch.
+   */
+  double withinRoom(Anchor anchor, double samples) {
+    if (anchor.movedBy(samples).holds(spanStart, spanLength)) {
+      return samples;
+    }
+    int first = (int) Math.floor(anchor.position()) + spanStart;
+    return samples < 0 ? anchor.start() - first : anchor.end() - first - spanLength;
+  }
+
+  /** A copy of all that the trial can need when it moves by up to so many samples. */
+  Anchor surroundings(Anchor anchor, int samples) {
+    return anchor.onSamples(samples - spanStart, spanStart + spanLength + samples);
   }
 
   /** One channel of a trial, after the linear trend and the baseline are removed. */
@@ -155,7 +171,8 @@ final class Epocher {
     return steps;
   }
 
-  private float[] plane(Anchor anchor) {
+  /** The trial at an anchor, whose recording has the channels and rate of this one. */
+  float[] plane(Anchor anchor) {
     int samples = axis.samples();
     float[] plane = new float[recording.channels().size() * samples];
     boolean plain =
@@ -165,8 +182,8 @@ final class Epocher {
     for (int channel = 0; channel < recording.channels().size(); channel++) {
       if (plain) {
         System.arraycopy(
-            recording.samples(),
-            channel * recording.length() + (int) anchor.position(),
+            anchor.recording().samples(),
+            channel * anchor.recording().length() + (int) anchor.position(),
             plane,
             channel * samples,
             samples);

@@ -40,13 +40,21 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
 
   /** The second part of {@link #continuous}, on all the runs of one subject. */
   public List<Recording> scaled(List<Recording> runs) {
-    return settings.normalization() == Normalization.SUBJECT_MAD && !runs.isEmpty()
+    if (runs.isEmpty() || !settings.normalization().bySubject()) {
+      return runs;
+    }
+    return settings.normalization() == Normalization.SUBJECT_MAD
         ? Scalings.byMedianDeviation(runs)
-        : runs;
+        : Whitening.of(runs, progress);
   }
 
   /** Cuts and baseline-corrects a trial at every event of a cleaned recording. */
   public Cut cut(Recording cleaned) {
+    return cut(cleaned, false);
+  }
+
+  /** The same. Trials that are to be movable keep their anchors, and so hold the recording. */
+  public Cut cut(Recording cleaned, boolean movable) {
     Epoching epoching = settings.epoching();
     Recording described =
         cleaned.withStep(
@@ -61,7 +69,7 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
     }
     SuperletSettings scaleogram = settings.scaleogram();
     return new Epocher(described, epoching)
-        .cut(scaleogram != null && scaleogram.realEdges(), threads, progress);
+        .cut(movable || (scaleogram != null && scaleogram.realEdges()), threads, progress);
   }
 
   /**
@@ -69,7 +77,12 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
    * settings that {@link Preprocessing#remainingAfter} leaves.
    */
   public Cut recut(Epochs epochs) {
-    return new Recutter(this, epochs).run();
+    return recut(epochs, false);
+  }
+
+  /** The same, keeping the anchors if the trials are to be movable. */
+  public Cut recut(Epochs epochs, boolean movable) {
+    return new Recutter(this, epochs).run(movable);
   }
 
   /** The decoder's input: the last stage, with the scaleograms if any are asked for. */

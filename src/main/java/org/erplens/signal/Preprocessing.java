@@ -156,6 +156,6 @@ public record Preprocessing(
         || !filtering.notchHz().isEmpty()
         || !Epocher.baselineSteps(epoching).isEmpty()
         || !rejection.equals(Rejection.NONE)
-        || normalization == Normalization.SUBJECT_MAD;
+        || normalization.bySubject();
   }
 }

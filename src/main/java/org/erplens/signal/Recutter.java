@@ -52,11 +52,11 @@ final class Recutter {
     return seconds.from() >= held.from() - slack && seconds.to() <= held.to() + slack;
   }
 
-  Cut run() {
+  Cut run(boolean keepAnchors) {
     Epoching window = window();
     Epoching epoching = window.from(firstSeconds);
     ChannelChoice choice = settings.channels();
-    if (epochs.count() == 0 || leavesSamplesAlone(epoching)) {
+    if (epochs.count() == 0 || (!keepAnchors && leavesSamplesAlone(epoching))) {
       return Cut.of(
           choice.keep().isEmpty()
               ? epochs
@@ -81,23 +81,24 @@ final class Recutter {
             firstSeconds - held.from(),
             pipeline.threads(),
             pipeline.progress());
-    List<Epochs> parts = new ArrayList<>();
+    List<Cut> parts = new ArrayList<>();
     List<Cut.Dropped> dropped = new ArrayList<>();
     Findings findings = Findings.NONE;
     for (int[] trials : epochs.table().groups(TrialTable.SUBJECT).values()) {
       Cleaned cleaned = cleaner.clean(EndToEnd.recording(epochs, trials), List.of());
       Cut cut =
           new Epocher(pipeline.scaled(List.of(cleaned.recording())).get(0), epoching)
-              .cut(false, pipeline.threads(), pipeline.progress());
-      parts.add(cut.epochs());
+              .cut(keepAnchors, pipeline.threads(), pipeline.progress());
+      parts.add(cut);
       dropped.addAll(cut.dropped());
       findings = findings.and(cleaned.findings());
     }
-    Epochs result = EndToEnd.restore(parts, epochs.table(), firstSeconds);
+    Epochs result =
+        EndToEnd.restore(parts.stream().map(Cut::epochs).toList(), epochs.table(), firstSeconds);
     for (Step step : steps()) {
       result = result.withStep(step);
     }
-    return new Cut(result, List.of(), dropped, findings);
+    return new Cut(result, EndToEnd.anchors(parts), dropped, findings);
   }
 
   private List<Step> steps() {

@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,5 +95,19 @@ record Bench(Path folder) {
 
   static Recording changed(Recording recording, UnaryOperator<Event> change) {
     return recording.withEvents(recording.events().stream().map(change).toList());
+  }
+
+  /** Markers that are written early, so that the response comes so much later. */
+  static Recording delayed(Recording recording, double seconds) {
+    return changed(
+        recording,
+        event -> new Event(event.onsetSeconds() - seconds, event.label(), event.columns()));
+  }
+
+  static Recording shuffled(Recording recording, long seed) {
+    List<String> labels = new ArrayList<>(recording.events().stream().map(Event::label).toList());
+    Collections.shuffle(labels, new Random(seed));
+    Iterator<String> next = labels.iterator();
+    return changed(recording, event -> new Event(event.onsetSeconds(), next.next()));
   }
 }

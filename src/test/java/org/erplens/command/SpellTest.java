@@ -56,6 +56,20 @@ class SpellTest {
   }
 
   @Test
+  void aLateResponseIsReadOnceTheFlashesAreMoved() {
+    Path late =
+        bench.write(
+            Bench.changed(
+                speller("FACED", 2),
+                event -> new Event(event.onsetSeconds() - 0.25, event.label(), event.columns())),
+            "late.npz");
+    assertThat(Cli.ok(Bench.words("spell", model, late, "--matrix", MATRIX)).out())
+        .doesNotContain("FACED\n", "5 of 5");
+    assertThat(Cli.ok(Bench.words("spell", model, late, "--matrix", MATRIX, "--align", 0.25)).out())
+        .contains("250 ms later", "5 of 5");
+  }
+
+  @Test
   void bareCodesNeedTheRepetitionsAndTheText() {
     Path bare =
         bench.write(

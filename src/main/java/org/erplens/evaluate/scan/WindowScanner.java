@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.erplens.data.Event;
@@ -31,9 +32,14 @@ import org.erplens.util.Text;
  *
  * @param settings the model's preprocessing, of which the recording has been through the continuous
  *     part
+ * @param shiftSeconds for a time in the recording, how much later its window is cut
  */
 public record WindowScanner(
-    TrainedModel model, Preprocessing settings, int threads, Progress progress) {
+    TrainedModel model,
+    Preprocessing settings,
+    DoubleUnaryOperator shiftSeconds,
+    int threads,
+    Progress progress) {
   private static final int VALUES_PER_BATCH = 1 << 22;
   private static final int MOST_PER_BATCH = 2048;
 
@@ -53,7 +59,8 @@ public record WindowScanner(
                   recording,
                   settings,
                   Arrays.stream(batch)
-                      .mapToDouble(step -> (double) step * stepSamples / recording.rateHz())
+                      .mapToDouble(
+                          step -> movedToSample((double) step * stepSamples, recording.rateHz()))
                       .toArray(),
                   quiet());
           double[][] rows = decode(windows.trials());
@@ -115,6 +122,11 @@ public record WindowScanner(
         .sum();
   }
 
+  /** Cutting between samples would be much slower, for less than a sample's gain in a trace. */
+  private double movedToSample(double sample, double rateHz) {
+    return (sample + Math.rint(rateHz * shiftSeconds.applyAsDouble(sample / rateHz))) / rateHz;
+  }
+
   private Cut cutEvents(Recording recording, int[] events) {
     return new Pipeline(settings, 1, quiet())
         .cut(
@@ -130,7 +142,10 @@ public record WindowScanner(
   /** For each onset, the probabilities class after class and lag after lag. */
   private List<float[]> sweep(Recording recording, double[] onsets, Lags lags) {
     List<Windows> all =
-        Arrays.stream(onsets).mapToObj(onset -> windowsAround(recording, onset, lags)).toList();
+        Arrays.stream(onsets)
+            .map(onset -> onset + shiftSeconds.applyAsDouble(onset))
+            .mapToObj(onset -> windowsAround(recording, onset, lags))
+            .toList();
     List<float[]> inputs =
         all.stream()
             .flatMap(

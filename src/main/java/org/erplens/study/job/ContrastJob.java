@@ -16,9 +16,11 @@ import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.evaluate.contrast.Observations;
 import org.erplens.evaluate.contrast.Question;
 import org.erplens.figure.decoding.ContrastFigures;
+import org.erplens.runtime.MessageLog;
 import org.erplens.signal.events.Selection;
 import org.erplens.study.model.ModelContrast;
 import org.erplens.study.model.ModelPlan;
+import org.erplens.study.model.ModelScan;
 import org.erplens.study.timing.StoredMeasures;
 
 /**
@@ -56,10 +58,11 @@ public record ContrastJob(
     }
   }
 
-  public JobResult run(Progress progress) {
+  public JobResult run(Progress listener) {
+    Progress progress = new MessageLog(listener);
     OutputFiles files = new OutputFiles(plan.input(), target);
-    ModelContrast measuring =
-        new ModelContrast(plan.scan(stepSamples), rangeSeconds, region, amplitudeSeconds);
+    ModelScan scan = plan.scan(stepSamples, progress);
+    ModelContrast measuring = new ModelContrast(scan, rangeSeconds, region, amplitudeSeconds);
     Optional<StoredMeasures> stored = measures.map(StoredMeasures::read);
     Observations observed = measuring.observe(plan.input().sources(progress), progress);
     Observations seen =
@@ -74,6 +77,7 @@ public record ContrastJob(
             subsets,
             seed,
             progress);
+    ModelContrast.checkShifts(contrast, scan.alignment(), progress);
     ContrastTables tables = new ContrastTables(contrast);
     Optional<MeasureContrast> single =
         stored.map(
@@ -97,8 +101,10 @@ public record ContrastJob(
                 ContrastFigures.curves(contrast, measuring.region(), seen.unit(), amplitudeSeconds),
                 ContrastFigures.shares(contrast)));
     return target.path().isEmpty()
-        ? result
+        ? result.after(scan.alignment())
         : files.deliver(
-            List.of(ModelContrast.table(contrast), tables.curves(), tables.shares()), result);
+            List.of(ModelContrast.table(contrast), tables.curves(), tables.shares()),
+            result,
+            scan.alignment());
   }
 }

@@ -7,6 +7,7 @@ import org.erplens.data.Table;
 import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
+import org.erplens.evaluate.align.AlignedFolds;
 import org.erplens.figure.decoding.ComparisonFigures;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Scores;
@@ -51,8 +52,12 @@ public record EvaluationJob(EvaluationPlan plan) {
             + " of the scheme "
             + evaluation.entry().splits().scheme().id()
             + ".";
-    Table scores = ScoreTables.subjects(evaluation);
-    return JobResult.of(summary, List.of(scores), List.of())
+    List<Table> scores =
+        Stream.concat(
+                Stream.of(ScoreTables.subjects(evaluation)),
+                AlignedFolds.tables(study.evaluations()).stream())
+            .toList();
+    return JobResult.of(summary, scores, List.of())
         .reportedIn(
             study
                 .output()
@@ -60,7 +65,9 @@ public record EvaluationJob(EvaluationPlan plan) {
                     folder ->
                         ScoreReport.write(
                             ScoreReport.ofEvaluation(study),
-                            List.of(scores, ScoreTables.confusion(evaluation)),
+                            Stream.concat(
+                                    scores.stream(), Stream.of(ScoreTables.confusion(evaluation)))
+                                .toList(),
                             study,
                             plan.threads(),
                             study.log())));

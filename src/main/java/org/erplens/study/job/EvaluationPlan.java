@@ -3,6 +3,7 @@ package org.erplens.study.job;
 import java.util.List;
 import java.util.Set;
 import org.erplens.evaluate.Contender;
+import org.erplens.evaluate.align.AlignRequest;
 import org.erplens.stats.split.Scheme;
 import org.erplens.study.prepare.TrialPlan;
 
@@ -23,7 +24,8 @@ public record EvaluationPlan(
     boolean keepsModels,
     ReportTarget target,
     StudyRunner.Distribution distribution,
-    Invocation invocation) {
+    Invocation invocation,
+    AlignRequest align) {
   int threads() {
     return trials.input().threads();
   }

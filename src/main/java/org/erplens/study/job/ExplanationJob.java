@@ -11,11 +11,13 @@ import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.TrainedModel;
+import org.erplens.evaluate.align.Alignment;
 import org.erplens.explain.Baseline;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.check.Verdict;
+import org.erplens.figure.decoding.AlignmentFigures;
 import org.erplens.io.CsvTables;
 import org.erplens.io.Formats;
 import org.erplens.io.Source;
@@ -26,6 +28,7 @@ import org.erplens.study.analysis.Interpretation;
 import org.erplens.study.analysis.ModelReport;
 import org.erplens.study.analysis.ViewSettings;
 import org.erplens.study.analysis.Waveforms;
+import org.erplens.study.model.AlignedStudy;
 import org.erplens.study.model.ModelPlan;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StudyInput;
@@ -46,7 +49,8 @@ public record ExplanationJob(
   /** The explanation, with the verdict on its maps if they were checked. */
   public record Result(Details details, @Nullable Verdict verdict, JobResult shown) {}
 
-  private record Explained(Details details, @Nullable Verdict verdict, Optional<Path> report) {}
+  private record Explained(
+      Details details, @Nullable Verdict verdict, Optional<Path> report, Alignment alignment) {}
 
   /**
    * Explains, and writes what is asked for. If that is nothing, the table and figures are shown.
@@ -67,6 +71,14 @@ public record ExplanationJob(
       lines.addAll(found.peakSentences());
     }
     files.forEach(file -> lines.add("Wrote " + file + "."));
+    files.stream()
+        .limit(1)
+        .flatMap(
+            file ->
+                OutputFiles.write(
+                    AlignmentFigures.of(done.alignment), name -> OutputFiles.beside(file, name))
+                    .stream())
+        .forEach(picture -> lines.add("Wrote " + picture + "."));
     Optional.ofNullable(done.verdict).ifPresent(verdict -> lines.addAll(verdict.lines()));
     String summary = String.join("\n", lines);
     JobResult shown =
@@ -77,7 +89,7 @@ public record ExplanationJob(
                 Stream.concat(found.groupFigures(null).stream(), details.outcomeFigures().stream())
                     .toList())
             : JobResult.of(summary, List.of(), List.of()).reportedIn(done.report);
-    return new Result(details, done.verdict, shown);
+    return new Result(details, done.verdict, shown.after(done.alignment));
   }
 
   /** Explains, and says whether the maps can be interpreted. */
@@ -102,20 +114,27 @@ public record ExplanationJob(
                 checks + "\n" + String.join("\n", verdict.lines()),
                 List.of(),
                 done.details.found().groupFigures(verdict))
+            .after(done.alignment)
             .reportedIn(done.report));
   }
 
   private Explained run(boolean check, ReportTarget target, Progress progress) {
     Optional<ReportFolder> folder = target.claim();
     MessageLog log = new MessageLog(progress);
-    TrainedModel model = plan.model();
-    LoadedStudy study = plan.load(model, log);
-    Details details = details(model, study, log);
+    AlignedStudy input = plan.load(plan.model(), log);
+    TrainedModel model = input.model();
+    LoadedStudy study = input.atMovedEvents();
+    Alignment alignment = input.alignment();
+    if (!alignment.isNone()) {
+      log.note(
+          "Times count from the moved events. Add the shift for the time after a recorded event.");
+    }
+    List<Source> sources = plan.input().sources(Progress.NONE).stream().map(input::moved).toList();
+    Details details = details(model, study, sources, log);
     if (!check) {
-      return new Explained(details, null, Optional.empty());
+      return new Explained(details, null, Optional.empty(), alignment);
     }
     int threads = plan.input().threads();
-    List<Source> sources = plan.input().sources(Progress.NONE);
     Verdict verdict =
         details
             .found()
@@ -123,11 +142,12 @@ public record ExplanationJob(
     return new Explained(
         details,
         verdict,
-        folder.map(
-            place -> ModelReport.write(place, model, study, details, verdict, log, threads)));
+        folder.map(place -> ModelReport.write(place, input, details, verdict, log, threads)),
+        alignment);
   }
 
-  private Details details(TrainedModel model, LoadedStudy study, Progress progress) {
+  private Details details(
+      TrainedModel model, LoadedStudy study, List<Source> sources, Progress progress) {
     view.check(study.trials());
     int seen = model.trainedOn().recognize(study.trials()).length;
     if (seen > 0) {
@@ -159,7 +179,7 @@ public record ExplanationJob(
         () ->
             Waveforms.of(
                 study,
-                () -> input.sources(Progress.NONE),
+                () -> sources,
                 plan.choice(),
                 input.skipUnreadable(),
                 input.threads(),

@@ -14,6 +14,7 @@ import org.erplens.decoder.Tuning;
 import org.erplens.explain.FilterSummary;
 import org.erplens.figure.explain.FilterFigures;
 import org.erplens.study.analysis.ExplanationSections;
+import org.erplens.study.model.AlignedStudy;
 import org.erplens.study.model.ModelPlan;
 import org.erplens.study.report.Report;
 import org.erplens.study.report.ReportFolder;
@@ -68,7 +69,9 @@ public record FiltersJob(ModelPlan plan, Optional<Path> otherModel, ReportTarget
                     UserError.of(
                         "The decoder " + model.name() + " has no learned filters to show.",
                         "Give a convolutional network, or use explain, which serves every decoder."));
-    return FilterSummary.of(filters, plan.load(model, progress).trials(), progress);
+    AlignedStudy input = plan.load(model, progress);
+    input.alignment().summary().lines().forEach(progress::note);
+    return FilterSummary.of(filters, input.study().trials(), progress);
   }
 
   private static String title(TrainedModel model) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;
+import org.erplens.evaluate.align.Alignment;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
 import org.erplens.io.CsvTables;
@@ -49,7 +50,14 @@ final class OutputFiles {
    * @param lengthy tables that are too long to read; the first is shown only if nothing is written
    */
   JobResult deliver(List<Table> lengthy, JobResult result) {
-    List<Table> tables = Stream.concat(lengthy.stream(), result.tables().stream()).toList();
+    return deliver(lengthy, result, Alignment.NONE);
+  }
+
+  /** The same, with the shift of the events and its curve. */
+  JobResult deliver(List<Table> lengthy, JobResult unaligned, Alignment alignment) {
+    JobResult result = unaligned.after(alignment);
+    List<Table> tables =
+        Stream.of(lengthy, result.tables(), alignment.tables()).flatMap(List::stream).toList();
     if (path == null) {
       return JobResult.of(
           result.summary(),

@@ -10,9 +10,11 @@ import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
+import org.erplens.evaluate.align.Alignment;
 import org.erplens.evaluate.scan.Sweeps;
 import org.erplens.figure.Figure;
 import org.erplens.figure.decoding.ScanFigures;
+import org.erplens.runtime.MessageLog;
 import org.erplens.signal.events.Selection;
 import org.erplens.study.model.ModelPlan;
 import org.erplens.study.model.ModelScan;
@@ -34,11 +36,13 @@ public record ScanJob(
     }
   }
 
-  public Result run(Progress progress) {
+  public Result run(Progress listener) {
+    Progress progress = new MessageLog(listener);
     OutputFiles files = new OutputFiles(plan.input(), new ReportTarget(output, false));
-    ModelScan scan = plan.scan(stepSamples);
+    ModelScan scan = plan.scan(stepSamples, progress);
     if (rangeSeconds.isEmpty()) {
-      return whole(scan.whole(plan.input().sources(progress), progress), files, progress);
+      return whole(
+          scan.whole(plan.input().sources(progress), progress), scan.alignment(), files, progress);
     }
     Sweeps sweeps = scan.around(plan.input().sources(progress), rangeSeconds.get(), progress);
     String summary =
@@ -54,10 +58,11 @@ public record ScanJob(
             summary, List.of(ModelScan.peaks(sweeps)), List.of(ScanFigures.around(sweeps)));
     return new Result(
         Map.of("Decoder output by trial and lag", sweeps.image()),
-        files.deliver(List.of(ModelScan.table(sweeps)), shown));
+        files.deliver(List.of(ModelScan.table(sweeps)), shown, scan.alignment()));
   }
 
-  private static Result whole(List<ModelScan.Scanned> scans, OutputFiles files, Progress progress) {
+  private static Result whole(
+      List<ModelScan.Scanned> scans, Alignment alignment, OutputFiles files, Progress progress) {
     if (scans.size() > MOST_FIGURES) {
       progress.note(
           "Only the first " + MOST_FIGURES + " recordings are plotted; the table has all.");
@@ -82,6 +87,7 @@ public record ScanJob(
             + " ms.";
     return new Result(
         images,
-        files.deliver(List.of(ModelScan.table(scans)), JobResult.of(summary, List.of(), figures)));
+        files.deliver(
+            List.of(ModelScan.table(scans)), JobResult.of(summary, List.of(), figures), alignment));
   }
 }

@@ -12,6 +12,7 @@ import org.erplens.evaluate.spell.SpellerMatrix;
 import org.erplens.evaluate.spell.Spelling;
 import org.erplens.figure.decoding.SpellerFigures;
 import org.erplens.runtime.MessageLog;
+import org.erplens.study.model.AlignedStudy;
 import org.erplens.study.model.ModelInput;
 import org.erplens.study.model.ModelPlan;
 import org.erplens.study.model.ModelPrediction;
@@ -44,12 +45,16 @@ public record SpellingJob(
           "The model's training dropped trials with artifacts, but a speller is read from all its flashes.");
     }
     boolean labelsAreCodes = codeColumn.equals(TrialTable.LABEL);
-    Trials flashes =
-        input
-            .loadEveryTrial(
-                plan.input().sources(progress), plan.choice(), !labelsAreCodes, progress)
-            .trials();
-    ModelPrediction decoded = ModelPrediction.of(model, flashes, input.threads(), progress);
+    AlignedStudy aligned =
+        plan.aligned(
+            model,
+            input.loadEveryTrial(
+                plan.input().sources(progress), plan.choice(), !labelsAreCodes, progress),
+            true,
+            progress);
+    Trials flashes = aligned.study().trials();
+    ModelPrediction decoded =
+        ModelPrediction.of(aligned.model(), flashes, input.threads(), progress);
     TrialTable table = labelsAreCodes ? flashes.table().withClasses(List.of()) : flashes.table();
     Spelling read = plan.input().naming(() -> spell(table, decoded, progress));
     Spelling spelling = pauseSeconds.map(read::withPause).orElse(read);
@@ -58,7 +63,9 @@ public record SpellingJob(
             ? List.of(spelling.letterTable())
             : List.of(spelling.letterTable(), spelling.scoreTable());
     return files.deliver(
-        List.of(), JobResult.of(spelling.summary(), tables, SpellerFigures.of(spelling)));
+        List.of(),
+        JobResult.of(spelling.summary(), tables, SpellerFigures.of(spelling)),
+        aligned.alignment());
   }
 
   private Spelling spell(TrialTable table, ModelPrediction decoded, Progress progress) {

@@ -15,6 +15,7 @@ import org.erplens.evaluate.Copies;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.FoldStore;
 import org.erplens.evaluate.Messages;
+import org.erplens.evaluate.align.AlignedFolds;
 import org.erplens.runtime.MessageLog;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.results.EvaluatedStudy;
@@ -84,7 +85,7 @@ public final class StudyRunner {
     boolean resumes = ResultFolder.resumes(path, run, overwrite);
     Path prepared = PreparedStudy.file(path, run);
     LoadedStudy loaded =
-        resumes && Files.exists(prepared) ? PreparedStudy.read(prepared, log) : load();
+        resumes && !aligns() && Files.exists(prepared) ? PreparedStudy.read(prepared, log) : load();
     if (!run.recipe().isEmpty()) {
       log.note("Options that were not given come from the recipe " + run.recipe() + ".");
     }
@@ -116,7 +117,7 @@ public final class StudyRunner {
         folder.finish();
         folder.discard(prepared);
         return new Completion<>(Optional.of(result), "");
-      } else if (!Files.exists(prepared)) {
+      } else if (!aligns() && !Files.exists(prepared)) {
         PreparedStudy.write(prepared, loaded, Messages.of(log), log);
       }
     }
@@ -125,10 +126,18 @@ public final class StudyRunner {
 
   /** Keeps the EEG alone, or the whole study would be in memory twice. */
   private LoadedStudy load() {
-    LoadedStudy all = plan.trials().load(log);
+    LoadedStudy all = aligns() ? plan.trials().loadMovable(log) : plan.trials().load(log);
     LoadedStudy study = all.withTrials(all.eeg());
     check.accept(study.trials());
     return study;
+  }
+
+  /**
+   * Alignment needs the signal around the trials, so each task on a cluster reads the recordings
+   * itself.
+   */
+  private boolean aligns() {
+    return plan.align().automatic();
   }
 
   private StudyRun split(LoadedStudy loaded) {
@@ -148,6 +157,14 @@ public final class StudyRunner {
             plan.negotiable(),
             plan.trials().input()::placeOf,
             log);
-    return new StudyRun(loaded, runs, plan.seed(), plan.threads(), log);
+    List<DecoderRun> all =
+        aligns()
+            ? plan.trials().input().naming(() -> AlignedFolds.beside(runs, loaded::movable))
+            : runs;
+    if (plan.align().asked() && all.size() == runs.size()) {
+      log.warn(
+          "--align was not used. In a cross-validation it takes 'auto' and the scheme leave-experiment-out; --event-shift makes up for a known delay.");
+    }
+    return new StudyRun(loaded, all, plan.seed(), plan.threads(), log);
   }
 }

@@ -11,8 +11,14 @@ import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.evaluate.Calibration;
+import org.erplens.evaluate.align.AlignRequest;
+import org.erplens.evaluate.align.Alignment;
 import org.erplens.figure.Figure;
+import org.erplens.figure.decoding.AlignmentFigures;
 import org.erplens.figure.decoding.TrainingFigures;
+import org.erplens.runtime.MessageLog;
+import org.erplens.study.model.AlignedStudy;
+import org.erplens.study.model.AlignedTraining;
 import org.erplens.study.model.ModelInput;
 import org.erplens.study.model.ModelSource;
 import org.erplens.study.model.ModelTraining;
@@ -34,18 +40,24 @@ public record TrainingJob(
     long seed,
     Optional<ModelSource> start,
     boolean modelNamed,
-    boolean fromRecipe) {
+    boolean fromRecipe,
+    AlignRequest align) {
   /** The model, and what there is to show of its training. */
   public record Result(TrainedModel model, JobResult shown) {}
 
   /** Trains or fine-tunes. A file gets the model, with its learning curve beside it. */
-  public Result train(Optional<Path> output, Progress progress) {
+  public Result train(Optional<Path> output, Progress listener) {
+    Progress progress = align.asked() ? new MessageLog(listener) : listener;
     Optional<Path> file = output.map(trials.input()::output);
     TrainedModel before = start.map(source -> read(source, progress)).orElse(null);
     spec.getReady();
-    LoadedStudy study = before == null ? trials.load(progress) : loadFor(before, progress);
-    TrainedModel model =
-        trials.input().naming(() -> ModelTraining.fit(study, spec, before, seed, progress));
+    AlignedStudy fitted =
+        trials
+            .input()
+            .naming(() -> before == null ? fromScratch(progress) : fineTuned(before, progress));
+    TrainedModel model = fitted.model();
+    LoadedStudy study = fitted.study();
+    Alignment alignment = fitted.alignment();
     List<PassLoss> curve = model.decoder().curve();
     List<Figure> figures = TrainingFigures.learning(curve);
     StringJoiner summary =
@@ -58,6 +70,8 @@ public record TrainingJob(
     file.ifPresent(
         path -> {
           ModelFile.write(model, path);
+          OutputFiles.write(AlignmentFigures.of(alignment), name -> OutputFiles.beside(path, name))
+              .forEach(picture -> summary.add("The AUC against the shift is in " + picture + "."));
           for (Path picture : OutputFiles.write(figures, name -> OutputFiles.beside(path, name))) {
             summary.add(
                 "Over "
@@ -71,13 +85,38 @@ public record TrainingJob(
                     + ".");
           }
         });
+    if (before != null && !alignment.isNone()) {
+      summary.add("The model keeps the shift, so recordings of this set-up need no --align.");
+    }
     summary.add(
         file.map(path -> "Wrote " + path + ". ")
                 .orElse("The model was not saved, since no output was given. ")
             + (before == null
                 ? "Use evaluate to learn how well it does on unseen trials."
                 : "Fine-tuning can do worse than training from scratch; calibrate tells which is better here."));
-    return new Result(model, JobResult.of(summary.toString(), List.of(study.counts()), figures));
+    return new Result(
+        model, JobResult.of(summary.toString(), List.of(study.counts()), figures).after(alignment));
+  }
+
+  private AlignedStudy fromScratch(Progress progress) {
+    int threads = trials.input().threads();
+    LoadedStudy recorded = align.automatic() ? trials.loadMovable(progress) : trials.load(progress);
+    Alignment alignment = AlignedTraining.ofExperiments(recorded, align, threads, progress);
+    LoadedStudy study = AlignedTraining.moved(recorded, alignment, threads, progress);
+    TrainedModel model = ModelTraining.fit(study, spec, null, seed, progress);
+    return new AlignedStudy(
+        alignment.isNone() ? model : AlignedStudy.alsoKnowing(model, recorded.eeg()),
+        study,
+        alignment);
+  }
+
+  private AlignedStudy fineTuned(TrainedModel before, Progress progress) {
+    LoadedStudy recorded = loadFor(before, progress);
+    AlignedTraining.Start start =
+        AlignedTraining.start(before, recorded, align, trials.input().threads(), progress);
+    LoadedStudy study = start.alignment().isNone() ? recorded : loadFor(start.model(), progress);
+    return new AlignedStudy(
+        ModelTraining.fit(study, spec, start.model(), seed, progress), study, start.alignment());
   }
 
   /** Fine-tunes the model on growing numbers of trials, beside training from scratch. */
@@ -86,12 +125,28 @@ public record TrainingJob(
     StudyInput input = trials.input();
     OutputFiles files = new OutputFiles(input, target);
     TrainedModel before = read(start.orElseThrow(), progress);
-    LoadedStudy study = loadFor(before, progress);
+    AlignedStudy aligned =
+        input.naming(
+            () ->
+                AlignedTraining.forCalibration(
+                    before,
+                    loadFor(before, progress),
+                    align,
+                    testShare,
+                    input.threads(),
+                    progress));
     Calibration curve =
         input.naming(
             () ->
                 ModelTraining.calibrate(
-                    study, spec, before, sizes, testShare, seed, input.threads(), progress));
+                    aligned.study(),
+                    spec,
+                    aligned.model(),
+                    sizes,
+                    testShare,
+                    seed,
+                    input.threads(),
+                    progress));
     String summary =
         "Each subject's last "
             + Text.number(100 * testShare)
@@ -100,7 +155,8 @@ public record TrainingJob(
     return files.deliver(
         List.of(curve.subjectTable()),
         JobResult.of(
-            summary, List.of(curve.meanTable()), List.of(TrainingFigures.calibration(curve))));
+            summary, List.of(curve.meanTable()), List.of(TrainingFigures.calibration(curve))),
+        aligned.alignment());
   }
 
   private TrainedModel read(ModelSource source, Progress progress) {
@@ -118,7 +174,7 @@ public record TrainingJob(
 
   private LoadedStudy loadFor(TrainedModel model, Progress progress) {
     StudyInput input = trials.input();
-    return new ModelInput(model, input.skipUnreadable(), input.threads())
+    return new ModelInput(model, input.skipUnreadable(), input.threads(), align.asked())
         .load(input.sources(progress), trials.choice(), progress);
   }
 }

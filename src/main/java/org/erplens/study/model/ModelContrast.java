@@ -2,6 +2,7 @@ package org.erplens.study.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
+import org.erplens.evaluate.align.Alignment;
 import org.erplens.evaluate.contrast.Conditions;
 import org.erplens.evaluate.contrast.Contrast;
 import org.erplens.evaluate.contrast.Observations;
@@ -34,6 +36,8 @@ public final class ModelContrast {
    */
   public static final Region PARIETAL =
       new Region("parietal", List.of("Pz", "P1", "P2", "CP1", "CP2", "CPz"));
+
+  private static final double SAME_SHIFT_SECONDS = 0.01;
 
   private final ModelScan scan;
   private final Interval range;
@@ -83,8 +87,8 @@ public final class ModelContrast {
             sources,
             range,
             (prepared, own) -> {
-              units.add(prepared.recording().unit());
-              Recording mean = regionOf(prepared.recording());
+              units.add(prepared.waves().unit());
+              Recording mean = regionOf(prepared.waves());
               double[] onsets = own.table().numbers(TrialTable.ONSET);
               Interval baseline = prepared.settings().epoching().baselineSeconds();
               waves.addAll(
@@ -102,7 +106,7 @@ public final class ModelContrast {
     int onset = sweeps.lags().nearest(0);
     Observations all =
         new Observations(
-            sweeps.table(),
+            scan.alignment().marking(sweeps.table()),
             sweeps.lags(),
             outputs,
             Epoching.DEFAULT.withWindow(waveSeconds).axis(scan.rateHz()),
@@ -140,6 +144,32 @@ public final class ModelContrast {
         });
   }
 
+  /** Says what alignment leaves alone, and warns if it has moved the conditions differently. */
+  public static void checkShifts(Contrast contrast, Alignment alignment, Progress progress) {
+    if (alignment.isNone()) {
+      return;
+    }
+    progress.note(
+        "Alignment moves the decoder's window. The ERP and its amplitude keep to the recorded events.");
+    double[] seconds = alignment.secondsOf(contrast.observations().table());
+    Conditions conditions = contrast.conditions();
+    DoubleSummaryStatistics means =
+        IntStream.range(0, conditions.names().size())
+            .mapToDouble(
+                condition ->
+                    Arrays.stream(conditions.trials(condition))
+                        .mapToDouble(trial -> seconds[trial])
+                        .average()
+                        .orElseThrow())
+            .summaryStatistics();
+    if (means.getMax() - means.getMin() > SAME_SHIFT_SECONDS) {
+      progress.warn(
+          "The conditions got shifts that differ by "
+              + Math.round(1000 * (means.getMax() - means.getMin()))
+              + " ms on average, as when they are different experiments. That distorts their difference in the decoder's output; give one shift with --align SECONDS.");
+    }
+  }
+
   private static Observations usable(Observations all, int[] trainedOn, Progress progress) {
     int[] labels = all.table().classIndices();
     int[] fresh =
@@ -165,7 +195,7 @@ public final class ModelContrast {
             .toArray();
     if (whole.length < fresh.length) {
       progress.note(
-          "The amplitude window leaves the recording in "
+          "A window leaves the recording in "
               + Text.count(fresh.length - whole.length, "trial")
               + ", which count for neither measure.");
     }

@@ -22,8 +22,12 @@ import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.prepare.StudyLoader;
 import org.erplens.util.Text;
 
-/** Prepares new data as a model's own training data were prepared, and says what it adapted. */
-public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads) {
+/**
+ * Prepares new data as a model's own training data were prepared, and says what it adapted.
+ *
+ * @param movable whether the trials are to be shifted in time afterwards
+ */
+public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads, boolean movable) {
   /** The column that is 1 for a trial that the model's rejection would have dropped. */
   public static final String REJECTED = "rejected";
 
@@ -139,7 +143,7 @@ public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads
   private LoadedStudy read(
       List<Source> sources, TrialChoice choice, Preprocessing settings, Progress progress) {
     LoadedStudy study =
-        new StudyLoader(choice, settings, skipUnreadable, threads).load(sources, progress);
+        new StudyLoader(choice, settings, skipUnreadable, threads, movable).load(sources, progress);
     Trials trials = study.eeg();
     try {
       model.check(trials);

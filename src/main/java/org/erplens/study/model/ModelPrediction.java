@@ -3,6 +3,7 @@ package org.erplens.study.model;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.erplens.data.Table;
 import org.erplens.data.Trials;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.runtime.Workers;
+import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
 import org.erplens.stats.score.Metrics;
@@ -77,48 +79,54 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
 
   /** How many trials were decoded, and for each subject the AUC of those that can tell. */
   public String summary() {
-    int[] labels = trials.table().classIndices();
-    boolean[] fresh = fresh();
     StringJoiner lines =
         new StringJoiner("\n").add("Decoded " + Text.count(trials.count(), "trial") + ".");
-    Subjects.groups(trials.table())
+    scored()
         .forEach(
-            (subject, members) -> {
-              int[] fair =
-                  Arrays.stream(members)
-                      .filter(trial -> labels[trial] >= 0 && fresh[trial])
-                      .toArray();
-              int[] truth = Arrays.stream(fair).map(trial -> labels[trial]).toArray();
-              if (Arrays.stream(truth).distinct().count() == trials.table().classes().size()) {
-                double auc =
-                    Metrics.auc(
-                        truth,
-                        Arrays.stream(fair)
-                            .mapToObj(trial -> probabilities[trial])
-                            .toArray(double[][]::new));
+            (subject, own) ->
                 lines.add(
                     subject
                         + ": AUC "
-                        + Text.fixed(auc, 3)
+                        + Text.fixed(auc(own), 3)
                         + " on "
-                        + Text.count(fair.length, "unseen trial")
-                        + ".");
-              }
-            });
+                        + Text.count(own.length, "unseen trial")
+                        + "."));
     return lines.toString();
+  }
+
+  /** The unseen, labelled trials of each subject that has all the classes among them. */
+  private Map<String, int[]> scored() {
+    int[] labels = trials.table().classIndices();
+    Map<String, int[]> subjects = Indices.groups(labelled(), Subjects.names(trials.table())::get);
+    subjects
+        .values()
+        .removeIf(own -> Indices.byClass(own, labels).size() < trials.table().classes().size());
+    return subjects;
+  }
+
+  /** The unseen trials that have a class. */
+  int[] labelled() {
+    int[] labels = trials.table().classIndices();
+    return Arrays.stream(fresh(trials, seenInTraining))
+        .filter(trial -> labels[trial] >= 0)
+        .toArray();
+  }
+
+  private double auc(int[] members) {
+    int[] labels = trials.table().classIndices();
+    return Metrics.auc(
+        Arrays.stream(members).map(trial -> labels[trial]).toArray(),
+        Arrays.stream(members).mapToObj(trial -> probabilities[trial]).toArray(double[][]::new));
   }
 
   /**
    * The trials that neither trained the model nor, as far as onsets tell, share samples with one
    * that did.
    */
-  private boolean[] fresh() {
+  static int[] fresh(Trials trials, int[] seenInTraining) {
     TimeLines time = new TimeLines(trials);
     int[] all = IntStream.range(0, trials.count()).toArray();
-    boolean[] fresh = new boolean[all.length];
-    Arrays.stream(time.onsetsKnown() ? time.clearOf(all, seenInTraining) : all)
-        .forEach(trial -> fresh[trial] = true);
-    Arrays.stream(seenInTraining).forEach(trial -> fresh[trial] = false);
-    return fresh;
+    return Indices.without(
+        time.onsetsKnown() ? time.clearOf(all, seenInTraining) : all, seenInTraining);
   }
 }

@@ -44,9 +44,10 @@ final class ModelRecordings {
    * One recording on the model's channels and at its rate.
    *
    * @param recording its events are those that are to give trials, named after their classes
+   * @param waves the same for an ERP, whose channels must not be mixed by whitening
    * @param settings the model's, with the window of the recording's experiment
    */
-  record Prepared(Source source, Recording recording, Preprocessing settings) {}
+  record Prepared(Source source, Recording recording, Recording waves, Preprocessing settings) {}
 
   /** The column with the seconds since the previous target of the run. */
   static final String TARGET_INTERVAL = "tti";
@@ -85,7 +86,7 @@ final class ModelRecordings {
 
   /** Applies the work to each recording in turn. */
   <T> List<T> map(List<Source> sources, Function<Prepared, T> work) {
-    boolean bySubject = settings.normalization() == Normalization.SUBJECT_MAD;
+    boolean bySubject = settings.normalization().bySubject();
     Map<Object, List<Source>> groups =
         sources.stream()
             .collect(
@@ -117,7 +118,13 @@ final class ModelRecordings {
       return IntStream.range(0, runs.size())
           .mapToObj(
               run ->
-                  new Prepared(runs.get(run).source(), scaled.get(run), runs.get(run).settings()))
+                  new Prepared(
+                      runs.get(run).source(),
+                      scaled.get(run),
+                      settings.normalization() == Normalization.SUBJECT_WHITEN
+                          ? runs.get(run).waves()
+                          : scaled.get(run),
+                      runs.get(run).settings()))
           .toList();
     } catch (UserError error) {
       throw error.at(group.get(0).place());
@@ -150,7 +157,7 @@ final class ModelRecordings {
       Recording cleaned =
           pipeline(left).unscaled(labelled, SpanRejection.spans(raw, choice.classes())).recording();
       return Optional.of(
-          new Prepared(source, eventsMatter ? selected(cleaned, source) : cleaned, own));
+          new Prepared(source, eventsMatter ? selected(cleaned, source) : cleaned, cleaned, own));
     } catch (UserError error) {
       throw error.at(source.place());
     }

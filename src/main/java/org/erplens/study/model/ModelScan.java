@@ -14,6 +14,8 @@ import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
+import org.erplens.evaluate.align.Alignment;
+import org.erplens.evaluate.align.Moment;
 import org.erplens.evaluate.scan.Lags;
 import org.erplens.evaluate.scan.MeanCourse;
 import org.erplens.evaluate.scan.Sweeps;
@@ -29,7 +31,11 @@ import org.erplens.util.Text;
 
 /** Slides a model over the recordings of a study, and words what came of it. */
 public record ModelScan(
-    ModelInput input, TrialChoice choice, int stepSamples, boolean keepRejected) {
+    ModelInput input,
+    TrialChoice choice,
+    int stepSamples,
+    boolean keepRejected,
+    Alignment alignment) {
   /**
    * The output along one recording.
    *
@@ -201,8 +207,17 @@ public record ModelScan(
   }
 
   private WindowScanner scanner(ModelRecordings.Prepared prepared, Progress progress) {
+    Source run = prepared.source();
     return new WindowScanner(
-        input.model(), prepared.settings(), input.threads(), new MessageLog(progress));
+        input.model(),
+        prepared.settings(),
+        seconds ->
+            alignment
+                .seconds()
+                .applyAsDouble(
+                    new Moment(run.experiment(), run.subject(), run.session(), run.run(), seconds)),
+        input.threads(),
+        new MessageLog(progress));
   }
 
   private static List<String> headings(List<String> classes, List<String> further) {

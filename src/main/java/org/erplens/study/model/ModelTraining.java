@@ -84,8 +84,7 @@ public final class ModelTraining {
               + Text.count(all.count(), "trial")
               + ", and they are left out.");
     }
-    Trials trials =
-        all.select(new TimeLines(all).clearOf(IntStream.range(0, all.count()).toArray(), seen));
+    Trials trials = all.select(newAndLabelled(all, start));
 
     Progress quiet =
         new ForwardingProgress(ForwardingProgress.withoutAdvance(new MessageLog(progress))) {
@@ -109,6 +108,15 @@ public final class ModelTraining {
         Calibration.sizes(divisions, sizes),
         threads,
         progress);
+  }
+
+  /** The trials that have a class, and that touch none that the model was trained on. */
+  static int[] newAndLabelled(Trials all, TrainedModel model) {
+    int[] labels = all.table().classIndices();
+    return new TimeLines(all)
+        .clearOf(
+            IntStream.range(0, labels.length).filter(trial -> labels[trial] >= 0).toArray(),
+            model.trainedOn().recognize(all));
   }
 
   /** The trials that a decoder can learn from: the EEG of those that have a class. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
+import org.erplens.signal.Whitening;
 import org.erplens.stats.Subjects;
 import org.erplens.study.prepare.LoadedStudy;
 
@@ -24,7 +25,11 @@ public final class TrialRows {
         table.columns().keySet().stream()
             .filter(
                 column ->
-                    !List.of(TrialTable.SUBJECT, TrialTable.LABEL, LoadedStudy.INDEX)
+                    !List.of(
+                            TrialTable.SUBJECT,
+                            TrialTable.LABEL,
+                            LoadedStudy.INDEX,
+                            Whitening.CHECKSUM)
                         .contains(column))
             .filter(column -> !table.column(column).stream().allMatch(String::isEmpty))
             .toList();

@@ -15,7 +15,7 @@ import org.scijava.plugin.Parameter;
 
 /** The main job: cross-validating a decoder beside others, and explaining its held-out trials. */
 public final class AnalysisOptions extends OptionGroup {
-  private final EvaluationOptions evaluation = new EvaluationOptions();
+  private final EvaluationOptions evaluation = EvaluationOptions.withoutAlignment();
   private final AttributionOptions attribution = new AttributionOptions();
   private final ClustersOption clusters = new ClustersOption();
 

@@ -48,9 +48,9 @@ final class EpochOptions extends OptionGroup {
   @Parameter(
       label = "Normalize",
       description =
-          "Divide each subject by its median absolute deviation, or scale each channel of each trial from 0 to 1.",
+          "Divide each subject by its median absolute deviation, whiten its channels (best for a model that is to serve other labs), or scale each channel of each trial from 0 to 1.",
       required = false,
-      choices = {"none", "subject-mad", "min-max"})
+      choices = {"none", "subject-mad", "subject-whiten", "min-max"})
   private String normalize = "none";
 
   EpochOptions(String usualWindow, String usualBaseline) {

@@ -12,12 +12,14 @@ import java.util.stream.Stream;
 import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.evaluate.Contender;
+import org.erplens.evaluate.align.AlignRequest;
 import org.erplens.stats.split.Scheme;
 import org.erplens.study.job.EvaluationPlan;
 import org.erplens.study.job.Invocation;
 import org.erplens.study.job.ReportTarget;
 import org.erplens.study.job.StudyRunner;
 import org.erplens.study.prepare.TrialPlan;
+import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 
 /** Cross-validating decoders, in memory or into a result folder. */
@@ -25,6 +27,7 @@ public final class EvaluationOptions extends OptionGroup {
   final TrialOptions trials = new TrialOptions();
   final DecoderOptions decoder = new DecoderOptions();
   final SplitOptions splits = new SplitOptions();
+  private final @Nullable AlignOption align;
   private final SlurmOptions slurm = new SlurmOptions();
 
   @Parameter(
@@ -43,7 +46,17 @@ public final class EvaluationOptions extends OptionGroup {
   private boolean overwrite;
 
   public EvaluationOptions() {
+    this(new AlignOption());
+  }
+
+  private EvaluationOptions(@Nullable AlignOption align) {
     super("Results");
+    this.align = align;
+  }
+
+  /** For a job that goes on to average the trials, which needs them the same in every fold. */
+  static EvaluationOptions withoutAlignment() {
+    return new EvaluationOptions(null);
   }
 
   /** For the chosen decoder alone. */
@@ -83,7 +96,8 @@ public final class EvaluationOptions extends OptionGroup {
         keepsModels,
         new ReportTarget(folder, overwrite),
         distribution,
-        invocation());
+        invocation(),
+        align == null ? AlignRequest.NONE : align.request());
   }
 
   void requireFolder() {

@@ -24,6 +24,7 @@ public final class ModelOptions extends OptionGroup {
   private @Nullable TrainedModel trainedModel;
 
   private final EventOptions events = new EventOptions();
+  private final AlignOption align = new AlignOption();
 
   @Parameter(
       label = "Keep rejected trials",
@@ -57,6 +58,7 @@ public final class ModelOptions extends OptionGroup {
         ModelSource.of(OptionText.optionalPath(modelFile), trainedModel, device.name())
             .orElseThrow(),
         events.choice().leniently(),
-        keepRejected);
+        keepRejected,
+        align.request());
   }
 }

@@ -32,6 +32,8 @@ public final class TrainingOptions extends OptionGroup {
       required = false)
   private @Nullable TrainedModel trainedModel;
 
+  private final AlignOption align = new AlignOption();
+
   public TrainingOptions() {
     super("Fine-tuning");
   }
@@ -64,6 +66,7 @@ public final class TrainingOptions extends OptionGroup {
         decoder.seed.value(),
         start,
         all().get("model").changed(),
-        !trials.recipe.name().isEmpty());
+        !trials.recipe.name().isEmpty(),
+        align.request());
   }
 }

@@ -64,13 +64,17 @@ public record Experiment(
    * The source, of whatever experiment it is, with a listener that sees its data as they are read.
    */
   public static Source watched(Source source, BiConsumer<Signals, Progress> listener) {
-    Source.Content content =
-        new Derived(
-            source,
-            (data, progress) -> {
-              listener.accept(data, progress);
-              return data;
-            });
+    return changed(
+        source,
+        (data, progress) -> {
+          listener.accept(data, progress);
+          return data;
+        });
+  }
+
+  /** The source, of whatever experiment it is, with its data changed as they are read. */
+  public static Source changed(Source source, BiFunction<Signals, Progress, Signals> change) {
+    Source.Content content = new Derived(source, change);
     return source.withContent(
         of(source).<Source.Content>map(own -> new Member(content, own)).orElse(content));
   }

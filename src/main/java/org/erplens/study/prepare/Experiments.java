@@ -55,8 +55,7 @@ final class Experiments {
             TrialChoice choice = ExperimentSettings.choice(experiment, loader.choice(), progress);
             Preprocessing own = ExperimentSettings.settings(experiment, common, progress);
             List<Part> read =
-                new PartReader(choice, loader.skipUnreadable(), progress)
-                    .read(files, own, loader.threads());
+                new PartReader(choice, loader, progress).read(files, own, loader.threads());
             classes.put(experiment, ClassResolver.resolve(read, choice, progress));
             List<Part> kept =
                 read.stream()

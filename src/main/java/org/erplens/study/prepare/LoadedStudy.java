@@ -8,9 +8,11 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Findings;
+import org.erplens.signal.MovableTrials;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The trials of all subjects, and an account of how they came about.
@@ -21,6 +23,7 @@ import org.erplens.util.Text;
  * @param counts kept and dropped trials per subject and class, with the reasons
  * @param read one row per file
  * @param findings what cleaning found, by the name of the file, for the files where it found any
+ * @param signal around the trials, if the loader was asked to keep it
  */
 public record LoadedStudy(
     Trials trials,
@@ -28,12 +31,23 @@ public record LoadedStudy(
     Preprocessing preprocessing,
     Table counts,
     Table read,
-    Map<String, Findings> findings) {
+    Map<String, Findings> findings,
+    @Nullable MovableTrials signal) {
   /**
    * The column with each trial's place in the input, from 0, before any was dropped. Of a
    * recording, the events of the classes count.
    */
   public static final String INDEX = "index";
+
+  public LoadedStudy(
+      Trials trials,
+      ClassMap classes,
+      Preprocessing preprocessing,
+      Table counts,
+      Table read,
+      Map<String, Findings> findings) {
+    this(trials, classes, preprocessing, counts, read, findings, null);
+  }
 
   /** Each trial's place in the input, counting from 0 and counting the trials that were dropped. */
   public static int[] places(TrialTable table) {
@@ -56,7 +70,22 @@ public record LoadedStudy(
   }
 
   public LoadedStudy withTrials(Trials changed) {
-    return new LoadedStudy(changed, classes, preprocessing, counts, read, findings);
+    return new LoadedStudy(changed, classes, preprocessing, counts, read, findings, signal);
+  }
+
+  /** These trials, for cutting them again at other times. */
+  public MovableTrials movable() {
+    if (signal == null) {
+      throw UserError.of(
+          "Scaleograms cannot be shifted in time, since the signal around them is gone.",
+          "Give the recordings, or leave out --align.");
+    }
+    return signal.withTable(trials.table());
+  }
+
+  /** Other trials in place of these, which lets go of the signal around them. */
+  public LoadedStudy replacedBy(Trials others) {
+    return new LoadedStudy(others, classes, preprocessing, counts, read, findings);
   }
 
   /** Such as "1200 trials of 5 subjects: 8 channels, 100 samples at 125 Hz." */

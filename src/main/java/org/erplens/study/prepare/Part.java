@@ -12,7 +12,7 @@ import org.erplens.signal.Preprocessing;
  * What one source gave to a study.
  *
  * @param read its row in the table of what was read
- * @param anchors one per trial, if scaleograms will need the signal around it
+ * @param anchors one per trial, if the signal around it will be needed
  * @param applied all that its trials have been through, from the raw recording on
  */
 record Part(

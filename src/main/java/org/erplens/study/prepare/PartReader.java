@@ -25,7 +25,6 @@ import org.erplens.signal.Cleaning;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Findings;
-import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.SpanRejection;
@@ -43,12 +42,14 @@ final class PartReader {
 
   private final TrialChoice choice;
   private final boolean skipUnreadable;
+  private final boolean movable;
   private final Progress progress;
   private final Map<String, String> unreadable = new ConcurrentHashMap<>();
 
-  PartReader(TrialChoice choice, boolean skipUnreadable, Progress progress) {
+  PartReader(TrialChoice choice, StudyLoader loader, Progress progress) {
     this.choice = choice;
-    this.skipUnreadable = skipUnreadable;
+    this.skipUnreadable = loader.skipUnreadable();
+    this.movable = loader.movable();
     this.progress = progress;
   }
 
@@ -58,7 +59,7 @@ final class PartReader {
     Map<Object, List<Source>> byJob = new LinkedHashMap<>();
     for (Source source : sources) {
       Object job =
-          settings.normalization() == Normalization.SUBJECT_MAD
+          settings.normalization().bySubject()
               ? List.of(source.experiment(), source.subject())
               : byJob.size();
       byJob.computeIfAbsent(job, key -> new ArrayList<>()).add(source);
@@ -112,7 +113,7 @@ final class PartReader {
           pipeline.scaled(runs.stream().map(run -> run.cleaned().recording()).toList());
       for (int index = 0; index < runs.size(); index++) {
         Run run = runs.get(index);
-        Cut cut = pipeline.cut(scaled.get(index));
+        Cut cut = pipeline.cut(scaled.get(index), movable);
         parts.add(
             new Part(
                 run.source(),
@@ -190,14 +191,14 @@ final class PartReader {
           stored,
           false);
     }
-    Cut cut = left.recut((Epochs) labelled);
+    Cut cut = left.recut((Epochs) labelled, movable);
     List<Object> read = row(source, "epochs", trials, trials.count());
     return new Part(
         source,
         read,
         labels,
         cut.epochs(),
-        List.of(),
+        cut.anchors(),
         cut.dropped(),
         cut.findings(),
         applied,

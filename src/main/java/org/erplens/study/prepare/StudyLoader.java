@@ -22,6 +22,7 @@ import org.erplens.signal.Anchor;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Findings;
+import org.erplens.signal.MovableTrials;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Resampling;
@@ -36,9 +37,19 @@ import org.erplens.util.Text;
  * Turns the files of a study into one set of trials.
  *
  * @param skipUnreadable whether to go on, with a warning, without the files that cannot be read
+ * @param movable whether to keep the cleaned signal, for {@link LoadedStudy#movable}
  */
 public record StudyLoader(
-    TrialChoice choice, Preprocessing preprocessing, boolean skipUnreadable, int threads) {
+    TrialChoice choice,
+    Preprocessing preprocessing,
+    boolean skipUnreadable,
+    int threads,
+    boolean movable) {
+  public StudyLoader(
+      TrialChoice choice, Preprocessing preprocessing, boolean skipUnreadable, int threads) {
+    this(choice, preprocessing, skipUnreadable, threads, false);
+  }
+
   /**
    * A study before its last stage, for scaleograms that are too large to hold.
    *
@@ -91,7 +102,7 @@ public record StudyLoader(
       Experiments.Read study = Experiments.read(this, sources, once);
       return assemble(sources, study.parts(), study::classes, once);
     }
-    PartReader reader = new PartReader(choice, skipUnreadable, once);
+    PartReader reader = new PartReader(choice, this, once);
     List<Part> parts = atOneRate(reader.read(sources, preprocessing, threads), reader, once);
     return assemble(sources, parts, () -> ClassResolver.resolve(parts, choice, once), once);
   }
@@ -151,8 +162,14 @@ public record StudyLoader(
     checkClasses(trials.table(), dropped);
     Doubts.about(trials).forEach(progress::warn);
     List<Anchor> anchors = parts.stream().flatMap(part -> part.anchors().stream()).toList();
-    boolean anchored = anchors.size() == joined.count();
     SuperletSettings scaleogram = preprocessing.scaleogram();
+    boolean anchored =
+        scaleogram != null && scaleogram.realEdges() && parts.stream().allMatch(Part::wasRecording);
+    List<Anchor> kept =
+        anchors.size() == joined.count()
+            ? Arrays.stream(selected).mapToObj(anchors::get).toList()
+            : List.of();
+    Preprocessing repeated = repeating(parts.get(0).applied(), trials, anchored);
     if (scaleogram != null && !anchored && joined instanceof Epochs) {
       progress.note(
           "The wavelets meet zeros beyond the ends of each trial, which dims the scaleograms there.");
@@ -167,11 +184,14 @@ public record StudyLoader(
         new LoadedStudy(
             trials,
             classes,
-            repeating(parts.get(0).applied(), trials, anchored),
+            repeated,
             counts,
             read,
-            findings),
-        anchored ? Arrays.stream(selected).mapToObj(anchors::get).toList() : List.of());
+            findings,
+            movable && !kept.isEmpty() && trials instanceof Epochs waves
+                ? MovableTrials.of(waves, kept, repeated)
+                : null),
+        anchored ? kept : List.of());
   }
 
   private static List<String> places(List<Part> parts) {

@@ -15,6 +15,12 @@ public record TrialPlan(StudyInput input, TrialChoice choice, Preprocessing prep
     return new StudyLoader(choice, preprocessing, input.skipUnreadable(), input.threads());
   }
 
+  /** As {@link #load}, for trials that are to be shifted in time. */
+  public LoadedStudy loadMovable(Progress progress) {
+    return new StudyLoader(choice, preprocessing, input.skipUnreadable(), input.threads(), true)
+        .load(input.sources(progress), progress);
+  }
+
   /** For work that needs no classes: unless some are named, every kind of event is taken. */
   public TrialPlan withoutNeedOfClasses() {
     return choice.classes().isAutomatic()

@@ -9,6 +9,7 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.FoldResult;
+import org.erplens.evaluate.align.AlignedFolds;
 import org.erplens.runtime.MessageLog;
 import org.erplens.study.prepare.LoadedStudy;
 
@@ -50,6 +51,10 @@ public record EvaluatedStudy(
       for (List<Step> list : own) {
         steps.add(withoutRepeats(list.get(place), steps));
       }
+    }
+    if (evaluations.stream()
+        .anyMatch(evaluation -> evaluation.entry().own() instanceof AlignedFolds)) {
+      steps.add(AlignedFolds.STEP);
     }
     return steps;
   }

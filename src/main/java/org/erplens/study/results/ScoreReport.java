@@ -10,6 +10,7 @@ import org.erplens.data.Table;
 import org.erplens.evaluate.Comparison;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
+import org.erplens.evaluate.align.AlignedFolds;
 import org.erplens.figure.decoding.ComparisonFigures;
 import org.erplens.figure.decoding.ReliabilityFigure;
 import org.erplens.stats.score.Metric;
@@ -107,6 +108,13 @@ public final class ScoreReport {
   }
 
   private static Report closed(Report report, EvaluatedStudy study, List<Step> lastSteps) {
+    AlignedFolds.tables(study.evaluations())
+        .forEach(
+            table ->
+                report
+                    .section("With and without alignment")
+                    .table(table)
+                    .note("The shifts are listed under Data."));
     Table leftOut = ScoreTables.leftOut(study.evaluations());
     if (!leftOut.rows().isEmpty()) {
       report.section("Folds left out").table(leftOut);
