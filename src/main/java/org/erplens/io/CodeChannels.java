@@ -41,7 +41,7 @@ final class CodeChannels {
       return recording;
     }
     progress.warn(
-        "Not taken as EEG, for holding a few steady values as codes do: "
+        "Not taken as EEG, because they hold only a few steady values, as trigger channels do: "
             + Faults.some(found)
             + ". --trigger reads the events from such a channel.");
     return recording.withChannels(channels);

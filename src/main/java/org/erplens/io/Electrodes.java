@@ -61,7 +61,7 @@ final class Electrodes {
       return recording;
     }
     progress.warn(
-        "Marked as bad, for sitting at the limit of the amplifier a quarter of the time or more: "
+        "Marked as bad, because they stay at the limit of the amplifier a quarter of the time or more: "
             + Faults.some(found)
             + ".");
     return recording.withChannels(channels);

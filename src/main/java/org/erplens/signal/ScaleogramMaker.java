@@ -268,7 +268,7 @@ public final class ScaleogramMaker {
           Text.count(dimmed, "trial")
               + " within "
               + Text.fixed(widest / epochs.time().rateHz(), 1)
-              + " s of a gap or an end of the recording: there the lowest frequencies are dimmed.");
+              + " s of a gap or an end of the recording: there the power of the lowest frequencies is underestimated.");
     }
     String beyond = anchors.isEmpty() ? "zeros" : "the recorded signal";
     Step described =

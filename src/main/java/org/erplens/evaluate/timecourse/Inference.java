@@ -24,7 +24,7 @@ public enum Inference {
           + ClusterTest.FEWEST_SUBJECTS
           + " of them. The option --permutations of timecourse tests these recordings by shuffling their labels."),
   DEPENDENT(
-      "There is no test against chance: the subjects share training trials, so their scores are not independent and a test across them would find too much. The option --permutations of timecourse tests by shuffling the labels.");
+      "There is no test against chance: the subjects share training trials, so their scores are not independent and a test across them would give too many false positives. The option --permutations of timecourse tests by shuffling the labels.");
 
   private final String text;
 

@@ -89,7 +89,7 @@ final class ComponentWindow {
             }));
     panel.add(
         Screen.label(
-            "Blinks lie at the forehead and come as single large waves. Muscle lies at the rim and is strong above 20 Hz."),
+            "Blinks are frontal, single large waves. Muscle activity lies at the edge of the cap and is strong above 20 Hz."),
         "wmin 0");
     frame.fill(panel);
     GUI.centerOnImageJScreen(frame);

@@ -40,7 +40,7 @@ record TracePage(TraceState state, int width, int height) implements Figure {
 
   @Override
   public String caption() {
-    return "Each channel less its median on this page; positive is up.";
+    return "Each channel's median on this page is subtracted; positive is up.";
   }
 
   Rectangle area() {

@@ -85,7 +85,7 @@ public final class TraceWindow {
     tools.add(Screen.button("Save SVG...", () -> FigureView.save(view, page(), "svg")));
     if (marking == null) {
       say(
-          "These data have no file to keep marks beside. To mark them, give their file to Show Traces.");
+          "Marks are saved beside a file, and these data have none. To mark them, give their file to Show Traces.");
     } else {
       new MarkingTools(this, marking, view, tools);
     }

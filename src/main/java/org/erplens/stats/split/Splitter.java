@@ -134,7 +134,7 @@ final class Splitter {
     boolean sorted = changes < table.classes().size();
     if (sorted) {
       progress.warn(
-          "The trials come class after class, so blocks were cut from each class apart. If they were also recorded"
+          "The trials are sorted by class, so blocks were cut from each class separately. If they were also recorded"
               + " that way, a decoder can tell the classes by slow drifts alone.");
     }
     Collection<int[]> stretches = sorted ? Indices.byClass(order, labels) : List.of(order);

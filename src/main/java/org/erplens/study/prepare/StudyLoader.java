@@ -172,7 +172,7 @@ public record StudyLoader(
     Preprocessing repeated = repeating(parts.get(0).applied(), trials, anchored);
     if (scaleogram != null && !anchored && joined instanceof Epochs) {
       progress.note(
-          "The wavelets meet zeros beyond the ends of each trial, which dims the scaleograms there.");
+          "The trials are padded with zeros, so the scaleograms underestimate the power near their ends.");
     }
     Map<String, Findings> findings = new LinkedHashMap<>();
     all.stream()

@@ -72,7 +72,7 @@ class SplitsTest {
         Toy.with(Toy.study(1, 100, 30, 0, 1), "label", trial -> trial < 70 ? "standard" : "target");
     assertThat(split(sorted, Scheme.BLOCKS).folds())
         .allSatisfy(fold -> assertThat(cells(sorted, "label", fold.test())).hasSize(2));
-    assertThat(log.warnings()).singleElement().asString().contains("class after class");
+    assertThat(log.warnings()).singleElement().asString().contains("sorted by class");
   }
 
   @ParameterizedTest
