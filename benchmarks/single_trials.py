@@ -1,7 +1,8 @@
 #!/usr/bin/python3
-"""How well `measure` follows the demo's planted P3, and the reaction times in ../shared/data/eeglab-targets-rt.
+"""How well `measure` follows the demo's planted P3, and the reaction times in EEGLAB's tutorial data.
 
-Usage: benchmarks/single_trials.py [SEED]
+Usage: benchmarks/single_trials.py [SEED [DATA]]
+DATA is the folder that holds eeglab-targets-rt (see datasets.py); without it only the simulation runs.
 Beside it stand the peak at the same channel, and a matched filter that is told the planted wave, its mean latency and
 its jitter. Correlations are taken within each subject and then averaged.
 """
@@ -15,7 +16,6 @@ import pandas as pd
 from measure import ERPLENS, run
 from scipy import ndimage
 
-REAL = Path(__file__).resolve().parents[2] / "shared" / "data" / "eeglab-targets-rt"
 AS_MEASURE = ["--band", "0.1:20", "--window=-0.2:0.8"]
 
 
@@ -68,7 +68,9 @@ def demo(folder, seed):
 
 with tempfile.TemporaryDirectory() as name:
     demo(Path(name), sys.argv[1] if len(sys.argv) > 1 else 1)
-    table, data, times, channels = load(Path(name), "real", REAL, "target")
+    if len(sys.argv) < 3:
+        sys.exit()
+    table, data, times, channels = load(Path(name), "real", Path(sys.argv[2], "eeglab-targets-rt"), "target")
     table["peak"] = peaks(data[:, channels.index("Pz")], times, 0.42)
     for column in "latency_ms", "peak":
         print(f"reaction time, {column}: Spearman's rho = {table[column].corr(table.rt, method='spearman'):.2f}")

@@ -1,15 +1,18 @@
 #!/usr/bin/python3
-"""Runs ERP Lens and its Python peers in turn, and prints how many times faster it is.
+"""Runs ERP Lens and its Python peers in turn, on input that it makes itself, and prints a table of median times.
 
-Usage: benchmarks/speed.py [PART...], of: start narrow wide explain superlet bdf scan, and the name of any network
-but eegnet (default: all).
-Every time is that of a whole process, start-up included. Run it on an idle machine.
+A time is that of a whole process, start-up included. The peers, in benchmarks/peers, keep freed memory as ERP Lens does,
+and use the cores in whichever way suits them: all threads for one fold after another, or one fold on each core.
+With the defaults it takes about 20 minutes on two cores. Run it on an idle machine.
 """
+import argparse
 import json
+import math
 import os
+import re
 import sys
 import tempfile
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -17,107 +20,176 @@ import numpy as np
 sys.dont_write_bytecode = True
 from measure import ERPLENS, run  # noqa: E402
 
-HERE = Path(__file__).resolve().parent
-PEERS, PLAIN = HERE.parent.parent / "shared" / "peers", HERE / "torch_peer.py"
+PEERS = Path(__file__).resolve().parent / "peers"
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-# Passes are chosen so that training, not start-up, fills most of each peer's time.
-NETWORKS = {"sepconv1d": 80, "fcnn": 150, "oclnn": 100, "bn3": 30, "cnn1": 15, "ucnn1": 15, "cnn3": 15, "ucnn3": 15,
-            "superlet-cnn": 8, "cnn-r": 2, "cnn-r-manor": 2, "lensnet": 1, "eegnet-4-2": 1, "eegnet-borra": 1,
-            "shallowconvnet": 1, "deepconvnet": 1}
-ALVARADO = ["--optimizer", "adam", "--learning-rate", 0.001, "--schedule", "constant", "--weight-decay", 0, "--augment", "false",
-            "--balance", "none", "--scaling", "standard", "--patience", 1000, "--validation-share", 0.2]  # neither side stops early
+# Alvarado-González et al.'s training, but for the patience: neither side stops early, so both take the same steps.
+AS_ALVARADO = ["--optimizer", "adam", "--learning-rate", 0.001, "--schedule", "constant", "--weight-decay", 0, "--augment", "false",
+               "--balance", "none", "--scaling", "standard", "--patience", 1000, "--validation-share", 0.2]
+# Passes at which training, not start-up, fills most of the peer's time.
+OTHER_NETWORKS = {"sepconv1d": 80, "fcnn": 150, "oclnn": 100, "bn3": 30, "cnn1": 15, "ucnn1": 15, "cnn3": 15, "ucnn3": 15,
+                  "superlet-cnn": 8, "cnn-r": 2, "cnn-r-manor": 2, "eegnet-4-2": 10, "eegnet-borra": 10, "shallowconvnet": 5}
 
 
-def python(threads, *words):
+def sized(count, least=1):
+    return max(least, round(count * GIVEN.size))
+
+
+def peer(script, *words, processes=CORES, threads=1):
     """Debian's PyTorch may take one core unless it is told how many there are."""
-    return run(sys.executable, "-B", *words, OMP_NUM_THREADS=str(threads))
+    if GIVEN.serial_peer and processes > 1:
+        processes, threads = 1, CORES
+    return run(sys.executable, "-B", PEERS / script, *words, PEER_PROCESSES=str(processes), OMP_NUM_THREADS=str(threads),
+               OPENBLAS_NUM_THREADS=str(threads))
 
 
-def best_threads(file, model, batch):
-    """Small networks can be slower on all cores than on one; the peer gets whichever suits it."""
-    return min({1, CORES}, key=lambda threads: float(python(threads, PLAIN, "step", file, model, batch).output))
+def extrapolated(done, factor):
+    """The run of a peer that did a part of the trials and printed how long that took, as if it had done them all."""
+    return done._replace(seconds=done.seconds + (factor - 1) * float(done.output))
 
 
-def row(work, ours, peer, remark=""):
-    print(f"{work:34} ERP Lens {ours.seconds:6.2f} s   peer {peer.seconds:7.2f} s   {peer.seconds / ours.seconds:5.1f} times   {remark}",
-          flush=True)
+def race(ours, theirs):
+    """The runs of both sides, which take turns."""
+    return list(zip(*[(ours(), theirs()) for _ in range(GIVEN.runs)]))
 
 
-def epochs(folder, workload, rate=None):
-    """The trials that the EEGNet peer trains on."""
-    file = folder / f"{workload}{rate or ''}.npz"
-    if not file.exists():
-        import recordings
-        wide = workload == "wide"
-        _, data, labels = next(recordings.bci2(band=None, seconds=0.65, decimate=1) if wide else recordings.gtec())
-        np.savez(file, data=data, labels=labels, sfreq=rate or (240 if wide else 125), tmin=0.0)
-    return file
+def row(work, runs, remark=""):
+    ours, theirs = ([one.seconds for one in side] for side in runs)
+    times = [f"{np.median(side):.1f} s ({min(side):.1f} to {max(side):.1f})" for side in (ours, theirs)]
+    print(f"| {work} | {times[0]} | {times[1]} | {np.median(theirs) / np.median(ours):.1f} | {remark} |", flush=True)
 
 
-def evaluate(file, *options):
-    """The run, and its AUC."""
-    results = Path(tempfile.mkdtemp(dir=file.parent))
-    done = run(ERPLENS, "evaluate", "--input", file, "--recipe", "alvarado2021", "--repeats", 1, "--output", results, *options)
-    return done, json.loads((results / "metrics.json").read_text())["decoders"][0]["overall"]["metrics"]["auc"]["value"]
+def simulated(name, *options):
+    run(ERPLENS, "simulate", "--distractors", "false", "--line-noise", "false", "--output", FOLDER / name, *options)
+    return FOLDER / name
 
 
-def eegnet(folder, workload, batch):
-    """If the peer's AUC is the higher one after equal passes, a second row compares at equal AUC."""
-    file = epochs(folder, workload)
-    threads = best_threads(file, "eegnet", batch)
-    peer = python(threads, PEERS / "eegnet_torch.py", workload)
-    wanted = float(peer.output.split()[-1])
-    for passes in range(20, 101, 5):
-        ours, auc = evaluate(file, "--model", "eegnet", "--batch-size", batch, "--passes", passes)
-        if passes in (20, 100) or auc >= wanted:
-            row(f"{workload}, {passes} passes against 20", ours, peer, f"AUC {auc:.3f} against {wanted:.3f}; peer's threads: {threads}")
-        if auc >= wanted:
-            return
+@cache
+def epochs(montage, trials, rate, seconds):
+    """One person's trials of a speller, as a file."""
+    name = f"{montage}-{trials}-{rate}"
+    recording = simulated(name, "--subjects", 1, "--montage", montage, "--trials", trials, "--rate", rate, "--interval", 0.2,
+                          "--blinks", "false")
+    run(ERPLENS, "epoch", "--input", recording, "--band", "0.5:20", "--resample", "none", "--window", f"0:{seconds}",
+        "--output", FOLDER / f"{name}.npz")
+    return FOLDER / f"{name}.npz"
 
 
-def network(folder, name, workload="wide", passes=None, batch=256):
-    file, passes = epochs(folder, workload, 128 if name == "lensnet" else None), passes or NETWORKS[name]  # lensnet's plain form is for 128 Hz
-    threads = best_threads(file, name, batch) if passes > 2 else CORES
-    ours, auc = evaluate(file, "--model", name, "--passes", passes, "--batch-size", batch, *ALVARADO)
-    peer = python(threads, PLAIN, "train", file, name, passes, batch)
-    row(f"{name}, passes: {passes}", ours, peer, f"AUC {auc:.3f} against {peer.output.split()[-1]}; peer's threads: {threads}")
+def wide(trials=1080):
+    return epochs("10-10", trials, 240, 0.65)
 
 
-def narrow(folder):
-    eegnet(folder, "narrow", 64)
-    network(folder, "eegnet", "narrow", 20, 64)
+def training(model, make_epochs, batch, passes, folds=5):
+    file, passes = make_epochs(), sized(passes, 2)
+    one, every = (float(peer("networks.py", "step", file, model, batch, processes=1, threads=threads).output) for threads in (1, CORES))
+    cost = {(1, 1): folds * one, (1, CORES): folds * every}
+    if not GIVEN.serial_peer:
+        cost[CORES, 1] = math.ceil(folds / CORES) * one
+    processes, threads = min(cost, key=cost.get)
+    runs = race(partial(run, ERPLENS, "evaluate", "--input", file, "--model", model, "--scheme", "kfold", "--folds", folds,
+                        "--passes", passes, "--batch-size", batch, *([] if model == "lensnet" else AS_ALVARADO)),
+                partial(peer, "networks.py", "train", file, model, batch, passes, folds, processes=processes, threads=threads))
+    auc = re.search(r"Mean AUC of \S+: ([\d.]+)", runs[0][0].output)[1]
+    row("`{}`, {} trials of {} by {}, {} folds of {} passes, batch {}".format(model, *np.load(file)["data"].shape, folds, passes, batch),
+        runs, f"AUC {auc} against {float(runs[1][0].output):.3f}; the peer ran {processes} at a time, each on {threads} of {CORES} cores")
 
 
-def explain(folder):
-    whole, some, model = dict(np.load(epochs(folder, "wide"))), folder / "thousand.npz", folder / "eegnet.erpmodel"
-    np.savez(some, **{**whole, "data": whole["data"][:1000], "labels": whole["labels"][:1000]})
-    run(ERPLENS, "train", "--input", some, "--model", "eegnet", "--passes", 20, "--output", model)
-    ours = run(ERPLENS, "explain", "--input", some, "--model-file", model, "--method", "integrated-gradients",
-               "--steps", 50, "--output", folder / "ours.npz")
-    row("integrated gradients, 50 steps", ours, python(CORES, PLAIN, "explain", some, folder / "peer.npy"))
+def explain():
+    trials, some, model = sized(1000, 64), 64 if GIVEN.size < 1 else 256, FOLDER / "eegnet.erpmodel"
+    file = wide(trials)
+    run(ERPLENS, "train", "--input", file, "--model", "eegnet", "--passes", sized(20), "--output", model)
+    runs = race(lambda: run(ERPLENS, "explain", "--input", file, "--model-file", model, "--method", "integrated-gradients",
+                            "--steps", 50, "--output", Path(tempfile.mkdtemp(dir=FOLDER), "maps.npz")),
+                lambda: extrapolated(peer("networks.py", "explain", file, some, FOLDER / "maps.npy"), trials / some))
+    row(f"Integrated gradients of `eegnet`, {trials} trials of 64 by 156, 50 steps", runs, f"The peer's time is scaled up from {some} trials")
 
 
-def start(folder):
-    for words in (["--help"], ["info", "--input", PEERS.parent / "data" / "gtec-speller" / "S1.mat"]):
-        print(f"{words[0]:34} ERP Lens {np.median([run(ERPLENS, *words).seconds for _ in range(5)]):6.2f} s   median of 5", flush=True)
+def superlet():
+    trials, some, source = sized(2720, 4), sized(272, 2), FOLDER / "noise.npz"
+    np.savez(source, data=np.random.default_rng(0).standard_normal((trials, 1, 1024), np.float32), sfreq=1024, tmin=-0.2,
+             ch_names=["Pz"], labels=np.arange(trials) % 2)
+    ours, theirs = FOLDER / "power.npz", FOLDER / "power.npy"
+    runs = race(lambda: writing(ours, "superlet", "--input", source, "--freqs", "1:30:59", "--cycles", 5, "--order", 8),
+                lambda: extrapolated(peer("superlets.py", source, some, theirs), trials / some))
+    expected = np.load(theirs)
+    error = (np.abs(np.load(ours)["data"][:some, 0] - expected).max((1, 2)) / expected.max((1, 2))).max()
+    assert error < 1e-4, f"The scaleograms differ by {error} of a trial's peak."
+    row(f"Superlets, {trials} trials of 1,024 samples, 59 frequencies, order 8", runs,
+        f"Equal within {error:.0e} of the peak; the peer's time is scaled up from {some} trials")
 
 
-def script(name):
-    return lambda folder: print(f"{name}:\n{python(CORES, HERE / f'{name}.py').output}", end="", flush=True)
+def writing(file, *words):
+    file.unlink(missing_ok=True)
+    return run(ERPLENS, *words, "--output", file)
 
 
-PARTS = {"start": start, "narrow": narrow, "wide": lambda folder: eegnet(folder, "wide", 256),
-         **{name: partial(network, name=name) for name in NETWORKS}, "explain": explain,
-         "superlet": script("superlet"), "bdf": script("bdf"), "scan": script("scan")}
+def write_bdf(path, seconds, channels=64, rate=512):
+    """Noise, with a trigger in every second, of which each fifth is a target."""
+    def fields(width, *values):
+        return b"".join(str(value).encode().ljust(width) for value in values)
+
+    def each(width, eeg, status):
+        return fields(width, *[eeg] * channels, status)
+
+    random = np.random.default_rng(1)
+    with open(path, "wb") as out:
+        out.write(b"\xffBIOSEMI" + fields(80, "", "") + b"01.01.0000.00.00" + fields(8, 256 * (channels + 2))
+                  + fields(44, "24BIT") + fields(8, seconds, 1) + fields(4, channels + 1)
+                  + fields(16, *[f"E{number}" for number in range(1, channels + 1)], "Status") + each(80, "", "")
+                  + each(8, "uV", "Boolean") + each(8, -262144, -8388608) + each(8, 262143, 8388607)
+                  + each(8, -8388608, -8388608) + each(8, 8388607, 8388607) + each(80, "", "")
+                  + each(8, rate, rate) + each(32, "", ""))
+        for second in range(seconds):
+            record = random.integers(-1000, 1000, (channels + 1, rate), dtype="<i4")
+            record[-1] = 0
+            record[-1, 50:60] = 1 if second % 5 else 2
+            out.write(record.view("u1").reshape(-1, 4)[:, :3].tobytes())
+
+
+def bdf():
+    minutes, source, ours, theirs = sized(60), FOLDER / "recording.bdf", FOLDER / "ours.npz", FOLDER / "mne.npz"
+    write_bdf(source, 60 * minutes)
+    runs = race(lambda: writing(ours, "epoch", "--input", source, "--classes", "1=1;2=2", "--band", "none", "--resample", "none",
+                                "--window", "0:0.75"),
+                lambda: peer("epochs.py", source, theirs, processes=1, threads=CORES))
+    found, wanted = np.load(ours), np.load(theirs)
+    assert list(found["labels"]) == [str(code) for code in wanted["labels"]], "The labels differ."
+    difference = np.abs(found["data"][:, :64] - wanted["data"]).max()
+    assert difference < 1e-3, f"The epochs differ by {difference} µV."
+    row(f"Reading and epoching BDF, {minutes} minutes of 64 channels at 512 Hz", runs, f"Equal within {difference:.0e} µV")
+
+
+def analyze():
+    subjects, trials = sized(4, 2), sized(600, 120)
+    study = simulated("study", "--format", "vhdr", "--subjects", subjects, "--montage", 8, "--trials", trials, "--interval", 0.2)
+    results = (FOLDER / f"results-{number}" for number in range(GIVEN.runs))
+    runs = race(lambda: run(ERPLENS, "analyze", "--input", study, "--output", next(results)),
+                lambda: peer("study.py", study, FOLDER / "mne-results"))
+    auc = json.loads((FOLDER / "results-0" / "metrics.json").read_text())["auc"]
+    row(f"`analyze`, {subjects} people with {trials} trials of 8 channels", runs,
+        f"AUC {auc:.3f} against {float(runs[1][0].output):.3f}; the peer does fewer checks and figures")
+
+
+TABLE = {"wide": partial(training, "eegnet", wide, 256, 20),
+         "narrow": partial(training, "eegnet", partial(epochs, "8", 1200, 125, 0.8), 64, 20),
+         "lensnet": partial(training, "lensnet", partial(epochs, "10-10", 1080, 128, 0.8), 64, 80),
+         "deepconvnet": partial(training, "deepconvnet", partial(wide, 640), 256, 100, folds=2),
+         "explain": explain, "superlet": superlet, "bdf": bdf, "analyze": analyze}
+PARTS = {**TABLE, **{name: partial(training, name, wide, 256, passes) for name, passes in OTHER_NETWORKS.items()}}
 
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= set(PARTS):
-        sys.exit(__doc__)
-    if not PEERS.is_dir():
-        sys.exit(f"The peers and their recordings are not at {PEERS}.")
-    sys.path.insert(0, str(PEERS))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"by default {' '.join(TABLE)}; also {' '.join(OTHER_NETWORKS)}")
+    parser.add_argument("--runs", type=int, default=3, help="of each side (default: 3)")
+    parser.add_argument("--size", type=float, default=1, help="a factor on the work; 0.05 only shows that everything runs")
+    parser.add_argument("--serial-peer", action="store_true", help="the peer gets all threads, but runs one fold after another")
+    GIVEN = parser.parse_args()
+    if GIVEN.runs < 1 or not set(GIVEN.parts) <= set(PARTS):
+        parser.error(f"Give at least one run, and parts from: {' '.join(PARTS)}")
     doctor = run(ERPLENS, "doctor").output  # also builds and unpacks the engine, which happens once
-    print(*[line for line in doctor.splitlines() if line.startswith("Matrix products")], flush=True)
+    print(*[line for line in doctor.splitlines() if line.startswith("Matrix products")])
+    print(f"Medians and ranges of {GIVEN.runs} runs on {CORES} cores.\n")
+    print("| work | ERP Lens | peer | times as fast | remark |\n|---|---|---|---|---|", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
-        for part in sys.argv[1:] or PARTS:
-            PARTS[part](Path(scratch))
+        FOLDER = Path(scratch)
+        for part in GIVEN.parts or TABLE:
+            PARTS[part]()

@@ -2,7 +2,7 @@
 """Times the matrix of temporal generalization against MNE's, each as a whole process, and compares their scores.
 
 Usage: benchmarks/timecourse.py [SUBJECTS]
-Both read the same epochs of session 10 of ../shared/data/bci2-iib, and fit the same LDA on the same five purged blocks.
+Both read the same epochs of a simulated speller session, 1,080 trials of 64 channels, and fit the same LDA on the same five purged blocks.
 The study of SUBJECTS people, by default 20, is that session with other noise added for each. ERP Lens also tests its
 clusters, which decodes everything once more, and draws its report. MNE only scores, with a process for each core.
 """
@@ -12,8 +12,6 @@ from pathlib import Path
 
 import numpy as np
 from measure import ERPLENS, run
-
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "bci2-iib"
 
 
 def peer(source, target):
@@ -50,8 +48,9 @@ def study(session, subjects, target):
 def main(subjects):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        run(ERPLENS, "epoch", "--input", *sorted(DATA.glob("AAS010R*.mat")), "--subject-pattern", r"AAS(\d+)",
-            "--classes", "standard=0;target=1", "--output", folder / "session.npz")
+        run(ERPLENS, "simulate", "--subjects", 1, "--montage", "10-10", "--rate", 240, "--trials", 1080, "--interval", 0.2,
+            "--distractors", "false", "--output", folder / "raw")
+        run(ERPLENS, "epoch", "--input", folder / "raw", "--output", folder / "session.npz")
         study(folder / "session.npz", subjects, folder / "study.npz")
         print("| input | MNE, wall | ours, wall | ratio | MNE, CPU | ours, CPU | ratio | largest difference in AUC |")
         print("|---" * 8 + "|")
