@@ -12,13 +12,14 @@ import org.erplens.command.Style;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Region;
-import org.erplens.evaluate.contrast.Factor;
-import org.erplens.evaluate.contrast.Question;
-import org.erplens.signal.events.Selection;
+import org.erplens.evaluate.contrast.ContrastDesign;
 import org.erplens.study.job.ContrastJob;
 import org.erplens.study.job.JobResult;
+import org.erplens.study.job.LeftOutContrastJob;
 import org.erplens.study.job.MeasureContrastJob;
 import org.erplens.study.model.ModelContrast;
+import org.erplens.study.options.ConditionOptions;
+import org.erplens.study.options.LeftOutOptions;
 import org.erplens.study.options.ModelOptions;
 import org.erplens.study.options.OptionText;
 import org.erplens.study.options.SeedOption;
@@ -42,22 +43,9 @@ import org.scijava.plugin.Plugin;
 @Makes(Output.TABLES)
 public final class ContrastCommand extends PlannedCommand<Function<Progress, JobResult>> {
   private final ModelOptions model = new ModelOptions();
+  private final LeftOutOptions training = new LeftOutOptions();
   private final StepOption step = new StepOption();
-
-  @Parameter(
-      label = "Conditions",
-      description =
-          "A column of the targets, such as rt, tti, event or any of the input's. After a colon, how to divide numbers: terciles, subject-terciles, median, lognormal, or cuts such as 2,4. A semicolon crosses two.",
-      style = Style.COMMON)
-  private String conditions = "";
-
-  @Parameter(
-      label = "Test",
-      description =
-          "The conditions to compare: A>B for one tail, A!=B for two. Left empty, the last meets the first with two tails.",
-      required = false,
-      style = Style.COMMON)
-  private String test = "";
+  private final ConditionOptions conditions = new ConditionOptions();
 
   @Parameter(
       label = "Single-trial measures",
@@ -66,13 +54,6 @@ public final class ContrastCommand extends PlannedCommand<Function<Progress, Job
       required = false,
       style = Style.OPEN + "," + Styles.IN_PLACE_OF_MODEL)
   private String measures = "";
-
-  @Parameter(
-      label = "Reference of the split",
-      description =
-          "The targets to which lognormal is fitted, such as visibility=clear. Left empty, all.",
-      required = false)
-  private String splitReference = "";
 
   @Parameter(
       label = "Range around events (s)",
@@ -107,14 +88,16 @@ public final class ContrastCommand extends PlannedCommand<Function<Progress, Job
   @Override
   protected Function<Progress, JobResult> plan() {
     Optional<Path> stored = OptionText.optionalPath(measures);
-    if (stored.isPresent() && !model.hasModel()) {
+    training.check(model.hasModel());
+    if (stored.isPresent() && !model.hasModel() && !training.asked()) {
+      ContrastDesign design = conditions.required();
       MeasureContrastJob alone =
           new MeasureContrastJob(
               stored.get(),
               model.choice().selection(),
-              Factor.parse(conditions),
-              Question.parse(test),
-              Selection.parse(splitReference),
+              design.factors(),
+              design.question(),
+              design.splitReference(),
               output.target());
       return progress -> {
         progress.note(
@@ -126,20 +109,27 @@ public final class ContrastCommand extends PlannedCommand<Function<Progress, Job
         region.strip().equalsIgnoreCase(ModelContrast.PARIETAL.name())
             ? ModelContrast.PARIETAL
             : Region.parse(region);
-    return new ContrastJob(
-            model.plan(),
+    ContrastJob.Settings settings =
+        new ContrastJob.Settings(
             step.samples(),
-            Factor.parse(conditions),
-            Question.parse(test),
-            Selection.parse(splitReference),
             Interval.parse(range, "--range"),
             channels,
             Interval.parse(measureWindow, "--measure-window"),
             subsets,
             seed.value(),
-            stored,
-            output.target())
-        ::run;
+            stored);
+    if (training.asked()) {
+      return new LeftOutContrastJob(
+              training.plan(model),
+              model.keepsRejected(),
+              conditions.design(),
+              settings,
+              output.target())
+          ::run;
+    }
+    ContrastJob job =
+        new ContrastJob(model.plan(), conditions.required(), settings, output.target());
+    return progress -> job.run(progress).shown();
   }
 
   @Override

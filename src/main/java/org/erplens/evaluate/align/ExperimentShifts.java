@@ -66,6 +66,11 @@ public record ExperimentShifts(MovableTrials trials, int threads, Progress progr
         List.copyOf(shifts.values()), moment -> placed.getOrDefault(moment.experiment(), 0.0));
   }
 
+  /** A linear decoder that fits these trials in a moment. */
+  public static DecoderSpec quickDecoder(Trials trials) {
+    return DecoderSpec.of(trials.rows() > MOST_TOEPLITZ_ROWS ? "lda" : "toeplitz");
+  }
+
   private boolean hasRoom(int[] members) {
     return ShiftScores.shiftsWithRoom(trials, members).length > 1;
   }
@@ -96,8 +101,7 @@ public record ExperimentShifts(MovableTrials trials, int threads, Progress progr
             .moved(
                 trial -> placed.getOrDefault(experiments.get(others[trial]), 0.0), threads, quiet);
     Decoder decoder =
-        DecoderSpec.of(training.rows() > MOST_TOEPLITZ_ROWS ? "lda" : "toeplitz")
-            .fit("alignment", training, training.select(new int[0]), 0, quiet);
+        quickDecoder(training).fit("alignment", training, training.select(new int[0]), 0, quiet);
     ShiftScores scores = ShiftScores.of(decoder, trials, own, threads, progress);
     return scores.suffice(own) ? Optional.of(scores.curve()) : Optional.empty();
   }

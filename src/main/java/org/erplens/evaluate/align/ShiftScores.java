@@ -114,15 +114,15 @@ public final class ShiftScores {
         .curve();
   }
 
-  /** The AUC of outputs that are known already, as a curve of the one shift 0. */
-  public static ShiftCurve unshifted(TrialTable table, int[] labelled, double[][] probabilities) {
+  /**
+   * The AUC of known outputs, one per trial and high for targets, as a curve of the one shift 0.
+   */
+  public static ShiftCurve unshifted(TrialTable table, int[] labelled, double[] outputs) {
     return new ShiftScores(
             table,
             labelled,
             new double[] {0},
-            Arrays.stream(labelled)
-                .mapToObj(trial -> new double[] {-probabilities[trial][0]})
-                .toList())
+            Arrays.stream(labelled).mapToObj(trial -> new double[] {outputs[trial]}).toList())
         .curve();
   }
 

@@ -47,6 +47,13 @@ public record Conditions(List<String> names, int[] ofTrial, String description) 
     return new Conditions(names, ofTrial, all.description);
   }
 
+  /** The rows of the targets, which are what factors divide. */
+  public static TrialTable targets(TrialTable table) {
+    int[] labels = table.classIndices();
+    return table.select(
+        IntStream.range(0, labels.length).filter(trial -> labels[trial] > 0).toArray());
+  }
+
   /** The trials of one condition. */
   public int[] trials(int condition) {
     return IntStream.range(0, ofTrial.length)

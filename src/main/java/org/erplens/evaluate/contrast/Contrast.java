@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.evaluate.scan.MeanCourse;
+import org.erplens.stats.Indices;
 import org.erplens.stats.StudentTests;
 import org.erplens.stats.Subjects;
 
@@ -49,21 +52,13 @@ public record Contrast(
       long seed,
       Progress progress) {
     Question question = asked.orElseGet(() -> Question.usual(conditions));
-    int first = conditions.named(question.first());
-    int second = conditions.named(question.second());
-    int[] labels = seen.table().classIndices();
+    int count = seen.table().size();
     List<Sample> samples = new ArrayList<>();
-    double[] outputs = new double[labels.length];
-    double[] amplitudes = new double[labels.length];
-    float[][] differences = new float[labels.length][];
+    double[] outputs = new double[count];
+    double[] amplitudes = new double[count];
+    float[][] differences = new float[count][];
     for (int[] trials : Subjects.groups(seen.table()).values()) {
-      Sample sample =
-          new Sample(
-              Arrays.stream(trials).filter(trial -> labels[trial] == 0).toArray(),
-              Arrays.stream(trials).filter(trial -> conditions.ofTrial()[trial] == first).toArray(),
-              Arrays.stream(trials)
-                  .filter(trial -> conditions.ofTrial()[trial] == second)
-                  .toArray());
+      Sample sample = sample(seen, conditions, question, trials);
       samples.add(sample);
       double[] ownOutputs = sample.relative(seen.atOnset(), trials);
       double[] ownAmplitudes = sample.relative(seen.amplitudes(), trials);
@@ -102,6 +97,43 @@ public record Contrast(
             Sample.pooledTest(samples, seen.amplitudes(), oneTailed),
             Sample.subjectTest(samples, seen.amplitudes(), oneTailed),
             shares.get(1)));
+  }
+
+  /**
+   * The two tested conditions on one random share of each subject's trials, drawn as for the
+   * shares' curve.
+   */
+  public Contrast onShare(double share, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] kept =
+        Indices.union(
+            Subjects.groups(observations.table()).values().stream()
+                .map(
+                    trials ->
+                        sample(observations, conditions, question, trials).subset(share, random))
+                .flatMap(drawn -> Stream.of(drawn.nonTargets(), drawn.first(), drawn.second()))
+                .toList());
+    return of(
+        observations.select(kept),
+        new Conditions(
+            conditions.names(),
+            Arrays.stream(kept).map(trial -> conditions.ofTrial()[trial]).toArray(),
+            conditions.description()),
+        Optional.of(question),
+        1,
+        seed,
+        Progress.NONE);
+  }
+
+  private static Sample sample(
+      Observations seen, Conditions conditions, Question question, int[] trials) {
+    int first = conditions.named(question.first());
+    int second = conditions.named(question.second());
+    int[] labels = seen.table().classIndices();
+    return new Sample(
+        Arrays.stream(trials).filter(trial -> labels[trial] == 0).toArray(),
+        Arrays.stream(trials).filter(trial -> conditions.ofTrial()[trial] == first).toArray(),
+        Arrays.stream(trials).filter(trial -> conditions.ofTrial()[trial] == second).toArray());
   }
 
   public List<Measure> measures() {

@@ -6,9 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.erplens.data.Table;
+import org.erplens.data.TrialTable;
 import org.erplens.evaluate.scan.MeanCourse;
+import org.erplens.signal.events.Responses;
 import org.erplens.stats.StudentTests;
 import org.erplens.stats.Subjects;
 import org.erplens.util.Text;
@@ -55,6 +58,46 @@ public record ContrastTables(Contrast contrast) {
             "amplitude SE",
             "decoder peak (ms)"),
         rows);
+  }
+
+  /**
+   * Each condition's mean and standard deviation of the reaction time, and of any column that was
+   * cut into conditions; none if there is no such column.
+   */
+  public List<Table> means(List<Factor> factors) {
+    TrialTable table = contrast.observations().table();
+    Conditions conditions = contrast.conditions();
+    List<List<Object>> rows = new ArrayList<>();
+    for (String column :
+        Stream.concat(
+                Stream.of(Responses.REACTION_TIME).filter(table.columns()::containsKey),
+                factors.stream()
+                    .filter(factor -> factor.divides(Conditions.targets(table)))
+                    .map(Factor::column))
+            .distinct()
+            .toList()) {
+      double[] numbers = table.numbers(column);
+      for (int condition = 0; condition < conditions.names().size(); condition++) {
+        DescriptiveStatistics values =
+            new DescriptiveStatistics(
+                Arrays.stream(conditions.trials(condition))
+                    .mapToDouble(trial -> numbers[trial])
+                    .filter(Double::isFinite)
+                    .toArray());
+        if (values.getN() > 0) {
+          rows.add(
+              List.of(
+                  column,
+                  conditions.names().get(condition),
+                  values.getN(),
+                  values.getMean(),
+                  values.getN() < 2 ? Double.NaN : values.getStandardDeviation()));
+        }
+      }
+    }
+    return rows.isEmpty()
+        ? List.of()
+        : List.of(new Table("Means", List.of("column", "condition", "trials", "mean", "SD"), rows));
   }
 
   public Table tests() {

@@ -52,11 +52,9 @@ public record Factor(String column, String rule) {
   /** The level of each trial. A trial whose cell is empty has none. */
   Conditions apply(TrialTable table, Selection reference) {
     List<String> cells = cells(table);
-    List<String> values = cells.stream().filter(cell -> !cell.isEmpty()).distinct().toList();
-    boolean numeric = values.stream().noneMatch(value -> Double.isNaN(Text.parse(value)));
-    if (rule.isEmpty()
-        && values.size() <= MOST_VALUES
-        && !(numeric && List.of(Responses.REACTION_TIME, "tti").contains(column))) {
+    List<String> values = values(table);
+    if (!divides(table)) {
+      boolean numeric = numeric(values);
       List<String> names =
           values.stream()
               .sorted(numeric ? Comparator.comparingDouble(Text::parse) : Text.NATURAL_ORDER)
@@ -64,7 +62,7 @@ public record Factor(String column, String rule) {
       return new Conditions(
           names, cells.stream().mapToInt(names::indexOf).toArray(), "the values of " + column);
     }
-    double[] numbers = cells.stream().mapToDouble(Text::parse).toArray();
+    double[] numbers = numbers(table);
     if (known(numbers).length == 0) {
       throw UserError.of(
           "The column '"
@@ -76,23 +74,62 @@ public record Factor(String column, String rule) {
               + " in the target trials.",
           "Choose a column with at most " + MOST_VALUES + " values, or one with numbers.");
     }
+    double[] cuts = cutsIn(table, reference);
     return switch (rule) {
-      case "", "terciles" -> cut(numbers, quantiles(numbers, 3), THIRDS, "terciles");
-      case "median" -> cut(numbers, quantiles(numbers, 2), List.of("low", "high"), "the median");
+      case "", "terciles" -> cut(numbers, cuts, THIRDS, "terciles");
+      case "median" -> cut(numbers, cuts, List.of("low", "high"), "the median");
       case "subject-terciles" -> bySubject(numbers, table);
       case "lognormal" ->
-          cut(
-              numbers,
-              new double[] {
-                mode(
-                    Arrays.stream(reference.indices(table))
-                        .mapToDouble(trial -> numbers[trial])
-                        .toArray())
-              },
-              List.of("short", "long"),
-              "the mode of a log-normal distribution");
-      default -> cut(numbers, cuts(), ranges(cuts()), "the given cuts");
+          cut(numbers, cuts, List.of("short", "long"), "the mode of a log-normal distribution");
+      default -> cut(numbers, cuts, ranges(cuts), "the given cuts");
     };
+  }
+
+  /** Whether it cuts through the column's numbers, and does not take each value for a condition. */
+  public boolean divides(TrialTable targets) {
+    List<String> values = values(targets);
+    return !rule.isEmpty()
+        || values.size() > MOST_VALUES
+        || (numeric(values) && List.of(Responses.REACTION_TIME, "tti").contains(column));
+  }
+
+  /** The column in each target, with NaN where it has no number. */
+  public double[] numbers(TrialTable targets) {
+    return cells(targets).stream().mapToDouble(Text::parse).toArray();
+  }
+
+  /** Where it {@link #divides}; nowhere in particular if each subject has cuts of its own. */
+  public double[] cutsIn(TrialTable targets, Selection reference) {
+    return switch (rule) {
+      case "", "terciles" -> quantiles(numbers(targets), 3);
+      case "median" -> quantiles(numbers(targets), 2);
+      case "subject-terciles" -> new double[0];
+      case "lognormal" ->
+          new double[] {logNormal(targets.select(reference.indices(targets))).mode()};
+      default -> cuts();
+    };
+  }
+
+  /** A log-normal distribution, by the mean and the variance of the logarithm. */
+  public record LogNormal(double mean, double variance) {
+    double mode() {
+      return Math.exp(mean - variance);
+    }
+
+    public double density(double value) {
+      return value > 0
+          ? Math.exp(-Math.pow(Math.log(value) - mean, 2) / (2 * variance))
+              / (value * Math.sqrt(2 * Math.PI * variance))
+          : 0;
+    }
+  }
+
+  private List<String> values(TrialTable table) {
+    return cells(table).stream().filter(cell -> !cell.isEmpty()).distinct().toList();
+  }
+
+  private static boolean numeric(List<String> values) {
+    return values.stream().noneMatch(value -> Double.isNaN(Text.parse(value)));
   }
 
   /** An event's own label is kept apart only where it differs from its class. */
@@ -170,15 +207,15 @@ public record Factor(String column, String rule) {
         .toArray();
   }
 
-  /** The peak of the log-normal distribution of greatest likelihood. */
-  private double mode(double[] numbers) {
-    double[] logs = Arrays.stream(known(numbers)).map(Math::log).toArray();
+  /** The log-normal distribution of greatest likelihood for these targets. */
+  public LogNormal logNormal(TrialTable targets) {
+    double[] logs = Arrays.stream(known(numbers(targets))).map(Math::log).toArray();
     if (logs.length < 3 || !Arrays.stream(logs).allMatch(Double::isFinite)) {
       throw UserError.of(
           "A log-normal distribution needs three or more values of '" + column + "', all above 0.",
           "Check --split-reference, or leave the other trials out with --select.");
     }
-    return Math.exp(StatUtils.mean(logs) - StatUtils.populationVariance(logs));
+    return new LogNormal(StatUtils.mean(logs), StatUtils.populationVariance(logs));
   }
 
   private static double[] known(double[] numbers) {

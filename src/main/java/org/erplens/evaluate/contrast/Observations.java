@@ -2,6 +2,7 @@ package org.erplens.evaluate.contrast;
 
 import java.util.Arrays;
 import java.util.List;
+import org.erplens.data.Event;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 
@@ -14,6 +15,7 @@ import org.erplens.data.TrialTable;
  * @param unit that of the waves and amplitudes
  * @param atOnset the output with the window on the event itself
  * @param amplitudes the region's mean within the amplitude window
+ * @param nearby per trial, the recording's other events, with their onsets counted from its own
  */
 public record Observations(
     TrialTable table,
@@ -23,10 +25,11 @@ public record Observations(
     List<float[]> waves,
     String unit,
     double[] atOnset,
-    double[] amplitudes) {
+    double[] amplitudes,
+    List<List<Event>> nearby) {
   /** The same trials with more known of them. */
   public Observations withTable(TrialTable other) {
-    return new Observations(other, lags, outputs, time, waves, unit, atOnset, amplitudes);
+    return new Observations(other, lags, outputs, time, waves, unit, atOnset, amplitudes, nearby);
   }
 
   /** The given trials, in that order. */
@@ -39,6 +42,7 @@ public record Observations(
         Arrays.stream(trials).mapToObj(waves::get).toList(),
         unit,
         Arrays.stream(trials).mapToDouble(trial -> atOnset[trial]).toArray(),
-        Arrays.stream(trials).mapToDouble(trial -> amplitudes[trial]).toArray());
+        Arrays.stream(trials).mapToDouble(trial -> amplitudes[trial]).toArray(),
+        Arrays.stream(trials).mapToObj(nearby::get).toList());
   }
 }

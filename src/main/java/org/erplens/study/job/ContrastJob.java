@@ -3,67 +3,74 @@ package org.erplens.study.job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Region;
 import org.erplens.data.UserError;
-import org.erplens.evaluate.contrast.Conditions;
+import org.erplens.evaluate.align.Alignment;
 import org.erplens.evaluate.contrast.Contrast;
+import org.erplens.evaluate.contrast.ContrastDesign;
 import org.erplens.evaluate.contrast.ContrastTables;
-import org.erplens.evaluate.contrast.Factor;
 import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.evaluate.contrast.Observations;
-import org.erplens.evaluate.contrast.Question;
+import org.erplens.figure.Figure;
 import org.erplens.figure.decoding.ContrastFigures;
+import org.erplens.figure.decoding.HistogramFigures;
 import org.erplens.runtime.MessageLog;
-import org.erplens.signal.events.Selection;
 import org.erplens.study.model.ModelContrast;
 import org.erplens.study.model.ModelPlan;
 import org.erplens.study.model.ModelScan;
+import org.erplens.study.model.TransferChecks;
 import org.erplens.study.timing.StoredMeasures;
+import org.erplens.util.Text;
 
-/**
- * Compares conditions by a trained model's output, beside their ERPs.
- *
- * @param splitReference the targets to which a log-normal split is fitted
- * @param measures stored single-trial measures, which become columns and are tested too
- * @param subsets the random subsets that are tested for each share of the trials
- */
+/** Compares conditions by a trained model's output, beside their ERPs. */
 public record ContrastJob(
-    ModelPlan plan,
-    int stepSamples,
-    List<Factor> factors,
-    Optional<Question> question,
-    Selection splitReference,
-    Interval rangeSeconds,
-    Region region,
-    Interval amplitudeSeconds,
-    int subsets,
-    long seed,
-    Optional<Path> measures,
-    ReportTarget target) {
-  public ContrastJob {
-    if (!splitReference.equals(Selection.ALL)
-        && factors.stream().noneMatch(Factor::fitsReference)) {
-      throw UserError.of(
-          "--split-reference serves only a log-normal split.",
-          "Leave it out, or write --conditions as COLUMN:lognormal.");
-    } else if (!rangeSeconds.contains(0)) {
-      throw UserError.of(
-          "The range "
-              + rangeSeconds
-              + " leaves out the event itself, where the decoder is tested.",
-          "Give a --range such as -1:1.");
+    ModelPlan plan, ContrastDesign design, Settings settings, ReportTarget target) {
+  /**
+   * How the trials are measured and tested.
+   *
+   * @param subsets the random subsets that are tested for each share of the trials
+   * @param measures stored single-trial measures, which become columns and are tested too
+   */
+  public record Settings(
+      int stepSamples,
+      Interval rangeSeconds,
+      Region region,
+      Interval amplitudeSeconds,
+      int subsets,
+      long seed,
+      Optional<Path> measures) {
+    public Settings {
+      if (!rangeSeconds.contains(0)) {
+        throw UserError.of(
+            "The range "
+                + rangeSeconds
+                + " leaves out the event itself, where the decoder is tested.",
+            "Give a --range such as -1:1.");
+      }
     }
   }
 
-  public JobResult run(Progress listener) {
+  /**
+   * The contrast, and what there is to show of it.
+   *
+   * @param auc of targets against non-targets, as the mean over subjects
+   * @param summary as shown, but for the files that were written
+   */
+  public record Result(
+      Contrast contrast, double auc, Alignment alignment, String summary, JobResult shown) {}
+
+  public Result run(Progress listener) {
     Progress progress = new MessageLog(listener);
     OutputFiles files = new OutputFiles(plan.input(), target);
-    ModelScan scan = plan.scan(stepSamples, progress);
-    ModelContrast measuring = new ModelContrast(scan, rangeSeconds, region, amplitudeSeconds);
-    Optional<StoredMeasures> stored = measures.map(StoredMeasures::read);
+    ModelScan scan = plan.scan(settings.stepSamples, progress);
+    Interval window = settings.amplitudeSeconds;
+    ModelContrast measuring =
+        new ModelContrast(scan, settings.rangeSeconds, settings.region, window);
+    Optional<StoredMeasures> stored = settings.measures.map(StoredMeasures::read);
     Observations observed = measuring.observe(plan.input().sources(progress), progress);
     Observations seen =
         stored
@@ -72,39 +79,68 @@ public record ContrastJob(
     Contrast contrast =
         Contrast.of(
             seen,
-            Conditions.of(factors, seen.table(), splitReference),
-            question,
-            subsets,
-            seed,
+            design.conditions(seen.table()),
+            design.question(),
+            settings.subsets,
+            settings.seed,
             progress);
     ModelContrast.checkShifts(contrast, scan.alignment(), progress);
+    double auc =
+        TransferChecks.auc(
+            seen.table(),
+            IntStream.range(0, seen.table().size()).toArray(),
+            seen.atOnset(),
+            progress);
     ContrastTables tables = new ContrastTables(contrast);
     Optional<MeasureContrast> single =
         stored.map(
-            one -> MeasureContrast.of(seen.table(), factors, contrast.conditions(), question));
+            one ->
+                MeasureContrast.of(
+                    seen.table(), design.factors(), contrast.conditions(), design.question()));
     JobResult result =
         JobResult.of(
-            "Both measures are less the subject's non-targets: the decoder's probability of a target at the event, and the mean of "
+            "The decoder tells targets from non-targets with a mean AUC of "
+                + Text.fixed(auc, 3)
+                + ".\nBoth measures are less the subject's non-targets: the decoder's probability of a target at the event, and the mean of "
                 + measuring.region()
                 + " over "
-                + amplitudeSeconds
+                + window
                 + " s in "
                 + seen.unit()
                 + ".\n"
                 + tables.summary()
                 + single.map(one -> "\n" + one.summary()).orElse(""),
-            Stream.concat(
-                    Stream.of(tables.conditions(), tables.tests()),
-                    single.stream().flatMap(one -> Stream.of(one.means(), one.tests())))
+            Stream.of(
+                    List.of(tables.conditions(), tables.tests()),
+                    single.map(one -> List.of(one.means(), one.tests())).orElse(List.of()),
+                    tables.means(design.factors()))
+                .flatMap(List::stream)
                 .toList(),
+            figures(contrast, measuring.region()));
+    JobResult whole = result.after(scan.alignment());
+    return new Result(
+        contrast,
+        auc,
+        scan.alignment(),
+        whole.summary(),
+        target.path().isEmpty()
+            ? whole
+            : files.deliver(
+                List.of(ModelContrast.table(contrast), tables.curves(), tables.shares()),
+                result,
+                scan.alignment()));
+  }
+
+  private List<Figure> figures(Contrast contrast, String region) {
+    Interval window = settings.amplitudeSeconds;
+    return Stream.of(
             List.of(
-                ContrastFigures.curves(contrast, measuring.region(), seen.unit(), amplitudeSeconds),
-                ContrastFigures.shares(contrast)));
-    return target.path().isEmpty()
-        ? result.after(scan.alignment())
-        : files.deliver(
-            List.of(ModelContrast.table(contrast), tables.curves(), tables.shares()),
-            result,
-            scan.alignment());
+                ContrastFigures.curves(contrast, region, window),
+                ContrastFigures.shares(contrast),
+                ContrastFigures.subsets(contrast, region, window, settings.seed)),
+            HistogramFigures.ofFactors(contrast.observations().table(), design),
+            HistogramFigures.ofNearbyEvents(contrast, region, window))
+        .flatMap(List::stream)
+        .toList();
   }
 }

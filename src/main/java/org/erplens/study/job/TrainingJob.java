@@ -54,7 +54,11 @@ public record TrainingJob(
     AlignedStudy fitted =
         trials
             .input()
-            .naming(() -> before == null ? fromScratch(progress) : fineTuned(before, progress));
+            .naming(
+                () ->
+                    before == null
+                        ? fromScratch(load(progress), progress)
+                        : fineTuned(before, progress));
     TrainedModel model = fitted.model();
     LoadedStudy study = fitted.study();
     Alignment alignment = fitted.alignment();
@@ -98,9 +102,13 @@ public record TrainingJob(
         model, JobResult.of(summary.toString(), List.of(study.counts()), figures).after(alignment));
   }
 
-  private AlignedStudy fromScratch(Progress progress) {
+  /** The trials for {@link #fromScratch}. */
+  LoadedStudy load(Progress progress) {
+    return align.automatic() ? trials.loadMovable(progress) : trials.load(progress);
+  }
+
+  AlignedStudy fromScratch(LoadedStudy recorded, Progress progress) {
     int threads = trials.input().threads();
-    LoadedStudy recorded = align.automatic() ? trials.loadMovable(progress) : trials.load(progress);
     Alignment alignment = AlignedTraining.ofExperiments(recorded, align, threads, progress);
     LoadedStudy study = AlignedTraining.moved(recorded, alignment, threads, progress);
     TrainedModel model = ModelTraining.fit(study, spec, null, seed, progress);

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
+import org.erplens.data.Event;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -81,6 +84,7 @@ public final class ModelContrast {
   public Observations observe(List<Source> sources, Progress progress) {
     List<float[]> waves = new ArrayList<>();
     List<float[]> stretches = new ArrayList<>();
+    List<List<Event>> nearby = new ArrayList<>();
     Set<String> units = new LinkedHashSet<>();
     Sweeps sweeps =
         scan.around(
@@ -90,6 +94,7 @@ public final class ModelContrast {
               units.add(prepared.waves().unit());
               Recording mean = regionOf(prepared.waves());
               double[] onsets = own.table().numbers(TrialTable.ONSET);
+              nearby.addAll(nearby(prepared, onsets));
               Interval baseline = prepared.settings().epoching().baselineSeconds();
               waves.addAll(
                   Windows.ofWaves(mean, waveSeconds, baseline, onsets, progress)
@@ -120,7 +125,8 @@ public final class ModelContrast {
                             .mapToDouble(sample -> stretch[sample])
                             .average()
                             .orElseThrow())
-                .toArray());
+                .toArray(),
+            nearby);
     try {
       return withNonTargets(usable(all, sweeps.trainedOn(), progress), progress);
     } catch (UserError error) {
@@ -232,6 +238,40 @@ public final class ModelContrast {
               + ".");
     }
     return all.select(trials);
+  }
+
+  /** For each onset, the other events within the time of the waves. */
+  private List<List<Event>> nearby(ModelRecordings.Prepared prepared, double[] onsets) {
+    NavigableMap<Double, List<String>> labels = new TreeMap<>();
+    prepared
+        .others()
+        .forEach(
+            event ->
+                labels
+                    .computeIfAbsent(event.onsetSeconds(), onset -> new ArrayList<>())
+                    .add(event.label()));
+    prepared
+        .waves()
+        .events()
+        .forEach(
+            event ->
+                labels
+                    .computeIfAbsent(event.onsetSeconds(), onset -> new ArrayList<>())
+                    .add("other trials"));
+    return Arrays.stream(onsets)
+        .mapToObj(
+            onset ->
+                labels
+                    .subMap(onset + waveSeconds.from(), onset + waveSeconds.to())
+                    .entrySet()
+                    .stream()
+                    .filter(entry -> Math.abs(entry.getKey() - onset) > 1e-6)
+                    .flatMap(
+                        entry ->
+                            entry.getValue().stream()
+                                .map(label -> new Event(entry.getKey() - onset, label)))
+                    .toList())
+        .toList();
   }
 
   private Recording regionOf(Recording recording) {

@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -44,10 +46,17 @@ final class ModelRecordings {
    * One recording on the model's channels and at its rate.
    *
    * @param recording its events are those that are to give trials, named after their classes
-   * @param waves the same for an ERP, whose channels must not be mixed by whitening
+   * @param waves the same for an ERP, whose channels must not be mixed by whitening; it has the
+   *     events that were not selected too
+   * @param others its events that are of no class, such as responses, on the same clock
    * @param settings the model's, with the window of the recording's experiment
    */
-  record Prepared(Source source, Recording recording, Recording waves, Preprocessing settings) {}
+  record Prepared(
+      Source source,
+      Recording recording,
+      Recording waves,
+      List<Event> others,
+      Preprocessing settings) {}
 
   /** The column with the seconds since the previous target of the run. */
   static final String TARGET_INTERVAL = "tti";
@@ -123,7 +132,8 @@ final class ModelRecordings {
                       scaled.get(run),
                       settings.normalization() == Normalization.SUBJECT_WHITEN
                           ? runs.get(run).waves()
-                          : scaled.get(run),
+                          : scaled.get(run).withEvents(runs.get(run).waves().events()),
+                      runs.get(run).others(),
                       runs.get(run).settings()))
           .toList();
     } catch (UserError error) {
@@ -157,10 +167,27 @@ final class ModelRecordings {
       Recording cleaned =
           pipeline(left).unscaled(labelled, SpanRejection.spans(raw, choice.classes())).recording();
       return Optional.of(
-          new Prepared(source, eventsMatter ? selected(cleaned, source) : cleaned, cleaned, own));
+          new Prepared(
+              source,
+              eventsMatter ? selected(cleaned, source) : cleaned,
+              cleaned,
+              others(raw, labelled, left),
+              own));
     } catch (UserError error) {
       throw error.at(source.place());
     }
+  }
+
+  private static List<Event> others(Recording raw, Recording labelled, Preprocessing steps) {
+    Set<Double> taken =
+        labelled.events().stream().map(Event::onsetSeconds).collect(Collectors.toSet());
+    return raw.events().stream()
+        .filter(event -> !taken.contains(event.onsetSeconds()) && !BadSpans.isBad(event))
+        .map(
+            event ->
+                new Event(
+                    event.onsetSeconds() + steps.cleaning().eventShiftSeconds(), event.label()))
+        .toList();
   }
 
   private Recording read(Source source) {

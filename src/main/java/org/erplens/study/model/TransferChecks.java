@@ -1,11 +1,13 @@
 package org.erplens.study.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.RecordedReference;
 import org.erplens.data.Step;
+import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.evaluate.align.ShiftCurve;
@@ -28,22 +30,12 @@ public final class TransferChecks {
   public static void ofScores(
       AlignedStudy input, ModelPrediction prediction, int threads, Progress progress) {
     int[] labelled = prediction.labelled();
-    ShiftCurve found =
-        ShiftScores.unshifted(prediction.trials().table(), labelled, prediction.probabilities());
-    if (found.trials() == 0) {
-      return;
-    }
-    double auc = found.aucAt(0);
-    if (auc - 0.5 <= ABOVE_CHANCE * found.standardError()) {
-      progress.warn(
-          "The labelled trials score "
-              + (found.upsideDown() ? "below" : "no better than")
-              + " chance: the AUC is "
-              + Text.fixed(auc, 3)
-              + " on "
-              + Text.count(found.trials(), "trial")
-              + ". Do not take the output for a measure here; check the classes, the channels' names and the reference.");
-    }
+    double auc =
+        auc(
+            prediction.trials().table(),
+            labelled,
+            Arrays.stream(prediction.probabilities()).mapToDouble(row -> -row[0]).toArray(),
+            progress);
     if (input.alignment().isNone() && auc < 1 - 2 * WORTHWHILE_GAIN) {
       ShiftCurve curve =
           ShiftScores.estimate(
@@ -114,5 +106,30 @@ public final class TransferChecks {
             words.matches("(common )?average( reference)?|car")
                 ? "average"
                 : words.replaceAll("\\W", ""));
+  }
+
+  /**
+   * The mean AUC over subjects of the first class against the others, with a warning if it is at
+   * chance; NaN if no subject has both.
+   *
+   * @param outputs one per trial of the table, high for targets
+   */
+  public static double auc(TrialTable table, int[] labelled, double[] outputs, Progress progress) {
+    ShiftCurve found = ShiftScores.unshifted(table, labelled, outputs);
+    if (found.trials() == 0) {
+      return Double.NaN;
+    }
+    double auc = found.aucAt(0);
+    if (auc - 0.5 <= ABOVE_CHANCE * found.standardError()) {
+      progress.warn(
+          "The labelled trials score "
+              + (found.upsideDown() ? "below" : "no better than")
+              + " chance: the AUC is "
+              + Text.fixed(auc, 3)
+              + " on "
+              + Text.count(found.trials(), "trial")
+              + ". Do not take the output for a measure here; check the classes, the channels' names, the reference and the events' timing.");
+    }
+    return auc;
   }
 }

@@ -44,6 +44,10 @@ public final class ModelOptions extends OptionGroup {
     return trainedModel != null || !modelFile.isBlank();
   }
 
+  public boolean keepsRejected() {
+    return keepRejected;
+  }
+
   /** The trials that are chosen, for a job that can do without a model and its input. */
   public TrialChoice choice() {
     return events.choice();

@@ -39,6 +39,7 @@ final class StudyFile {
     final EventOptions events = new EventOptions();
     final WindowOption window = new WindowOption("");
     final ReadOptions reading = new ReadOptions();
+    final ConditionOptions conditions = new ConditionOptions();
 
     Own() {
       super("");
@@ -169,7 +170,11 @@ final class StudyFile {
           .forEach(option -> options.get(option.flag()).give(option.value()));
       for (Option option : options.list()) {
         String text =
-            String.join(own.events.options.contains(option) ? ";" : ",", list(option.flag()));
+            String.join(
+                own.events.options.contains(option) || own.conditions.options.contains(option)
+                    ? ";"
+                    : ",",
+                list(option.flag()));
         if (!text.isEmpty()) {
           option.give(option.namesFiles() ? path(text) : text);
         }
@@ -180,7 +185,8 @@ final class StudyFile {
               name,
               own.events.choice(),
               own.window.seconds(),
-              Montage.cap(String.join(",", list("montage"))));
+              Montage.cap(String.join(",", list("montage"))),
+              own.conditions.design());
       List<Source> found =
           own.reading.find(list("input").stream().map(this::path).toList(), progress);
       return own.reading.ofTask(found).stream().map(experiment::adopt).toList();

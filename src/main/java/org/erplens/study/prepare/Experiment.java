@@ -11,6 +11,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.evaluate.contrast.ContrastDesign;
 import org.erplens.io.Overrides;
 import org.erplens.io.Source;
 import org.erplens.signal.events.TrialChoice;
@@ -21,13 +22,15 @@ import org.erplens.signal.events.TrialChoice;
  * @param file the study file
  * @param choice its classes, responses and selection; automatic where the file is silent
  * @param montage the channels onto which the whole study is to be interpolated, or none
+ * @param design the conditions that are compared when it is left out
  */
 public record Experiment(
     Path file,
     String name,
     TrialChoice choice,
     Optional<Interval> windowSeconds,
-    List<String> montage) {
+    List<String> montage,
+    Optional<ContrastDesign> design) {
   private record Member(Source.Content content, Experiment experiment) implements Source.Content {
     @Override
     public Signals read(Progress progress) {

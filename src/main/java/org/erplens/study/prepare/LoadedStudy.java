@@ -83,6 +83,18 @@ public record LoadedStudy(
     return signal.withTable(trials.table());
   }
 
+  /** Some of the trials. The counts stay those of all. */
+  public LoadedStudy select(int[] chosen) {
+    return new LoadedStudy(
+        trials.select(chosen),
+        classes,
+        preprocessing,
+        counts,
+        read,
+        findings,
+        signal == null ? null : signal.select(chosen));
+  }
+
   /** Other trials in place of these, which lets go of the signal around them. */
   public LoadedStudy replacedBy(Trials others) {
     return new LoadedStudy(others, classes, preprocessing, counts, read, findings);

@@ -83,6 +83,17 @@ public final class StudyInput {
     return found.sources;
   }
 
+  /** The part of this input that is of one experiment. */
+  public StudyInput ofExperiment(String name) {
+    return new StudyInput(
+        paths,
+        progress ->
+            sources(progress).stream().filter(source -> source.experiment().equals(name)).toList(),
+        namedFiles,
+        skipUnreadable,
+        threads);
+  }
+
   /** The only source, for a job that takes one at a time. */
   public Source only(Progress progress) {
     List<Source> all = sources(progress);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -186,6 +187,7 @@ class ContrastTest {
         points,
         "µV",
         outputs,
-        amplitudes);
+        amplitudes,
+        Collections.nCopies(outputs.length, List.of()));
   }
 }
