@@ -23,7 +23,7 @@ public interface FormatReader extends SciJavaPlugin {
   /**
    * Reads a file, with voltages in microvolts. Errors, notes and warnings need not name the file.
    *
-   * @throws UserError if the file is damaged or of another kind
+   * @throws org.erplens.data.UserError if the file is damaged or of another kind
    */
   Signals read(Path file, ReadSettings settings, Progress progress) throws IOException;
 

@@ -19,7 +19,7 @@ public interface FormatWriter extends SciJavaPlugin {
   /**
    * Writes through {@link WholeFile}, and warns of whatever the format cannot keep.
    *
-   * @throws UserError if the format cannot hold this kind of data
+   * @throws org.erplens.data.UserError if the format cannot hold this kind of data
    */
   void write(Signals data, Path file, Progress progress);
 
