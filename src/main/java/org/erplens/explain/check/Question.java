@@ -53,7 +53,7 @@ public enum Question {
       "folds",
       "Do the folds agree?",
       "Much of the map's detail is noise.",
-      "Read only its main peak, or try a decoder that needs fewer trials, such as --model lda."),
+      "Read only its main peak. If the decoder is a network, --model lda may give a steadier map."),
   GROUP_MAP(
       "group-map",
       "Do the subjects share the effect's time and place?",
