@@ -30,8 +30,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
-      <source>src/release/erplens.cmd</source>
+      <source>erplens.cmd</source>
       <lineEnding>dos</lineEnding>
+    </file>
+    <file>
+      <source>src/release/erplens.def</source>
+      <lineEnding>unix</lineEnding>
     </file>
   </files>
 </assembly>

@@ -20,6 +20,7 @@ import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Mix;
+import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Predicted;
 import org.erplens.stats.score.ScoreSheet;
 import org.erplens.stats.score.Scores;
@@ -217,6 +218,13 @@ public final class CrossValidation {
           "There is no score for these subjects, since none of their folds has predictions for every class: "
               + String.join(", ", unscored)
               + ".");
+    }
+    Scores overall = scores.overall();
+    // The margin leaves room for the luck of a small study.
+    if (overall.get(Metric.LOG_LOSS).value() > overall.chance(Metric.LOG_LOSS) + 0.1) {
+      warnings.add(
+          "The log-loss is worse than guessing, so do not take the probabilities at their word; the AUC needs only their order."
+              + " Large artifacts do this, and people unlike those in training. Try --reject, or --normalize subject-mad.");
     }
     return warnings;
   }

@@ -125,6 +125,20 @@ class CrossValidationTest {
   }
 
   @Test
+  void probabilitiesThatAreWorseThanGuessingDrawAWarning() {
+    Epochs trials = Toy.study(4, 120, 30, 1, 1);
+    Splits across = Splits.of(trials, SplitSettings.of(Scheme.LOSO), 1, Progress.NONE);
+    MessageLog log = new MessageLog(Progress.NONE);
+    run(trials, across, "lda", 1, log);
+    assertThat(log.warnings()).isEmpty();
+    for (float[] trial : trials.planes().subList(0, 120)) {
+      IntStream.range(0, trial.length).forEach(at -> trial[at] *= 100);
+    }
+    run(trials, across, "lda", 1, log);
+    assertThat(log.warnings()).singleElement().asString().contains("worse than guessing");
+  }
+
+  @Test
   void foldsThatDivergeAreReportedAndNotAveraged() {
     Epochs trials = Toy.study(2, 60, 30, 2, 1);
     IntStream.range(0, 60).forEach(trial -> Arrays.fill(trials.trial(trial), 0));

@@ -112,17 +112,6 @@ public final class Torch {
     return started;
   }
 
-  /** What to do about an engine that failed to load with this message. */
-  static String remedy(String cause) {
-    return (cause.contains("GLIBC")
-            ? "This system's C libraries are too old: the engine needs glibc 2.29 (2.32 on ARM) and GLIBCXX 3.4.26."
-                + " Run ERP Lens in a container with a newer Linux."
-            : "It runs on Linux, on Windows x86-64 and on Apple silicon with macOS 15, and unpacks 450 MB into"
-                + " .djl.ai in your home folder; set DJL_CACHE_DIR to use another place.")
-        + " The decoders toeplitz, lda and riemann need no engine: choose one with --model, and for"
-        + " analyze also set --other-models to none.";
-  }
-
   /** Loads whichever libtorch the system properties name. */
   static Engine load() {
     // DJL prefers this variable to any setting of ours, and Java cannot take it away.
@@ -148,15 +137,7 @@ public final class Torch {
       Allocator.keepFreedMemory();
       return engine;
     } catch (RuntimeException | LinkageError failure) {
-      throw UserError.of(
-          "The PyTorch engine did not start on "
-              + System.getProperty("os.name")
-              + ", "
-              + System.getProperty("os.arch")
-              + " ("
-              + rootMessage(failure)
-              + ").",
-          remedy(rootMessage(failure)));
+      throw LoadFailure.here(failure).error();
     } finally {
       thread.setContextClassLoader(before);
     }

@@ -42,12 +42,21 @@ class EngineTest {
     }
   }
 
-  @Test
-  void anOldSystemIsToldSoAndOfferedOtherDecoders() {
-    assertThat(Torch.remedy("/lib64/libm.so.6: version `GLIBC_2.29' not found"))
-        .contains("too old", "container", "riemann")
-        .doesNotContain("DJL_CACHE_DIR");
-    assertThat(Torch.remedy("No space left on device")).contains("DJL_CACHE_DIR", "riemann");
+  @ParameterizedTest
+  @CsvSource({
+    "Linux, 4.18, amd64, /lib64/libm.so.6: version `GLIBC_2.29' not found, too old",
+    "Linux, 6.6, amd64, Error loading shared library ld-linux-x86-64.so.2, needs glibc",
+    "Linux, 6.6, amd64, No space left on device, DJL_CACHE_DIR",
+    "Linux, 6.6, aarch64, Offline mode is enabled., jar for this system is missing",
+    "Linux, 6.6, ppc64le, Offline mode is enabled., only for 64-bit",
+    "Mac OS X, 15.1, x86_64, Offline mode is enabled., Intel Macs",
+    "Mac OS X, 13.6.1, aarch64, Symbol not found, needs macOS 15",
+    "Windows 11, 10.0, amd64, torch_cpu.dll: Can't find dependent libraries, Visual C++"
+  })
+  void aFailureToLoadIsGivenItsCause(
+      String system, String version, String processor, String message, String cause) {
+    assertThat(new LoadFailure(system, version, processor, message).error())
+        .hasMessageContainingAll(message, cause, "--model toeplitz");
   }
 
   @ParameterizedTest
