@@ -2,6 +2,7 @@ package org.erplens.decoder;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.erplens.stats.Rows;
 
 /**
@@ -11,6 +12,14 @@ import org.erplens.stats.Rows;
  * @param biases one for each class
  */
 public record Mix(float[] weights, float[] biases) {
+  /** The largest factor on any decoder's plain logits, given each one's scale of calibration. */
+  public double scale(double[] scales) {
+    return IntStream.range(0, weights.length)
+        .mapToDouble(member -> weights[member] * scales[member])
+        .max()
+        .orElseThrow();
+  }
+
   /** For each trial, the weighted sum of the decoders' logits and the biases. */
   public double[][] apply(List<double[][]> logits) {
     double[][] sum = new double[logits.get(0).length][biases.length];

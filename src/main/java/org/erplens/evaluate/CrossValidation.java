@@ -155,10 +155,8 @@ public final class CrossValidation {
       return first;
     }
     CombinedKind kind = spec.combination().orElseThrow();
-    Mix mix =
-        kind.mix(
-            trials.table().select(first.fold().training()),
-            members.stream().mapToDouble(FoldResult::scale).toArray());
+    double[] scales = members.stream().mapToDouble(FoldResult::scale).toArray();
+    Mix mix = kind.mix(trials.table().select(first.fold().training()), scales);
     return members.stream()
         .filter(member -> !member.predicted())
         .findFirst()
@@ -169,7 +167,7 @@ public final class CrossValidation {
                     first.status(),
                     first.reason(),
                     mix.apply(members.stream().map(FoldResult::logits).toList()),
-                    1,
+                    mix.scale(scales),
                     first.curve(),
                     members.stream().mapToDouble(FoldResult::trainingSeconds).sum(),
                     members.stream().mapToDouble(FoldResult::inferenceSeconds).sum(),

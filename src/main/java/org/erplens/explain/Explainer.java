@@ -102,7 +102,8 @@ public final class Explainer {
             0,
             () -> decoder,
             () -> baselineTrials == null ? trials : baselineTrials,
-            IntStream.range(0, trials.count()).toArray());
+            IntStream.range(0, trials.count()).toArray(),
+            1);
     return run(
         trials,
         List.of(all),
@@ -221,7 +222,8 @@ public final class Explainer {
               part.fold(),
               part.decoder(),
               part.baselineTrials(),
-              IntStream.range(first, count).toArray()));
+              IntStream.range(first, count).toArray(),
+              part.scale()));
     }
     if (count == 0) {
       return null;
@@ -280,6 +282,11 @@ public final class Explainer {
                 decoder,
                 Arrays.copyOfRange(all, index * batch, Math.min(all.length, (index + 1) * batch)),
                 baselines));
+    for (int trial : all) {
+      float[] scaled = new float[size];
+      Maps.add(scaled, values[trial], 1 / part.scale());
+      values[trial] = scaled;
+    }
   }
 
   private void explain(Decoder decoder, int[] members, Baseline.Source baselines) {

@@ -97,7 +97,8 @@ public record Explanation(
                         part.fold(),
                         part.decoder(),
                         part.baselineTrials(),
-                        Arrays.stream(part.members()).filter(wanted::get).toArray()))
+                        Arrays.stream(part.members()).filter(wanted::get).toArray(),
+                        part.scale()))
             .filter(part -> part.members().length > 0)
             .toList();
     return Arrays.stream(Maps.spread(IntStream.range(0, having.size()).toArray(), most))

@@ -18,11 +18,18 @@ import org.erplens.stats.split.Fold;
  * @param decoder gives the decoder anew, so that those of all folds need not be in memory at once
  * @param baselineTrials gives the trials that baselines are made from
  * @param members trial numbers, rising
+ * @param scale what its attributions are divided by
  */
 public record Part(
-    int fold, Supplier<Decoder> decoder, Supplier<Trials> baselineTrials, int[] members) {
+    int fold,
+    Supplier<Decoder> decoder,
+    Supplier<Trials> baselineTrials,
+    int[] members,
+    double scale) {
   /**
    * Each tested trial with the first decoder that held it out, and that decoder's training trials.
+   * Calibration is taken out of the attributions: its scale varies by chance from fold to fold, and
+   * is near zero for a subject at chance, so it would let a few folds decide every mean map.
    */
   static List<Part> heldOut(Trials trials, Evaluation evaluation) {
     BitSet taken = new BitSet();
@@ -37,7 +44,8 @@ public record Part(
                 fold.number(),
                 () -> result.decoder().orElseThrow(),
                 () -> trials.select(fold.training()),
-                members));
+                members,
+                result.scale()));
       }
     }
     return parts;
@@ -49,6 +57,7 @@ public record Part(
         fold,
         decoder,
         baselineTrials,
-        Arrays.stream(members).map(trial -> Arrays.binarySearch(numbers, trial)).toArray());
+        Arrays.stream(members).map(trial -> Arrays.binarySearch(numbers, trial)).toArray(),
+        scale);
   }
 }

@@ -21,11 +21,13 @@ import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.FitJob;
 import org.erplens.decoder.LearnedFilters;
 import org.erplens.decoder.Tuning;
 import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
+import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;
@@ -136,6 +138,33 @@ class MethodsTest {
             - logOdds(
                 NETWORK, Maps.mean(TRIALS, TRIALS.table().where(TrialTable.LABEL, "standard")));
     assertThat(Maps.sum(values.trial(0))).isCloseTo(due, withinPercentage(1.1));
+  }
+
+  @Test
+  void calibrationDoesNotWeighTheFoldsOfAMap() {
+    Splits splits = Splits.of(TRIALS, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE);
+    DecoderSpec lda = DecoderSpec.of("lda");
+    ExplainSettings settings = forTarget("", Baseline.ZERO);
+    Trials heldOut =
+        Explainer.heldOut(
+                TRIALS,
+                CrossValidation.run(TRIALS, splits, lda, 1, 1, Progress.NONE),
+                settings,
+                1,
+                Progress.NONE)
+            .attribution()
+            .values();
+    for (Fold fold : splits.folds()) {
+      Decoder plain =
+          lda.kind().fit(FitJob.of(TRIALS.select(fold.training()), Tuning.NONE, 1), Progress.NONE);
+      assertThat(heldOut.trial(fold.test()[0]))
+          .containsExactly(
+              Explainer.of(plain, TRIALS.select(fold.test()), null, settings, 1, Progress.NONE)
+                  .attribution()
+                  .values()
+                  .trial(0),
+              within(1e-4f));
+    }
   }
 
   @Test
