@@ -1,5 +1,9 @@
 package org.erplens.decoder;
 
+import org.erplens.util.Internal;
+import java.util.List;
+import java.util.function.Supplier;
+
 import java.util.OptionalDouble;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
@@ -28,6 +32,31 @@ public interface DecoderKind extends SciJavaPlugin {
    * @throws Diverged if the fit ended in numbers that mean nothing
    */
   Decoder fit(FitJob job, Progress progress);
+
+  /** Why several folds' decoders would be fitted in one go. */
+  @Internal
+  enum Together {
+    NEVER,
+    /** It is faster, and each decoder is what it would be alone. */
+    FASTER,
+    /** The decoders of different subjects learn from each other's trials. */
+    SUBJECTS
+  }
+
+  /** Whether, on this device, a cross-validation should use {@link #fitTogether}. */
+  @Internal
+  default Together together(String device, Progress progress) {
+    return Together.NEVER;
+  }
+
+  /**
+   * Fits a decoder for each of some jobs, which differ only in name, trials and seed. Asking for a
+   * decoder whose fit diverged throws {@link Diverged}.
+   */
+  @Internal
+  default List<Supplier<Decoder>> fitTogether(List<FitJob> jobs, Progress progress) {
+    return jobs.stream().<Supplier<Decoder>>map(job -> () -> fit(job, progress)).toList();
+  }
 
   /** Makes a fitted decoder again from its state. */
   Decoder restore(InputShape shape, DecoderState state, String device);

@@ -1,5 +1,7 @@
 package org.erplens.command.setup;
 
+import org.erplens.decoder.network.DeviceBenchmark;
+
 import java.nio.file.Path;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
@@ -54,6 +56,12 @@ public final class DoctorCommand extends LensCommand {
       required = false)
   private boolean skipTrial;
 
+  @Parameter(
+      label = "Benchmark",
+      description = "Train the same networks on the CPU and on the GPU, and compare the times and the results.",
+      required = false)
+  private boolean benchmark;
+
   @Override
   protected void validate() {
     if (skipTrial && !fetchGpuRuntime && libtorch.isBlank()) {
@@ -82,6 +90,7 @@ public final class DoctorCommand extends LensCommand {
               + Text.count(gpus, "GPU")
               + "; an ImageJ that has used the engine needs a restart.";
     }
-    return Outcome.of(summary).withTable(Diagnosis.of(device.name(), progress));
+    Outcome outcome = Outcome.of(summary).withTable(Diagnosis.of(device.name(), progress));
+    return benchmark ? outcome.withTable(DeviceBenchmark.of(device.name(), 32, 10, progress)) : outcome;
   }
 }

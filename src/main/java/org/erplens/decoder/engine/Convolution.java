@@ -32,8 +32,11 @@ public final class Convolution {
 
   private Convolution() {}
 
-  public static NDArray of(
-      NDArray input, NDArray kernel, NDArray bias, int stride, Session session) {
+  /** An input with several times the kernel's maps is that of so many networks, side by side. */
+  public static NDArray of( NDArray input, NDArray kernel, NDArray bias, int stride, Session session) {
+    if (input.size(1) > kernel.size(1)) {
+      return sideBySide(input, kernel, bias, stride);
+    }
     // libtorch's paths for one tap or one trial are slow, and on some CPUs warn at every call.
     boolean direct =
         stride == 1
@@ -71,17 +74,33 @@ public final class Convolution {
       return Ops.linear(rows.reshape(trials, windows, -1), kernel.reshape(filters, -1), bias)
           .swapAxes(1, 2);
     }
-    NDList lags = new NDList();
-    for (long tap = 0; tap < taps; tap++) {
-      lags.add(Ops.slice(input, 2, tap, input.size(2) - (taps - 1 - tap), stride));
-    }
-    NDArray columns =
-        taps == 1 ? lags.get(0) : NDArrays.stack(lags, 2).reshape(trials, -1, windows);
+    NDArray columns = columns(input, taps, stride).reshape(trials, -1, windows);
     return kernel
         .reshape(1, filters, -1)
         .broadcast(trials, filters, columns.size(1))
         .batchMatMul(columns)
         .addi(bias.expandDims(1));
+  }
+
+  private static NDArray sideBySide(NDArray input, NDArray kernel, NDArray bias, int stride) {
+    long networks = input.size(1) / kernel.size(1);
+    long width = kernel.size(1) * kernel.size(2);
+    NDArray columns = columns(input, kernel.size(2), stride).reshape(input.size(0), networks * width, -1);
+    return kernel
+        .reshape(networks, -1, width)
+        .batchMatMul(columns.swapAxes(0, 1).reshape(networks, width, -1))
+        .reshape(kernel.size(0), input.size(0), -1)
+        .swapAxes(0, 1)
+        .add(bias.expandDims(1));
+  }
+
+  /** What each tap meets, as (trial, map, tap, window); without the axis of taps for one tap. */
+  private static NDArray columns(NDArray input, long taps, int stride) {
+    NDList lags = new NDList();
+    for (long tap = 0; tap < taps; tap++) {
+      lags.add(Ops.slice(input, 2, tap, input.size(2) - (taps - 1 - tap), stride));
+    }
+    return taps == 1 ? lags.get(0) : NDArrays.stack(lags, 2);
   }
 
   /** Whether padding the kernel to whole blocks costs less than gathering columns for products. */

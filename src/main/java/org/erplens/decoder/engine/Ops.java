@@ -12,8 +12,13 @@ public final class Ops {
 
   private Ops() {}
 
-  public static float[] download(NDArray array) {
-    FloatBuffer buffer = array.toByteBuffer(true).asFloatBuffer();
+  /** The values in the order of their axes. The buffer may be the array's own memory. */
+  public static FloatBuffer read(NDArray array) {
+    Transfers.count();
+    return array.toByteBuffer(true).asFloatBuffer();
+  }
+
+  public static float[] download(NDArray array) { FloatBuffer buffer = read(array);
     float[] values = new float[(int) array.size()];
     buffer.get(values);
     return values;
@@ -31,6 +36,16 @@ public final class Ops {
         : JniUtils.slice(pt(array), axis, from, to, step);
   }
 
+  /** The values at these places, counted through all axes, in the shape of the places. */
+  public static NDArray take(NDArray array, NDArray places) {
+    return JniUtils.take(pt(array), pt(places), pt(array).getManager());
+  }
+
+  /** For each number, that row of a matrix. */
+  public static NDArray rows(NDArray matrix, NDArray numbers) {
+    return JniUtils.embedding(pt(numbers), pt(matrix), false);
+  }
+
   /** Pads the last axis with zeros. */
   public static NDArray pad(NDArray array, int before, int after) {
     return before == 0 && after == 0
@@ -41,6 +56,16 @@ public final class Ops {
   /** The product of (trial, feature) with the transpose of (unit, feature), plus the bias. */
   public static NDArray linear(NDArray input, NDArray weight, NDArray bias) {
     return JniUtils.linear(pt(input), pt(weight), pt(bias));
+  }
+
+  /** Pads the last two axes with zeros. */
+  public static NDArray padSquare(NDArray array, int before, int after) {
+    return JniUtils.pad(pt(array), new long[] {before, after, before, after}, 0);
+  }
+
+  /** Sets a leaf's gradient to zero, in the memory that it has. */
+  public static void clearGradient(NDArray leaf) {
+    JniUtils.zeroGrad(pt(leaf));
   }
 
   /** Pools the last axis of three. */

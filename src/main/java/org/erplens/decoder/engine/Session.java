@@ -1,5 +1,8 @@
 package org.erplens.decoder.engine;
 
+import java.nio.ByteBuffer;
+import java.util.IdentityHashMap;
+
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDScope;
@@ -20,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Session implements AutoCloseable {
   private final PtNDManager manager;
   private final Map<Float, NDArray> constants = new HashMap<>();
-  private @Nullable NDArray overflowing;
+  private final Map<Object, NDArray> tables = new IdentityHashMap<>();
+ private @Nullable NDArray overflowing;
 
   /** Starts the engine if need be. The device is {@code auto}, {@code cpu} or {@code gpu[:N]}. */
   public Session(String device, Progress progress) {
@@ -66,10 +70,13 @@ public final class Session implements AutoCloseable {
 
   /** A new array on the device. The writer must set every value, straight into native memory. */
   public NDArray fill(Consumer<FloatBuffer> writer, long... shape) {
-    NDArray array =
-        JniUtils.createEmptyNdArray(
-            manager, new Shape(shape), DataType.FLOAT32, Device.cpu(), SparseFormat.DENSE);
-    writer.accept(array.toByteBuffer(true).asFloatBuffer());
+    return fill(DataType.FLOAT32, bytes -> writer.accept(bytes.asFloatBuffer()), shape);
+  }
+
+  private NDArray fill(DataType type, Consumer<ByteBuffer> writer, long... shape) {
+    Transfers.count();
+    NDArray array = JniUtils.createEmptyNdArray(manager, new Shape(shape), type, Device.cpu(), SparseFormat.DENSE);
+    writer.accept(array.toByteBuffer(true));
     if (!onGpu()) {
       return array;
     }
@@ -80,6 +87,21 @@ public final class Session implements AutoCloseable {
 
   public NDArray upload(float[] values, long... shape) {
     return fill(buffer -> buffer.put(values), shape);
+  }
+
+  /** Places in another array, for {@link Ops#take} and {@link Ops#rows}. */
+  public NDArray upload(long[] indices, long... shape) {
+    return fill(DataType.INT64, bytes -> bytes.asLongBuffer().put(indices), shape);
+  }
+
+  /** Values that never change, which go to the device the first time that they are asked for. */
+  public NDArray table(float[] values, long... shape) {
+    return tables.computeIfAbsent(values, key -> keep(upload(values, shape)));
+  }
+
+  /** As the other, for indices. */
+  public NDArray table(long[] indices, long... shape) {
+    return tables.computeIfAbsent(indices, key -> keep(upload(indices, shape)));
   }
 
   public NDArray zeros(long... shape) {
@@ -99,6 +121,7 @@ public final class Session implements AutoCloseable {
    * training step. A real overflow just before maps the page.
    */
   public NDArray elu(NDArray input) {
+ if (onGpu()) { return Ops.elu(input); }
     if (overflowing == null) {
       float[] extremes = new float[64];
       for (int i = 0; i < extremes.length; i++) {

@@ -41,6 +41,12 @@ public final class Torch {
     return settled.isGpu() ? "GPU " + settled.getDeviceId() : "CPU";
   }
 
+  /** Whether this choice of device comes to a GPU. It starts the engine only if one may be there. */
+  public static boolean usesGpu(String device, Progress progress) {
+    DeviceChoice choice = DeviceChoice.parse(device);
+    return (choice.kind() == DeviceChoice.Kind.GPU || GpuRuntime.configured().isPresent()) && device(choice, progress).isGpu();
+  }
+
   /**
    * Starts the engine on another thread, so that it loads while the input is read. Where a GPU
    * comes into question it waits for its first use, since trying one shows progress and can be

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 public record Arrangement(int[] sources) {
   static final int ZERO = -1;
 
-  static Arrangement unchanged(int size) {
+  /** Every value stays where it is. */
+ public static Arrangement unchanged(int size) {
     return new Arrangement(IntStream.range(0, size).toArray());
   }
 

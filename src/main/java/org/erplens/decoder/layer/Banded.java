@@ -34,7 +34,9 @@ final class Banded {
       int from = Math.max(0, origin);
       int to = Math.min(samples, origin + rows * stride + taps - 1);
       NDArray part = Ops.slice(Ops.slice(band, 1, 0, rows), 2, from - origin, to - origin);
-      tiles.add(part.batchMatMul(Ops.slice(input, 1, from, to)));
+      NDArray signals = Ops.slice(input, 1, from, to);
+      // A stride leaves less to turn afterwards than the input's gradient would be before.
+      tiles.add(stride == 1 ? part.batchMatMul(signals) : signals.swapAxes(1, 2).batchMatMul(part.swapAxes(1, 2)).swapAxes(1, 2));
     }
     return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, 1);
   }

@@ -36,11 +36,11 @@ public record BatchNorm(double epsilon) implements Layer {
                 run.get(weights.variance()),
                 run.get(weights.gain()),
                 run.get(weights.bias()),
-                run.training() != null && input.size() > maps,
+                run.training() != null && input.size() > (long) run.networks() * maps,
                 epsilon);
     return net.order() == Blueprint.Order.TRIAL_FIRST
         ? normalize
         : (input, run) ->
-            normalize.apply(input.reshape(1, maps, -1), run).reshape(input.getShape());
+            normalize.apply(input.reshape(1, input.size(0), -1), run).reshape(input.getShape());
   }
 }

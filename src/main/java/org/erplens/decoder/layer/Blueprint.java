@@ -20,6 +20,9 @@ public final class Blueprint {
     TRIAL_LAST
   }
 
+  /** A dropout layer: the share that it drops, of so many values of each trial. */
+  public record Dropped(double share, int values) {}
+
   /** The trials have too few samples for the layers. */
   public static final class TooShort extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -27,7 +30,8 @@ public final class Blueprint {
 
   private final List<Weight> weights = new ArrayList<>();
   private final Map<String, Integer> counts = new HashMap<>();
-  private final int classes;
+  private final List<Dropped> dropouts = new ArrayList<>();
+ private final int classes;
   private int maps;
   private int samples;
   private Order inputOrder = Order.TRIAL_FIRST;
@@ -57,7 +61,8 @@ public final class Blueprint {
 
   /** Builds the next layer, with the turn of its input's axes if it needs one. */
   public Layer.Operation add(Layer layer) {
-    long[] trialFirst = {-1, maps, samples};
+    long mapsBefore = maps;
+ long samplesBefore = samples;
     handed = null;
     Layer.Operation operation = layer.build(this);
     layers++;
@@ -66,7 +71,7 @@ public final class Blueprint {
     }
     return handed == Order.TRIAL_LAST
         ? (input, run) -> operation.apply(input.transpose(2, 0, 1), run)
-        : (input, run) -> operation.apply(input.reshape(trialFirst).transpose(1, 2, 0), run);
+        : (input, run) -> operation.apply(input.reshape(-1, run.networks() * mapsBefore, samplesBefore).transpose(1, 2, 0), run);
   }
 
   public int maps() {
@@ -96,6 +101,10 @@ public final class Blueprint {
 
   public List<Weight> weights() {
     return List.copyOf(weights);
+  }
+
+  public List<Dropped> dropouts() {
+    return List.copyOf(dropouts);
   }
 
   /** The cost of one trial in the layers as published, whatever shortcut computes them. */
@@ -164,6 +173,12 @@ public final class Blueprint {
   /** States that the layer is not affine. */
   public void markNonlinear() {
     affine = false;
+  }
+
+  /** Declares a dropout of the present maps, and returns its number. */
+  int dropout(double share) {
+    dropouts.add(new Dropped(share, maps * samples));
+    return dropouts.size() - 1;
   }
 
   void cost(long more) {

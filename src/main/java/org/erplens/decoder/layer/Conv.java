@@ -122,10 +122,11 @@ public record Conv(
     net.arrange(windows * width, at -> at % width / taps * samples + at / width * taps + at % taps);
     net.output(filters, windows, width);
     return (input, run) ->
-        Ops.linear(
-                input.reshape(-1, windows, width),
-                run.get(kernel).reshape(filters, width),
+        run.linear(
+                input.reshape(-1, run.networks(), windows, width).swapAxes(1, 2).reshape(-1, (long) run.networks() * width),
+                run.get(kernel).reshape(-1, width),
                 run.get(bias))
+            .reshape(input.size(0), windows, -1)
             .swapAxes(1, 2);
   }
 

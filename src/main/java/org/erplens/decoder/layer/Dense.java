@@ -12,7 +12,9 @@ import org.erplens.util.Internal;
  */
 @Api
 public record Dense(int units, double maxNorm, boolean randomBias) implements Layer {
-  /** With no bound, and a bias that starts at zero. */
+  private static final float[] HALVES = {-0.5f, 0.5f};
+
+/** With no bound, and a bias that starts at zero. */
   public static Dense of(int units) {
     return new Dense(units, Double.POSITIVE_INFINITY, false);
   }
@@ -40,8 +42,7 @@ public record Dense(int units, double maxNorm, boolean randomBias) implements La
         return dense;
       }
       net.output(2, 1, 0);
-      return (input, run) ->
-          dense.apply(input, run).mul(run.session().upload(new float[] {-0.5f, 0.5f}, 2));
+      return (input, run) -> dense.apply(input, run).expandDims(2).mul(run.session().table(HALVES, 2)).reshape(-1, 2L * run.networks());
     };
   }
 
@@ -66,8 +67,7 @@ public record Dense(int units, double maxNorm, boolean randomBias) implements La
     net.output(units, 1, features);
     net.reorder(Blueprint.Order.TRIAL_FIRST);
     return (input, run) ->
-        Ops.linear(
-            trialLast ? input.reshape(features, -1).swapAxes(0, 1) : input.reshape(-1, features),
+        run.linear( trialLast ? input.reshape(run.networks() * features, -1).swapAxes(0, 1) : input.reshape(-1, run.networks() * features),
             run.get(kernel),
             run.get(bias));
   }

@@ -38,9 +38,7 @@ final class FilterPairs {
   /**
    * Applies (map, channel) to (channel, trial, time), and views the result as (map, time, trial).
    */
-  static NDArray mix(NDArray input, NDArray filters) {
-    return filters
-        .matMul(input.reshape(input.size(0), -1))
+  static NDArray mix(NDArray input, NDArray filters, Run run) { return run.product(filters, input.reshape(input.size(0), -1))
         .reshape(-1, input.size(1), input.size(2))
         .swapAxes(1, 2);
   }

@@ -1,5 +1,7 @@
 package org.erplens.decoder.layer;
 
+import org.jspecify.annotations.Nullable;
+
 import ai.djl.ndarray.NDArray;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -15,28 +17,66 @@ import org.erplens.signal.Vectors;
 /**
  * The mean and covariance of a batch's samples at each lag of a kernel, under "same" padding. With
  * them, the batch statistics of a temporal convolution follow from its kernel alone, and the
- * convolution itself need not be run on every channel. Each trial's sums are computed once.
+ * convolution itself need not be run on every channel.
  */
 public final class LagMoments {
   private static final int GRAM_VALUES = 1 << 19;
 
   private final Map<Integer, float[]> sumsByTrial = new HashMap<>();
+ private @Nullable Tables tables;
 
-  /** The mean as (lag, 1) and the covariance as (lag, lag). */
-  record Moments(NDArray mean, NDArray covariance) {}
+  /** For each network, the mean as (lag, 1) and the covariance as (lag, lag), one below another. */
+  public record Moments(NDArray mean, NDArray covariance) {}
 
-  /** The input is (channel, trial, time); {@code trials} is empty if they will not recur. */
-  Moments of(NDArray input, int[] trials, int taps, Session session) {
-    float[] total = new float[taps + taps * (taps + 1) / 2];
-    if (trials.length > 0 && Arrays.stream(trials).allMatch(sumsByTrial::containsKey)) {
-      Arrays.stream(trials)
-          .mapToObj(sumsByTrial::get)
-          .forEach(one -> Vectors.addScaled(total, one, 1));
-    } else {
+  /**
+   * @param windows as (lag, padded time), 1 at the times that each lag meets
+   * @param places where the product of each two lags stands, by first lag and distance
+   */
+  private record Tables(float[] windows, long[] places) {
+    static Tables of(int taps, int samples) {
+      int padded = samples + taps - 1;
+      float[] windows = new float[taps * padded];
+      long[] places = new long[taps * taps];
+      for (int lag = 0; lag < taps; lag++) {
+        Arrays.fill(windows, lag * padded + lag, lag * padded + lag + samples, 1);
+        for (int other = 0; other < taps; other++) {
+          places[lag * taps + other] = (long) Math.min(lag, other) * taps + Math.abs(lag - other);
+        }
+      }
+      return new Tables(windows, places);
+    }
+  }
+
+  /** From the batch itself, as (channel, trial, time), without leaving the device. */
+  public Moments of(NDArray input, int networks, int taps, Session session) {
+    int samples = (int) input.size(2);
+    int before = (taps - 1) / 2;
+    long padded = samples + taps - 1L;
+    if (tables == null) {
+      tables = Tables.of(taps, samples);
+    }
+    NDArray rows = input.stopGradient().reshape(networks, -1, samples);
+    NDArray windows = session.table(tables.windows(), taps, padded).div(session.constant((double) rows.size(1) * samples));
+    NDArray mean = windows.matMul(Ops.pad(rows.sum(new int[] {1}), before, taps - 1 - before).expandDims(2));
+    NDArray products = Ops.padSquare(rows.swapAxes(1, 2).batchMatMul(rows), before, taps - 1 - before);
+    // Read again in rows that are one value longer, the diagonals become columns.
+    NDArray diagonals = Ops.pad(products.reshape(networks, -1), 0, (int) padded).reshape(networks, padded, padded + 1);
+    NDArray byDistance = windows.matMul(Ops.slice(diagonals, 2, 0, taps)).reshape(networks, -1);
+    NDArray byLags = Ops.rows(byDistance.swapAxes(0, 1), session.table(tables.places(), taps, taps)).transpose(2, 0, 1);
+    return new Moments(mean.reshape(-1, 1), byLags.sub(mean.mul(mean.swapAxes(1, 2))).reshape(-1, taps));
+  }
+
+  /**
+   * For one network whose trials, given by number, recur unchanged. Each trial's sums are computed
+   * once, which on a CPU is far less work.
+   */
+  public Moments ofRecurring(NDArray input, int[] trials, int taps, Session session) {
+    if (!Arrays.stream(trials).allMatch(sumsByTrial::containsKey)) {
       List<float[]> sums = sums(input, taps, session);
       IntStream.range(0, trials.length).forEach(at -> sumsByTrial.put(trials[at], sums.get(at)));
-      sums.forEach(one -> Vectors.addScaled(total, one, 1));
     }
+    float[] total = new float[taps + taps * (taps + 1) / 2];
+    Arrays.stream(trials).mapToObj(sumsByTrial::get).forEach(one -> Vectors.addScaled(total, one, 1));
     double count = (double) input.size();
     float[] mean = new float[taps];
     IntStream.range(0, taps).forEach(lag -> mean[lag] = (float) (total[lag] / count));
@@ -73,7 +113,7 @@ public final class LagMoments {
                     .swapAxes(0, 1);
             float[] totals = Ops.download(part.sum(new int[] {1}));
             FloatBuffer grams =
-                part.swapAxes(1, 2).batchMatMul(part).toByteBuffer(true).asFloatBuffer();
+                Ops.read(part.swapAxes(1, 2).batchMatMul(part));
             for (int trial = 0; trial < totals.length / samples; trial++) {
               sums.add(
                   sums(

@@ -24,7 +24,7 @@ public record MeanPool(int size, int stride) implements Layer {
       return (input, run) -> {
         NDArray whole = Ops.slice(input, 1, 0, (long) windows * size);
         return whole
-            .reshape(maps, windows, size, -1)
+            .reshape(input.size(0), windows, size, -1)
             .sum(new int[] {2})
             .mul(run.constant(1.0 / size));
       };
@@ -36,6 +36,6 @@ public record MeanPool(int size, int stride) implements Layer {
         shares[time * windows + window] = 1f / size;
       }
     }
-    return (input, run) -> input.matMul(run.session().upload(shares, samples, windows));
+    return (input, run) -> input.matMul(run.session().table(shares, samples, windows));
   }
 }

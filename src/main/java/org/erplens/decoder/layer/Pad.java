@@ -26,6 +26,6 @@ public record Pad(int before, int after) implements Layer {
     }
     net.output(maps, padded, 0);
     return (input, run) ->
-        atInput ? input.reshape(-1, maps, padded) : Ops.pad(input, before, after);
+        atInput ? input.reshape(input.size(0), -1, padded) : Ops.pad(input, before, after);
   }
 }

@@ -20,8 +20,7 @@ public record Separable(int filters, int taps) implements Layer {
     net.output(maps, samples, taps);
     net.output(filters, samples, maps);
     return (input, run) ->
-        run.get(pointwise)
-            .matMul(Banded.convolve(input, run.get(depthwise), 1).reshape(maps, -1))
-            .reshape(filters, samples, -1);
+        run.product(run.get(pointwise), Banded.convolve(input, run.get(depthwise), 1).reshape(input.size(0), -1))
+ .reshape(-1, samples, input.size(2));
   }
 }

@@ -21,7 +21,7 @@ public record SpatialTemporal(int kernels, int taps, int stride, int depth, doub
     net.output(net.maps(), (net.samples() + stride - 1) / stride, taps);
     return (input, run) ->
         Banded.convolve(
-            FilterPairs.mix(input, run.get(spatial)),
+            FilterPairs.mix(input, run.get(spatial), run),
             FilterPairs.perMap(run.get(temporal), depth),
             stride);
   }

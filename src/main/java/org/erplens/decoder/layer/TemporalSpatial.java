@@ -24,7 +24,7 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
     BatchNorm.Weights norm = BatchNorm.Weights.declare(net, filters);
     Weight spatial = FilterPairs.spatial(net, temporal, depth, maxNorm);
     return (input, run) -> {
-      NDArray mixed = FilterPairs.mix(input, run.get(spatial));
+      NDArray mixed = FilterPairs.mix(input, run.get(spatial), run);
       NDArray kernels = run.get(temporal);
 
       Statistics statistics = statistics(input, kernels, norm, run);
@@ -49,10 +49,11 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
       return new Statistics(run.get(norm.mean()), run.get(norm.variance()));
     }
     LagMoments.Moments moments =
-        training.moments().of(input, training.trials(), taps, run.session());
-    NDArray mean = kernels.matMul(moments.mean()).reshape(filters);
-    NDArray variance = kernels.matMul(moments.covariance()).mul(kernels).sum(new int[] {1});
-    double unbiased = input.size() / Math.max(1.0, input.size() - 1.0);
+        training.moments().apply(input, taps);
+    NDArray mean = run.product(kernels, moments.mean()).reshape(-1);
+    NDArray variance = run.product(kernels, moments.covariance()).mul(kernels).sum(new int[] {1});
+    double count = (double) input.size() / run.networks();
+ double unbiased = count / Math.max(1, count - 1);
     run.get(norm.mean()).muli(run.constant(0.9)).addi(mean.stopGradient().mul(run.constant(0.1)));
     run.get(norm.variance())
         .muli(run.constant(0.9))

@@ -1,5 +1,9 @@
 package org.erplens.decoder.network;
 
+import org.erplens.util.Internal;
+import java.util.function.Supplier;
+import org.erplens.decoder.engine.Torch;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,6 +55,28 @@ public abstract class Architecture implements DecoderKind {
 
   @Override
   public final Decoder fit(FitJob job, Progress progress) {
+    return fitTogether(List.of(job), progress).get(0).get();
+  }
+
+  @Override
+  @Internal
+  public final List<Supplier<Decoder>> fitTogether(List<FitJob> jobs, Progress progress) {
+    return train(jobs, Torch.usesGpu(jobs.get(0).device(), progress), progress);
+  }
+
+  @Override
+  @Internal
+  public final Together together(String device, Progress progress) {
+    return Torch.usesGpu(device, progress) ? Together.FASTER : Together.NEVER;
+  }
+
+  /** {@code onDevice} chooses the way of training that suits a GPU, which a CPU can run too. */
+  final List<Supplier<Decoder>> train(List<FitJob> jobs, boolean onDevice, Progress progress) {
+    return Trainer.train(setup(jobs.get(0), progress), jobs, onDevice, progress).stream()
+        .<Supplier<Decoder>>map(fit -> fit::result).toList();
+  }
+
+  final Trainer.Setup setup(FitJob job, Progress progress) {
     DecoderState start = job.start();
     Network network =
         build(
@@ -71,8 +97,7 @@ public abstract class Architecture implements DecoderKind {
                           + option
                           + " does not change it."));
     }
-    return new Trainer(network, settle(network, job.tuning(), start != null), loss(), job, progress)
-        .fit();
+    return new Trainer.Setup(network, settle(network, job.tuning(), start != null), loss());
   }
 
   @Override

@@ -42,35 +42,44 @@ final class Feed {
         .toList();
   }
 
+  /** These trials, scaled. */
   NDArray batch(IntFunction<float[]> trials, int[] indices) {
-    return batch(trials, indices, UnaryOperator.identity());
+    return windows(
+        place -> {
+          float[] trial = trials.apply(indices[place]);
+          if (trial.length != scaled.length) {
+            throw new IllegalArgumentException("The trial is not " + rows + " by " + samples);
+          }
+          scaler.apply(trial, scaled);
+          return scaled;
+        },
+        new int[indices.length]);
   }
 
-  /** As the other, with each scaled trial passed through a function that may reuse its result. */
-  NDArray batch(IntFunction<float[]> trials, int[] indices, UnaryOperator<float[]> alter) {
-    int count = indices.length;
+  /** Of each trial, which is scaled already and may have margins, the samples from its start on. */
+  NDArray windows(IntFunction<float[]> trials, int[] starts) {
     return session.fill(
         buffer -> {
-          for (int place = 0; place < count; place++) {
-            float[] trial = trials.apply(indices[place]);
-            if (trial.length != scaled.length) {
-              throw new IllegalArgumentException("The trial is not " + rows + " by " + samples);
-            }
-            scaler.apply(trial, scaled);
-            float[] values = alter.apply(scaled);
-            if (arrangement != null) {
-              arrangement.apply(values, arranged);
-              buffer.put(arranged);
-            } else if (mapFirst) {
-              for (int row = 0; row < rows; row++) {
-                buffer.put((row * count + place) * samples, values, row * samples, samples);
-              }
-            } else {
-              buffer.put(values);
-            }
+          for (int place = 0; place < starts.length; place++) {
+            put(trials.apply(place), starts[place], place, starts.length, buffer);
           }
         },
-        shape(count));
+        shape(starts.length));
+  }
+
+  private void put(float[] trial, int start, int place, int count, FloatBuffer buffer) {
+    int width = trial.length / rows;
+    if (arrangement != null) {
+      for (int row = 0; row < rows; row++) {
+        System.arraycopy(trial, row * width + start, scaled, row * samples, samples);
+      }
+      arrangement.apply(scaled, arranged);
+      buffer.put(arranged);
+    } else {
+      for (int row = 0; row < rows; row++) {
+        buffer.put((mapFirst ? row * count + place : place * rows + row) * samples, trial, row * width + start, samples);
+      }
+    }
   }
 
   private long[] shape(int count) {
@@ -83,7 +92,7 @@ final class Feed {
   /** An array on the axes of a batch, as one array per trial. */
   List<float[]> unbatch(NDArray batch) {
     FloatBuffer buffer =
-        (mapFirst ? batch.swapAxes(0, 1) : batch).toByteBuffer(true).asFloatBuffer();
+        Ops.read(mapFirst ? batch.swapAxes(0, 1) : batch);
     List<float[]> trials = new ArrayList<>();
     while (buffer.hasRemaining()) {
       float[] trial = new float[rows * samples];

@@ -32,17 +32,16 @@ record FittedNetwork(
   <T> T onDevice(Progress progress, Work<T> work) {
     try (Session session = new Session(device, progress)) {
       return work.with(
-          new Run(session, network.upload(values, session), null),
+          new Run(session, network.upload(values, session)),
           new Feed(network, scaler, session));
     }
   }
 
   @Override
   public double[][] logits(Trials trials, Progress progress) {
-    return onDevice(progress, (run, feed) -> logits(network, run, feed, trials, progress));
-  }
+    return onDevice(progress, (run, feed) -> logits(run, feed, trials, progress)); }
 
-  static double[][] logits(Network network, Run run, Feed feed, Trials trials, Progress progress) {
+  private double[][] logits(Run run, Feed feed, Trials trials, Progress progress) {
     double[][] logits = new double[trials.count()][];
     for (int[] batch : Feed.batches(trials.count(), network.inferenceBatchSize())) {
       progress.checkCancelled();

@@ -1,183 +1,158 @@
 package org.erplens.decoder.network;
 
-import ai.djl.ndarray.NDArray;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.erplens.data.PassLoss;
-import org.erplens.data.Progress;
-import org.erplens.data.Trials;
-import org.erplens.decoder.DecoderState;
-import org.erplens.decoder.Diverged;
+import java.util.Comparator;
 import org.erplens.decoder.FitJob;
-import org.erplens.decoder.engine.Ops;
-import org.erplens.decoder.engine.Session;
-import org.erplens.decoder.layer.DropoutMasks;
-import org.erplens.decoder.layer.LagMoments;
+import java.util.function.Function;
+import java.util.List;
+import ai.djl.ndarray.NDArray;
+import org.jspecify.annotations.Nullable;
+import org.erplens.data.Progress;
 import org.erplens.decoder.layer.Run;
-import org.erplens.stats.Indices;
+import org.erplens.decoder.engine.Session;
 
-/** One fit of one network, on one thread. All its randomness comes from the job's seed. */
+/**
+ * Trains networks of one architecture side by side, on one thread. They take equally many steps in
+ * a pass, and share nothing but the engine's calls: each ends where it would have ended alone, but
+ * for rounding.
+ */
 final class Trainer {
+  /** What the networks of one training have in common. */
+  record Setup(Network network, Training training, Loss loss) {}
+
+  /** The most networks in one product; their activations must fit the GPU's memory together. */
+  private static final int MOST_NETWORKS = 64;
+
   private final Network network;
   private final Training training;
-  private final Loss loss;
-  private final FitJob job;
+  private final List<Fit> fits;
+  private final Session session;
   private final Progress progress;
-  private final SplittableRandom random;
-  private final Scaler scaler;
-  private final int[] labels;
-  private final double[] trialWeights;
-  private final LagMoments moments = new LagMoments();
+  private final Updater updater;
+  private final Batches learning;
+  private final List<Draws> validationDraws;
+  private final @Nullable Batches validation;
+  private final List<NDArray> masks;
 
-  Trainer(Network network, Training training, Loss loss, FitJob job, Progress progress) {
-    this.network = network;
-    this.training = training;
-    this.loss = loss;
-    this.job = job;
+  private Trainer(Setup setup, List<Fit> fits, boolean onDevice, Session session, Progress progress) {
+    this.network = setup.network();
+    this.training = setup.training();
+    this.fits = fits;
+    this.session = session;
     this.progress = progress;
-    this.random = new SplittableRandom(job.seed());
-    DecoderState start = job.start();
-    this.scaler =
-        start == null
-            ? Scaler.fit(training.scaling(), job.training())
-            : Scaler.restore(start, job.shape());
-    this.labels = job.training().table().classIndices();
-    this.trialWeights = Balancing.weights(training.balance(), job.training().table());
+    int batchSize = Math.min(training.steps().batchSize(), fits.stream().mapToInt(Fit::trialsPerPass).max().orElseThrow());
+    Function<List<Examples>, Batches> batches =
+        examples -> onDevice
+            ? new DeviceBatches(network, examples, batchSize, setup.loss(), session)
+            : new HostBatches(network, examples.get(0), setup.loss(), session);
+    updater = new Updater(network, fits.stream().map(Fit::values).toList(), training.steps(), session);
+    learning = batches.apply(fits.stream().map(Fit::learning).toList());
+    List<Examples> watched = fits.stream().map(Fit::validation).toList();
+    validationDraws = watched.stream().map(some -> Draws.none(some.labels().length)).toList();
+    validation = watched.stream().anyMatch(some -> some.size() > 0) ? batches.apply(watched) : null;
+    masks = DropoutMasks.rows(network, batchSize, fits.stream().mapToLong(Fit::maskSeed).toArray(), session);
   }
 
-  /** What a fit holds on the device. */
-  private record Bench(
-      Session session,
-      Updater updater,
-      Feed feed,
-      DropoutMasks masks,
-      UnaryOperator<float[]> vary) {}
-
-  FittedNetwork fit() {
-    DecoderState start = job.start();
-    try (Session session = new Session(job.device(), progress)) {
-      List<float[]> first = start == null ? network.draw(random.split()) : network.stored(start);
-      Bench bench =
-          new Bench(
-              session,
-              new Updater(network, first, training.steps(), session),
-              new Feed(network, scaler, session),
-              new DropoutMasks(session, random.split()),
-              training.augment()
-                  ? new Augmentation(job.shape(), random.split())
-                  : UnaryOperator.identity());
-      List<PassLoss> curve = new ArrayList<>();
-      List<float[]> values = train(bench, curve);
-      values.forEach(
-          array ->
-              IntStream.range(0, array.length).forEach(i -> requireFinite(array[i], curve.size())));
-      return new FittedNetwork(network, scaler, values, curve, job.device());
-    }
-  }
-
-  private List<float[]> train(Bench bench, List<PassLoss> curve) {
-    Training.Stopping stopping = training.stopping();
-    boolean watching = stopping.patience() > 0 && job.validation().count() > 0;
-    int[] order = Balancing.sample(training.balance(), job.training().table(), random);
-    List<NDArray> best = bench.updater().weights();
-    double bestLoss = Double.POSITIVE_INFINITY;
-    int bestPass = 0;
-    for (int pass = 1; pass <= stopping.passes(); pass++) {
-      order = Indices.shuffled(order, random);
-      PassLoss point = new PassLoss(pass, pass(bench, order, pass), validationLoss(bench, pass));
-      curve.add(point);
-      progress.passEnded(job.name(), point);
-      progress.advance("Training", pass, stopping.passes());
-      if (watching && point.validation() < bestLoss - stopping.minChange()) {
-        if (bestPass > 0) {
-          best.forEach(NDArray::close);
-        }
-        best = bench.updater().weights().stream().map(NDArray::duplicate).toList();
-        bestLoss = point.validation();
-        bestPass = pass;
-      } else if (watching && pass - bestPass >= stopping.patience()) {
-        break;
+  /**
+   * Trains a network for each job, and returns them in the jobs' order.
+   *
+   * @param onDevice whether to keep the trials on the device and train side by side, as suits a GPU
+   */
+  static List<Fit> train(Setup setup, List<FitJob> jobs, boolean onDevice, Progress progress) {
+    List<Fit> fits = jobs.stream().map(job -> new Fit(setup.network(), setup.training(), job)).toList();
+    for (List<Fit> some : onDevice ? sideBySide(setup, fits) : fits.stream().map(List::of).toList()) {
+      boolean fitting = size(setup, some.get(0)) <= DeviceBatches.MOST_VALUES;
+      if (onDevice && !fitting) {
+        progress.note("The training trials take more than a gigabyte, so they go to the GPU batch by batch, which is slower.");
+      }
+      try (Session session = new Session(jobs.get(0).device(), progress)) {
+        new Trainer(setup, some, onDevice && fitting, session, progress).run();
       }
     }
-    return best.stream().map(Ops::download).toList();
+    return fits;
   }
 
-  /** Returns the mean loss of the pass, without penalties. */
-  private double pass(Bench bench, int[] order, int pass) {
-    int size = training.steps().batchSize();
-    double sum = 0;
-    for (int first = 0; first < order.length; first += size) {
+  /** Those that can share their steps, by size, so that last batches of one size are neighbours. */
+  private static List<List<Fit>> sideBySide(Setup setup, List<Fit> fits) {
+    List<List<Fit>> groups = new ArrayList<>();
+    List<Fit> group = List.of();
+    long values = 0;
+    for (Fit fit : fits.stream().sorted(Comparator.comparingInt(Fit::trialsPerPass)).toList()) {
+      values += size(setup, fit);
+      if (group.isEmpty() || group.size() == MOST_NETWORKS || group.get(0).stepsPerPass() != fit.stepsPerPass() || values > DeviceBatches.MOST_VALUES) {
+        group = new ArrayList<>();
+        groups.add(group);
+        values = size(setup, fit);
+      }
+      group.add(fit);
+    }
+    return groups;
+  }
+
+  /** The values that a fit keeps on the device: its trials, its weights and its largest layer. */
+  private static long size(Setup setup, Fit fit) {
+    return fit.learning().size() + fit.validation().size() + setup.network().size().parameters()
+        + setup.network().blueprint().largestActivation() * Math.min(fit.trialsPerPass(), setup.training().steps().batchSize());
+  }
+
+  private void run() {
+    int passes = training.stopping().passes();
+    for (int pass = 0; !fits.stream().allMatch(Fit::ended); pass++) {
+      int done = pass;
+      session.inScope(() -> pass(done));
+      progress.advance("Training", pass + 1, passes);
+    }
+  }
+
+  /** A network that has ended runs along with the others, and nothing more is taken from it. */
+  private void pass(int done) {
+    double[] losses = learn(done);
+    double[] validationLosses = validation == null ? new double[fits.size()] : validate(validation);
+    for (int index = 0; index < fits.size(); index++) {
+      int own = index;
+      if (!fits.get(own).ended()) {
+        fits.get(own).passEnded(losses[own], validationLosses[own], () -> updater.download(own), progress);
+      }
+    }
+  }
+
+  private double[] learn(int done) {
+    List<Draws> draws = fits.stream().map(Fit::drawPass).toList();
+    int steps = fits.get(0).stepsPerPass();
+    learning.begin(draws);
+    for (int step = 0; step < steps; step++) {
       progress.checkCancelled();
-      int[] batch = Arrays.copyOfRange(order, first, Math.min(order.length, first + size));
-      double rate =
-          training
-              .steps()
-              .rateAt((pass - 1 + (double) first / order.length) / training.stopping().passes());
-      sum += requireFinite(bench.session().scoped(() -> step(bench, batch, rate)), pass);
+      List<Batches.Batch> batches = Batches.Batch.of(draws, step, training.steps().batchSize());
+      double rate = training.steps().rateAt((done + (double) step / steps) / training.stopping().passes());
+      session.inScope(() -> {
+        batches.forEach(this::gatherGradients);
+        updater.update(rate);
+      });
     }
-    return sum / order.length;
+    return learning.losses();
   }
 
-  private double step(Bench bench, int[] batch, double rate) {
-    Session session = bench.session();
-    List<NDArray> leaves = bench.updater().leaves();
-    Run run =
-        new Run(
-            session,
-            leaves,
-            new Run.TrainingStep(
-                bench.masks(),
-                moments,
-                training.augment() ? new int[0] : batch,
-                training.smoothness()));
-    NDArray input = bench.feed().batch(job.training()::trial, batch, bench.vary());
-    NDArray output = session.recording(() -> network.forward(input, run));
-    double[][] logits = Feed.rows(output);
-    double[][] gradients = new double[batch.length][job.shape().classes()];
-    double sum = 0;
-    for (int place = 0; place < batch.length; place++) {
-      double weight = trialWeights[batch[place]];
-      sum += weight * loss.of(logits[place], labels[batch[place]], gradients[place]);
-      for (int k = 0; k < gradients[place].length; k++) {
-        gradients[place][k] *= weight / batch.length;
+  private void gatherGradients(Batches.Batch batch) {
+    Run.TrainingStep step = new Run.TrainingStep(learning.masks(batch, masks), (input, taps) -> learning.moments(batch, input, taps), training.smoothness());
+    Run run = new Run(session, session.recording(() -> updater.weights(batch.first(), batch.end())), batch.networks(), step);
+    NDArray input = learning.input(batch);
+    NDArray logits = session.recording(() -> network.forward(input, run));
+    network.backward(logits, learning.lossGradient(batch, logits), run);
+  }
+
+  private double[] validate(Batches batches) {
+    int size = network.inferenceBatchSize();
+    int most = validationDraws.stream().mapToInt(draws -> draws.order().length).max().orElseThrow();
+    batches.begin(validationDraws);
+    for (int step = 0; step * size < most; step++) {
+      progress.checkCancelled();
+      for (Batches.Batch batch : Batches.Batch.of(validationDraws, step, size)) {
+        session.inScope(() -> {
+          Run run = new Run(session, updater.weights(batch.first(), batch.end()), batch.networks(), null);
+          batches.lossGradient(batch, network.forward(batches.input(batch), run));
+        });
       }
     }
-    network.backward(output, bench.feed().matrix(gradients), run);
-    bench.updater().update(leaves, rate);
-    return sum;
-  }
-
-  private double validationLoss(Bench bench, int pass) {
-    Trials validation = job.validation();
-    if (validation.count() == 0) {
-      return Double.NaN;
-    }
-    double[][] logits =
-        FittedNetwork.logits(
-            network,
-            new Run(bench.session(), bench.updater().weights(), null),
-            bench.feed(),
-            validation,
-            progress);
-    int[] truth = validation.table().classIndices();
-    double[] weights = Balancing.validationWeights(training.balance(), validation.table());
-    double[] unused = new double[logits[0].length];
-    return requireFinite(
-        IntStream.range(0, logits.length)
-            .mapToDouble(trial -> weights[trial] * loss.of(logits[trial], truth[trial], unused))
-            .average()
-            .orElseThrow(),
-        pass);
-  }
-
-  private static double requireFinite(double value, int pass) {
-    if (!Double.isFinite(value)) {
-      throw new Diverged("Training diverged in pass " + pass + ".");
-    }
-    return value;
+    return batches.losses();
   }
 }

@@ -1,5 +1,9 @@
 package org.erplens.decoder.network;
 
+import java.util.HashMap;
+import java.util.Map;
+import ai.djl.ndarray.types.Shape;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
@@ -12,7 +16,7 @@ import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
 import org.erplens.decoder.layer.Weight;
 
-/** Holds a network's weights during a fit, moves them along their gradients, and bounds them. */
+/** Holds the weights of networks in training, moves them along their gradients, and bounds them. */
 final class Updater {
   /**
    * An update reads each array several times, and each call has a fixed cost. So large weights go
@@ -26,42 +30,65 @@ final class Updater {
   /** Weights that lie end to end in one array. */
   private record Group(List<Weight> members, List<Piece> pieces) {}
 
+  /** Weights as (filter, value), and the length that no filter may exceed. */
+  private record Bounded(NDArray filters, NDArray bound) {}
+
   private final Session session;
   private final Training.Steps steps;
-  private final List<Weight> trained;
-  private final List<NDArray> values;
+  private final int networks;
+  private final List<Weight> all;
+  private final List<NDArray> values = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
+  private final List<Bounded> bounded = new ArrayList<>();
+
+  /** Flat views of the gradients, which stay in their memory once the first step has made them. */
+  private final Map<Integer, NDArray> gradients = new HashMap<>();
+
   private int step;
 
-  Updater(Network network, List<float[]> start, Training.Steps steps, Session session) {
+  /** {@code starts} has each network's weights. */
+  Updater(Network network, List<List<float[]>> starts, Training.Steps steps, Session session) {
     this.session = session;
     this.steps = steps;
-    this.values = new ArrayList<>(network.upload(start, session));
-    this.trained = network.weights().stream().filter(Weight::trained).toList();
+    this.networks = starts.size();
+    this.all = network.weights();
+    for (Weight weight : all) {
+      long[] shape = weight.shape().clone();
+      shape[0] *= networks;
+      values.add(session.fill(buffer -> starts.forEach(start -> buffer.put(start.get(weight.index()))), shape));
+    }
+    List<Weight> trained = all.stream().filter(Weight::trained).toList();
     group(trained.stream().filter(weight -> weight.size() <= PIECE).toList());
-    trained.stream()
-        .filter(weight -> weight.size() > PIECE)
-        .forEach(weight -> group(List.of(weight)));
+    trained.stream().filter(weight -> weight.size() > PIECE).forEach(weight -> group(List.of(weight)));
+    for (Weight weight : trained) {
+      NDArray own = values.get(weight.index());
+      if (Double.isFinite(weight.maxNorm())) {
+        bounded.add(new Bounded(own.reshape(own.size(0), -1), session.constant(weight.maxNorm())));
+      }
+      values.set(weight.index(), Ops.leaf(own));
+    }
   }
 
-  /** The weights as they stand. Each step changes them in place. */
-  List<NDArray> weights() {
-    return Collections.unmodifiableList(values);
+  /**
+   * The weights of the networks from {@code first} up to {@code end}. They gather gradients, and
+   * each step changes them in place.
+   */
+  List<NDArray> weights(int first, int end) {
+    return end - first == networks
+        ? values
+        : all.stream().map(weight -> Ops.slice(values.get(weight.index()), 0, first * weight.shape()[0], end * weight.shape()[0])).toList();
   }
 
-  /** The weights as starting points for one step's gradients. */
-  List<NDArray> leaves() {
-    List<NDArray> leaves = new ArrayList<>(values);
-    trained.forEach(weight -> leaves.set(weight.index(), Ops.leaf(values.get(weight.index()))));
-    return leaves;
+  /** One network's weights as they stand. */
+  List<float[]> download(int network) {
+    return weights(network, network + 1).stream().map(array -> Ops.download(array.stopGradient())).toList();
   }
 
-  /** Takes one step with the gradients that the leaves have gathered. */
-  void update(List<NDArray> leaves, double rate) {
+  /** Takes one step with the gradients that have been gathered, and clears them. */
+  void update(double rate) {
     step++;
     for (Group group : groups) {
-      NDArray gradient =
-          joined(group.members(), weight -> leaves.get(weight.index()).getGradient());
+      NDArray gradient = joined(group.members(), this::gradient);
       for (Piece piece : group.pieces()) {
         NDArray part = Ops.slice(gradient, 0, piece.from(), piece.to());
         if (steps.optimizer() == Tuning.Optimizer.SGD) {
@@ -75,29 +102,28 @@ final class Updater {
               step,
               rate,
               steps.weightDecay(),
-              steps.optimizer() == Tuning.Optimizer.ADAMW);
-        }
-      }
+              steps.optimizer() == Tuning.Optimizer.ADAMW); } }
+      group.members().forEach(weight -> Ops.clearGradient(values.get(weight.index())));
     }
-    for (Weight weight : trained) {
-      if (Double.isFinite(weight.maxNorm())) {
-        NDArray units = values.get(weight.index()).reshape(weight.shape()[0], -1);
-        NDArray bound = session.constant(weight.maxNorm());
-        units.muli(bound.div(units.norm(2, new int[] {1}, true).maximum(bound)));
-      }
+    for (Bounded one : bounded) {
+      one.filters().muli(one.bound().div(one.filters().norm(2, new int[] {1}, true).maximum(one.bound())));
     }
+  }
+
+  private NDArray gradient(Weight weight) {
+    return gradients.computeIfAbsent(weight.index(), index -> session.keep(values.get(index).getGradient().reshape(-1)));
   }
 
   private void group(List<Weight> members) {
     if (members.isEmpty()) {
       return;
     }
-    NDArray flat = joined(members, weight -> values.get(weight.index()));
+    NDArray flat = joined(members, weight -> values.get(weight.index()).reshape(-1));
     int size = 0;
     for (Weight weight : members) {
-      values.set(
-          weight.index(), Ops.slice(flat, 0, size, size + weight.size()).reshape(weight.shape()));
-      size += weight.size();
+      Shape shape = values.get(weight.index()).getShape();
+      values.set(weight.index(), Ops.slice(flat, 0, size, size + shape.size()).reshape(shape));
+      size += Math.toIntExact(shape.size());
     }
     int length = session.onGpu() ? size : PIECE;
     List<Piece> pieces = new ArrayList<>();
@@ -116,7 +142,7 @@ final class Updater {
 
   private static NDArray joined(List<Weight> members, Function<Weight, NDArray> array) {
     NDList flat = new NDList();
-    members.forEach(weight -> flat.add(array.apply(weight).reshape(-1)));
+    members.forEach(weight -> flat.add(array.apply(weight)));
     return flat.size() == 1 ? flat.get(0) : NDArrays.concat(flat);
   }
 }

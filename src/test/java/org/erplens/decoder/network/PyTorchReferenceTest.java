@@ -1,5 +1,7 @@
 package org.erplens.decoder.network;
 
+import java.util.stream.DoubleStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -25,7 +27,6 @@ import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
-import org.erplens.decoder.layer.DropoutMasks;
 import org.erplens.decoder.layer.LagMoments;
 import org.erplens.decoder.layer.Run;
 import org.erplens.decoder.layer.Weight;
@@ -146,33 +147,28 @@ class PyTorchReferenceTest {
   @ParameterizedTest
   @MethodSource("cases")
   void outputsAndWeightGradientsAgreeInTrainingMode(Case plain) {
+    agreeInTrainingMode(plain, false);
+    agreeInTrainingMode(plain, true);
+  }
+
+  private static void agreeInTrainingMode(Case plain, boolean onDevice) {
     FittedNetwork fitted = plain.fixed();
     Network network = fitted.network();
     Architecture architecture = plain.architecture();
-    int[] all = IntStream.range(0, TRIALS).toArray();
+    
     try (Session session = new Session("cpu", Progress.NONE)) {
       List<NDArray> leaves =
-          new Updater(network, fitted.values(), architecture.training().steps(), session).leaves();
-      Run run =
-          new Run(
-              session,
-              leaves,
-              new Run.TrainingStep(
-                  new DropoutMasks(session, new SplittableRandom(0)),
-                  new LagMoments(),
-                  all,
-                  architecture.training().smoothness()));
-      Feed feed = new Feed(network, fitted.scaler(), session);
-      NDArray output =
-          session.recording(() -> network.forward(feed.batch(plain.trials()::trial, all), run));
-      double[][] logits = Feed.rows(output);
-      agree(flat(logits), plain.trainingLogits, 0);
-      double[][] gradients = new double[TRIALS][plain.classes];
-      IntStream.range(0, TRIALS)
-          .forEach(
-              trial ->
-                  architecture.loss().of(logits[trial], trial % plain.classes, gradients[trial]));
-      network.backward(output, feed.matrix(gradients).div(TRIALS), run);
+          new Updater(network, List.of(fitted.values()), architecture.training().steps(), session).weights(0, 1);
+      Examples examples = new Examples(plain.trials(), DoubleStream.generate(() -> 1).limit(TRIALS).toArray(), fitted.scaler(), 0);
+      Batches batches = onDevice
+          ? new DeviceBatches(network, List.of(examples), TRIALS, architecture.loss(), session)
+          : new HostBatches(network, examples, architecture.loss(), session);
+      batches.begin(List.of(Draws.none(TRIALS)));
+      Batches.Batch all = new Batches.Batch(0, 1, 0, 0, TRIALS);
+      Run run = new Run(session, leaves, 1, new Run.TrainingStep(batches.masks(all, List.of()), (input, taps) -> batches.moments(all, input, taps), architecture.training().smoothness()));
+      NDArray output = session.recording(() -> network.forward(batches.input(all), run));
+      agree(flat(Feed.rows(output)), plain.trainingLogits, 0);
+      network.backward(output, batches.lossGradient(all, output), run);
       List<Weight> trained = network.weights().stream().filter(Weight::trained).toList();
       assertThat(trained).hasSameSizeAs(plain.weightGradients);
       for (int i = 0; i < trained.size(); i++) {

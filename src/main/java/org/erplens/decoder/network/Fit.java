@@ -1,0 +1,116 @@
+package org.erplens.decoder.network;
+
+import java.util.ArrayList;
+import org.erplens.decoder.DecoderState;
+import org.erplens.decoder.Diverged;
+import org.erplens.decoder.FitJob;
+import org.erplens.stats.Indices;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.erplens.data.PassLoss;
+import org.erplens.data.Progress;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.erplens.data.TrialTable;
+
+/** One network while it is being trained: its trials, its random draws and its best pass. */
+final class Fit {
+  private final Network network;
+  private final Training training;
+  private final FitJob job;
+  private final SplittableRandom random;
+  private final Examples learning;
+  private final long maskSeed;
+  private final List<PassLoss> curve = new ArrayList<>();
+  private int[] order;
+  private List<float[]> values;
+  private double bestLoss = Double.POSITIVE_INFINITY;
+  private int bestPass;
+  private boolean ended;
+  private boolean diverged;
+
+  /** All its randomness comes from the job's seed. */
+  Fit(Network network, Training training, FitJob job) {
+    this.network = network;
+    this.training = training;
+    this.job = job;
+    random = new SplittableRandom(job.seed());
+    DecoderState start = job.start();
+    TrialTable table = job.training().table();
+    learning = new Examples(
+        job.training(),
+        Balancing.weights(training.balance(), table),
+        start == null ? Scaler.fit(training.scaling(), job.training()) : Scaler.restore(start, job.shape()),
+        training.augment() ? Augmentation.mostShift(job.shape()) : 0);
+    values = start == null ? network.draw(random.split()) : network.stored(start);
+    maskSeed = random.nextLong();
+    order = Balancing.sample(training.balance(), table, random);
+  }
+
+  Examples learning() {
+    return learning;
+  }
+
+  Examples validation() {
+    return new Examples(job.validation(), Balancing.validationWeights(training.balance(), job.validation().table()), learning.scaler(), 0);
+  }
+
+  /** The weights that it starts from, and in the end those that it keeps. */
+  List<float[]> values() {
+    return values;
+  }
+
+  long maskSeed() {
+    return maskSeed;
+  }
+
+  int trialsPerPass() {
+    return order.length;
+  }
+
+  int stepsPerPass() {
+    return (order.length - 1) / training.steps().batchSize() + 1;
+  }
+
+  boolean ended() {
+    return ended;
+  }
+
+  Draws drawPass() {
+    order = Indices.shuffled(order, random);
+    return new Draws(
+        order,
+        random.ints(order.length, 0, 2 * learning.margin() + 1).toArray(),
+        random.ints((long) stepsPerPass() * network.blueprint().dropouts().size(), 0, DropoutMasks.STARTS).toArray());
+  }
+
+  /** Notes a pass by the sums of its losses, and takes the weights if they are to be kept. */
+  void passEnded(double trainingSum, double validationSum, Supplier<List<float[]>> weights, Progress progress) {
+    Training.Stopping stopping = training.stopping();
+    int pass = curve.size() + 1;
+    int validated = job.validation().count();
+    if (!Double.isFinite(trainingSum) || !Double.isFinite(validationSum)) {
+      diverged = true;
+      ended = true;
+      return;
+    }
+    PassLoss point = new PassLoss(pass, trainingSum / order.length, validated == 0 ? Double.NaN : validationSum / validated);
+    curve.add(point);
+    progress.passEnded(job.name(), point);
+    boolean watching = stopping.patience() > 0 && validated > 0;
+    if (watching ? point.validation() < bestLoss - stopping.minChange() : pass == stopping.passes()) {
+      values = weights.get();
+      bestLoss = point.validation();
+      bestPass = pass;
+    }
+    ended = pass == stopping.passes() || (watching && pass - bestPass >= stopping.patience());
+  }
+
+  /** The network as it was kept; throws {@link Diverged} if there is none. */
+  FittedNetwork result() {
+    if (diverged || !values.stream().allMatch(array -> IntStream.range(0, array.length).allMatch(i -> Float.isFinite(array[i])))) {
+      throw new Diverged("Training diverged in pass " + (curve.size() + (diverged ? 1 : 0)) + ".");
+    }
+    return new FittedNetwork(network, learning.scaler(), values, curve, job.device());
+  }
+}
