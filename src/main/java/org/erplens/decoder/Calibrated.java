@@ -1,5 +1,7 @@
 package org.erplens.decoder;
 
+import java.util.Set;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,8 +57,9 @@ public record Calibrated(Decoder plain, float scale, float[] biases) implements 
     return new DecoderState(own.settings(), arrays);
   }
 
-  @Override
-  public List<PassLoss> curve() {
+  @Override public Set<String> knownSubjects() { return plain.knownSubjects(); }
+
+ @Override public List<PassLoss> curve() {
     return plain.curve();
   }
 

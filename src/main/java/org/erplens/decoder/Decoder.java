@@ -1,5 +1,8 @@
 package org.erplens.decoder;
 
+import org.erplens.util.Internal;
+import java.util.Set;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +36,12 @@ public interface Decoder {
   /** Its first filters, if it is a network that has any. */
   default Optional<LearnedFilters> filters() {
     return Optional.empty();
+  }
+
+  /** The subjects for whom it has weights of their own, which it tells by their names. */
+  @Internal
+  default Set<String> knownSubjects() {
+    return Set.of();
   }
 
   /** For each trial, the probability of each class. */

@@ -33,25 +33,21 @@ public interface DecoderKind extends SciJavaPlugin {
    */
   Decoder fit(FitJob job, Progress progress);
 
-  /** Why several folds' decoders would be fitted in one go. */
+  /** Whether, on this device, {@link #fitTogether} is faster than one fit after another. */
   @Internal
-  enum Together {
-    NEVER,
-    /** It is faster, and each decoder is what it would be alone. */
-    FASTER,
-    /** The decoders of different subjects learn from each other's trials. */
-    SUBJECTS
+  default boolean fasterTogether(String device, Progress progress) {
+    return false;
   }
 
-  /** Whether, on this device, a cross-validation should use {@link #fitTogether}. */
+  /** Whether jobs of different subjects learn from each other's trials in {@link #fitTogether}. */
   @Internal
-  default Together together(String device, Progress progress) {
-    return Together.NEVER;
+  default boolean learnsAcrossSubjects() {
+    return false;
   }
 
   /**
-   * Fits a decoder for each of some jobs, which differ only in name, trials and seed. Asking for a
-   * decoder whose fit diverged throws {@link Diverged}.
+   * Fits a decoder for each of some jobs, which differ only in name, trials and seed. If a fit diverged, this
+   * throws {@link Diverged}, or asking for that decoder does.
    */
   @Internal
   default List<Supplier<Decoder>> fitTogether(List<FitJob> jobs, Progress progress) {

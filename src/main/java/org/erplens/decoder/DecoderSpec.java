@@ -1,5 +1,9 @@
 package org.erplens.decoder;
 
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.function.Supplier;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -35,8 +39,21 @@ public record DecoderSpec(String model, Tuning tuning, String device) {
 
   /** Does the job, and calibrates the result. A combination is made of calibrated members. */
   public Decoder fit(FitJob job, Progress progress) {
+    return calibrated(kind().fit(job, progress), job, progress);
+  }
+
+  /** Does the jobs in one go. Asking for a decoder calibrates it, or throws {@link Diverged}. */
+  public List<Supplier<Decoder>> fitTogether(List<FitJob> jobs, Progress progress) {
+    try {
+      List<Supplier<Decoder>> plain = kind().fitTogether(jobs, progress);
+      return IntStream.range(0, jobs.size()).<Supplier<Decoder>>mapToObj(index -> () -> calibrated(plain.get(index).get(), jobs.get(index), progress)).toList();
+    } catch (Diverged all) {
+      return Collections.nCopies(jobs.size(), () -> { throw all; });
+    }
+  }
+
+  private Decoder calibrated(Decoder plain, FitJob job, Progress progress) {
     DecoderKind kind = kind();
-    Decoder plain = kind.fit(job, progress);
     if (kind instanceof CombinedKind) {
       return plain;
     }

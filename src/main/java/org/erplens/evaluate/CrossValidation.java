@@ -86,9 +86,12 @@ public final class CrossValidation {
         .get(0);
   }
 
-  /** Every job, in an order that depends on the entries alone. */
-  public List<FoldJob> jobs() {
-    return List.copyOf(jobs);
+  /**
+   * Every job, in an order that depends on the entries alone. Those of one list come from one
+   * training, and so are best run on one machine.
+   */
+  public List<List<FoldJob>> jobs() {
+    return FoldGroup.joint(jobs, trials.table());
   }
 
   /**
@@ -105,13 +108,15 @@ public final class CrossValidation {
             .filter(index -> stored.get(index).isEmpty())
             .mapToObj(wanted::get)
             .toList();
-    Iterator<FoldResult> fresh =
-        new JobRunner(open, progress)
-            .run(
-                threads,
-                (job, clock, listener) -> store.keep(job, job.run(trials, seed, clock, listener)))
-            .iterator();
-    return stored.stream().map(result -> result.orElseGet(fresh::next)).toList();
+    List<FoldGroup> groups = FoldGroup.of(jobs(), open, progress);
+    List<List<FoldResult>> results = new JobRunner(groups, progress).run(threads, (group, clock, listener) -> {
+      Iterator<FoldResult> found = group.run(trials, seed, clock, listener).iterator();
+      return group.wanted().stream().map(job -> store.keep(job, found.next())).toList();
+    });
+    Iterator<FoldResult> inOrder = results.stream().flatMap(List::stream).iterator();
+    Map<FoldJob, FoldResult> fresh = new HashMap<>();
+    groups.forEach(group -> group.wanted().forEach(job -> fresh.put(job, inOrder.next())));
+    return IntStream.range(0, wanted.size()).mapToObj(index -> stored.get(index).orElseGet(() -> Objects.requireNonNull(fresh.get(wanted.get(index))))).toList();
   }
 
   /** Completes all jobs, and scores each entry. */

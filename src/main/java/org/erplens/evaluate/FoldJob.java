@@ -1,5 +1,8 @@
 package org.erplens.evaluate;
 
+import org.erplens.decoder.FitJob;
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -26,15 +29,8 @@ import org.erplens.stats.split.Validation;
  */
 public record FoldJob(
     int series, String name, DecoderSpec spec, Scheme scheme, Fold fold, FoldTrials own) {
-  /** Fits the decoder to the fold's training trials, and tests it. */
-  FoldResult run(Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
-    MessageLog log = new MessageLog(progress);
-    return fitAndTest(own.forTraining(trials, fold, log), studySeed, nanoTime, log)
-        .withMessages(Messages.of(log));
-  }
-
-  private FoldResult fitAndTest(
-      Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
+  /** What the decoder is to be fitted to, out of the trials as this fold sees them. */
+  FitJob fitJob(Trials trials, long studySeed) {
     long seed = fold.seed(studySeed);
     Trials training = trials.select(fold.training());
     Trials validation = trials.select(new int[0]);
@@ -46,17 +42,27 @@ public record FoldJob(
       validation = training.select(parts.validation());
       training = training.select(parts.training());
     }
-    Optional<String> absent = absentClass(training);
-    if (absent.isPresent()) {
-      return FoldResult.failed(
+    return new FitJob(name, training, validation, spec.tuning(), seed, spec.device(), null);
+  }
+
+  /** The result of a fold that has nothing to learn some class from. */
+  Optional<FoldResult> unfit(FitJob job) {
+    return absentClass(job.training()).map(absent -> FoldResult.failed(
           fold,
           FoldResult.Status.TRAINING_LACKS_CLASS,
-          "No trial of the class '" + absent.get() + "' is left to train on.",
-          List.of());
-    }
+          "No trial of the class '" + absent + "' is left to train on.",
+          List.of()));
+  }
+
+  /**
+   * Tests the decoder on the fold's test trials.
+   *
+   * @param sharedSeconds its share of the time that was spent before the decoder is asked for
+   */
+  FoldResult test(Trials trials, Supplier<Decoder> fit, double sharedSeconds, LongSupplier nanoTime, Progress progress) {
     try {
       long start = nanoTime.getAsLong();
-      Decoder decoder = spec.fit(name, training, validation, seed, progress);
+      Decoder decoder = fit.get();
       Trials test = own.forTest(trials, fold, decoder, progress);
       long fitted = nanoTime.getAsLong();
       double[][] logits = decoder.logits(test, progress);
@@ -76,7 +82,7 @@ public record FoldJob(
           logits,
           Calibrated.scaleOf(decoder),
           decoder.curve(),
-          (fitted - start) / 1e9,
+          sharedSeconds + (fitted - start) / 1e9,
           (end - fitted) / 1e9,
           Messages.NONE,
           () -> Optional.of(decoder));
@@ -86,10 +92,7 @@ public record FoldJob(
     }
   }
 
-  /** Its share of the work, in passes. */
-  int weight() {
-    return Math.max(1, spec.kind().passes(spec.tuning()));
-  }
+  
 
   private static Optional<String> absentClass(Trials trials) {
     Set<String> present = new HashSet<>(trials.table().labels());

@@ -14,26 +14,26 @@ import org.jspecify.annotations.Nullable;
 final class JobRunner {
   private static final String TASK = "Training";
 
-  private final List<FoldJob> jobs;
+  private final List<FoldGroup> jobs;
   private final Progress progress;
   private final long total;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private long done;
 
-  JobRunner(List<FoldJob> jobs, Progress progress) {
+  JobRunner(List<FoldGroup> jobs, Progress progress) {
     this.jobs = jobs;
     this.progress = progress;
-    total = jobs.stream().mapToLong(FoldJob::weight).sum();
+    total = jobs.stream().mapToLong(FoldGroup::weight).sum();
   }
 
   /** Does one job, and times it by the clock that it is given. */
   @FunctionalInterface
   interface Work {
-    FoldResult on(FoldJob job, LongSupplier nanoTime, Progress progress);
+    List<FoldResult> on(FoldGroup job, LongSupplier nanoTime, Progress progress);
   }
 
   /** When one job fails, the others stop, and its failure is the one that is thrown. */
-  List<FoldResult> run(int threads, Work work) {
+  List<List<FoldResult>> run(int threads, Work work) {
     if (total > 0) {
       advance(0);
     }
@@ -46,7 +46,7 @@ final class JobRunner {
             try (CoreScheduler.Slot slot = scheduler.take()) {
               Listener listener = new Listener(jobs.get(index).weight(), slot);
               listener.checkCancelled();
-              FoldResult result = work.on(jobs.get(index), slot::nanoTime, listener);
+              List<FoldResult> result = work.on(jobs.get(index), slot::nanoTime, listener);
               advance(listener.left);
               return result;
             } catch (RuntimeException | Error problem) {

@@ -1,5 +1,7 @@
 package org.erplens.decoder.layer;
 
+import java.util.Objects;
+
 import java.util.function.BiFunction;
 import org.erplens.decoder.engine.Ops;
 
@@ -20,6 +22,7 @@ public final class Run {
   private final Session session;
   private final List<NDArray> weights;
  private final int networks;
+ private @Nullable NDArray subjects;
   private final @Nullable TrainingStep training;
   private final List<NDArray> penalties = new ArrayList<>();
 
@@ -88,6 +91,15 @@ public final class Run {
 
   public @Nullable TrainingStep training() {
     return training;
+  }
+
+  /** Each trial's subject by number, which the first layer has found for the last. */
+  NDArray subjects() {
+    return Objects.requireNonNull(subjects);
+  }
+
+  void setSubjects(NDArray numbers) {
+    subjects = numbers;
   }
 
   /** Adds a scalar to the loss. */

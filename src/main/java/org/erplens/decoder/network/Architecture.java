@@ -66,9 +66,7 @@ public abstract class Architecture implements DecoderKind {
 
   @Override
   @Internal
-  public final Together together(String device, Progress progress) {
-    return Torch.usesGpu(device, progress) ? Together.FASTER : Together.NEVER;
-  }
+  public final boolean fasterTogether(String device, Progress progress) { return Torch.usesGpu(device, progress); }
 
   /** {@code onDevice} chooses the way of training that suits a GPU, which a CPU can run too. */
   final List<Supplier<Decoder>> train(List<FitJob> jobs, boolean onDevice, Progress progress) {

@@ -50,6 +50,16 @@ final class Balancing {
     return Arrays.stream(weights).map(weight -> weight / mean).toArray();
   }
 
+  /** As above, for each subject alone, so that no correction gains by learning a subject's base rate. */
+  static double[] weightsWithinSubjects(Tuning.Balance balance, TrialTable table) {
+    double[] weights = new double[table.size()];
+    for (int[] members : table.groups(TrialTable.SUBJECT).values()) {
+      double[] own = weights(balance, table.select(members));
+      IntStream.range(0, members.length).forEach(at -> weights[members[at]] = own[at]);
+    }
+    return weights;
+  }
+
   /** The weights for validation trials, which are never resampled but must count alike. */
   static double[] validationWeights(Tuning.Balance balance, TrialTable table) {
     boolean resampled =

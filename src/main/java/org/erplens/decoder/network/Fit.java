@@ -1,5 +1,7 @@
 package org.erplens.decoder.network;
 
+import org.erplens.decoder.layer.SubjectCorrections;
+
 import java.util.ArrayList;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.Diverged;
@@ -39,7 +41,7 @@ final class Fit {
     TrialTable table = job.training().table();
     learning = new Examples(
         job.training(),
-        Balancing.weights(training.balance(), table),
+        network.weights().stream().anyMatch(SubjectCorrections::are) ? Balancing.weightsWithinSubjects(training.balance(), table) : Balancing.weights(training.balance(), table),
         start == null ? Scaler.fit(training.scaling(), job.training()) : Scaler.restore(start, job.shape()),
         training.augment() ? Augmentation.mostShift(job.shape()) : 0);
     values = start == null ? network.draw(random.split()) : network.stored(start);

@@ -124,7 +124,7 @@ record NetworkGradients(FittedNetwork fitted) implements Gradients {
     return nodes;
   }
 
-  private static double[][] pick(double[][] rows, int[] batch) {
+  static double[][] pick(double[][] rows, int[] batch) {
     return Arrays.stream(batch).mapToObj(trial -> rows[trial]).toArray(double[][]::new);
   }
 }

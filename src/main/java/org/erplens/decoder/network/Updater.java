@@ -1,5 +1,7 @@
 package org.erplens.decoder.network;
 
+import org.erplens.decoder.layer.SubjectCorrections;
+
 import java.util.HashMap;
 import java.util.Map;
 import ai.djl.ndarray.types.Shape;
@@ -27,8 +29,8 @@ final class Updater {
   /** A stretch of a group's values, with the optimizer's memory of it. */
   private record Piece(int from, int to, NDArray values, NDArray mean, NDArray variance) {}
 
-  /** Weights that lie end to end in one array. */
-  private record Group(List<Weight> members, List<Piece> pieces) {}
+  /** Weights that lie end to end in one array, and their weight decay. */
+ private record Group(List<Weight> members, List<Piece> pieces, double decay) {}
 
   /** Weights as (filter, value), and the length that no filter may exceed. */
   private record Bounded(NDArray filters, NDArray bound) {}
@@ -58,8 +60,10 @@ final class Updater {
       values.add(session.fill(buffer -> starts.forEach(start -> buffer.put(start.get(weight.index()))), shape));
     }
     List<Weight> trained = all.stream().filter(Weight::trained).toList();
-    group(trained.stream().filter(weight -> weight.size() <= PIECE).toList());
-    trained.stream().filter(weight -> weight.size() > PIECE).forEach(weight -> group(List.of(weight)));
+    List<Weight> shared = trained.stream().filter(weight -> !SubjectCorrections.are(weight)).toList();
+    group(shared.stream().filter(weight -> weight.size() <= PIECE).toList(), steps.weightDecay());
+    shared.stream().filter(weight -> weight.size() > PIECE).forEach(weight -> group(List.of(weight), steps.weightDecay()));
+    group(trained.stream().filter(SubjectCorrections::are).toList(), SubjectCorrections.DECAY);
     for (Weight weight : trained) {
       NDArray own = values.get(weight.index());
       if (Double.isFinite(weight.maxNorm())) {
@@ -92,7 +96,7 @@ final class Updater {
       for (Piece piece : group.pieces()) {
         NDArray part = Ops.slice(gradient, 0, piece.from(), piece.to());
         if (steps.optimizer() == Tuning.Optimizer.SGD) {
-          Ops.sgd(piece.values(), part, piece.mean(), rate, steps.weightDecay());
+          Ops.sgd(piece.values(), part, piece.mean(), rate, group.decay());
         } else {
           Ops.adam(
               piece.values(),
@@ -100,8 +104,7 @@ final class Updater {
               piece.mean(),
               piece.variance(),
               step,
-              rate,
-              steps.weightDecay(),
+              rate, group.decay(),
               steps.optimizer() == Tuning.Optimizer.ADAMW); } }
       group.members().forEach(weight -> Ops.clearGradient(values.get(weight.index())));
     }
@@ -114,7 +117,7 @@ final class Updater {
     return gradients.computeIfAbsent(weight.index(), index -> session.keep(values.get(index).getGradient().reshape(-1)));
   }
 
-  private void group(List<Weight> members) {
+  private void group(List<Weight> members, double decay) {
     if (members.isEmpty()) {
       return;
     }
@@ -137,7 +140,7 @@ final class Updater {
               session.zeros(to - from),
               session.zeros(steps.optimizer() == Tuning.Optimizer.SGD ? 1 : to - from)));
     }
-    groups.add(new Group(members, pieces));
+    groups.add(new Group(members, pieces, decay));
   }
 
   private static NDArray joined(List<Weight> members, Function<Weight, NDArray> array) {

@@ -55,14 +55,14 @@ public final class StudyRun {
     return new StoredFolds(folder, run, loaded, chosen, keepsModels);
   }
 
-  /** For each job, whether the store has its result. */
+  /** For each training, whether the store has its results. */
   public List<Boolean> done(FoldStore store) {
-    return plan.jobs().stream().map(job -> store.find(job).isPresent()).toList();
+    return plan.jobs().stream().map(jobs -> jobs.stream().allMatch(job -> store.find(job).isPresent())).toList();
   }
 
-  /** Runs the jobs that the filter picks from all, and returns how many those are. */
-  public int complete(UnaryOperator<List<FoldJob>> part, StoredFolds store) {
-    return plan.complete(part.apply(plan.jobs()), store, threads, log).size();
+  /** Runs the trainings that the filter picks from all, and returns how many folds those are. */
+  public int complete(UnaryOperator<List<List<FoldJob>>> part, StoredFolds store) {
+    return plan.complete(part.apply(plan.jobs()).stream().flatMap(List::stream).toList(), store, threads, log).size();
   }
 
   /** Runs the folds that are missing, and writes the predictions and metrics. */
