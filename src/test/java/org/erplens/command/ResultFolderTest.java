@@ -216,7 +216,7 @@ class ResultFolderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"toeplitz", "stack"})
+  @ValueSource(strings = {"toeplitz", "stack", "lensnet-group"})
   void theNewerDecodersShardAndResumeToTheResultOfOneRun(String model) throws IOException {
     Object[] options = {"--model", model, "--passes", 2, "--folds", 2};
     Cli.ok(

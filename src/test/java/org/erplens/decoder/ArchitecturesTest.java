@@ -74,8 +74,7 @@ class ArchitecturesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "lensnet",
-        "eegnet",
+        "lensnet", "lensnet-group", "eegnet",
         "eegnet-borra",
         "eegnet-4-2",
         "sepconv1d",
@@ -105,7 +104,7 @@ class ArchitecturesTest {
     Tuning brief =
         new Tuning(
             Tuning.Optimizer.ADAM,
-            model.equals("lensnet") ? 0.01 : 0.002,
+            model.startsWith("lensnet") ? 0.01 : 0.002,
             null,
             null,
             12,

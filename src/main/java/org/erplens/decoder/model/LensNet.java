@@ -1,5 +1,8 @@
 package org.erplens.decoder.model;
 
+import org.erplens.decoder.network.EnoughSteps;
+import java.util.Optional;
+
 import java.util.List;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.Tuning;
@@ -65,7 +68,11 @@ public final class LensNet extends Architecture {
   }
 
   @Override
-  protected String title() {
+  protected Optional<EnoughSteps> enoughSteps() {
+    return Optional.of(new EnoughSteps(Integer.getInteger("x.steps", 450), Integer.getInteger("x.fewest", 30)));
+  }
+
+  @Override protected String title() {
     return "a compact convolutional network derived from EEGNet (Lawhern et al., 2018)";
   }
 

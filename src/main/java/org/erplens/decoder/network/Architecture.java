@@ -48,6 +48,12 @@ public abstract class Architecture implements DecoderKind {
   /** The works that the title cites, in full. */
   protected abstract List<String> references();
 
+  /** How its usual training is shortened for many trials, if it is. */
+  @Internal
+  protected Optional<EnoughSteps> enoughSteps() {
+    return Optional.empty();
+  }
+
   /** What training minimizes; by default the cross-entropy. */
   protected Loss loss() {
     return Loss.CROSS_ENTROPY;
@@ -70,7 +76,9 @@ public abstract class Architecture implements DecoderKind {
 
   /** {@code onDevice} chooses the way of training that suits a GPU, which a CPU can run too. */
   final List<Supplier<Decoder>> train(List<FitJob> jobs, boolean onDevice, Progress progress) {
-    return Trainer.train(setup(jobs.get(0), progress), jobs, onDevice, progress).stream()
+    List<Fit> fits = jobs.stream().map(job -> new Fit(setup(job, progress), job)).toList();
+    Trainer.train(fits, onDevice, progress);
+    return fits.stream()
         .<Supplier<Decoder>>map(fit -> fit::result).toList();
   }
 
@@ -95,7 +103,12 @@ public abstract class Architecture implements DecoderKind {
                           + option
                           + " does not change it."));
     }
-    return new Trainer.Setup(network, settle(network, job.tuning(), start != null), loss());
+    Training training = settle(network, job.tuning(), start != null);
+    return new Trainer.Setup(network, enough(job.tuning()).map(enough -> enough.shorten(training, job.training().count())).orElse(training), loss());
+  }
+
+  private Optional<EnoughSteps> enough(Tuning tuning) {
+    return tuning.passes() == null ? enoughSteps() : Optional.empty();
   }
 
   @Override
@@ -145,7 +158,7 @@ public abstract class Architecture implements DecoderKind {
                 + (sizes.isEmpty() ? "" : "and ")
                 + String.format(Locale.ROOT, "%,d", network.size().parameters())
                 + " trainable parameters.",
-            settle(network, tuning, false));
+            settle(network, tuning, false), enough(tuning));
     for (Map.Entry<String, Double> setting : network.settings().entrySet()) {
       step = step.with(setting.getKey(), setting.getValue());
     }

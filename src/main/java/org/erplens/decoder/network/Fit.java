@@ -17,7 +17,8 @@ import org.erplens.data.TrialTable;
 
 /** One network while it is being trained: its trials, its random draws and its best pass. */
 final class Fit {
-  private final Network network;
+  private final Trainer.Setup setup;
+ private final Network network;
   private final Training training;
   private final FitJob job;
   private final SplittableRandom random;
@@ -32,9 +33,7 @@ final class Fit {
   private boolean diverged;
 
   /** All its randomness comes from the job's seed. */
-  Fit(Network network, Training training, FitJob job) {
-    this.network = network;
-    this.training = training;
+  Fit(Trainer.Setup setup, FitJob job) { this.setup = setup; this.network = setup.network(); this.training = setup.training();
     this.job = job;
     random = new SplittableRandom(job.seed());
     DecoderState start = job.start();
@@ -47,6 +46,20 @@ final class Fit {
     values = start == null ? network.draw(random.split()) : network.stored(start);
     maskSeed = random.nextLong();
     order = Balancing.sample(training.balance(), table, random);
+  }
+
+  Trainer.Setup setup() {
+    return setup;
+  }
+
+  String device() {
+    return job.device();
+  }
+
+  /** The values that it keeps on a device: its trials, its weights and its largest layer. */
+  long size() {
+    return learning.size() + validation().size() + network.size().parameters()
+        + network.blueprint().largestActivation() * Math.min(order.length, training.steps().batchSize());
   }
 
   Examples learning() {

@@ -65,7 +65,9 @@ final class GroupTraining {
         Network.of(SubjectCorrections.added(architecture.layers(design), subjects.size()), design),
         new Training(usual.steps(), usual.stopping(), usual.balance(), Tuning.Scaling.NONE, usual.augment(), usual.smoothness()),
         plain.loss());
-    trained = Trainer.train(setup, List.of(prepared), Torch.usesGpu(job.device(), progress), progress).get(0).result();
+    Fit fit = new Fit(setup, prepared);
+    Trainer.train(List.of(fit), Torch.usesGpu(job.device(), progress), progress);
+    trained = fit.result();
   }
 
   /** The network of a subject whom it was trained on. */

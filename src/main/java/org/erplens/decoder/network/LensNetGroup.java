@@ -27,7 +27,7 @@ import org.erplens.decoder.Tuning;
     description = "One lensnet for all subjects, with a small correction for each; for few trials a person.",
     priority = 95)
 public final class LensNetGroup implements DecoderKind {
-  private static final int PASSES = 40;
+  
 
   @Override
   public Decoder fit(FitJob job, Progress progress) {
@@ -49,7 +49,7 @@ public final class LensNetGroup implements DecoderKind {
     FitJob first = jobs.get(0);
     GroupTraining training = new GroupTraining(
         lensnet(),
-        new FitJob(first.name(), joined(jobs, FitJob::training), joined(jobs, FitJob::validation), tuned(first.tuning()), first.seed(), first.device(), null),
+        new FitJob(first.name(), joined(jobs, FitJob::training), joined(jobs, FitJob::validation), first.tuning(), first.seed(), first.device(), null),
         progress);
     return jobs.stream().<Supplier<Decoder>>map(job -> () -> decoder(training, job)).toList();
   }
@@ -67,7 +67,7 @@ public final class LensNetGroup implements DecoderKind {
 
   @Override
   public Step describe(InputShape shape, Tuning tuning) {
-    Step plain = lensnet().describe(shape, tuned(tuning));
+    Step plain = lensnet().describe(shape, tuning);
     return new Step(
             plain.name(),
             "The decoder lensnet-group was one lensnet for the training trials of all subjects, with an additive correction for each subject to its spatial filters and its last layer."
@@ -90,7 +90,7 @@ public final class LensNetGroup implements DecoderKind {
 
   @Override
   public int passes(Tuning tuning) {
-    return lensnet().passes(tuned(tuning));
+    return lensnet().passes(tuning);
   }
 
   private static Decoder decoder(GroupTraining training, FitJob job) {
@@ -106,9 +106,7 @@ public final class LensNetGroup implements DecoderKind {
         TrialTable.join(parts.stream().map(Trials::table).toList()));
   }
 
-  private static Tuning tuned(Tuning tuning) {
-    return tuning.passes() == null ? tuning.withPasses(PASSES) : tuning;
-  }
+  
 
   private static Architecture lensnet() {
     return (Architecture) DecoderSpec.of("lensnet").kind();

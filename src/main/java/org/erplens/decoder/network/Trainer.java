@@ -17,7 +17,7 @@ import org.erplens.decoder.engine.Session;
  * for rounding.
  */
 final class Trainer {
-  /** What the networks of one training have in common. */
+  /** What is trained, and how. */
   record Setup(Network network, Training training, Loss loss) {}
 
   /** The most networks in one product; their activations must fit the GPU's memory together. */
@@ -34,7 +34,8 @@ final class Trainer {
   private final @Nullable Batches validation;
   private final List<NDArray> masks;
 
-  private Trainer(Setup setup, List<Fit> fits, boolean onDevice, Session session, Progress progress) {
+  private Trainer(List<Fit> fits, boolean onDevice, Session session, Progress progress) {
+ Setup setup = fits.get(0).setup();
     this.network = setup.network();
     this.training = setup.training();
     this.fits = fits;
@@ -54,46 +55,37 @@ final class Trainer {
   }
 
   /**
-   * Trains a network for each job, and returns them in the jobs' order.
+   * Trains networks of one architecture, for one device.
    *
    * @param onDevice whether to keep the trials on the device and train side by side, as suits a GPU
    */
-  static List<Fit> train(Setup setup, List<FitJob> jobs, boolean onDevice, Progress progress) {
-    List<Fit> fits = jobs.stream().map(job -> new Fit(setup.network(), setup.training(), job)).toList();
-    for (List<Fit> some : onDevice ? sideBySide(setup, fits) : fits.stream().map(List::of).toList()) {
-      boolean fitting = size(setup, some.get(0)) <= DeviceBatches.MOST_VALUES;
+  static void train(List<Fit> fits, boolean onDevice, Progress progress) {
+    for (List<Fit> some : onDevice ? sideBySide(fits) : fits.stream().map(List::of).toList()) {
+      boolean fitting = some.get(0).size() <= DeviceBatches.MOST_VALUES;
       if (onDevice && !fitting) {
         progress.note("The training trials take more than a gigabyte, so they go to the GPU batch by batch, which is slower.");
       }
-      try (Session session = new Session(jobs.get(0).device(), progress)) {
-        new Trainer(setup, some, onDevice && fitting, session, progress).run();
-      }
-    }
-    return fits;
-  }
+      try (Session session = new Session(some.get(0).device(), progress)) {
+        new Trainer(some, onDevice && fitting, session, progress).run(); } } }
 
   /** Those that can share their steps, by size, so that last batches of one size are neighbours. */
-  private static List<List<Fit>> sideBySide(Setup setup, List<Fit> fits) {
+  private static List<List<Fit>> sideBySide(List<Fit> fits) {
     List<List<Fit>> groups = new ArrayList<>();
     List<Fit> group = List.of();
     long values = 0;
     for (Fit fit : fits.stream().sorted(Comparator.comparingInt(Fit::trialsPerPass)).toList()) {
-      values += size(setup, fit);
-      if (group.isEmpty() || group.size() == MOST_NETWORKS || group.get(0).stepsPerPass() != fit.stepsPerPass() || values > DeviceBatches.MOST_VALUES) {
+      values += fit.size();
+      if (group.isEmpty() || group.size() == MOST_NETWORKS || group.get(0).stepsPerPass() != fit.stepsPerPass() || !group.get(0).setup().training().equals(fit.setup().training()) || values > DeviceBatches.MOST_VALUES) {
         group = new ArrayList<>();
         groups.add(group);
-        values = size(setup, fit);
+        values = fit.size();
       }
       group.add(fit);
     }
     return groups;
   }
 
-  /** The values that a fit keeps on the device: its trials, its weights and its largest layer. */
-  private static long size(Setup setup, Fit fit) {
-    return fit.learning().size() + fit.validation().size() + setup.network().size().parameters()
-        + setup.network().blueprint().largestActivation() * Math.min(fit.trialsPerPass(), setup.training().steps().batchSize());
-  }
+  
 
   private void run() {
     int passes = training.stopping().passes();

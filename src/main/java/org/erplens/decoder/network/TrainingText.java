@@ -1,5 +1,7 @@
 package org.erplens.decoder.network;
 
+import java.util.Optional;
+
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Step;
@@ -10,14 +12,14 @@ import org.erplens.util.Text;
 final class TrainingText {
   private TrainingText() {}
 
-  static Step step(String opening, Training training) {
+  static Step step(String opening, Training training, Optional<EnoughSteps> enough) {
     Training.Steps steps = training.steps();
     Training.Stopping stopping = training.stopping();
     String sentence =
         Stream.of(
                 opening,
                 scaling(training.scaling()),
-                steps(steps, stopping),
+                steps(steps, stopping), enough.map(EnoughSteps::sentence).orElse(""),
                 stopping(stopping),
                 balance(training.balance()),
                 training.augment() ? Augmentation.SENTENCE : "",

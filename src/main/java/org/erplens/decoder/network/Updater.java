@@ -43,7 +43,7 @@ final class Updater {
   private final List<Group> groups = new ArrayList<>();
   private final List<Bounded> bounded = new ArrayList<>();
 
-  /** Flat views of the gradients, which stay in their memory once the first step has made them. */
+  /** Flat views of the small gradients, which stay in their memory once the first step has made them. */
   private final Map<Integer, NDArray> gradients = new HashMap<>();
 
   private int step;
@@ -106,14 +106,28 @@ final class Updater {
               step,
               rate, group.decay(),
               steps.optimizer() == Tuning.Optimizer.ADAMW); } }
-      group.members().forEach(weight -> Ops.clearGradient(values.get(weight.index())));
+      group.members().forEach(this::clearGradient);
     }
     for (Bounded one : bounded) {
       one.filters().muli(one.bound().div(one.filters().norm(2, new int[] {1}, true).maximum(one.bound())));
     }
   }
 
+  /** A large gradient is dropped, since clearing it and adding to it would take longer. */
+  private void clearGradient(Weight weight) {
+    NDArray leaf = values.get(weight.index());
+    if (weight.size() <= PIECE) {
+      Ops.clearGradient(leaf);
+    } else {
+      values.set(weight.index(), session.keep(Ops.leaf(leaf)));
+      leaf.close();
+    }
+  }
+
   private NDArray gradient(Weight weight) {
+    if (weight.size() > PIECE) {
+      return values.get(weight.index()).getGradient().reshape(-1);
+    }
     return gradients.computeIfAbsent(weight.index(), index -> session.keep(values.get(index).getGradient().reshape(-1)));
   }
 

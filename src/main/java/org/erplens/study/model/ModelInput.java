@@ -150,7 +150,7 @@ public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads
     } catch (UserError error) {
       throw error.at(StudyLoader.place(sources));
     }
-    return study.withTrials(
-        trials.withTable(trials.table().withClasses(model.manifest().classes())));
+    TransferChecks.ofSubjects(model, trials.table().subjects(), progress);
+ return study.withTrials( trials.withTable(trials.table().withClasses(model.manifest().classes())));
   }
 }

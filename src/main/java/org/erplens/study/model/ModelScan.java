@@ -208,8 +208,8 @@ public record ModelScan(
 
   private WindowScanner scanner(ModelRecordings.Prepared prepared, Progress progress) {
     Source run = prepared.source();
-    return new WindowScanner(
-        input.model(),
+    TransferChecks.ofSubjects(input.model(), List.of(run.subject()), progress);
+ return new WindowScanner( input.model(), run.subject(),
         prepared.settings(),
         seconds ->
             alignment

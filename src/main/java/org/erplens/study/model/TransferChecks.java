@@ -1,6 +1,10 @@
 package org.erplens.study.model;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Set;
+
 import java.util.List;
 import java.util.Optional;
 import org.erplens.data.Epochs;
@@ -82,6 +86,22 @@ public final class TransferChecks {
               + difference
               + ". That changes the wave at every channel. Train the model with a --reference of named channels that both have.");
     }
+  }
+
+  /** Says whose weights are used, since a name alone tells a decoder that it knows a subject. */
+  static void ofSubjects(TrainedModel model, List<String> all, Progress progress) {
+    Set<String> known = model.decoder().knownSubjects();
+    if (known.isEmpty()) {
+      return;
+    }
+    Map<Boolean, List<String>> subjects = all.stream().distinct().collect(Collectors.partitioningBy(known::contains));
+    subjects.forEach((own, names) -> {
+      if (!names.isEmpty()) {
+        progress.note(own
+            ? "The model has corrections for subjects of these names, and uses them: " + String.join(", ", names) + ". If they are other people, give them other names."
+            : "The model has no corrections for these subjects, so expect less of it: " + String.join(", ", names) + ".");
+      }
+    });
   }
 
   /** The last new reference, or else the one that a sidecar gave. */

@@ -114,6 +114,6 @@ class SideBySideTest {
 
   /** Plain gradient descent, since Adam turns the rounding of a zero gradient into a full step. */
   private static Tuning tuning(int passes, int batchSize, int patience) {
-    return new Tuning(Tuning.Optimizer.SGD, patience > 0 ? 0.05 : 0.002, Tuning.Schedule.ONE_CYCLE, 0.01, passes, batchSize, patience, null, 0.2, Tuning.Balance.WEIGHTS, null, true, null, null, null, null, null);
+    return new Tuning(Tuning.Optimizer.SGD, patience > 0 ? 0.05 : 0.002, Tuning.Schedule.ONE_CYCLE, 0.01, passes, batchSize, patience, null, 0.2, Tuning.Balance.WEIGHTS, null, true, null, null, null, null, 1.0 / 32);
   }
 }
