@@ -91,7 +91,8 @@ public final class StudyRunner {
     }
     StudyRun study = split(loaded);
     StoredFolds store = study.store(path, run, plan.keepsModels());
-    List<Boolean> done = study.done(resumes ? store : FoldStore.NONE);
+    List<List<Boolean>> trainings = study.done(resumes ? store : FoldStore.NONE);
+ List<Boolean> done = trainings.stream().flatMap(List::stream).toList();
     if (done.contains(true)) {
       // Not for the log: the report must not depend on how often the study was interrupted.
       progress.note(
@@ -101,7 +102,7 @@ public final class StudyRunner {
               + " are done already.");
     }
     Optional<SlurmPlan> jobs =
-        where.slurm().map(request -> new SlurmPlan(path, run, request, done));
+        where.slurm().map(request -> new SlurmPlan(path, run, request, trainings));
     if (jobs.isPresent() && where.dryRun()) {
       return Completion.pending(jobs.get().describe());
     }

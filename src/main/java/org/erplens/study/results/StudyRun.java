@@ -55,9 +55,9 @@ public final class StudyRun {
     return new StoredFolds(folder, run, loaded, chosen, keepsModels);
   }
 
-  /** For each training, whether the store has its results. */
-  public List<Boolean> done(FoldStore store) {
-    return plan.jobs().stream().map(jobs -> jobs.stream().allMatch(job -> store.find(job).isPresent())).toList();
+  /** For each training and each of its folds, whether the store has the result. */
+ public List<List<Boolean>> done(FoldStore store) {
+    return plan.jobs().stream().map(jobs -> jobs.stream().map(job -> store.find(job).isPresent()).toList()).toList();
   }
 
   /** Runs the trainings that the filter picks from all, and returns how many folds those are. */

@@ -35,18 +35,18 @@ public final class SlurmPlan {
   private final List<Integer> missing;
   private final long missingFolds;
 
-  /** Plans the shards that hold a job that is not done. */
-  public SlurmPlan(Path results, RunRecord run, SlurmRequest request, List<Boolean> done) {
+  /** Plans the shards that hold a fold that is not done; {@code done} has each training's folds. */
+  public SlurmPlan(Path results, RunRecord run, SlurmRequest request, List<List<Boolean>> done) {
     this.results = results.toAbsolutePath().normalize();
     this.run = run;
     this.request = request;
     shards = Math.min(request.tasks(), done.size());
     missing =
         IntStream.rangeClosed(1, shards)
-            .filter(number -> new Shard(number, shards).of(done).contains(false))
+            .filter(number -> new Shard(number, shards).of(done).stream().anyMatch(folds -> folds.contains(false)))
             .boxed()
             .toList();
-    missingFolds = done.stream().filter(finished -> !finished).count();
+    missingFolds = done.stream().flatMap(List::stream).filter(finished -> !finished).count();
   }
 
   /** The scripts, and how they would be submitted. */
