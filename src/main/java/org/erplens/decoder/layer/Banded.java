@@ -22,9 +22,29 @@ final class Banded {
    * first sample and on every {@code stride}-th after it.
    */
   static NDArray convolve(NDArray input, NDArray kernels, int stride) {
-    int samples = (int) input.size(1);
+    return inTiles(input.size(1), kernels, stride, 1, (band, from, to) -> band.batchMatMul(Ops.slice(input, 1, from, to)));
+  }
+
+  /**
+   * The same for an input of (map, trial, time) in which neighbouring maps share a kernel. They go
+   * through its band as if they were more trials. The result is (map, time, trial) all the same.
+   */
+  static NDArray convolveShared(NDArray input, NDArray kernels, int stride) {
+    NDArray rows = input.reshape(kernels.size(0), -1, input.size(2));
+    return inTiles(input.size(2), kernels, stride, 2, (band, from, to) -> Ops.slice(rows, 2, from, to).batchMatMul(band.swapAxes(1, 2)))
+        .reshape(input.size(0), input.size(1), -1)
+        .swapAxes(1, 2);
+  }
+
+  /** Applies a band of (kernel, output, sample) to the samples from one up to another. */
+  @FunctionalInterface
+  private interface Product {
+    NDArray of(NDArray band, long from, long to);
+  }
+
+  private static NDArray inTiles(long samples, NDArray kernels, int stride, int timeAxis, Product product) {
     int taps = (int) kernels.size(1);
-    int outputs = (samples + stride - 1) / stride;
+    int outputs = (int) ((samples + stride - 1) / stride);
     int tile = samples <= LONGEST ? outputs : Math.max(1, TILE / stride);
     NDArray band = band(kernels, tile, stride, tile * stride + taps - 1);
     NDList tiles = new NDList();
@@ -32,13 +52,10 @@ final class Banded {
       int rows = Math.min(tile, outputs - first);
       int origin = first * stride - (taps - 1) / 2;
       int from = Math.max(0, origin);
-      int to = Math.min(samples, origin + rows * stride + taps - 1);
-      NDArray part = Ops.slice(Ops.slice(band, 1, 0, rows), 2, from - origin, to - origin);
-      NDArray signals = Ops.slice(input, 1, from, to);
-      // A stride leaves less to turn afterwards than the input's gradient would be before.
-      tiles.add(stride == 1 ? part.batchMatMul(signals) : signals.swapAxes(1, 2).batchMatMul(part.swapAxes(1, 2)).swapAxes(1, 2));
+      long to = Math.min(samples, origin + rows * stride + taps - 1);
+      tiles.add(product.of(Ops.slice(Ops.slice(band, 1, 0, rows), 2, from - origin, to - origin), from, to));
     }
-    return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, 1);
+    return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, timeAxis);
   }
 
   /**

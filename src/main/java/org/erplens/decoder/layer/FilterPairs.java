@@ -35,12 +35,9 @@ final class FilterPairs {
     return spatial;
   }
 
-  /**
-   * Applies (map, channel) to (channel, trial, time), and views the result as (map, time, trial).
-   */
+  /** Applies (map, channel) to (channel, trial, time). */
   static NDArray mix(NDArray input, NDArray filters, Run run) { return run.product(filters, input.reshape(input.size(0), -1))
-        .reshape(-1, input.size(1), input.size(2))
-        .swapAxes(1, 2);
+        .reshape(-1, input.size(1), input.size(2));
   }
 
   /** Repeats each temporal kernel's row for each of its spatial filters. */

@@ -20,9 +20,9 @@ public record SpatialTemporal(int kernels, int taps, int stride, int depth, doub
     Weight spatial = FilterPairs.spatial(net, temporal, depth, maxNorm);
     net.output(net.maps(), (net.samples() + stride - 1) / stride, taps);
     return (input, run) ->
-        Banded.convolve(
+        Banded.convolveShared(
             FilterPairs.mix(input, run.get(spatial), run),
-            FilterPairs.perMap(run.get(temporal), depth),
+            run.get(temporal),
             stride);
   }
 }

@@ -12,10 +12,10 @@ import org.erplens.decoder.engine.Ops;
  */
 public final class SubjectCorrections {
   /** Corrections count this much, so that they are learned more slowly than what is shared. */
-  public static final double SCALE = Double.parseDouble(System.getProperty("x.scale","0.3"));
+  public static final double SCALE = 0.3;
 
   /** Their own weight decay, which keeps them small unless a subject's trials speak for them. */
-  public static final double DECAY = Double.parseDouble(System.getProperty("x.decay","0.3"));
+  public static final double DECAY = 0.3;
 
   private static final String SUFFIX = ".corrections";
 
@@ -49,7 +49,7 @@ public final class SubjectCorrections {
       return (input, run) -> {
         run.setSubjects(Ops.slice(Ops.slice(input, 0, rows, rows + 1L), 2, 0, 1).reshape(-1).toType(DataType.INT64, false));
         NDArray mixed = own(spatial, corrections, run).batchMatMul(Ops.slice(input, 0, 0, rows).swapAxes(0, 1));
-        return Banded.convolve(mixed.transpose(1, 2, 0), FilterPairs.perMap(run.get(temporal), plain.depth()), plain.stride());
+        return Banded.convolveShared(mixed.swapAxes(0, 1), run.get(temporal), plain.stride());
       };
     };
   }

@@ -35,8 +35,7 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
       NDArray offset =
           FilterPairs.perMap(shift.expandDims(1), depth)
               .mul(run.get(spatial).sum(new int[] {1}, true));
-      return Banded.convolve(mixed, FilterPairs.perMap(kernels.mul(gain.expandDims(1)), depth), 1)
-          .add(offset.expandDims(2));
+      return Banded.convolveShared(mixed, kernels.mul(gain.expandDims(1)), 1).add(offset.expandDims(2));
     };
   }
 

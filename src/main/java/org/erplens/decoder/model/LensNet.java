@@ -69,7 +69,7 @@ public final class LensNet extends Architecture {
 
   @Override
   protected Optional<EnoughSteps> enoughSteps() {
-    return Optional.of(new EnoughSteps(Integer.getInteger("x.steps", 450), Integer.getInteger("x.fewest", 30)));
+    return Optional.of(new EnoughSteps(600, 40));
   }
 
   @Override protected String title() {
