@@ -1,12 +1,11 @@
 package org.erplens.decoder;
 
-import java.util.Set;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
@@ -57,9 +56,13 @@ public record Calibrated(Decoder plain, float scale, float[] biases) implements 
     return new DecoderState(own.settings(), arrays);
   }
 
-  @Override public Set<String> knownSubjects() { return plain.knownSubjects(); }
+  @Override
+  public Set<String> knownSubjects() {
+    return plain.knownSubjects();
+  }
 
- @Override public List<PassLoss> curve() {
+  @Override
+  public List<PassLoss> curve() {
     return plain.curve();
   }
 

@@ -1,15 +1,14 @@
 package org.erplens.decoder;
 
-import org.erplens.util.Internal;
-import java.util.Set;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.util.Api;
+import org.erplens.util.Internal;
 
 /** A fitted decoder. It is immutable, holds no native memory, and serves any number of threads. */
 @Api

@@ -1,10 +1,8 @@
 package org.erplens.decoder;
 
-import org.erplens.util.Internal;
 import java.util.List;
-import java.util.function.Supplier;
-
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.UserError;
@@ -46,8 +44,8 @@ public interface DecoderKind extends SciJavaPlugin {
   }
 
   /**
-   * Fits a decoder for each of some jobs, which differ only in name, trials and seed. If a fit diverged, this
-   * throws {@link Diverged}, or asking for that decoder does.
+   * Fits a decoder for each of some jobs, which differ only in name, trials and seed. If a fit
+   * diverged, this throws {@link Diverged}, or asking for that decoder does.
    */
   @Internal
   default List<Supplier<Decoder>> fitTogether(List<FitJob> jobs, Progress progress) {

@@ -1,11 +1,10 @@
 package org.erplens.decoder;
 
 import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
@@ -46,9 +45,16 @@ public record DecoderSpec(String model, Tuning tuning, String device) {
   public List<Supplier<Decoder>> fitTogether(List<FitJob> jobs, Progress progress) {
     try {
       List<Supplier<Decoder>> plain = kind().fitTogether(jobs, progress);
-      return IntStream.range(0, jobs.size()).<Supplier<Decoder>>mapToObj(index -> () -> calibrated(plain.get(index).get(), jobs.get(index), progress)).toList();
+      return IntStream.range(0, jobs.size())
+          .<Supplier<Decoder>>mapToObj(
+              index -> () -> calibrated(plain.get(index).get(), jobs.get(index), progress))
+          .toList();
     } catch (Diverged all) {
-      return Collections.nCopies(jobs.size(), () -> { throw all; });
+      return Collections.nCopies(
+          jobs.size(),
+          () -> {
+            throw all;
+          });
     }
   }
 

@@ -109,14 +109,24 @@ public final class CrossValidation {
             .mapToObj(wanted::get)
             .toList();
     List<FoldGroup> groups = FoldGroup.of(jobs(), open, progress);
-    List<List<FoldResult>> results = new JobRunner(groups, progress).run(threads, (group, clock, listener) -> {
-      Iterator<FoldResult> found = group.run(trials, seed, clock, listener).iterator();
-      return group.wanted().stream().map(job -> store.keep(job, found.next())).toList();
-    });
+    List<List<FoldResult>> results =
+        new JobRunner(groups, progress)
+            .run(
+                threads,
+                (group, clock, listener) -> {
+                  Iterator<FoldResult> found = group.run(trials, seed, clock, listener).iterator();
+                  return group.wanted().stream().map(job -> store.keep(job, found.next())).toList();
+                });
     Iterator<FoldResult> inOrder = results.stream().flatMap(List::stream).iterator();
     Map<FoldJob, FoldResult> fresh = new HashMap<>();
     groups.forEach(group -> group.wanted().forEach(job -> fresh.put(job, inOrder.next())));
-    return IntStream.range(0, wanted.size()).mapToObj(index -> stored.get(index).orElseGet(() -> Objects.requireNonNull(fresh.get(wanted.get(index))))).toList();
+    return IntStream.range(0, wanted.size())
+        .mapToObj(
+            index ->
+                stored
+                    .get(index)
+                    .orElseGet(() -> Objects.requireNonNull(fresh.get(wanted.get(index)))))
+        .toList();
   }
 
   /** Completes all jobs, and scores each entry. */

@@ -2,27 +2,27 @@ package org.erplens.evaluate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.erplens.decoder.Decoder;
-import org.erplens.decoder.DecoderKind;
-import org.erplens.decoder.DecoderSpec;
-import org.erplens.decoder.FitJob;
-import org.erplens.stats.split.Fold;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.Map;
-import org.erplens.runtime.MessageLog;
 import java.util.Objects;
 import java.util.Optional;
-import org.erplens.data.Progress;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
+import org.erplens.decoder.Decoder;
+import org.erplens.decoder.DecoderKind;
+import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.FitJob;
+import org.erplens.runtime.MessageLog;
+import org.erplens.stats.split.Fold;
 
 /**
  * Jobs of one decoder that are fitted in one go. Mostly that is a single job.
@@ -45,9 +45,14 @@ record FoldGroup(List<FoldJob> fitted, List<FoldJob> wanted) {
     for (FoldJob job : jobs) {
       Fold fold = job.fold();
       Object key = List.of(job.series(), fold.number());
-      Optional<String> subject = job.spec().kind().learnsAcrossSubjects() ? onlySubject(fold, table) : Optional.empty();
+      Optional<String> subject =
+          job.spec().kind().learnsAcrossSubjects() ? onlySubject(fold, table) : Optional.empty();
       if (subject.isPresent()) {
-        key = List.of(job.series(), fold.repeat(), seen.merge(List.of(job.series(), fold.repeat(), subject.get()), 1, Integer::sum));
+        key =
+            List.of(
+                job.series(),
+                fold.repeat(),
+                seen.merge(List.of(job.series(), fold.repeat(), subject.get()), 1, Integer::sum));
       }
       sets.computeIfAbsent(key, unused -> new ArrayList<>()).add(job);
     }
@@ -66,7 +71,8 @@ record FoldGroup(List<FoldJob> fitted, List<FoldJob> wanted) {
         continue;
       }
       // Folds with trials of their own would need the memory for all of them at once.
- if (first.own().equals(FoldTrials.SHARED) && first.spec().kind().fasterTogether(first.spec().device(), progress)) {
+      if (first.own().equals(FoldTrials.SHARED)
+          && first.spec().kind().fasterTogether(first.spec().device(), progress)) {
         sideBySide.computeIfAbsent(first.series(), unused -> new ArrayList<>()).addAll(wanted);
       } else {
         groups.add(new FoldGroup(set, wanted));
@@ -74,7 +80,8 @@ record FoldGroup(List<FoldJob> fitted, List<FoldJob> wanted) {
     }
     for (List<FoldJob> series : sideBySide.values()) {
       for (int from = 0; from < series.size(); from += MOST_SIDE_BY_SIDE) {
-        List<FoldJob> some = series.subList(from, Math.min(series.size(), from + MOST_SIDE_BY_SIDE));
+        List<FoldJob> some =
+            series.subList(from, Math.min(series.size(), from + MOST_SIDE_BY_SIDE));
         groups.add(new FoldGroup(some, some));
       }
     }
@@ -85,26 +92,40 @@ record FoldGroup(List<FoldJob> fitted, List<FoldJob> wanted) {
   List<FoldResult> run(Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
     MessageLog log = new MessageLog(progress);
     Map<FoldJob, Trials> seen = new HashMap<>();
- Map<FoldJob, FoldResult> unfit = new HashMap<>();
+    Map<FoldJob, FoldResult> unfit = new HashMap<>();
     Map<FoldJob, FitJob> fit = new LinkedHashMap<>();
     for (FoldJob job : fitted) {
       seen.put(job, job.own().forTraining(trials, job.fold(), log));
- FitJob fitJob = job.fitJob(Objects.requireNonNull(seen.get(job)), studySeed);
-      job.unfit(fitJob).ifPresentOrElse(result -> unfit.put(job, result), () -> fit.put(job, fitJob));
+      FitJob fitJob = job.fitJob(Objects.requireNonNull(seen.get(job)), studySeed);
+      job.unfit(fitJob)
+          .ifPresentOrElse(result -> unfit.put(job, result), () -> fit.put(job, fitJob));
     }
     long start = nanoTime.getAsLong();
-    List<Supplier<Decoder>> decoders = fit.isEmpty() ? List.of() : spec().fitTogether(List.copyOf(fit.values()), log);
+    List<Supplier<Decoder>> decoders =
+        fit.isEmpty() ? List.of() : spec().fitTogether(List.copyOf(fit.values()), log);
     double seconds = (nanoTime.getAsLong() - start) / 1e9 / Math.max(1, fit.size());
     List<FoldJob> order = List.copyOf(fit.keySet());
     return wanted.stream()
-        .map(job -> Objects.requireNonNullElseGet(unfit.get(job), () -> job.test(Objects.requireNonNull(seen.get(job)), decoders.get(order.indexOf(job)), seconds, nanoTime, log)).withMessages(Messages.of(log)))
+        .map(
+            job ->
+                Objects.requireNonNullElseGet(
+                        unfit.get(job),
+                        () ->
+                            job.test(
+                                Objects.requireNonNull(seen.get(job)),
+                                decoders.get(order.indexOf(job)),
+                                seconds,
+                                nanoTime,
+                                log))
+                    .withMessages(Messages.of(log)))
         .toList();
   }
 
   /** Its share of the work, in the passes that it will report. */
   int weight() {
     DecoderKind kind = spec().kind();
-    return Math.max(1, kind.passes(spec().tuning())) * (kind.learnsAcrossSubjects() ? 1 : fitted.size());
+    return Math.max(1, kind.passes(spec().tuning()))
+        * (kind.learnsAcrossSubjects() ? 1 : fitted.size());
   }
 
   private DecoderSpec spec() {
@@ -113,7 +134,13 @@ record FoldGroup(List<FoldJob> fitted, List<FoldJob> wanted) {
 
   private static Optional<String> onlySubject(Fold fold, TrialTable table) {
     List<String> subjects = table.column(TrialTable.SUBJECT);
-    List<String> found = Stream.of(fold.training(), fold.validation(), fold.test()).flatMapToInt(Arrays::stream).mapToObj(subjects::get).distinct().limit(2).toList();
+    List<String> found =
+        Stream.of(fold.training(), fold.validation(), fold.test())
+            .flatMapToInt(Arrays::stream)
+            .mapToObj(subjects::get)
+            .distinct()
+            .limit(2)
+            .toList();
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 }

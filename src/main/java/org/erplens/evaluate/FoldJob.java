@@ -1,21 +1,19 @@
 package org.erplens.evaluate;
 
-import org.erplens.decoder.FitJob;
-import java.util.function.Supplier;
-
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Calibrated;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.Diverged;
-import org.erplens.runtime.MessageLog;
+import org.erplens.decoder.FitJob;
 import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.Validation;
@@ -47,11 +45,14 @@ public record FoldJob(
 
   /** The result of a fold that has nothing to learn some class from. */
   Optional<FoldResult> unfit(FitJob job) {
-    return absentClass(job.training()).map(absent -> FoldResult.failed(
-          fold,
-          FoldResult.Status.TRAINING_LACKS_CLASS,
-          "No trial of the class '" + absent + "' is left to train on.",
-          List.of()));
+    return absentClass(job.training())
+        .map(
+            absent ->
+                FoldResult.failed(
+                    fold,
+                    FoldResult.Status.TRAINING_LACKS_CLASS,
+                    "No trial of the class '" + absent + "' is left to train on.",
+                    List.of()));
   }
 
   /**
@@ -59,7 +60,12 @@ public record FoldJob(
    *
    * @param sharedSeconds its share of the time that was spent before the decoder is asked for
    */
-  FoldResult test(Trials trials, Supplier<Decoder> fit, double sharedSeconds, LongSupplier nanoTime, Progress progress) {
+  FoldResult test(
+      Trials trials,
+      Supplier<Decoder> fit,
+      double sharedSeconds,
+      LongSupplier nanoTime,
+      Progress progress) {
     try {
       long start = nanoTime.getAsLong();
       Decoder decoder = fit.get();
@@ -91,8 +97,6 @@ public record FoldJob(
           fold, FoldResult.Status.DIVERGED, String.valueOf(diverged.getMessage()), List.of());
     }
   }
-
-  
 
   private static Optional<String> absentClass(Trials trials) {
     Set<String> present = new HashSet<>(trials.table().labels());

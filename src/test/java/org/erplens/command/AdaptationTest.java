@@ -224,7 +224,8 @@ class AdaptationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"model-1", "model-1-ensemble", "model-1-stack", "model-2-stack", "model-2-group"})
+  @ValueSource(
+      strings = {"model-1", "model-1-ensemble", "model-1-stack", "model-2-stack", "model-2-group"})
   void aSavedModelGivesItsRecordedResult(String name) {
     Path saved = Path.of("test-data", "saved");
     assertThat(

@@ -74,7 +74,9 @@ class ArchitecturesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "lensnet", "lensnet-group", "eegnet",
+        "lensnet",
+        "lensnet-group",
+        "eegnet",
         "eegnet-borra",
         "eegnet-4-2",
         "sepconv1d",

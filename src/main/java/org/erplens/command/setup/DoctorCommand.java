@@ -1,7 +1,5 @@
 package org.erplens.command.setup;
 
-import org.erplens.decoder.network.DeviceBenchmark;
-
 import java.nio.file.Path;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
@@ -14,6 +12,7 @@ import org.erplens.data.UserError;
 import org.erplens.decoder.engine.Diagnosis;
 import org.erplens.decoder.engine.GpuDownload;
 import org.erplens.decoder.engine.GpuRuntime;
+import org.erplens.decoder.network.DeviceBenchmark;
 import org.erplens.study.options.DeviceOption;
 import org.erplens.study.options.OptionText;
 import org.erplens.util.Text;
@@ -58,7 +57,8 @@ public final class DoctorCommand extends LensCommand {
 
   @Parameter(
       label = "Benchmark",
-      description = "Train the same networks on the CPU and on the GPU, and compare the times and the results.",
+      description =
+          "Train the same networks on the CPU and on the GPU, and compare the times and the results.",
       required = false)
   private boolean benchmark;
 
@@ -91,6 +91,8 @@ public final class DoctorCommand extends LensCommand {
               + "; an ImageJ that has used the engine needs a restart.";
     }
     Outcome outcome = Outcome.of(summary).withTable(Diagnosis.of(device.name(), progress));
-    return benchmark ? outcome.withTable(DeviceBenchmark.of(device.name(), 32, 10, progress)) : outcome;
+    return benchmark
+        ? outcome.withTable(DeviceBenchmark.of(device.name(), 32, 10, progress))
+        : outcome;
   }
 }

@@ -28,10 +28,15 @@ public final class Whitening {
       Matrices.addGram(Matrices.transposed(Matrices.rows(trial, rows)), sum, progress);
     }
     double count = (double) used * trials.time().samples();
-    double mean = IntStream.range(0, rows).mapToDouble(row -> sum[row][row]).average().orElseThrow();
+    double mean =
+        IntStream.range(0, rows).mapToDouble(row -> sum[row][row]).average().orElseThrow();
     return new Whitening(
         Spectrum.of(Matrices.mirrored(sum))
-            .map(value -> mean > 0 ? Math.sqrt(count / ((1 - SHRINKAGE) * value + SHRINKAGE * mean)) : 1));
+            .map(
+                value ->
+                    mean > 0
+                        ? Math.sqrt(count / ((1 - SHRINKAGE) * value + SHRINKAGE * mean))
+                        : 1));
   }
 
   /** A whitened copy of a trial. */
@@ -39,8 +44,12 @@ public final class Whitening {
     return Matrices.flat(Matrices.times(matrix, Matrices.rows(trial, matrix.length)));
   }
 
-  /** For filters of whitened rows, as (filter, row), those that give the same on the rows as they were. */
+  /**
+   * For filters of whitened rows, as (filter, row), those that give the same on the rows as they
+   * were.
+   */
   public float[] into(float[] filters) {
-    return Matrices.flat(Matrices.times(Matrices.rows(filters, filters.length / matrix.length), matrix));
+    return Matrices.flat(
+        Matrices.times(Matrices.rows(filters, filters.length / matrix.length), matrix));
   }
 }

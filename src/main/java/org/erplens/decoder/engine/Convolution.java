@@ -33,7 +33,8 @@ public final class Convolution {
   private Convolution() {}
 
   /** An input with several times the kernel's maps is that of so many networks, side by side. */
-  public static NDArray of( NDArray input, NDArray kernel, NDArray bias, int stride, Session session) {
+  public static NDArray of(
+      NDArray input, NDArray kernel, NDArray bias, int stride, Session session) {
     if (input.size(1) > kernel.size(1)) {
       return sideBySide(input, kernel, bias, stride);
     }
@@ -85,7 +86,8 @@ public final class Convolution {
   private static NDArray sideBySide(NDArray input, NDArray kernel, NDArray bias, int stride) {
     long networks = input.size(1) / kernel.size(1);
     long width = kernel.size(1) * kernel.size(2);
-    NDArray columns = columns(input, kernel.size(2), stride).reshape(input.size(0), networks * width, -1);
+    NDArray columns =
+        columns(input, kernel.size(2), stride).reshape(input.size(0), networks * width, -1);
     return kernel
         .reshape(networks, -1, width)
         .batchMatMul(columns.swapAxes(0, 1).reshape(networks, width, -1))

@@ -18,7 +18,8 @@ public final class Ops {
     return array.toByteBuffer(true).asFloatBuffer();
   }
 
-  public static float[] download(NDArray array) { FloatBuffer buffer = read(array);
+  public static float[] download(NDArray array) {
+    FloatBuffer buffer = read(array);
     float[] values = new float[(int) array.size()];
     buffer.get(values);
     return values;

@@ -1,8 +1,5 @@
 package org.erplens.decoder.engine;
 
-import java.nio.ByteBuffer;
-import java.util.IdentityHashMap;
-
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDScope;
@@ -11,8 +8,10 @@ import ai.djl.ndarray.types.Shape;
 import ai.djl.ndarray.types.SparseFormat;
 import ai.djl.pytorch.engine.PtNDManager;
 import ai.djl.pytorch.jni.JniUtils;
+import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -24,7 +23,7 @@ public final class Session implements AutoCloseable {
   private final PtNDManager manager;
   private final Map<Float, NDArray> constants = new HashMap<>();
   private final Map<Object, NDArray> tables = new IdentityHashMap<>();
- private @Nullable NDArray overflowing;
+  private @Nullable NDArray overflowing;
 
   /** Starts the engine if need be. The device is {@code auto}, {@code cpu} or {@code gpu[:N]}. */
   public Session(String device, Progress progress) {
@@ -75,7 +74,9 @@ public final class Session implements AutoCloseable {
 
   private NDArray fill(DataType type, Consumer<ByteBuffer> writer, long... shape) {
     Transfers.count();
-    NDArray array = JniUtils.createEmptyNdArray(manager, new Shape(shape), type, Device.cpu(), SparseFormat.DENSE);
+    NDArray array =
+        JniUtils.createEmptyNdArray(
+            manager, new Shape(shape), type, Device.cpu(), SparseFormat.DENSE);
     writer.accept(array.toByteBuffer(true));
     if (!onGpu()) {
       return array;
@@ -121,7 +122,9 @@ public final class Session implements AutoCloseable {
    * training step. A real overflow just before maps the page.
    */
   public NDArray elu(NDArray input) {
- if (onGpu()) { return Ops.elu(input); }
+    if (onGpu()) {
+      return Ops.elu(input);
+    }
     if (overflowing == null) {
       float[] extremes = new float[64];
       for (int i = 0; i < extremes.length; i++) {

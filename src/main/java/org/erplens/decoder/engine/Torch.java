@@ -41,10 +41,13 @@ public final class Torch {
     return settled.isGpu() ? "GPU " + settled.getDeviceId() : "CPU";
   }
 
-  /** Whether this choice of device comes to a GPU. It starts the engine only if one may be there. */
+  /**
+   * Whether this choice of device comes to a GPU. It starts the engine only if one may be there.
+   */
   public static boolean usesGpu(String device, Progress progress) {
     DeviceChoice choice = DeviceChoice.parse(device);
-    return (choice.kind() == DeviceChoice.Kind.GPU || GpuRuntime.configured().isPresent()) && device(choice, progress).isGpu();
+    return (choice.kind() == DeviceChoice.Kind.GPU || GpuRuntime.configured().isPresent())
+        && device(choice, progress).isGpu();
   }
 
   /**

@@ -14,7 +14,7 @@ public record Arrangement(int[] sources) {
   static final int ZERO = -1;
 
   /** Every value stays where it is. */
- public static Arrangement unchanged(int size) {
+  public static Arrangement unchanged(int size) {
     return new Arrangement(IntStream.range(0, size).toArray());
   }
 

@@ -22,7 +22,12 @@ final class Banded {
    * first sample and on every {@code stride}-th after it.
    */
   static NDArray convolve(NDArray input, NDArray kernels, int stride) {
-    return inTiles(input.size(1), kernels, stride, 1, (band, from, to) -> band.batchMatMul(Ops.slice(input, 1, from, to)));
+    return inTiles(
+        input.size(1),
+        kernels,
+        stride,
+        1,
+        (band, from, to) -> band.batchMatMul(Ops.slice(input, 1, from, to)));
   }
 
   /**
@@ -31,7 +36,12 @@ final class Banded {
    */
   static NDArray convolveShared(NDArray input, NDArray kernels, int stride) {
     NDArray rows = input.reshape(kernels.size(0), -1, input.size(2));
-    return inTiles(input.size(2), kernels, stride, 2, (band, from, to) -> Ops.slice(rows, 2, from, to).batchMatMul(band.swapAxes(1, 2)))
+    return inTiles(
+            input.size(2),
+            kernels,
+            stride,
+            2,
+            (band, from, to) -> Ops.slice(rows, 2, from, to).batchMatMul(band.swapAxes(1, 2)))
         .reshape(input.size(0), input.size(1), -1)
         .swapAxes(1, 2);
   }
@@ -42,7 +52,8 @@ final class Banded {
     NDArray of(NDArray band, long from, long to);
   }
 
-  private static NDArray inTiles(long samples, NDArray kernels, int stride, int timeAxis, Product product) {
+  private static NDArray inTiles(
+      long samples, NDArray kernels, int stride, int timeAxis, Product product) {
     int taps = (int) kernels.size(1);
     int outputs = (int) ((samples + stride - 1) / stride);
     int tile = samples <= LONGEST ? outputs : Math.max(1, TILE / stride);
@@ -53,7 +64,9 @@ final class Banded {
       int origin = first * stride - (taps - 1) / 2;
       int from = Math.max(0, origin);
       long to = Math.min(samples, origin + rows * stride + taps - 1);
-      tiles.add(product.of(Ops.slice(Ops.slice(band, 1, 0, rows), 2, from - origin, to - origin), from, to));
+      tiles.add(
+          product.of(
+              Ops.slice(Ops.slice(band, 1, 0, rows), 2, from - origin, to - origin), from, to));
     }
     return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, timeAxis);
   }

@@ -31,7 +31,7 @@ public final class Blueprint {
   private final List<Weight> weights = new ArrayList<>();
   private final Map<String, Integer> counts = new HashMap<>();
   private final List<Dropped> dropouts = new ArrayList<>();
- private final int classes;
+  private final int classes;
   private int maps;
   private int samples;
   private Order inputOrder = Order.TRIAL_FIRST;
@@ -62,7 +62,7 @@ public final class Blueprint {
   /** Builds the next layer, with the turn of its input's axes if it needs one. */
   public Layer.Operation add(Layer layer) {
     long mapsBefore = maps;
- long samplesBefore = samples;
+    long samplesBefore = samples;
     handed = null;
     Layer.Operation operation = layer.build(this);
     layers++;
@@ -71,7 +71,10 @@ public final class Blueprint {
     }
     return handed == Order.TRIAL_LAST
         ? (input, run) -> operation.apply(input.transpose(2, 0, 1), run)
-        : (input, run) -> operation.apply(input.reshape(-1, run.networks() * mapsBefore, samplesBefore).transpose(1, 2, 0), run);
+        : (input, run) ->
+            operation.apply(
+                input.reshape(-1, run.networks() * mapsBefore, samplesBefore).transpose(1, 2, 0),
+                run);
   }
 
   public int maps() {

@@ -123,7 +123,10 @@ public record Conv(
     net.output(filters, windows, width);
     return (input, run) ->
         run.linear(
-                input.reshape(-1, run.networks(), windows, width).swapAxes(1, 2).reshape(-1, (long) run.networks() * width),
+                input
+                    .reshape(-1, run.networks(), windows, width)
+                    .swapAxes(1, 2)
+                    .reshape(-1, (long) run.networks() * width),
                 run.get(kernel).reshape(-1, width),
                 run.get(bias))
             .reshape(input.size(0), windows, -1)

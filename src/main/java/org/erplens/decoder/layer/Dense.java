@@ -1,6 +1,5 @@
 package org.erplens.decoder.layer;
 
-import org.erplens.decoder.engine.Ops;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
 
@@ -14,7 +13,7 @@ import org.erplens.util.Internal;
 public record Dense(int units, double maxNorm, boolean randomBias) implements Layer {
   private static final float[] HALVES = {-0.5f, 0.5f};
 
-/** With no bound, and a bias that starts at zero. */
+  /** With no bound, and a bias that starts at zero. */
   public static Dense of(int units) {
     return new Dense(units, Double.POSITIVE_INFINITY, false);
   }
@@ -42,7 +41,12 @@ public record Dense(int units, double maxNorm, boolean randomBias) implements La
         return dense;
       }
       net.output(2, 1, 0);
-      return (input, run) -> dense.apply(input, run).expandDims(2).mul(run.session().table(HALVES, 2)).reshape(-1, 2L * run.networks());
+      return (input, run) ->
+          dense
+              .apply(input, run)
+              .expandDims(2)
+              .mul(run.session().table(HALVES, 2))
+              .reshape(-1, 2L * run.networks());
     };
   }
 
@@ -67,7 +71,10 @@ public record Dense(int units, double maxNorm, boolean randomBias) implements La
     net.output(units, 1, features);
     net.reorder(Blueprint.Order.TRIAL_FIRST);
     return (input, run) ->
-        run.linear( trialLast ? input.reshape(run.networks() * features, -1).swapAxes(0, 1) : input.reshape(-1, run.networks() * features),
+        run.linear(
+            trialLast
+                ? input.reshape(run.networks() * features, -1).swapAxes(0, 1)
+                : input.reshape(-1, run.networks() * features),
             run.get(kernel),
             run.get(bias));
   }

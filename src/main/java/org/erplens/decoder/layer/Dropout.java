@@ -1,7 +1,6 @@
 package org.erplens.decoder.layer;
 
 import ai.djl.ndarray.NDArray;
-
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
 

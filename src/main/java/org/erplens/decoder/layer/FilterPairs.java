@@ -36,7 +36,8 @@ final class FilterPairs {
   }
 
   /** Applies (map, channel) to (channel, trial, time). */
-  static NDArray mix(NDArray input, NDArray filters, Run run) { return run.product(filters, input.reshape(input.size(0), -1))
+  static NDArray mix(NDArray input, NDArray filters, Run run) {
+    return run.product(filters, input.reshape(input.size(0), -1))
         .reshape(-1, input.size(1), input.size(2));
   }
 

@@ -1,7 +1,5 @@
 package org.erplens.decoder.layer;
 
-import org.jspecify.annotations.Nullable;
-
 import ai.djl.ndarray.NDArray;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
 import org.erplens.signal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mean and covariance of a batch's samples at each lag of a kernel, under "same" padding. With
@@ -23,7 +22,7 @@ public final class LagMoments {
   private static final int GRAM_VALUES = 1 << 19;
 
   private final Map<Integer, float[]> sumsByTrial = new HashMap<>();
- private @Nullable Tables tables;
+  private @Nullable Tables tables;
 
   /** For each network, the mean as (lag, 1) and the covariance as (lag, lag), one below another. */
   public record Moments(NDArray mean, NDArray covariance) {}
@@ -56,14 +55,24 @@ public final class LagMoments {
       tables = Tables.of(taps, samples);
     }
     NDArray rows = input.stopGradient().reshape(networks, -1, samples);
-    NDArray windows = session.table(tables.windows(), taps, padded).div(session.constant((double) rows.size(1) * samples));
-    NDArray mean = windows.matMul(Ops.pad(rows.sum(new int[] {1}), before, taps - 1 - before).expandDims(2));
-    NDArray products = Ops.padSquare(rows.swapAxes(1, 2).batchMatMul(rows), before, taps - 1 - before);
+    NDArray windows =
+        session
+            .table(tables.windows(), taps, padded)
+            .div(session.constant((double) rows.size(1) * samples));
+    NDArray mean =
+        windows.matMul(Ops.pad(rows.sum(new int[] {1}), before, taps - 1 - before).expandDims(2));
+    NDArray products =
+        Ops.padSquare(rows.swapAxes(1, 2).batchMatMul(rows), before, taps - 1 - before);
     // Read again in rows that are one value longer, the diagonals become columns.
-    NDArray diagonals = Ops.pad(products.reshape(networks, -1), 0, (int) padded).reshape(networks, padded, padded + 1);
+    NDArray diagonals =
+        Ops.pad(products.reshape(networks, -1), 0, (int) padded)
+            .reshape(networks, padded, padded + 1);
     NDArray byDistance = windows.matMul(Ops.slice(diagonals, 2, 0, taps)).reshape(networks, -1);
-    NDArray byLags = Ops.rows(byDistance.swapAxes(0, 1), session.table(tables.places(), taps, taps)).transpose(2, 0, 1);
-    return new Moments(mean.reshape(-1, 1), byLags.sub(mean.mul(mean.swapAxes(1, 2))).reshape(-1, taps));
+    NDArray byLags =
+        Ops.rows(byDistance.swapAxes(0, 1), session.table(tables.places(), taps, taps))
+            .transpose(2, 0, 1);
+    return new Moments(
+        mean.reshape(-1, 1), byLags.sub(mean.mul(mean.swapAxes(1, 2))).reshape(-1, taps));
   }
 
   /**
@@ -76,7 +85,9 @@ public final class LagMoments {
       IntStream.range(0, trials.length).forEach(at -> sumsByTrial.put(trials[at], sums.get(at)));
     }
     float[] total = new float[taps + taps * (taps + 1) / 2];
-    Arrays.stream(trials).mapToObj(sumsByTrial::get).forEach(one -> Vectors.addScaled(total, one, 1));
+    Arrays.stream(trials)
+        .mapToObj(sumsByTrial::get)
+        .forEach(one -> Vectors.addScaled(total, one, 1));
     double count = (double) input.size();
     float[] mean = new float[taps];
     IntStream.range(0, taps).forEach(lag -> mean[lag] = (float) (total[lag] / count));
@@ -112,8 +123,7 @@ public final class LagMoments {
                 Ops.slice(input.stopGradient(), 1, from, Math.min(trials, from + chunk))
                     .swapAxes(0, 1);
             float[] totals = Ops.download(part.sum(new int[] {1}));
-            FloatBuffer grams =
-                Ops.read(part.swapAxes(1, 2).batchMatMul(part));
+            FloatBuffer grams = Ops.read(part.swapAxes(1, 2).batchMatMul(part));
             for (int trial = 0; trial < totals.length / samples; trial++) {
               sums.add(
                   sums(

@@ -1,13 +1,11 @@
 package org.erplens.decoder.layer;
 
-import java.util.Objects;
-
-import java.util.function.BiFunction;
-import org.erplens.decoder.engine.Ops;
-
 import ai.djl.ndarray.NDArray;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class Run {
   private final Session session;
   private final List<NDArray> weights;
- private final int networks;
- private @Nullable NDArray subjects;
+  private final int networks;
+  private @Nullable NDArray subjects;
   private final @Nullable TrainingStep training;
   private final List<NDArray> penalties = new ArrayList<>();
 
@@ -31,7 +29,8 @@ public final class Run {
    *
    * @param moments those of the batch, which is the function's first argument, for so many taps
    */
-  public record TrainingStep(Masks masks, BiFunction<NDArray, Integer, LagMoments.Moments> moments, double smoothness) {}
+  public record TrainingStep(
+      Masks masks, BiFunction<NDArray, Integer, LagMoments.Moments> moments, double smoothness) {}
 
   /** The random part of dropout. */
   @FunctionalInterface
@@ -49,7 +48,8 @@ public final class Run {
   }
 
   /** A run in evaluation mode if {@code training} is null. */
-  public Run(Session session, List<NDArray> weights, int networks, @Nullable TrainingStep training) {
+  public Run(
+      Session session, List<NDArray> weights, int networks, @Nullable TrainingStep training) {
     this.session = session;
     this.networks = networks;
     this.weights = weights;

@@ -20,7 +20,9 @@ public record Separable(int filters, int taps) implements Layer {
     net.output(maps, samples, taps);
     net.output(filters, samples, maps);
     return (input, run) ->
-        run.product(run.get(pointwise), Banded.convolve(input, run.get(depthwise), 1).reshape(input.size(0), -1))
- .reshape(-1, samples, input.size(2));
+        run.product(
+                run.get(pointwise),
+                Banded.convolve(input, run.get(depthwise), 1).reshape(input.size(0), -1))
+            .reshape(-1, samples, input.size(2));
   }
 }

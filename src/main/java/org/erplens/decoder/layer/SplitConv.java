@@ -42,8 +42,12 @@ public record SplitConv(int filters, int taps, boolean spatialBias, double maxNo
     net.offerTemporal(temporal);
     net.output(filters, net.samples() - taps + 1, (long) channels * taps + fan);
     return (input, run) -> {
-      NDArray kernel = run.product(run.get(spatial).swapAxes(1, 2).reshape(-1, filters), run.get(temporal)).reshape(-1, channels, taps);
- NDArray offset = run.product(run.get(spatial).sum(new int[] {2}), run.get(temporalBias).expandDims(1)).reshape(-1);
+      NDArray kernel =
+          run.product(run.get(spatial).swapAxes(1, 2).reshape(-1, filters), run.get(temporal))
+              .reshape(-1, channels, taps);
+      NDArray offset =
+          run.product(run.get(spatial).sum(new int[] {2}), run.get(temporalBias).expandDims(1))
+              .reshape(-1);
       return Convolution.of(
           input, kernel, bias == null ? offset : offset.add(run.get(bias)), 1, run.session());
     };

@@ -1,9 +1,9 @@
 package org.erplens.decoder.layer;
 
-import java.util.ArrayList;
-import ai.djl.ndarray.types.DataType;
-import java.util.List;
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.DataType;
+import java.util.ArrayList;
+import java.util.List;
 import org.erplens.decoder.engine.Ops;
 
 /**
@@ -21,7 +21,9 @@ public final class SubjectCorrections {
 
   private SubjectCorrections() {}
 
-  /** The layers, which start with a {@link SpatialTemporal} and end with a {@link Dense}, corrected. */
+  /**
+   * The layers, which start with a {@link SpatialTemporal} and end with a {@link Dense}, corrected.
+   */
   public static List<Layer> added(List<Layer> layers, int subjects) {
     List<Layer> corrected = new ArrayList<>(layers);
     corrected.set(0, opening((SpatialTemporal) layers.get(0), subjects));
@@ -47,8 +49,12 @@ public final class SubjectCorrections {
       Weight corrections = declare(net, spatial, subjects);
       net.output(net.maps(), (net.samples() + plain.stride() - 1) / plain.stride(), plain.taps());
       return (input, run) -> {
-        run.setSubjects(Ops.slice(Ops.slice(input, 0, rows, rows + 1L), 2, 0, 1).reshape(-1).toType(DataType.INT64, false));
-        NDArray mixed = own(spatial, corrections, run).batchMatMul(Ops.slice(input, 0, 0, rows).swapAxes(0, 1));
+        run.setSubjects(
+            Ops.slice(Ops.slice(input, 0, rows, rows + 1L), 2, 0, 1)
+                .reshape(-1)
+                .toType(DataType.INT64, false));
+        NDArray mixed =
+            own(spatial, corrections, run).batchMatMul(Ops.slice(input, 0, 0, rows).swapAxes(0, 1));
         return Banded.convolveShared(mixed.swapAxes(0, 1), run.get(temporal), plain.stride());
       };
     };
@@ -78,7 +84,9 @@ public final class SubjectCorrections {
 
   /** For each trial, the shared weights with its subject's correction, as (trial, unit, value). */
   private static NDArray own(Weight shared, Weight corrections, Run run) {
-    NDArray bySubject = run.get(corrections).mul(run.constant(SCALE)).add(run.get(shared).reshape(-1));
-    return Ops.rows(bySubject, run.subjects()).reshape(run.subjects().size(), shared.shape()[0], -1);
+    NDArray bySubject =
+        run.get(corrections).mul(run.constant(SCALE)).add(run.get(shared).reshape(-1));
+    return Ops.rows(bySubject, run.subjects())
+        .reshape(run.subjects().size(), shared.shape()[0], -1);
   }
 }

@@ -35,7 +35,8 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
       NDArray offset =
           FilterPairs.perMap(shift.expandDims(1), depth)
               .mul(run.get(spatial).sum(new int[] {1}, true));
-      return Banded.convolveShared(mixed, kernels.mul(gain.expandDims(1)), 1).add(offset.expandDims(2));
+      return Banded.convolveShared(mixed, kernels.mul(gain.expandDims(1)), 1)
+          .add(offset.expandDims(2));
     };
   }
 
@@ -47,12 +48,11 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
     if (training == null) {
       return new Statistics(run.get(norm.mean()), run.get(norm.variance()));
     }
-    LagMoments.Moments moments =
-        training.moments().apply(input, taps);
+    LagMoments.Moments moments = training.moments().apply(input, taps);
     NDArray mean = run.product(kernels, moments.mean()).reshape(-1);
     NDArray variance = run.product(kernels, moments.covariance()).mul(kernels).sum(new int[] {1});
     double count = (double) input.size() / run.networks();
- double unbiased = count / Math.max(1, count - 1);
+    double unbiased = count / Math.max(1, count - 1);
     run.get(norm.mean()).muli(run.constant(0.9)).addi(mean.stopGradient().mul(run.constant(0.1)));
     run.get(norm.variance())
         .muli(run.constant(0.9))

@@ -1,9 +1,7 @@
 package org.erplens.decoder.model;
 
-import org.erplens.decoder.network.EnoughSteps;
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.layer.Activation;
@@ -16,6 +14,7 @@ import org.erplens.decoder.layer.Separable;
 import org.erplens.decoder.layer.SpatialTemporal;
 import org.erplens.decoder.network.Architecture;
 import org.erplens.decoder.network.Design;
+import org.erplens.decoder.network.EnoughSteps;
 import org.erplens.decoder.network.Training;
 import org.scijava.plugin.Plugin;
 
@@ -72,7 +71,8 @@ public final class LensNet extends Architecture {
     return Optional.of(new EnoughSteps(600, 40));
   }
 
-  @Override protected String title() {
+  @Override
+  protected String title() {
     return "a compact convolutional network derived from EEGNet (Lawhern et al., 2018)";
   }
 

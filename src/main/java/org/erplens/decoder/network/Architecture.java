@@ -1,15 +1,12 @@
 package org.erplens.decoder.network;
 
-import org.erplens.util.Internal;
-import java.util.function.Supplier;
-import org.erplens.decoder.engine.Torch;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
@@ -21,10 +18,12 @@ import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.FitJob;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
+import org.erplens.decoder.engine.Torch;
 import org.erplens.decoder.layer.Blueprint;
 import org.erplens.decoder.layer.Layer;
 import org.erplens.runtime.Plugins;
 import org.erplens.util.Api;
+import org.erplens.util.Internal;
 import org.erplens.util.Text;
 
 /**
@@ -72,14 +71,15 @@ public abstract class Architecture implements DecoderKind {
 
   @Override
   @Internal
-  public final boolean fasterTogether(String device, Progress progress) { return Torch.usesGpu(device, progress); }
+  public final boolean fasterTogether(String device, Progress progress) {
+    return Torch.usesGpu(device, progress);
+  }
 
   /** {@code onDevice} chooses the way of training that suits a GPU, which a CPU can run too. */
   final List<Supplier<Decoder>> train(List<FitJob> jobs, boolean onDevice, Progress progress) {
     List<Fit> fits = jobs.stream().map(job -> new Fit(setup(job, progress), job)).toList();
     Trainer.train(fits, onDevice, progress);
-    return fits.stream()
-        .<Supplier<Decoder>>map(fit -> fit::result).toList();
+    return fits.stream().<Supplier<Decoder>>map(fit -> fit::result).toList();
   }
 
   final Trainer.Setup setup(FitJob job, Progress progress) {
@@ -104,7 +104,12 @@ public abstract class Architecture implements DecoderKind {
                           + " does not change it."));
     }
     Training training = settle(network, job.tuning(), start != null);
-    return new Trainer.Setup(network, enough(job.tuning()).map(enough -> enough.shorten(training, job.training().count())).orElse(training), loss());
+    return new Trainer.Setup(
+        network,
+        enough(job.tuning())
+            .map(enough -> enough.shorten(training, job.training().count()))
+            .orElse(training),
+        loss());
   }
 
   private Optional<EnoughSteps> enough(Tuning tuning) {
@@ -158,7 +163,8 @@ public abstract class Architecture implements DecoderKind {
                 + (sizes.isEmpty() ? "" : "and ")
                 + String.format(Locale.ROOT, "%,d", network.size().parameters())
                 + " trainable parameters.",
-            settle(network, tuning, false), enough(tuning));
+            settle(network, tuning, false),
+            enough(tuning));
     for (Map.Entry<String, Double> setting : network.settings().entrySet()) {
       step = step.with(setting.getKey(), setting.getValue());
     }

@@ -50,7 +50,10 @@ final class Balancing {
     return Arrays.stream(weights).map(weight -> weight / mean).toArray();
   }
 
-  /** As above, for each subject alone, so that no correction gains by learning a subject's base rate. */
+  /**
+   * As above, for each subject alone, so that no correction gains by learning a subject's base
+   * rate.
+   */
   static double[] weightsWithinSubjects(Tuning.Balance balance, TrialTable table) {
     double[] weights = new double[table.size()];
     for (int[] members : table.groups(TrialTable.SUBJECT).values()) {

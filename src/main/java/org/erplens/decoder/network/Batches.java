@@ -1,9 +1,9 @@
 package org.erplens.decoder.network;
 
-import java.util.ArrayList;
-import org.erplens.decoder.layer.LagMoments;
-import java.util.List;
 import ai.djl.ndarray.NDArray;
+import java.util.ArrayList;
+import java.util.List;
+import org.erplens.decoder.layer.LagMoments;
 import org.erplens.decoder.layer.Run;
 
 /** Hands batches to networks that run side by side, and finds the loss of what comes back. */
@@ -22,7 +22,8 @@ interface Batches {
     /** The batches of one step. Neighbours share one if they have equally many trials left. */
     static List<Batch> of(List<Draws> draws, int step, int batchSize) {
       int from = step * batchSize;
-      int[] sizes = draws.stream().mapToInt(one -> Math.min(batchSize, one.order().length - from)).toArray();
+      int[] sizes =
+          draws.stream().mapToInt(one -> Math.min(batchSize, one.order().length - from)).toArray();
       List<Batch> batches = new ArrayList<>();
       int first = 0;
       for (int end = 1; end <= sizes.length; end++) {

@@ -1,19 +1,19 @@
 package org.erplens.decoder.network;
 
-import org.erplens.decoder.layer.Arrangement;
-import java.util.Arrays;
-import org.erplens.decoder.layer.Blueprint;
-import java.nio.FloatBuffer;
-import java.util.stream.IntStream;
-import org.erplens.decoder.layer.LagMoments;
-import java.util.List;
-import java.util.stream.LongStream;
 import ai.djl.ndarray.NDArray;
-import org.jspecify.annotations.Nullable;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.erplens.decoder.engine.Ops;
-import org.erplens.decoder.layer.Run;
 import org.erplens.decoder.engine.Session;
+import org.erplens.decoder.layer.Arrangement;
+import org.erplens.decoder.layer.Blueprint;
+import org.erplens.decoder.layer.LagMoments;
+import org.erplens.decoder.layer.Run;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Batches that never leave the device. The scaled trials of all networks go there once, the draws
@@ -47,25 +47,51 @@ final class DeviceBatches implements Batches {
   /** The draws of a pass, each with a row for each network, and the sums of its losses. */
   private record Pass(NDArray numbers, NDArray starts, NDArray masks, NDArray losses) {}
 
-  DeviceBatches(Network network, List<Examples> examples, int batchSize, Loss loss, Session session) {
+  DeviceBatches(
+      Network network, List<Examples> examples, int batchSize, Loss loss, Session session) {
     this.network = network;
     this.examples = examples;
     this.loss = loss;
     this.session = session;
-    trials = session.fill(
-        buffer -> examples.forEach(some -> IntStream.range(0, some.labels().length).forEach(trial -> buffer.put(some.scaled(trial)))),
-        examples.stream().mapToLong(Examples::size).sum());
+    trials =
+        session.fill(
+            buffer ->
+                examples.forEach(
+                    some ->
+                        IntStream.range(0, some.labels().length)
+                            .forEach(trial -> buffer.put(some.scaled(trial)))),
+            examples.stream().mapToLong(Examples::size).sum());
     int classes = network.shape().classes();
-    targets = session.fill(
-        buffer -> examples.forEach(some -> putTargets(some, classes, buffer)),
-        examples.stream().mapToLong(some -> some.labels().length).sum(), classes + 1L);
+    targets =
+        session.fill(
+            buffer -> examples.forEach(some -> putTargets(some, classes, buffer)),
+            examples.stream().mapToLong(some -> some.labels().length).sum(),
+            classes + 1L);
     int samples = network.shape().samples();
     int width = examples.get(0).width();
-    int[] sources = network.blueprint().arrangement().orElseGet(() -> Arrangement.unchanged(network.shape().rows() * samples)).sources();
-    cells = session.upload(Arrays.stream(sources).mapToLong(at -> at < 0 ? 0 : (long) at / samples * width + at % samples).toArray(), sources.length);
-    unpadded = Arrays.stream(sources).allMatch(at -> at >= 0) ? null
-        : session.fill(buffer -> Arrays.stream(sources).forEach(at -> buffer.put(at < 0 ? 0 : 1)), sources.length);
-    long largest = network.blueprint().dropouts().stream().mapToLong(layer -> (long) layer.values() * batchSize).max().orElse(1);
+    int[] sources =
+        network
+            .blueprint()
+            .arrangement()
+            .orElseGet(() -> Arrangement.unchanged(network.shape().rows() * samples))
+            .sources();
+    cells =
+        session.upload(
+            Arrays.stream(sources)
+                .mapToLong(at -> at < 0 ? 0 : (long) at / samples * width + at % samples)
+                .toArray(),
+            sources.length);
+    unpadded =
+        Arrays.stream(sources).allMatch(at -> at >= 0)
+            ? null
+            : session.fill(
+                buffer -> Arrays.stream(sources).forEach(at -> buffer.put(at < 0 ? 0 : 1)),
+                sources.length);
+    long largest =
+        network.blueprint().dropouts().stream()
+            .mapToLong(layer -> (long) layer.values() * batchSize)
+            .max()
+            .orElse(1);
     ramp = session.upload(LongStream.range(0, largest).toArray(), largest);
   }
 
@@ -90,11 +116,12 @@ final class DeviceBatches implements Batches {
       }
       earlier += examples.get(k).labels().length;
     }
-    pass = new Pass(
-        session.upload(numbers, networks, longest),
-        session.upload(starts, networks, longest),
-        session.upload(masks, networks, maskCount),
-        session.zeros(networks));
+    pass =
+        new Pass(
+            session.upload(numbers, networks, longest),
+            session.upload(starts, networks, longest),
+            session.upload(masks, networks, maskCount),
+            session.zeros(networks));
   }
 
   @Override
@@ -133,9 +160,17 @@ final class DeviceBatches implements Batches {
     int classes = network.shape().classes();
     NDArray wanted = Ops.rows(targets, part(pass().numbers(), batch).swapAxes(0, 1));
     NDArray weights = Ops.slice(wanted, 2, classes, classes + 1L);
-    Loss.Terms terms = loss.of(output.stopGradient().reshape(batch.size(), -1, classes), Ops.slice(wanted, 2, 0, classes), session);
+    Loss.Terms terms =
+        loss.of(
+            output.stopGradient().reshape(batch.size(), -1, classes),
+            Ops.slice(wanted, 2, 0, classes),
+            session);
     own(pass().losses(), batch).addi(terms.losses().mul(weights).sum(new int[] {0, 2}));
-    return terms.gradients().mul(weights).div(session.constant(batch.size())).reshape(output.getShape());
+    return terms
+        .gradients()
+        .mul(weights)
+        .div(session.constant(batch.size()))
+        .reshape(output.getShape());
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.erplens.decoder.network;
 
-import java.util.ArrayList;
-import org.erplens.decoder.layer.Blueprint;
-import java.util.List;
 import ai.djl.ndarray.NDArray;
-import org.erplens.decoder.engine.Session;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+import org.erplens.decoder.engine.Session;
+import org.erplens.decoder.layer.Blueprint;
 
 /**
  * For each dropout layer, one long row of independent draws. A mask is a window at a random place
@@ -28,11 +28,15 @@ final class DropoutMasks {
     for (Blueprint.Dropped layer : network.blueprint().dropouts()) {
       int length = length(layer, batchSize);
       int number = rows.size();
-      rows.add(session.fill(buffer -> {
-        for (long seed : seeds) {
-          buffer.put(row(layer.share(), length, new SplittableRandom(seed + number)));
-        }
-      }, seeds.length, length));
+      rows.add(
+          session.fill(
+              buffer -> {
+                for (long seed : seeds) {
+                  buffer.put(row(layer.share(), length, new SplittableRandom(seed + number)));
+                }
+              },
+              seeds.length,
+              length));
     }
     return rows;
   }

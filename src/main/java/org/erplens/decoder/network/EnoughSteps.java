@@ -12,10 +12,17 @@ public record EnoughSteps(int steps, int fewestPasses) {
     return new Training(
         training.steps(),
         new Training.Stopping(passes, usual.patience(), usual.minChange(), usual.validationShare()),
-        training.balance(), training.scaling(), training.augment(), training.smoothness());
+        training.balance(),
+        training.scaling(),
+        training.augment(),
+        training.smoothness());
   }
 
   String sentence() {
-    return "Where fewer passes gave " + steps + " steps, it made only those, but at least " + fewestPasses + ".";
+    return "Where fewer passes gave "
+        + steps
+        + " steps, it made only those, but at least "
+        + fewestPasses
+        + ".";
   }
 }

@@ -5,7 +5,6 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
@@ -77,7 +76,11 @@ final class Feed {
       buffer.put(arranged);
     } else {
       for (int row = 0; row < rows; row++) {
-        buffer.put((mapFirst ? row * count + place : place * rows + row) * samples, trial, row * width + start, samples);
+        buffer.put(
+            (mapFirst ? row * count + place : place * rows + row) * samples,
+            trial,
+            row * width + start,
+            samples);
       }
     }
   }
@@ -91,8 +94,7 @@ final class Feed {
 
   /** An array on the axes of a batch, as one array per trial. */
   List<float[]> unbatch(NDArray batch) {
-    FloatBuffer buffer =
-        Ops.read(mapFirst ? batch.swapAxes(0, 1) : batch);
+    FloatBuffer buffer = Ops.read(mapFirst ? batch.swapAxes(0, 1) : batch);
     List<float[]> trials = new ArrayList<>();
     while (buffer.hasRemaining()) {
       float[] trial = new float[rows * samples];

@@ -1,24 +1,23 @@
 package org.erplens.decoder.network;
 
-import org.erplens.decoder.layer.SubjectCorrections;
-
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.erplens.data.PassLoss;
+import org.erplens.data.Progress;
+import org.erplens.data.TrialTable;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.Diverged;
 import org.erplens.decoder.FitJob;
+import org.erplens.decoder.layer.SubjectCorrections;
 import org.erplens.stats.Indices;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.erplens.data.PassLoss;
-import org.erplens.data.Progress;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import org.erplens.data.TrialTable;
 
 /** One network while it is being trained: its trials, its random draws and its best pass. */
 final class Fit {
   private final Trainer.Setup setup;
- private final Network network;
+  private final Network network;
   private final Training training;
   private final FitJob job;
   private final SplittableRandom random;
@@ -33,16 +32,24 @@ final class Fit {
   private boolean diverged;
 
   /** All its randomness comes from the job's seed. */
-  Fit(Trainer.Setup setup, FitJob job) { this.setup = setup; this.network = setup.network(); this.training = setup.training();
+  Fit(Trainer.Setup setup, FitJob job) {
+    this.setup = setup;
+    this.network = setup.network();
+    this.training = setup.training();
     this.job = job;
     random = new SplittableRandom(job.seed());
     DecoderState start = job.start();
     TrialTable table = job.training().table();
-    learning = new Examples(
-        job.training(),
-        network.weights().stream().anyMatch(SubjectCorrections::are) ? Balancing.weightsWithinSubjects(training.balance(), table) : Balancing.weights(training.balance(), table),
-        start == null ? Scaler.fit(training.scaling(), job.training()) : Scaler.restore(start, job.shape()),
-        training.augment() ? Augmentation.mostShift(job.shape()) : 0);
+    learning =
+        new Examples(
+            job.training(),
+            network.weights().stream().anyMatch(SubjectCorrections::are)
+                ? Balancing.weightsWithinSubjects(training.balance(), table)
+                : Balancing.weights(training.balance(), table),
+            start == null
+                ? Scaler.fit(training.scaling(), job.training())
+                : Scaler.restore(start, job.shape()),
+            training.augment() ? Augmentation.mostShift(job.shape()) : 0);
     values = start == null ? network.draw(random.split()) : network.stored(start);
     maskSeed = random.nextLong();
     order = Balancing.sample(training.balance(), table, random);
@@ -58,8 +65,11 @@ final class Fit {
 
   /** The values that it keeps on a device: its trials, its weights and its largest layer. */
   long size() {
-    return learning.size() + validation().size() + network.size().parameters()
-        + network.blueprint().largestActivation() * Math.min(order.length, training.steps().batchSize());
+    return learning.size()
+        + validation().size()
+        + network.size().parameters()
+        + network.blueprint().largestActivation()
+            * Math.min(order.length, training.steps().batchSize());
   }
 
   Examples learning() {
@@ -67,7 +77,11 @@ final class Fit {
   }
 
   Examples validation() {
-    return new Examples(job.validation(), Balancing.validationWeights(training.balance(), job.validation().table()), learning.scaler(), 0);
+    return new Examples(
+        job.validation(),
+        Balancing.validationWeights(training.balance(), job.validation().table()),
+        learning.scaler(),
+        0);
   }
 
   /** The weights that it starts from, and in the end those that it keeps. */
@@ -96,11 +110,20 @@ final class Fit {
     return new Draws(
         order,
         random.ints(order.length, 0, 2 * learning.margin() + 1).toArray(),
-        random.ints((long) stepsPerPass() * network.blueprint().dropouts().size(), 0, DropoutMasks.STARTS).toArray());
+        random
+            .ints(
+                (long) stepsPerPass() * network.blueprint().dropouts().size(),
+                0,
+                DropoutMasks.STARTS)
+            .toArray());
   }
 
   /** Notes a pass by the sums of its losses, and takes the weights if they are to be kept. */
-  void passEnded(double trainingSum, double validationSum, Supplier<List<float[]>> weights, Progress progress) {
+  void passEnded(
+      double trainingSum,
+      double validationSum,
+      Supplier<List<float[]>> weights,
+      Progress progress) {
     Training.Stopping stopping = training.stopping();
     int pass = curve.size() + 1;
     int validated = job.validation().count();
@@ -109,11 +132,17 @@ final class Fit {
       ended = true;
       return;
     }
-    PassLoss point = new PassLoss(pass, trainingSum / order.length, validated == 0 ? Double.NaN : validationSum / validated);
+    PassLoss point =
+        new PassLoss(
+            pass,
+            trainingSum / order.length,
+            validated == 0 ? Double.NaN : validationSum / validated);
     curve.add(point);
     progress.passEnded(job.name(), point);
     boolean watching = stopping.patience() > 0 && validated > 0;
-    if (watching ? point.validation() < bestLoss - stopping.minChange() : pass == stopping.passes()) {
+    if (watching
+        ? point.validation() < bestLoss - stopping.minChange()
+        : pass == stopping.passes()) {
       values = weights.get();
       bestLoss = point.validation();
       bestPass = pass;
@@ -123,7 +152,11 @@ final class Fit {
 
   /** The network as it was kept; throws {@link Diverged} if there is none. */
   FittedNetwork result() {
-    if (diverged || !values.stream().allMatch(array -> IntStream.range(0, array.length).allMatch(i -> Float.isFinite(array[i])))) {
+    if (diverged
+        || !values.stream()
+            .allMatch(
+                array ->
+                    IntStream.range(0, array.length).allMatch(i -> Float.isFinite(array[i])))) {
       throw new Diverged("Training diverged in pass " + (curve.size() + (diverged ? 1 : 0)) + ".");
     }
     return new FittedNetwork(network, learning.scaler(), values, curve, job.device());

@@ -32,14 +32,14 @@ record FittedNetwork(
   <T> T onDevice(Progress progress, Work<T> work) {
     try (Session session = new Session(device, progress)) {
       return work.with(
-          new Run(session, network.upload(values, session)),
-          new Feed(network, scaler, session));
+          new Run(session, network.upload(values, session)), new Feed(network, scaler, session));
     }
   }
 
   @Override
   public double[][] logits(Trials trials, Progress progress) {
-    return onDevice(progress, (run, feed) -> logits(run, feed, trials, progress)); }
+    return onDevice(progress, (run, feed) -> logits(run, feed, trials, progress));
+  }
 
   private double[][] logits(Run run, Feed feed, Trials trials, Progress progress) {
     double[][] logits = new double[trials.count()][];

@@ -1,28 +1,28 @@
 package org.erplens.decoder.network;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.erplens.decoder.Decoder;
-import org.erplens.decoder.DecoderState;
-import java.util.function.Function;
-import org.erplens.decoder.Gradients;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
-import org.erplens.decoder.LearnedFilters;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import org.erplens.data.PassLoss;
-import java.util.regex.Pattern;
-import org.erplens.data.Progress;
 import java.util.Set;
 import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.erplens.data.PassLoss;
+import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
+import org.erplens.decoder.Decoder;
+import org.erplens.decoder.DecoderState;
+import org.erplens.decoder.Gradients;
+import org.erplens.decoder.LearnedFilters;
 
 /** Decodes each trial with its subject's own network, and anybody else's with a common one. */
 record GroupDecoder(Decoder common, SortedMap<String, Decoder> own) implements Decoder, Gradients {
@@ -36,14 +36,25 @@ record GroupDecoder(Decoder common, SortedMap<String, Decoder> own) implements D
 
   static GroupDecoder restore(DecoderState state, Function<DecoderState, Decoder> restore) {
     SortedMap<String, Decoder> own = new TreeMap<>();
-    state.arrays().keySet().stream().map(SUBJECT::matcher).filter(Matcher::matches).map(found -> found.group(1)).distinct()
-        .forEach(part -> own.put(
-            new String(HexFormat.of().parseHex(part.substring(part.indexOf('-') + 1)), StandardCharsets.UTF_8),
-            restore.apply(state.part(part))));
+    state.arrays().keySet().stream()
+        .map(SUBJECT::matcher)
+        .filter(Matcher::matches)
+        .map(found -> found.group(1))
+        .distinct()
+        .forEach(
+            part ->
+                own.put(
+                    new String(
+                        HexFormat.of().parseHex(part.substring(part.indexOf('-') + 1)),
+                        StandardCharsets.UTF_8),
+                    restore.apply(state.part(part))));
     return new GroupDecoder(restore.apply(state.part(COMMON)), own);
   }
 
-  /** The state of the network that decodes these trials, if they are one subject's, else the common one's. */
+  /**
+   * The state of the network that decodes these trials, if they are one subject's, else the common
+   * one's.
+   */
   static DecoderState startFor(DecoderState state, Trials trials) {
     Set<String> subjects = trials.table().groups(TrialTable.SUBJECT).keySet();
     DecoderState own = state.part(partName(subjects.iterator().next()));
@@ -52,7 +63,9 @@ record GroupDecoder(Decoder common, SortedMap<String, Decoder> own) implements D
 
   @Override
   public double[][] logits(Trials trials, Progress progress) {
-    return bySubject(trials, (decoder, some) -> List.of(decoder.logits(trials.select(some), progress))).toArray(double[][]::new);
+    return bySubject(
+            trials, (decoder, some) -> List.of(decoder.logits(trials.select(some), progress)))
+        .toArray(double[][]::new);
   }
 
   @Override
@@ -84,13 +97,30 @@ record GroupDecoder(Decoder common, SortedMap<String, Decoder> own) implements D
 
   @Override
   public List<float[]> at(Trials trials, double[][] mix, Progress progress) {
-    return bySubject(trials, (decoder, some) -> decoder.gradients().orElseThrow().at(trials.select(some), NetworkGradients.pick(mix, some), progress));
+    return bySubject(
+        trials,
+        (decoder, some) ->
+            decoder
+                .gradients()
+                .orElseThrow()
+                .at(trials.select(some), NetworkGradients.pick(mix, some), progress));
   }
 
   @Override
-  public List<float[]> integrated(Trials trials, List<float[]> baselines, double[][] mix, int steps, Progress progress) {
-    return bySubject(trials, (decoder, some) -> decoder.gradients().orElseThrow()
-        .integrated(trials.select(some), Arrays.stream(some).mapToObj(baselines::get).toList(), NetworkGradients.pick(mix, some), steps, progress));
+  public List<float[]> integrated(
+      Trials trials, List<float[]> baselines, double[][] mix, int steps, Progress progress) {
+    return bySubject(
+        trials,
+        (decoder, some) ->
+            decoder
+                .gradients()
+                .orElseThrow()
+                .integrated(
+                    trials.select(some),
+                    Arrays.stream(some).mapToObj(baselines::get).toList(),
+                    NetworkGradients.pick(mix, some),
+                    steps,
+                    progress));
   }
 
   @Override
@@ -102,10 +132,14 @@ record GroupDecoder(Decoder common, SortedMap<String, Decoder> own) implements D
 
   private <T> List<T> bySubject(Trials trials, BiFunction<Decoder, int[], List<T>> work) {
     SortedMap<Integer, T> results = new TreeMap<>();
-    trials.table().groups(TrialTable.SUBJECT).forEach((subject, some) -> {
-      List<T> found = work.apply(own.getOrDefault(subject, common), some);
-      IntStream.range(0, some.length).forEach(at -> results.put(some[at], found.get(at)));
-    });
+    trials
+        .table()
+        .groups(TrialTable.SUBJECT)
+        .forEach(
+            (subject, some) -> {
+              List<T> found = work.apply(own.getOrDefault(subject, common), some);
+              IntStream.range(0, some.length).forEach(at -> results.put(some[at], found.get(at)));
+            });
     return new ArrayList<>(results.values());
   }
 

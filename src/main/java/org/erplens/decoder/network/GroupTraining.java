@@ -2,23 +2,23 @@ package org.erplens.decoder.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.erplens.data.Channel;
-import org.erplens.data.Epochs;
-import org.erplens.decoder.FitJob;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.erplens.data.Channel;
+import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
-import org.erplens.decoder.layer.SubjectCorrections;
-import org.erplens.decoder.engine.Torch;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
+import org.erplens.decoder.FitJob;
 import org.erplens.decoder.Tuning;
-import org.erplens.signal.Vectors;
-import org.erplens.decoder.layer.Weight;
 import org.erplens.decoder.classical.Whitening;
+import org.erplens.decoder.engine.Torch;
+import org.erplens.decoder.layer.SubjectCorrections;
+import org.erplens.decoder.layer.Weight;
+import org.erplens.signal.Vectors;
 
 /**
  * One training of a network on several subjects, with a correction for each. Every subject's trials
@@ -58,13 +58,32 @@ final class GroupTraining {
     Training usual = plain.training();
     Map<String, int[]> bySubject = job.training().table().groups(TrialTable.SUBJECT);
     subjects = List.copyOf(bySubject.keySet());
-    preparations = bySubject.values().stream().map(own -> Preparation.fit(usual.scaling(), job.training().select(own), progress)).toList();
-    FitJob prepared = new FitJob(job.name(), prepared(job.training()), prepared(job.validation()), job.tuning(), job.seed(), job.device(), null);
+    preparations =
+        bySubject.values().stream()
+            .map(own -> Preparation.fit(usual.scaling(), job.training().select(own), progress))
+            .toList();
+    FitJob prepared =
+        new FitJob(
+            job.name(),
+            prepared(job.training()),
+            prepared(job.validation()),
+            job.tuning(),
+            job.seed(),
+            job.device(),
+            null);
     Design design = Design.tuned(prepared.shape(), job.tuning());
-    Trainer.Setup setup = new Trainer.Setup(
-        Network.of(SubjectCorrections.added(architecture.layers(design), subjects.size()), design),
-        new Training(usual.steps(), usual.stopping(), usual.balance(), Tuning.Scaling.NONE, usual.augment(), usual.smoothness()),
-        plain.loss());
+    Trainer.Setup setup =
+        new Trainer.Setup(
+            Network.of(
+                SubjectCorrections.added(architecture.layers(design), subjects.size()), design),
+            new Training(
+                usual.steps(),
+                usual.stopping(),
+                usual.balance(),
+                Tuning.Scaling.NONE,
+                usual.augment(),
+                usual.smoothness()),
+            plain.loss());
     Fit fit = new Fit(setup, prepared);
     Trainer.train(List.of(fit), Torch.usesGpu(job.device(), progress), progress);
     trained = fit.result();
@@ -78,7 +97,8 @@ final class GroupTraining {
 
   /** The network for anybody else: no correction, and the scaling and whitening of all trials. */
   FittedNetwork common() {
-    return network(Preparation.fit(plain.training().scaling(), job.training(), progress), OptionalInt.empty());
+    return network(
+        Preparation.fit(plain.training().scaling(), job.training(), progress), OptionalInt.empty());
   }
 
   private FittedNetwork network(Preparation preparation, OptionalInt subject) {
@@ -90,23 +110,37 @@ final class GroupTraining {
       float[] corrections = arrays.get(SubjectCorrections.of(weight.name()));
       if (corrections != null && subject.isPresent()) {
         int from = subject.getAsInt() * own.length;
-        Vectors.addScaled(own, Arrays.copyOfRange(corrections, from, from + own.length), (float) SubjectCorrections.SCALE);
+        Vectors.addScaled(
+            own,
+            Arrays.copyOfRange(corrections, from, from + own.length),
+            (float) SubjectCorrections.SCALE);
       }
       values.add(weight.index() == spatial.index() ? preparation.whitening().into(own) : own);
     }
-    return new FittedNetwork(plain.network(), preparation.scaler(), values, trained.curve(), job.device());
+    return new FittedNetwork(
+        plain.network(), preparation.scaler(), values, trained.curve(), job.device());
   }
 
-  /** Validation trials of a subject with no training trials have no correction, and are left out. */
+  /**
+   * Validation trials of a subject with no training trials have no correction, and are left out.
+   */
   private Trials prepared(Trials trials) {
     List<String> whose = trials.table().column(TrialTable.SUBJECT);
-    int[] known = IntStream.range(0, trials.count()).filter(trial -> subjects.contains(whose.get(trial))).toArray();
+    int[] known =
+        IntStream.range(0, trials.count())
+            .filter(trial -> subjects.contains(whose.get(trial)))
+            .toArray();
     List<float[]> values = new ArrayList<>();
     for (int trial : known) {
       progress.checkCancelled();
       int subject = subjects.indexOf(whose.get(trial));
       values.add(preparations.get(subject).apply(trials.trial(trial), subject));
     }
-    return new Epochs(values, trials.time(), Channel.numbered(trials.rows() + 1), trials.table().select(known), List.of());
+    return new Epochs(
+        values,
+        trials.time(),
+        Channel.numbered(trials.rows() + 1),
+        trials.table().select(known),
+        List.of());
   }
 }

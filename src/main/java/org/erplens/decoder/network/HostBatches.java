@@ -1,14 +1,14 @@
 package org.erplens.decoder.network;
 
+import ai.djl.ndarray.NDArray;
 import java.util.Arrays;
 import java.util.HashMap;
-import org.erplens.decoder.layer.LagMoments;
 import java.util.List;
 import java.util.Map;
-import ai.djl.ndarray.NDArray;
 import org.erplens.decoder.engine.Ops;
-import org.erplens.decoder.layer.Run;
 import org.erplens.decoder.engine.Session;
+import org.erplens.decoder.layer.LagMoments;
+import org.erplens.decoder.layer.Run;
 
 /** Batches for one network that Java puts together, which on a CPU is the quickest way. */
 final class HostBatches implements Batches {
@@ -56,7 +56,11 @@ final class HostBatches implements Batches {
   public LagMoments.Moments moments(Batch batch, NDArray input, int taps) {
     return examples.margin() > 0
         ? moments.of(input, 1, taps, session)
-        : moments.ofRecurring(input, Arrays.copyOfRange(draws.order(), batch.from(), batch.from() + batch.size()), taps, session);
+        : moments.ofRecurring(
+            input,
+            Arrays.copyOfRange(draws.order(), batch.from(), batch.from() + batch.size()),
+            taps,
+            session);
   }
 
   @Override

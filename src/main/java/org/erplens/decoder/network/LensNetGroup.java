@@ -1,56 +1,75 @@
 package org.erplens.decoder.network;
 
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.erplens.data.Progress;
+import org.erplens.data.Step;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.FitJob;
-import java.util.function.Function;
 import org.erplens.decoder.InputShape;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.SortedMap;
-import java.util.OptionalDouble;
-import org.scijava.plugin.Plugin;
-import org.erplens.data.Progress;
-import org.erplens.data.Step;
-import java.util.function.Supplier;
-import java.util.TreeMap;
-import org.erplens.data.TrialTable;
-import org.erplens.data.Trials;
 import org.erplens.decoder.Tuning;
+import org.scijava.plugin.Plugin;
 
 /** One lensnet for all subjects, with a small correction for each: see {@link GroupTraining}. */
 @Plugin(
     type = DecoderKind.class,
     name = "lensnet-group",
-    description = "One lensnet for all subjects, with a small correction for each; for few trials a person.",
+    description =
+        "One lensnet for all subjects, with a small correction for each; for few trials a person.",
     priority = 95)
 public final class LensNetGroup implements DecoderKind {
-  
 
   @Override
   public Decoder fit(FitJob job, Progress progress) {
     DecoderState start = job.start();
     if (start != null) {
-      return GroupDecoder.of(lensnet().fit(
-          new FitJob(job.name(), job.training(), job.validation(), job.tuning(), job.seed(), job.device(), GroupDecoder.startFor(start, job.training())),
-          progress));
+      return GroupDecoder.of(
+          lensnet()
+              .fit(
+                  new FitJob(
+                      job.name(),
+                      job.training(),
+                      job.validation(),
+                      job.tuning(),
+                      job.seed(),
+                      job.device(),
+                      GroupDecoder.startFor(start, job.training())),
+                  progress));
     }
     return fitTogether(List.of(job), progress).get(0).get();
   }
 
   @Override
-  public boolean learnsAcrossSubjects() { return true; }
+  public boolean learnsAcrossSubjects() {
+    return true;
+  }
 
   /** Trains once, on the trials of all jobs. A job with one subject gets that subject's network. */
   @Override
   public List<Supplier<Decoder>> fitTogether(List<FitJob> jobs, Progress progress) {
     FitJob first = jobs.get(0);
-    GroupTraining training = new GroupTraining(
-        lensnet(),
-        new FitJob(first.name(), joined(jobs, FitJob::training), joined(jobs, FitJob::validation), first.tuning(), first.seed(), first.device(), null),
-        progress);
+    GroupTraining training =
+        new GroupTraining(
+            lensnet(),
+            new FitJob(
+                first.name(),
+                joined(jobs, FitJob::training),
+                joined(jobs, FitJob::validation),
+                first.tuning(),
+                first.seed(),
+                first.device(),
+                null),
+            progress);
     return jobs.stream().<Supplier<Decoder>>map(job -> () -> decoder(training, job)).toList();
   }
 
@@ -95,18 +114,26 @@ public final class LensNetGroup implements DecoderKind {
 
   private static Decoder decoder(GroupTraining training, FitJob job) {
     SortedMap<String, Decoder> own = new TreeMap<>();
-    job.training().table().groups(TrialTable.SUBJECT).keySet().forEach(subject -> own.put(subject, training.of(subject)));
-    return own.size() == 1 ? GroupDecoder.of(training.of(own.firstKey())) : new GroupDecoder(training.common(), own);
+    job.training()
+        .table()
+        .groups(TrialTable.SUBJECT)
+        .keySet()
+        .forEach(subject -> own.put(subject, training.of(subject)));
+    return own.size() == 1
+        ? GroupDecoder.of(training.of(own.firstKey()))
+        : new GroupDecoder(training.common(), own);
   }
 
   private static Trials joined(List<FitJob> jobs, Function<FitJob, Trials> part) {
     List<Trials> parts = jobs.stream().map(part).toList();
-    return parts.get(0).withTrials(
-        parts.stream().flatMap(some -> IntStream.range(0, some.count()).mapToObj(some::trial)).toList(),
-        TrialTable.join(parts.stream().map(Trials::table).toList()));
+    return parts
+        .get(0)
+        .withTrials(
+            parts.stream()
+                .flatMap(some -> IntStream.range(0, some.count()).mapToObj(some::trial))
+                .toList(),
+            TrialTable.join(parts.stream().map(Trials::table).toList()));
   }
-
-  
 
   private static Architecture lensnet() {
     return (Architecture) DecoderSpec.of("lensnet").kind();

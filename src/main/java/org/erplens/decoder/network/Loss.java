@@ -2,9 +2,6 @@ package org.erplens.decoder.network;
 
 import ai.djl.ndarray.NDArray;
 import org.erplens.decoder.engine.Session;
-
-import java.util.Arrays;
-import org.erplens.decoder.Decoder;
 import org.erplens.util.Api;
 
 /** What training minimizes, for one trial's logits. */
@@ -42,7 +39,6 @@ public enum Loss {
     }
     return sum / logits.length;
   }
-
 
   /** For each logit, its term of the trial's loss, and the gradient of that loss. */
   record Terms(NDArray losses, NDArray gradients) {}

@@ -1,15 +1,14 @@
 package org.erplens.decoder.network;
 
+import ai.djl.ndarray.NDArray;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.erplens.decoder.FitJob;
-import java.util.function.Function;
 import java.util.List;
-import ai.djl.ndarray.NDArray;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.erplens.data.Progress;
-import org.erplens.decoder.layer.Run;
 import org.erplens.decoder.engine.Session;
+import org.erplens.decoder.layer.Run;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trains networks of one architecture side by side, on one thread. They take equally many steps in
@@ -35,23 +34,30 @@ final class Trainer {
   private final List<NDArray> masks;
 
   private Trainer(List<Fit> fits, boolean onDevice, Session session, Progress progress) {
- Setup setup = fits.get(0).setup();
+    Setup setup = fits.get(0).setup();
     this.network = setup.network();
     this.training = setup.training();
     this.fits = fits;
     this.session = session;
     this.progress = progress;
-    int batchSize = Math.min(training.steps().batchSize(), fits.stream().mapToInt(Fit::trialsPerPass).max().orElseThrow());
+    int batchSize =
+        Math.min(
+            training.steps().batchSize(),
+            fits.stream().mapToInt(Fit::trialsPerPass).max().orElseThrow());
     Function<List<Examples>, Batches> batches =
-        examples -> onDevice
-            ? new DeviceBatches(network, examples, batchSize, setup.loss(), session)
-            : new HostBatches(network, examples.get(0), setup.loss(), session);
-    updater = new Updater(network, fits.stream().map(Fit::values).toList(), training.steps(), session);
+        examples ->
+            onDevice
+                ? new DeviceBatches(network, examples, batchSize, setup.loss(), session)
+                : new HostBatches(network, examples.get(0), setup.loss(), session);
+    updater =
+        new Updater(network, fits.stream().map(Fit::values).toList(), training.steps(), session);
     learning = batches.apply(fits.stream().map(Fit::learning).toList());
     List<Examples> watched = fits.stream().map(Fit::validation).toList();
     validationDraws = watched.stream().map(some -> Draws.none(some.labels().length)).toList();
     validation = watched.stream().anyMatch(some -> some.size() > 0) ? batches.apply(watched) : null;
-    masks = DropoutMasks.rows(network, batchSize, fits.stream().mapToLong(Fit::maskSeed).toArray(), session);
+    masks =
+        DropoutMasks.rows(
+            network, batchSize, fits.stream().mapToLong(Fit::maskSeed).toArray(), session);
   }
 
   /**
@@ -63,10 +69,14 @@ final class Trainer {
     for (List<Fit> some : onDevice ? sideBySide(fits) : fits.stream().map(List::of).toList()) {
       boolean fitting = some.get(0).size() <= DeviceBatches.MOST_VALUES;
       if (onDevice && !fitting) {
-        progress.note("The training trials take more than a gigabyte, so they go to the GPU batch by batch, which is slower.");
+        progress.note(
+            "The training trials take more than a gigabyte, so they go to the GPU batch by batch, which is slower.");
       }
       try (Session session = new Session(some.get(0).device(), progress)) {
-        new Trainer(some, onDevice && fitting, session, progress).run(); } } }
+        new Trainer(some, onDevice && fitting, session, progress).run();
+      }
+    }
+  }
 
   /** Those that can share their steps, by size, so that last batches of one size are neighbours. */
   private static List<List<Fit>> sideBySide(List<Fit> fits) {
@@ -75,7 +85,11 @@ final class Trainer {
     long values = 0;
     for (Fit fit : fits.stream().sorted(Comparator.comparingInt(Fit::trialsPerPass)).toList()) {
       values += fit.size();
-      if (group.isEmpty() || group.size() == MOST_NETWORKS || group.get(0).stepsPerPass() != fit.stepsPerPass() || !group.get(0).setup().training().equals(fit.setup().training()) || values > DeviceBatches.MOST_VALUES) {
+      if (group.isEmpty()
+          || group.size() == MOST_NETWORKS
+          || group.get(0).stepsPerPass() != fit.stepsPerPass()
+          || !group.get(0).setup().training().equals(fit.setup().training())
+          || values > DeviceBatches.MOST_VALUES) {
         group = new ArrayList<>();
         groups.add(group);
         values = fit.size();
@@ -84,8 +98,6 @@ final class Trainer {
     }
     return groups;
   }
-
-  
 
   private void run() {
     int passes = training.stopping().passes();
@@ -103,7 +115,8 @@ final class Trainer {
     for (int index = 0; index < fits.size(); index++) {
       int own = index;
       if (!fits.get(own).ended()) {
-        fits.get(own).passEnded(losses[own], validationLosses[own], () -> updater.download(own), progress);
+        fits.get(own)
+            .passEnded(losses[own], validationLosses[own], () -> updater.download(own), progress);
       }
     }
   }
@@ -115,18 +128,29 @@ final class Trainer {
     for (int step = 0; step < steps; step++) {
       progress.checkCancelled();
       List<Batches.Batch> batches = Batches.Batch.of(draws, step, training.steps().batchSize());
-      double rate = training.steps().rateAt((done + (double) step / steps) / training.stopping().passes());
-      session.inScope(() -> {
-        batches.forEach(this::gatherGradients);
-        updater.update(rate);
-      });
+      double rate =
+          training.steps().rateAt((done + (double) step / steps) / training.stopping().passes());
+      session.inScope(
+          () -> {
+            batches.forEach(this::gatherGradients);
+            updater.update(rate);
+          });
     }
     return learning.losses();
   }
 
   private void gatherGradients(Batches.Batch batch) {
-    Run.TrainingStep step = new Run.TrainingStep(learning.masks(batch, masks), (input, taps) -> learning.moments(batch, input, taps), training.smoothness());
-    Run run = new Run(session, session.recording(() -> updater.weights(batch.first(), batch.end())), batch.networks(), step);
+    Run.TrainingStep step =
+        new Run.TrainingStep(
+            learning.masks(batch, masks),
+            (input, taps) -> learning.moments(batch, input, taps),
+            training.smoothness());
+    Run run =
+        new Run(
+            session,
+            session.recording(() -> updater.weights(batch.first(), batch.end())),
+            batch.networks(),
+            step);
     NDArray input = learning.input(batch);
     NDArray logits = session.recording(() -> network.forward(input, run));
     network.backward(logits, learning.lossGradient(batch, logits), run);
@@ -139,10 +163,13 @@ final class Trainer {
     for (int step = 0; step * size < most; step++) {
       progress.checkCancelled();
       for (Batches.Batch batch : Batches.Batch.of(validationDraws, step, size)) {
-        session.inScope(() -> {
-          Run run = new Run(session, updater.weights(batch.first(), batch.end()), batch.networks(), null);
-          batches.lossGradient(batch, network.forward(batches.input(batch), run));
-        });
+        session.inScope(
+            () -> {
+              Run run =
+                  new Run(
+                      session, updater.weights(batch.first(), batch.end()), batch.networks(), null);
+              batches.lossGradient(batch, network.forward(batches.input(batch), run));
+            });
       }
     }
     return batches.losses();

@@ -1,7 +1,6 @@
 package org.erplens.decoder.network;
 
 import java.util.Optional;
-
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Step;
@@ -19,7 +18,8 @@ final class TrainingText {
         Stream.of(
                 opening,
                 scaling(training.scaling()),
-                steps(steps, stopping), enough.map(EnoughSteps::sentence).orElse(""),
+                steps(steps, stopping),
+                enough.map(EnoughSteps::sentence).orElse(""),
                 stopping(stopping),
                 balance(training.balance()),
                 training.augment() ? Augmentation.SENTENCE : "",

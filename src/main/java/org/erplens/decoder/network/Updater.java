@@ -1,21 +1,18 @@
 package org.erplens.decoder.network;
 
-import org.erplens.decoder.layer.SubjectCorrections;
-
-import java.util.HashMap;
-import java.util.Map;
-import ai.djl.ndarray.types.Shape;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
+import org.erplens.decoder.layer.SubjectCorrections;
 import org.erplens.decoder.layer.Weight;
 
 /** Holds the weights of networks in training, moves them along their gradients, and bounds them. */
@@ -30,7 +27,7 @@ final class Updater {
   private record Piece(int from, int to, NDArray values, NDArray mean, NDArray variance) {}
 
   /** Weights that lie end to end in one array, and their weight decay. */
- private record Group(List<Weight> members, List<Piece> pieces, double decay) {}
+  private record Group(List<Weight> members, List<Piece> pieces, double decay) {}
 
   /** Weights as (filter, value), and the length that no filter may exceed. */
   private record Bounded(NDArray filters, NDArray bound) {}
@@ -43,7 +40,10 @@ final class Updater {
   private final List<Group> groups = new ArrayList<>();
   private final List<Bounded> bounded = new ArrayList<>();
 
-  /** Flat views of the small gradients, which stay in their memory once the first step has made them. */
+  /**
+   * Flat views of the small gradients, which stay in their memory once the first step has made
+   * them.
+   */
   private final Map<Integer, NDArray> gradients = new HashMap<>();
 
   private int step;
@@ -57,12 +57,17 @@ final class Updater {
     for (Weight weight : all) {
       long[] shape = weight.shape().clone();
       shape[0] *= networks;
-      values.add(session.fill(buffer -> starts.forEach(start -> buffer.put(start.get(weight.index()))), shape));
+      values.add(
+          session.fill(
+              buffer -> starts.forEach(start -> buffer.put(start.get(weight.index()))), shape));
     }
     List<Weight> trained = all.stream().filter(Weight::trained).toList();
-    List<Weight> shared = trained.stream().filter(weight -> !SubjectCorrections.are(weight)).toList();
+    List<Weight> shared =
+        trained.stream().filter(weight -> !SubjectCorrections.are(weight)).toList();
     group(shared.stream().filter(weight -> weight.size() <= PIECE).toList(), steps.weightDecay());
-    shared.stream().filter(weight -> weight.size() > PIECE).forEach(weight -> group(List.of(weight), steps.weightDecay()));
+    shared.stream()
+        .filter(weight -> weight.size() > PIECE)
+        .forEach(weight -> group(List.of(weight), steps.weightDecay()));
     group(trained.stream().filter(SubjectCorrections::are).toList(), SubjectCorrections.DECAY);
     for (Weight weight : trained) {
       NDArray own = values.get(weight.index());
@@ -80,12 +85,22 @@ final class Updater {
   List<NDArray> weights(int first, int end) {
     return end - first == networks
         ? values
-        : all.stream().map(weight -> Ops.slice(values.get(weight.index()), 0, first * weight.shape()[0], end * weight.shape()[0])).toList();
+        : all.stream()
+            .map(
+                weight ->
+                    Ops.slice(
+                        values.get(weight.index()),
+                        0,
+                        first * weight.shape()[0],
+                        end * weight.shape()[0]))
+            .toList();
   }
 
   /** One network's weights as they stand. */
   List<float[]> download(int network) {
-    return weights(network, network + 1).stream().map(array -> Ops.download(array.stopGradient())).toList();
+    return weights(network, network + 1).stream()
+        .map(array -> Ops.download(array.stopGradient()))
+        .toList();
   }
 
   /** Takes one step with the gradients that have been gathered, and clears them. */
@@ -104,12 +119,16 @@ final class Updater {
               piece.mean(),
               piece.variance(),
               step,
-              rate, group.decay(),
-              steps.optimizer() == Tuning.Optimizer.ADAMW); } }
+              rate,
+              group.decay(),
+              steps.optimizer() == Tuning.Optimizer.ADAMW);
+        }
+      }
       group.members().forEach(this::clearGradient);
     }
     for (Bounded one : bounded) {
-      one.filters().muli(one.bound().div(one.filters().norm(2, new int[] {1}, true).maximum(one.bound())));
+      one.filters()
+          .muli(one.bound().div(one.filters().norm(2, new int[] {1}, true).maximum(one.bound())));
     }
   }
 
@@ -128,7 +147,8 @@ final class Updater {
     if (weight.size() > PIECE) {
       return values.get(weight.index()).getGradient().reshape(-1);
     }
-    return gradients.computeIfAbsent(weight.index(), index -> session.keep(values.get(index).getGradient().reshape(-1)));
+    return gradients.computeIfAbsent(
+        weight.index(), index -> session.keep(values.get(index).getGradient().reshape(-1)));
   }
 
   private void group(List<Weight> members, double decay) {

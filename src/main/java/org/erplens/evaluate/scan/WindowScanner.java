@@ -30,13 +30,15 @@ import org.erplens.util.Text;
  * Decodes the windows of one cleaned recording. Each worker cuts a small batch of them, decodes it
  * and lets it go, so that memory does not depend on the recording's length.
  *
-  * @param subject whose recording it is, for a decoder that knows its subjects
+ * @param subject whose recording it is, for a decoder that knows its subjects
  * @param settings the model's preprocessing, of which the recording has been through the continuous
  *     part
  * @param shiftSeconds for a time in the recording, how much later its window is cut
  */
 public record WindowScanner(
-    TrainedModel model, String subject, Preprocessing settings,
+    TrainedModel model,
+    String subject,
+    Preprocessing settings,
     DoubleUnaryOperator shiftSeconds,
     int threads,
     Progress progress) {
@@ -214,7 +216,13 @@ public record WindowScanner(
   }
 
   private double[][] decode(Trials trials) {
-    return trials.count() == 0 ? new double[0][] : model.decoder().probabilities(trials.withTable(trials.table().withConstant(TrialTable.SUBJECT, subject)), quiet());
+    return trials.count() == 0
+        ? new double[0][]
+        : model
+            .decoder()
+            .probabilities(
+                trials.withTable(trials.table().withConstant(TrialTable.SUBJECT, subject)),
+                quiet());
   }
 
   private <T> List<T> inBatches(int count, int size, Function<int[], T> work) {

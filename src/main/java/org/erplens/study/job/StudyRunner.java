@@ -92,7 +92,7 @@ public final class StudyRunner {
     StudyRun study = split(loaded);
     StoredFolds store = study.store(path, run, plan.keepsModels());
     List<List<Boolean>> trainings = study.done(resumes ? store : FoldStore.NONE);
- List<Boolean> done = trainings.stream().flatMap(List::stream).toList();
+    List<Boolean> done = trainings.stream().flatMap(List::stream).toList();
     if (done.contains(true)) {
       // Not for the log: the report must not depend on how often the study was interrupted.
       progress.note(

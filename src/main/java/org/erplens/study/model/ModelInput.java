@@ -151,6 +151,7 @@ public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads
       throw error.at(StudyLoader.place(sources));
     }
     TransferChecks.ofSubjects(model, trials.table().subjects(), progress);
- return study.withTrials( trials.withTable(trials.table().withClasses(model.manifest().classes())));
+    return study.withTrials(
+        trials.withTable(trials.table().withClasses(model.manifest().classes())));
   }
 }

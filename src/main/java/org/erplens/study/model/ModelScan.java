@@ -209,7 +209,9 @@ public record ModelScan(
   private WindowScanner scanner(ModelRecordings.Prepared prepared, Progress progress) {
     Source run = prepared.source();
     TransferChecks.ofSubjects(input.model(), List.of(run.subject()), progress);
- return new WindowScanner( input.model(), run.subject(),
+    return new WindowScanner(
+        input.model(),
+        run.subject(),
         prepared.settings(),
         seconds ->
             alignment

@@ -1,12 +1,11 @@
 package org.erplens.study.model;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.Set;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.RecordedReference;
@@ -94,14 +93,21 @@ public final class TransferChecks {
     if (known.isEmpty()) {
       return;
     }
-    Map<Boolean, List<String>> subjects = all.stream().distinct().collect(Collectors.partitioningBy(known::contains));
-    subjects.forEach((own, names) -> {
-      if (!names.isEmpty()) {
-        progress.note(own
-            ? "The model has corrections for subjects of these names, and uses them: " + String.join(", ", names) + ". If they are other people, give them other names."
-            : "The model has no corrections for these subjects, so expect less of it: " + String.join(", ", names) + ".");
-      }
-    });
+    Map<Boolean, List<String>> subjects =
+        all.stream().distinct().collect(Collectors.partitioningBy(known::contains));
+    subjects.forEach(
+        (own, names) -> {
+          if (!names.isEmpty()) {
+            progress.note(
+                own
+                    ? "The model has corrections for subjects of these names, and uses them: "
+                        + String.join(", ", names)
+                        + ". If they are other people, give them other names."
+                    : "The model has no corrections for these subjects, so expect less of it: "
+                        + String.join(", ", names)
+                        + ".");
+          }
+        });
   }
 
   /** The last new reference, or else the one that a sidecar gave. */

@@ -56,13 +56,17 @@ public final class StudyRun {
   }
 
   /** For each training and each of its folds, whether the store has the result. */
- public List<List<Boolean>> done(FoldStore store) {
-    return plan.jobs().stream().map(jobs -> jobs.stream().map(job -> store.find(job).isPresent()).toList()).toList();
+  public List<List<Boolean>> done(FoldStore store) {
+    return plan.jobs().stream()
+        .map(jobs -> jobs.stream().map(job -> store.find(job).isPresent()).toList())
+        .toList();
   }
 
   /** Runs the trainings that the filter picks from all, and returns how many folds those are. */
   public int complete(UnaryOperator<List<List<FoldJob>>> part, StoredFolds store) {
-    return plan.complete(part.apply(plan.jobs()).stream().flatMap(List::stream).toList(), store, threads, log).size();
+    return plan.complete(
+            part.apply(plan.jobs()).stream().flatMap(List::stream).toList(), store, threads, log)
+        .size();
   }
 
   /** Runs the folds that are missing, and writes the predictions and metrics. */

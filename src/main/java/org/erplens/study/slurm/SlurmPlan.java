@@ -43,7 +43,10 @@ public final class SlurmPlan {
     shards = Math.min(request.tasks(), done.size());
     missing =
         IntStream.rangeClosed(1, shards)
-            .filter(number -> new Shard(number, shards).of(done).stream().anyMatch(folds -> folds.contains(false)))
+            .filter(
+                number ->
+                    new Shard(number, shards)
+                        .of(done).stream().anyMatch(folds -> folds.contains(false)))
             .boxed()
             .toList();
     missingFolds = done.stream().flatMap(List::stream).filter(finished -> !finished).count();

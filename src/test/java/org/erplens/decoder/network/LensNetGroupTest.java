@@ -1,30 +1,31 @@
 package org.erplens.decoder.network;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import org.erplens.decoder.Bumps;
 import java.util.Collections;
-import org.erplens.evaluate.CrossValidation;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
+import org.erplens.data.TrialTable;
+import org.erplens.decoder.Bumps;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
-import org.erplens.data.Epochs;
+import org.erplens.decoder.InputShape;
+import org.erplens.decoder.Tuning;
+import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.stats.split.Fold;
-import org.erplens.decoder.InputShape;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.erplens.data.Progress;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;
 import org.junit.jupiter.api.Test;
-import org.erplens.data.TrialTable;
-import org.erplens.decoder.Tuning;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class LensNetGroupTest {
-  private static final DecoderSpec BRIEF = new DecoderSpec("lensnet-group", Tuning.NONE.withPasses(3), "cpu");
+  private static final DecoderSpec BRIEF =
+      new DecoderSpec("lensnet-group", Tuning.NONE.withPasses(3), "cpu");
   private static final int EACH = 48;
 
   /** The second subject's amplifier has other gains, and the third's bump points down. */
@@ -36,7 +37,13 @@ class LensNetGroupTest {
         values[i] *= trial < 2 * EACH ? 1 + i / 32 * 5 : -1;
       }
     }
-    return all.withTable(all.table().withColumn(TrialTable.SUBJECT, IntStream.range(0, all.count()).mapToObj(trial -> List.of("a", "b/ü", "c").get(trial / EACH)).toList()));
+    return all.withTable(
+        all.table()
+            .withColumn(
+                TrialTable.SUBJECT,
+                IntStream.range(0, all.count())
+                    .mapToObj(trial -> List.of("a", "b/ü", "c").get(trial / EACH))
+                    .toList()));
   }
 
   @Test
@@ -57,8 +64,12 @@ class LensNetGroupTest {
   @Test
   void correctionsLetOneNetworkServeASubjectWhoseWaveIsUpsideDown() {
     Epochs trials = study();
-    Evaluation found = CrossValidation.run(trials, blocks(trials), DecoderSpec.of("lensnet-group"), 1, 2, Progress.NONE);
-    assertThat(found.scores().subjects()).hasSize(3).allSatisfy(subject -> assertThat(subject.auc()).isGreaterThan(0.8));
+    Evaluation found =
+        CrossValidation.run(
+            trials, blocks(trials), DecoderSpec.of("lensnet-group"), 1, 2, Progress.NONE);
+    assertThat(found.scores().subjects())
+        .hasSize(3)
+        .allSatisfy(subject -> assertThat(subject.auc()).isGreaterThan(0.8));
   }
 
   @Test
@@ -70,19 +81,31 @@ class LensNetGroupTest {
     Epochs some = trials.select(new int[] {100, 3, 50, 4});
     double[][] logits = restored.logits(some, Progress.NONE);
     assertThat(logits).isDeepEqualTo(fitted.logits(some, Progress.NONE));
-    assertThat(restored.logits(some.withTable(some.table().withConstant(TrialTable.SUBJECT, "d")), Progress.NONE)[0]).isNotEqualTo(logits[0]);
+    assertThat(
+            restored
+                .logits(
+                    some.withTable(some.table().withConstant(TrialTable.SUBJECT, "d")),
+                    Progress.NONE)[0])
+        .isNotEqualTo(logits[0]);
 
     List<float[]> zeros = Collections.nCopies(4, new float[3 * 32]);
     double[][] atZero = restored.logits(some.withTrials(zeros, some.table()), Progress.NONE);
-    List<float[]> maps = restored.gradients().orElseThrow().integrated(some, zeros, new double[][] {{0, 1}, {0, 1}, {0, 1}, {0, 1}}, 64, Progress.NONE);
+    List<float[]> maps =
+        restored
+            .gradients()
+            .orElseThrow()
+            .integrated(
+                some, zeros, new double[][] {{0, 1}, {0, 1}, {0, 1}, {0, 1}}, 64, Progress.NONE);
     for (int trial = 0; trial < 4; trial++) {
       float[] map = maps.get(trial);
-      assertThat(IntStream.range(0, map.length).mapToDouble(i -> map[i]).sum()).isCloseTo(logits[trial][1] - atZero[trial][1], within(0.01));
+      assertThat(IntStream.range(0, map.length).mapToDouble(i -> map[i]).sum())
+          .isCloseTo(logits[trial][1] - atZero[trial][1], within(0.01));
     }
   }
 
   private static Splits blocks(Epochs trials) {
-    return Splits.of(trials, new SplitSettings(Scheme.BLOCKS, 2, 1, 0.2, "", false), 1, Progress.NONE);
+    return Splits.of(
+        trials, new SplitSettings(Scheme.BLOCKS, 2, 1, 0.2, "", false), 1, Progress.NONE);
   }
 
   private static double[][] firstFold(Epochs trials, Splits splits) {

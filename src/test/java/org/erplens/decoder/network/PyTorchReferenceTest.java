@@ -1,7 +1,5 @@
 package org.erplens.decoder.network;
 
-import java.util.stream.DoubleStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,7 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
@@ -27,7 +25,6 @@ import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
-import org.erplens.decoder.layer.LagMoments;
 import org.erplens.decoder.layer.Run;
 import org.erplens.decoder.layer.Weight;
 import org.erplens.io.Json;
@@ -155,17 +152,32 @@ class PyTorchReferenceTest {
     FittedNetwork fitted = plain.fixed();
     Network network = fitted.network();
     Architecture architecture = plain.architecture();
-    
+
     try (Session session = new Session("cpu", Progress.NONE)) {
       List<NDArray> leaves =
-          new Updater(network, List.of(fitted.values()), architecture.training().steps(), session).weights(0, 1);
-      Examples examples = new Examples(plain.trials(), DoubleStream.generate(() -> 1).limit(TRIALS).toArray(), fitted.scaler(), 0);
-      Batches batches = onDevice
-          ? new DeviceBatches(network, List.of(examples), TRIALS, architecture.loss(), session)
-          : new HostBatches(network, examples, architecture.loss(), session);
+          new Updater(network, List.of(fitted.values()), architecture.training().steps(), session)
+              .weights(0, 1);
+      Examples examples =
+          new Examples(
+              plain.trials(),
+              DoubleStream.generate(() -> 1).limit(TRIALS).toArray(),
+              fitted.scaler(),
+              0);
+      Batches batches =
+          onDevice
+              ? new DeviceBatches(network, List.of(examples), TRIALS, architecture.loss(), session)
+              : new HostBatches(network, examples, architecture.loss(), session);
       batches.begin(List.of(Draws.none(TRIALS)));
       Batches.Batch all = new Batches.Batch(0, 1, 0, 0, TRIALS);
-      Run run = new Run(session, leaves, 1, new Run.TrainingStep(batches.masks(all, List.of()), (input, taps) -> batches.moments(all, input, taps), architecture.training().smoothness()));
+      Run run =
+          new Run(
+              session,
+              leaves,
+              1,
+              new Run.TrainingStep(
+                  batches.masks(all, List.of()),
+                  (input, taps) -> batches.moments(all, input, taps),
+                  architecture.training().smoothness()));
       NDArray output = session.recording(() -> network.forward(batches.input(all), run));
       agree(flat(Feed.rows(output)), plain.trainingLogits, 0);
       network.backward(output, batches.lossGradient(all, output), run);
