@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Session implements AutoCloseable {
   private final PtNDManager manager;
   private final Map<Float, NDArray> constants = new HashMap<>();
-  private final Map<Object, NDArray> tables = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, NDArray> tables = new IdentityHashMap<>();
   private @Nullable NDArray overflowing;
 
   /** Starts the engine if need be. The device is {@code auto}, {@code cpu} or {@code gpu[:N]}. */
