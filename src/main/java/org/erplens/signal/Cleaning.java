@@ -48,6 +48,12 @@ public record Cleaning(
   /** As a reference, the mean of the EEG channels. */
   public static final List<String> AVERAGE = List.of("average");
 
+  /**
+   * As a reference, the mean of the EEG channels that all files have. Loading puts their names in
+   * its place.
+   */
+  public static final List<String> COMMON = List.of("common");
+
   /** As the reference to recover, the electrode whose place in the cap is empty. */
   public static final String AUTOMATIC_REFERENCE = "auto";
 
@@ -96,6 +102,18 @@ public record Cleaning(
 
   Cleaning unshifted() {
     return withEventShift(0);
+  }
+
+  public Cleaning withReference(List<String> channels) {
+    return new Cleaning(
+        dropChannels,
+        eventShiftSeconds,
+        bipolarEog,
+        channels,
+        recoverReference,
+        badChannels,
+        interpolate,
+        removeBlinks);
   }
 
   public Cleaning withEventShift(double seconds) {

@@ -257,6 +257,12 @@ class AlignTest {
                         "predict", own, bench.write(Bench.recording(30, "32", 256, 3), "cap.npz")))
                 .err())
         .contains("references differ");
+    Path common = bench.train("common", training, "--reference", "common");
+    Path cap = folder.resolve("cap.npz");
+    assertThat(Cli.ok(Bench.words("predict", common, cap)).err())
+        .doesNotContain("references differ");
+    assertThat(bench.csv("predict", common, late).numbers("p_target"))
+        .containsExactly(bench.csv("predict", own, late).numbers("p_target"), within(1e-4));
     Function<String, Path> stating =
         reference -> bench.write(timely.withStep(RecordedReference.step(reference)), "stated.npz");
     Path midline = bench.train("own", stating.apply("placed on FCz"));

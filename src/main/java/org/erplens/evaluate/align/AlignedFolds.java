@@ -94,34 +94,38 @@ public record AlignedFolds(MovableTrials trials) implements FoldTrials {
 
   @Override
   public Trials forTraining(Trials all, Fold fold, Progress progress) {
-    Progress own = in(fold, "among the training experiments", progress);
+    String lead = lead(fold, "among the training experiments");
+    Progress own = warningAfter(lead, progress);
     Alignment alignment =
         new ExperimentShifts(
                 trials.select(Indices.union(List.of(fold.training(), fold.validation()))), 1, own)
             .find();
-    return alignment.isNone() ? all : moved(trials, alignment, own);
+    return alignment.isNone() ? all : moved(trials, alignment, lead, progress);
   }
 
   @Override
   public Trials forTest(Trials all, Fold fold, Decoder decoder, Progress progress) {
-    Progress own = in(fold, "for the test", progress);
+    String lead = lead(fold, "for the test");
+    Progress own = warningAfter(lead, progress);
     MovableTrials test = trials.select(fold.test());
     try {
       return moved(
           test,
           new ShiftSearch(decoder, test, IntStream.range(0, fold.test().length).toArray(), 1, own)
               .byOtherBlocks(),
-          own);
+          lead,
+          progress);
     } catch (UserError impossible) {
       own.warn("The trials stay as recorded. " + impossible.getMessage());
       return all.select(fold.test());
     }
   }
 
-  private static Trials moved(MovableTrials trials, Alignment alignment, Progress progress) {
-    alignment.summary().lines().forEach(progress::note);
+  private static Trials moved(
+      MovableTrials trials, Alignment alignment, String lead, Progress progress) {
+    alignment.summary().lines().forEach(line -> progress.note(lead + line));
     double[] seconds = alignment.secondsOf(trials.table());
-    return trials.moved(trial -> seconds[trial], 1, progress);
+    return trials.moved(trial -> seconds[trial], 1, ForwardingProgress.withoutAdvance(progress));
   }
 
   private static boolean suits(DecoderRun run) {
@@ -137,13 +141,12 @@ public record AlignedFolds(MovableTrials trials) implements FoldTrials {
   }
 
   /** Every fold speaks of the same experiments, so its messages must say which fold it is. */
-  private static Progress in(Fold fold, String stage, Progress progress) {
-    String lead = "With " + fold.name().replace(", left out", " left out") + ", " + stage + ": ";
+  private static String lead(Fold fold, String stage) {
+    return "With " + fold.name().replace(", left out", " left out") + ", " + stage + ": ";
+  }
+
+  private static Progress warningAfter(String lead, Progress progress) {
     return new ForwardingProgress(ForwardingProgress.withoutAdvance(progress)) {
-      @Override
-      public void note(String message) {
-        super.note(lead + message);
-      }
 
       @Override
       public void warn(String message) {

@@ -18,6 +18,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.RecordedReference;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
+import org.erplens.data.UserError;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Cleaning;
 import org.erplens.signal.Findings;
@@ -127,6 +128,11 @@ public final class Repairs {
     List<String> names = cleaning.reference();
     if (names.isEmpty()) {
       return;
+    }
+    if (names.equals(Cleaning.COMMON)) {
+      throw UserError.of(
+          "A common reference needs all the files at once, and here each is cleaned by itself.",
+          "Name its channels in --reference.");
     }
     boolean average = names.equals(Cleaning.AVERAGE);
     int[] reference =

@@ -46,6 +46,9 @@ public record ExplanationJob(
     ExplainSettings settings,
     ViewSettings view,
     Optional<StudyInput> baselineInput) {
+  private static final String MOVED =
+      "Times count from the moved events. Add the shift for the time after a recorded event.";
+
   /** The explanation, with the verdict on its maps if they were checked. */
   public record Result(Details details, @Nullable Verdict verdict, JobResult shown) {}
 
@@ -80,6 +83,7 @@ public record ExplanationJob(
                     .stream())
         .forEach(picture -> lines.add("Wrote " + picture + "."));
     Optional.ofNullable(done.verdict).ifPresent(verdict -> lines.addAll(verdict.lines()));
+    lines.addAll(clock(done));
     String summary = String.join("\n", lines);
     JobResult shown =
         files.isEmpty() && done.report.isEmpty()
@@ -111,11 +115,20 @@ public record ExplanationJob(
         done.details,
         verdict,
         JobResult.of(
-                checks + "\n" + String.join("\n", verdict.lines()),
+                checks
+                    + "\n"
+                    + String.join(
+                        "\n",
+                        Stream.concat(verdict.lines().stream(), clock(done).stream()).toList()),
                 List.of(),
                 done.details.found().groupFigures(verdict))
             .after(done.alignment)
             .reportedIn(done.report));
+  }
+
+  /** A latency that is quoted without this would be wrong by the shift. */
+  private static List<String> clock(Explained done) {
+    return done.alignment.isNone() ? List.of() : List.of(MOVED);
   }
 
   private Explained run(boolean check, ReportTarget target, Progress progress) {
@@ -126,8 +139,7 @@ public record ExplanationJob(
     LoadedStudy study = input.atMovedEvents();
     Alignment alignment = input.alignment();
     if (!alignment.isNone()) {
-      log.note(
-          "Times count from the moved events. Add the shift for the time after a recorded event.");
+      log.note(MOVED);
     }
     List<Source> sources = plan.input().sources(Progress.NONE).stream().map(input::moved).toList();
     Details details = details(model, study, sources, log);

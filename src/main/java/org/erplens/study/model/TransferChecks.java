@@ -83,7 +83,7 @@ public final class TransferChecks {
       progress.warn(
           "The references differ: "
               + difference
-              + ". That changes the wave at every channel. Train the model with a --reference of named channels that both have.");
+              + ". That changes the wave at every channel. Train the model with --reference common, which it then applies to new recordings too.");
     }
   }
 

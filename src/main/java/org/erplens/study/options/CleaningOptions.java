@@ -77,7 +77,8 @@ final class CleaningOptions extends OptionGroup {
 
   @Parameter(
       label = "Reference",
-      description = "'average', channels such as M1,M2, or 'none' to keep the recording's own.",
+      description =
+          "'average', channels such as M1,M2, 'common' for the average of the channels that all files have, or 'none' to keep the recording's own.",
       required = false)
   private String reference = "none";
 

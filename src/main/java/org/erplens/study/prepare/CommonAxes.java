@@ -85,6 +85,32 @@ public final class CommonAxes {
     }
   }
 
+  /**
+   * The settings with the common reference spelled out. An average over all channels would be
+   * another reference on every cap; a model that names its channels gets the same on any.
+   */
+  static Preprocessing commonReference(
+      Preprocessing asked, List<Source> sources, int threads, Progress progress) {
+    List<Layout> layouts = layouts(sources, asked, threads, progress);
+    if (layouts.isEmpty()) {
+      return asked;
+    }
+    List<String> common =
+        new ArrayList<>(
+            Channel.names(
+                asked.channels().keep().isEmpty()
+                    ? layouts.get(0).eeg()
+                    : asked.channels().keep()));
+    layouts.forEach(layout -> common.removeAll(ChannelNames.missing(layout.eeg(), common)));
+    if (common.size() < 2) {
+      throw UserError.of(
+              "A common reference needs two or more EEG channels that all files have.",
+              "Name the channels alike, or leave out --reference.")
+          .at(StudyLoader.place(sources));
+    }
+    return asked.with(asked.cleaning().withReference(common));
+  }
+
   private static List<Layout> layouts(
       List<Source> sources, Preprocessing settings, int threads, Progress progress) {
     AtomicInteger done = new AtomicInteger();

@@ -19,6 +19,7 @@ import org.erplens.io.Source;
 import org.erplens.io.check.Doubts;
 import org.erplens.runtime.MessageLog;
 import org.erplens.signal.Anchor;
+import org.erplens.signal.Cleaning;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Findings;
@@ -98,6 +99,13 @@ public record StudyLoader(
   /** Runs every stage but the last. */
   Unfinished prepare(List<Source> sources, Progress progress) {
     Progress once = new MessageLog(progress);
+    if (preprocessing.cleaning().reference().equals(Cleaning.COMMON)) {
+      Preprocessing named = CommonAxes.commonReference(preprocessing, sources, threads, once);
+      if (!named.equals(preprocessing)) {
+        return new StudyLoader(choice, named, skipUnreadable, threads, movable)
+            .prepare(sources, once);
+      }
+    }
     if (Experiments.among(sources)) {
       Experiments.Read study = Experiments.read(this, sources, once);
       return assemble(sources, study.parts(), study::classes, once);
