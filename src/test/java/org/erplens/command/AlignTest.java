@@ -258,7 +258,9 @@ class AlignTest {
                 .err())
         .contains("references differ");
     Path common = bench.train("common", training, "--reference", "common");
-    Path cap = folder.resolve("cap.npz");
+    assertThat(Cli.refusal(Bench.words("predict", common, folder.resolve("cap.npz"))))
+        .contains("PO7", "reference needs");
+    Path cap = bench.write(Bench.recording(30, "10-10", 128, 3), "cap.npz");
     assertThat(Cli.ok(Bench.words("predict", common, cap)).err())
         .doesNotContain("references differ");
     assertThat(bench.csv("predict", common, late).numbers("p_target"))

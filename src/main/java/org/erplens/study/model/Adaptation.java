@@ -18,6 +18,7 @@ import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Source;
 import org.erplens.io.parse.Faults;
+import org.erplens.signal.Cleaning;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Normalization;
 import org.erplens.study.prepare.CommonAxes;
@@ -49,6 +50,7 @@ record Adaptation(TrainedModel.Manifest model, Progress progress) {
     }
     checkUnit(data.unit());
     List<Channel> recorded = CommonAxes.eegAfter(model.preprocessing().cleaning(), data);
+    checkReference(data, source);
     List<Channel> missing =
         model.channels().stream()
             .filter(channel -> ChannelNames.indexOf(recorded, channel.name()) < 0)
@@ -65,6 +67,25 @@ record Adaptation(TrainedModel.Manifest model, Progress progress) {
               + " Hz to the model's "
               + Text.number(rateHz)
               + " Hz.");
+    }
+  }
+
+  /**
+   * Cleaning comes before interpolation, so the channels of a reference must have been recorded.
+   */
+  private void checkReference(Signals data, Source source) {
+    Cleaning own = model.preprocessing().cleaning();
+    List<String> lacking =
+        ChannelNames.missing(
+            Stream.concat(data.channels().stream(), CommonAxes.eegAfter(own, data).stream())
+                .toList(),
+            own.reference());
+    if (!lacking.isEmpty()
+        && !own.reference().equals(Cleaning.AVERAGE)
+        && !own.equals(StoredPreprocessing.of(data, source).cleaning())) {
+      throw UserError.of(
+          "It lacks " + String.join(", ", lacking) + ", which the model's reference needs.",
+          "Train a model on the --channels that both have, with --reference common.");
     }
   }
 
