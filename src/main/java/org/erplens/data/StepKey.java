@@ -3,6 +3,7 @@ package org.erplens.data;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.erplens.util.Text;
 
 /**
@@ -12,6 +13,13 @@ import org.erplens.util.Text;
 public record StepKey<T>(String name, Function<String, T> reader, Function<T, String> writer) {
   public static StepKey<Double> number(String name) {
     return new StepKey<>(name, Text::parse, Text::exact);
+  }
+
+  public static StepKey<List<Double>> numbers(String name) {
+    return new StepKey<>(
+        name,
+        text -> Text.split(text, ',').stream().map(Text::parse).toList(),
+        values -> values.stream().map(Text::number).collect(Collectors.joining(",")));
   }
 
   /** The step with this value. */

@@ -95,7 +95,8 @@ public record ClassMaps(
         Peak.find(above, attribution.trials().time()).stream()
             .sorted(Comparator.comparingDouble(peak -> -sum(above, peak)))
             .toList();
-    return new ClassMaps(name, attribution, gradients, peaks, null);
+    ClassMaps sharp = new ClassMaps(name, attribution, gradients, peaks, null);
+    return new ClassMaps(name, attribution, gradients, Latency.resolvable(sharp), null);
   }
 
   /** The temporal pattern, summed over a peak's window. */
@@ -236,11 +237,11 @@ public record ClassMaps(
             peak ->
                 "The evidence for "
                     + name
-                    + " has no single latency. Its peak at "
-                    + Peak.milliseconds(axes().time(), mainPeak().sample())
-                    + " ms is reported because it has the largest area, but a narrower one at "
-                    + Peak.milliseconds(axes().time(), peak.sample())
-                    + " ms is higher.");
+                    + " has no single latency. Its peak "
+                    + Latency.of(this, mainPeak()).words()
+                    + " is reported because it has the largest area, but a narrower one "
+                    + Latency.of(this, peak).words()
+                    + " is higher.");
   }
 
   /** Each channel's mean attribution in a peak's window. */

@@ -38,11 +38,12 @@ public final class PeakTable {
 
   private static List<Object> row(ClassMaps maps, String subject, Peak peak) {
     TimeAxis time = maps.axes().time();
+    Latency latency = Latency.of(maps, peak);
     return List.of(
         maps.name(),
         subject,
         maps.attribution().members().length,
-        Peak.milliseconds(time, peak.sample()),
+        latency.resolved() ? Long.valueOf(latency.ms()) : "",
         Peak.milliseconds(time, peak.first()),
         Peak.milliseconds(time, peak.last()),
         peak.height(),

@@ -128,6 +128,8 @@ public final class TrialPeaks {
         IntStream.range(0, classes.size())
             .mapToObj(index -> Measure.of(explanation, classes.get(index), sites.get(index)))
             .toList();
+    List<Latency> latencies =
+        classes.stream().map(maps -> Latency.of(maps, maps.mainPeak())).toList();
     for (int trial = 0; trial < values.count() && !classes.isEmpty(); trial++) {
       int index = Math.max(0, names.indexOf(explained.get(trial)));
       Measure measure = measures.get(index);
@@ -140,11 +142,12 @@ public final class TrialPeaks {
               names.contains(explained.get(trial)) ? measure.attributionSign : 1);
       double[] eeg =
           peak(explanation.trials(), trial, classes.get(index), sites.get(index), measure.eegSign);
+      boolean timed = latencies.get(index).resolved();
       double[] cells = {
-        attribution[0],
+        timed ? attribution[0] : Double.NaN,
         attribution[1] * measure.factors[trial],
         Maps.sum(values.trial(trial)),
-        eeg[0],
+        timed ? eeg[0] : Double.NaN,
         eeg[1]
       };
       IntStream.range(0, cells.length)

@@ -22,6 +22,7 @@ import org.erplens.data.UserError;
 import org.erplens.runtime.Workers;
 import org.erplens.signal.superlet.ScaleogramEdges;
 import org.erplens.signal.superlet.Superlets;
+import org.erplens.signal.superlet.TimeResolution;
 import org.erplens.signal.superlet.Wavelet;
 import org.erplens.util.Text;
 
@@ -281,6 +282,12 @@ public final class ScaleogramMaker {
                     + (step > 1 ? ", at one in " + step + " samples." : ".")
                     + units.sentence())
             .citing(REFERENCE);
+    described =
+        TimeResolution.SECONDS.on(
+            described,
+            bank.stream()
+                .map(one -> TimeResolution.samples(one) / epochs.time().rateHz())
+                .toList());
     return anchors.isEmpty()
         ? ScaleogramEdges.SECONDS.on(
             described,

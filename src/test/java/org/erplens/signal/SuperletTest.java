@@ -23,6 +23,7 @@ import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.signal.superlet.ScaleogramEdges;
+import org.erplens.signal.superlet.TimeResolution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -191,6 +192,17 @@ class SuperletTest {
       }
     }
     assertThat(ScaleogramEdges.of(scaleograms)).isEmpty();
+  }
+
+  @Test
+  void theResolutionIsWhereAnImpulseHasHalfItsPower() {
+    double[] impulse = new double[1000];
+    impulse[500] = 1;
+    Scaleograms scaleograms =
+        transform(epochs(impulse, RATE_HZ), SuperletSettings.power(List.of(6.0), 5, 2.5, 2.5));
+    int away = (int) Math.round(RATE_HZ * TimeResolution.of(scaleograms).orElseThrow().get(0));
+    float[] power = scaleograms.plane(0, 0);
+    assertThat(power[500 + away] / power[500]).isCloseTo(0.5f, within(0.01f));
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.erplens.explain.ActivationPattern;
 import org.erplens.explain.Averages;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.Latency;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.explain.findings.Effect;
@@ -160,21 +161,23 @@ public record ClassEffects(
 
   private static Effect effect(ClassMaps maps, Peak peak, int[] channels, double signed) {
     TimeAxis time = maps.axes().time();
+    Latency latency = Latency.of(maps, peak);
     return new Effect(
         maps.name(),
-        (int) Peak.milliseconds(time, peak.sample()),
+        latency.ms(),
         (int) Peak.milliseconds(time, peak.first()),
         (int) Peak.milliseconds(time, peak.last()),
         Arrays.stream(channels)
             .mapToObj(channel -> maps.axes().channels().get(channel).name())
             .toList(),
-        signed < 0 ? -1 : 1);
+        signed < 0 ? -1 : 1,
+        latency.resolutionMs());
   }
 
   private static String remark(ClassMaps maps, Reading one) {
-    return "The attribution's peak at "
-        + Peak.milliseconds(maps.axes().time(), one.peak.sample())
-        + " ms, "
+    return "The attribution's peak "
+        + Latency.of(maps, one.peak).words()
+        + ", "
         + maps.names(new int[] {one.channel()})
         + (one.clustered
             ? ", lies in a cluster."

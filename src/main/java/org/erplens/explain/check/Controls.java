@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
+import org.erplens.explain.Latency;
 import org.jspecify.annotations.Nullable;
 
 /** The tests for what tells the classes apart without being a response to the stimulus. */
@@ -46,12 +47,13 @@ final class Controls {
     Optional<String> early =
         effects.effects().stream()
             .limit(1)
-            .filter(main -> main.effect().peakMs() < 0)
+            .filter(main -> main.effect().hasLatency())
+            .filter(main -> main.effect().peakMs() + main.effect().resolutionMs() < 0)
             .map(
                 main ->
-                    "The decoder's evidence peaks before the stimulus, at "
-                        + main.effect().peakMs()
-                        + " ms.")
+                    "The decoder's evidence peaks before the stimulus, "
+                        + Latency.of(effects.maps(), effects.maps().mainPeak()).words()
+                        + ".")
             .findFirst();
     return early
         .or(effects::echo)

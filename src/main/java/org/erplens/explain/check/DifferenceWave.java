@@ -105,7 +105,7 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
     return (cluster.mass() > 0 ? "positive" : "negative")
         + where
         + ", "
-        + Significance.describe(cluster, axes.time());
+        + Significance.describe(cluster, axes);
   }
 
   private int[] window(Peak peak, TimeAxis axis) {

@@ -58,7 +58,12 @@ public enum Question {
       "group-map",
       "Do the subjects share the effect's time and place?",
       "The people may differ in when and where they show the effect.",
-      "Read each subject's own maps, and their groups under --clusters.");
+      "Read each subject's own maps, and their groups under --clusters."),
+  LATENCY(
+      "latency",
+      "Can the scaleograms tell when the classes differ?",
+      "The map shows at which frequencies the decoder found its evidence, but not when the classes differ.",
+      "For a latency, analyze the waves, without --freqs or a recipe that sets it. Shorter wavelets (--cycles, --order) also help.");
 
   private final String id;
   private final String text;

@@ -2,6 +2,7 @@ package org.erplens.explain.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Montage;
@@ -61,7 +62,7 @@ public record Significance(boolean[] cells, Check check) {
     for (ClusterTest.Cluster cluster : clusters) {
       if (cluster.pValue() <= ClusterTest.LEVEL) {
         Arrays.stream(cluster.cells()).forEach(cell -> cells[cell] = true);
-        found.add(describe(cluster, axes.time()));
+        found.add(describe(cluster, axes));
       }
     }
     if (found.isEmpty()) {
@@ -95,14 +96,20 @@ public record Significance(boolean[] cells, Check check) {
                     + " These subjects share a decoder or its training trials, so their maps are not independent and p is too small."));
   }
 
-  /** Such as "305–420 ms (p = 0.031)". */
-  static String describe(ClusterTest.Cluster cluster, TimeAxis time) {
+  /** Such as "305–420 ms (p = 0.031)". Wavelets blur a cluster's times, so theirs are in hertz. */
+  static String describe(ClusterTest.Cluster cluster, Trials axes) {
+    TimeAxis time = axes.time();
+    String chance = " (" + Check.probability(cluster.pValue()) + ")";
+    if (axes instanceof Scaleograms scaleograms) {
+      DoubleSummaryStatistics hertz =
+          Arrays.stream(cluster.cells())
+              .mapToDouble(cell -> scaleograms.frequenciesHz().get(cell / time.samples()))
+              .summaryStatistics();
+      return Text.fixed(hertz.getMin(), 1) + "–" + Text.fixed(hertz.getMax(), 1) + " Hz" + chance;
+    }
     int[] samples =
         Arrays.stream(cluster.cells()).map(cell -> cell % time.samples()).sorted().toArray();
-    return Peak.span(time, samples[0], samples[samples.length - 1])
-        + " ("
-        + Check.probability(cluster.pValue())
-        + ")";
+    return Peak.span(time, samples[0], samples[samples.length - 1]) + chance;
   }
 
   /** The cells laid out as a trial is, so that every channel of a scaleogram has them. */

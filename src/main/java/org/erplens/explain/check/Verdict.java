@@ -14,6 +14,7 @@ import org.erplens.data.Table;
 import org.erplens.explain.ActivationPattern;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.Latency;
 import org.erplens.explain.findings.Effect;
 import org.erplens.explain.findings.Findings;
 import org.erplens.runtime.ForwardingProgress;
@@ -118,6 +119,10 @@ public record Verdict(
               deletion.map(Deletion::check).orElseGet(Deletion::untested),
               Agreement.of(explanation, maps),
               backed(where.check(), found)));
+      if (!(maps.axes() instanceof Epochs)) {
+        Latency latency = Latency.of(maps, maps.mainPeak());
+        own.add(Question.LATENCY.answered(latency.resolved(), latency.evidence()));
+      }
       byClass.add(own);
     }
     progress.advance("Checking", classes.size(), classes.size());
@@ -185,18 +190,7 @@ public record Verdict(
     findings()
         .concerns()
         .forEach(concern -> lines.add("Concern (" + concern.name() + "): " + concern.text()));
-    for (Effect effect : mainEffects()) {
-      lines.add(
-          isOfWaves()
-              ? effect.text()
-              : "The evidence for "
-                  + effect.className()
-                  + " peaks at "
-                  + effect.peakMs()
-                  + " ms, most at "
-                  + String.join(", ", effect.channels())
-                  + ".");
-    }
+    mainEffects().forEach(effect -> lines.add(effect.text()));
     lines.addAll(latencyRemarks());
     return lines;
   }
@@ -206,11 +200,6 @@ public record Verdict(
     return level == Level.MEANINGLESS
         ? List.of()
         : effects.stream().flatMap(own -> own.maps().higherPeakRemark().stream()).toList();
-  }
-
-  /** False for a decoder of scaleograms, whose effects may be in power and have no polarity. */
-  public boolean isOfWaves() {
-    return effects.get(0).maps().axes() instanceof Epochs;
   }
 
   /** The strongest effect of each class; none if the map is not to be interpreted. */

@@ -14,17 +14,49 @@ import org.erplens.util.Api;
  * @param sign 1 if the class's voltage at the first channel is above the reference's, else -1;
  *     where only scaleograms were given, that of the power. A decoder of scaleograms may have found
  *     a change in power, and the sign of the voltage then says little
+ * @param resolutionMs for a decoder of scaleograms, by how many milliseconds the wavelets blur the
+ *     peak to either side, or the trial's length if that is unknown; 0 for a decoder of waves. The
+ *     window is widened to match, as far as the trial allows
  */
 @Api
 public record Effect(
-    String className, int peakMs, int fromMs, int toMs, List<String> channels, int sign) {
+    String className,
+    int peakMs,
+    int fromMs,
+    int toMs,
+    List<String> channels,
+    int sign,
+    int resolutionMs) {
   /** Copies the channels. */
   public Effect {
     channels = List.copyOf(channels);
   }
 
-  /** The effect in two sentences, such as a summary prints. */
+  /** An effect that a decoder of waves found. */
+  public Effect(
+      String className, int peakMs, int fromMs, int toMs, List<String> channels, int sign) {
+    this(className, peakMs, fromMs, toMs, channels, sign, 0);
+  }
+
+  /**
+   * False if the wavelets blur time over the whole trial, so that {@link #peakMs} means nothing.
+   */
+  public boolean hasLatency() {
+    return 2 * resolutionMs <= toMs - fromMs;
+  }
+
+  /** The effect in a sentence or two, such as a summary prints. */
   public String text() {
+    if (resolutionMs > 0) {
+      // A change in power has no polarity.
+      return "The evidence for "
+          + className
+          + " is strongest at "
+          + String.join(", ", channels)
+          + (hasLatency()
+              ? ", and peaks at " + peakMs + " ± " + resolutionMs + " ms."
+              : ". The scaleograms cannot tell when.");
+    }
     return "The evidence for "
         + className
         + " peaks at "

@@ -2,19 +2,13 @@ package org.erplens.signal.superlet;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.StepKey;
-import org.erplens.util.Text;
 
 /** Where a scaleogram is dimmed because its wavelets ran past the ends of the trial. */
 public final class ScaleogramEdges {
   /** The setting of the superlet's step that holds one distance per frequency. */
-  public static final StepKey<List<Double>> SECONDS =
-      new StepKey<>(
-          "edge_seconds",
-          text -> Text.split(text, ',').stream().map(Text::parse).toList(),
-          values -> values.stream().map(Text::number).collect(Collectors.joining(",")));
+  public static final StepKey<List<Double>> SECONDS = StepKey.numbers("edge_seconds");
 
   private static final double DIMMED = 0.9;
 

@@ -28,7 +28,8 @@ public final class FindingsFile {
       int fromMs,
       int toMs,
       List<String> channels,
-      int sign) {}
+      int sign,
+      int resolutionMs) {}
 
   private record Stored(
       int formatVersion,
@@ -57,7 +58,8 @@ public final class FindingsFile {
                                 one.fromMs(),
                                 one.toMs(),
                                 one.channels(),
-                                one.sign()))
+                                one.sign(),
+                                one.resolutionMs()))
                     .toList(),
                 findings.notTested(),
                 findings.concerns())));
@@ -82,7 +84,13 @@ public final class FindingsFile {
               .map(
                   one ->
                       new Effect(
-                          one.className, one.peakMs, one.fromMs, one.toMs, one.channels, one.sign))
+                          one.className,
+                          one.peakMs,
+                          one.fromMs,
+                          one.toMs,
+                          one.channels,
+                          one.sign,
+                          one.resolutionMs))
               .toList(),
           stored.notTested);
     } catch (IllegalArgumentException | NullPointerException damaged) {

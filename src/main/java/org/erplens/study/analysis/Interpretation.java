@@ -9,8 +9,8 @@ import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.Latency;
 import org.erplens.explain.OutcomeGroup;
-import org.erplens.explain.Peak;
 import org.erplens.explain.Site;
 import org.erplens.explain.TrialPeaks;
 import org.erplens.explain.check.AboveChance;
@@ -110,9 +110,9 @@ public record Interpretation(
                     ? "The mean attribution for " + maps.title() + " is nowhere positive."
                     : "The attribution for "
                         + maps.title()
-                        + " peaks at "
-                        + Peak.milliseconds(maps.axes().time(), maps.mainPeak().sample())
-                        + " ms ("
+                        + " peaks "
+                        + Latency.of(maps, maps.mainPeak()).words()
+                        + " ("
                         + maps.mainPeak().window(maps.axes().time())
                         + (maps.input() == null
                             ? "), most at "

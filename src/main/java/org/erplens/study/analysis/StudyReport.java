@@ -57,7 +57,7 @@ final class StudyReport {
         .add(summary())
         .add(data())
         .add(CleaningSection.of(study.loaded()))
-        .add(responses())
+        .add(erps())
         .add(DecodingSection.of(study.evaluations()));
     StudyAnalysis.Checked main = analysis.main();
     analysis
@@ -113,9 +113,13 @@ final class StudyReport {
     for (Effect effect : headline.verdict().mainEffects()) {
       keys.add(
           new ReportSection.KeyFigure(
-              effect.peakMs() + " ms",
+              !effect.hasLatency()
+                  ? "no latency"
+                  : effect.peakMs()
+                      + (effect.resolutionMs() > 0 ? " ± " + effect.resolutionMs() : "")
+                      + " ms",
               effect.className() + " − " + study.trials().table().classes().get(0),
-              (!headline.verdict().isOfWaves()
+              (effect.resolutionMs() > 0
                       ? "strongest at "
                       : effect.sign() > 0 ? "positive at " : "negative at ")
                   + effect.channels().get(0)));
@@ -183,7 +187,7 @@ final class StudyReport {
             new ReportSection("Assumptions and automatic choices").bullets(study.log().notes()));
   }
 
-  private ReportSection responses() {
+  private ReportSection erps() {
     Interpretation found = analysis.main().found();
     ReportSection averages = new ReportSection("Grand averages on all channels");
     for (int index = 0; index < found.classes().size(); index++) {
@@ -195,7 +199,7 @@ final class StudyReport {
               found.classes().get(index),
               found.sites().get(index)));
     }
-    return new ReportSection("Responses")
+    return new ReportSection("ERPs")
         .figure(WaveFigure.of(analysis.erps()))
         .note(erpStep().sentence())
         .folded(averages);
