@@ -117,7 +117,7 @@ public final class AttributionFigures {
                         : "the difference from the reference class in the decoder's input")
                     + " in the main peak's window."
                 : ".")
-            + " That window is shaded. The main peak is the one with the largest area.");
+            + " The main peak is the one with the largest area, and its window is shaded.");
   }
 
   /** The same for one subject, by their place among the class's subjects. */

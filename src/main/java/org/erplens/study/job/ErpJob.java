@@ -60,10 +60,6 @@ public record ErpJob(
     report.section("Measures").table(measures).table(study.counts());
     report.add(CleaningSection.of(study)).section("Methods").methods(study.trials().history());
     Path page = folder.get().write(report, tables, trials.input().threads(), progress);
-    return new JobResult(
-        study.summary() + " Wrote " + folder.get().path() + ".",
-        tables,
-        figures,
-        Optional.of(page));
+    return JobResult.of(study.summary(), tables, figures).reportedIn(Optional.of(page));
   }
 }
