@@ -153,7 +153,15 @@ public final class CrossValidation {
               .filter(fold -> fold.status() == FoldResult.Status.OK)
               .map(fold -> new Predicted(fold.fold().test(), fold.probabilities()))
               .toList();
-      ScoreSheet scores = ScoreSheet.of(trials, entry.splits(), counted, seed, threads, progress);
+      ScoreSheet scores =
+          ScoreSheet.of(
+              trials,
+              entry.splits(),
+              entry.spec().kind().learnsAcrossSubjects(),
+              counted,
+              seed,
+              threads,
+              progress);
       warnings(folds, scores)
           .forEach(
               warning ->

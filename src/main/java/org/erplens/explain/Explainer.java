@@ -103,7 +103,8 @@ public final class Explainer {
             () -> decoder,
             () -> baselineTrials == null ? trials : baselineTrials,
             IntStream.range(0, trials.count()).toArray(),
-            1);
+            1,
+            false);
     return run(
         trials,
         List.of(all),
@@ -223,7 +224,8 @@ public final class Explainer {
               part.decoder(),
               part.baselineTrials(),
               IntStream.range(first, count).toArray(),
-              part.scale()));
+              part.scale(),
+              part.joint()));
     }
     if (count == 0) {
       return null;

@@ -79,6 +79,7 @@ public record Explanation(
         .allMatch(
             part ->
                 part.fold() > 0
+                    && !part.joint()
                     && Subjects.groups(part.baselineTrials().get().table()).size() == 1
                     && Arrays.stream(part.members())
                         .mapToObj(trials.table().subjects()::get)
@@ -98,7 +99,8 @@ public record Explanation(
                         part.decoder(),
                         part.baselineTrials(),
                         Arrays.stream(part.members()).filter(wanted::get).toArray(),
-                        part.scale()))
+                        part.scale(),
+                        part.joint()))
             .filter(part -> part.members().length > 0)
             .toList();
     return Arrays.stream(Maps.spread(IntStream.range(0, having.size()).toArray(), most))

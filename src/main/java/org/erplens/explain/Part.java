@@ -19,13 +19,15 @@ import org.erplens.stats.split.Fold;
  * @param baselineTrials gives the trials that baselines are made from
  * @param members trial numbers, rising
  * @param scale what its attributions are divided by
+ * @param joint whether its decoder also learned from the training trials of other subjects' folds
  */
 public record Part(
     int fold,
     Supplier<Decoder> decoder,
     Supplier<Trials> baselineTrials,
     int[] members,
-    double scale) {
+    double scale,
+    boolean joint) {
   /**
    * Each tested trial with the first decoder that held it out, and that decoder's training trials.
    * Calibration is taken out of the attributions: its scale varies by chance from fold to fold, and
@@ -45,7 +47,8 @@ public record Part(
                 () -> result.decoder().orElseThrow(),
                 () -> trials.select(fold.training()),
                 members,
-                result.scale()));
+                result.scale(),
+                evaluation.entry().spec().kind().learnsAcrossSubjects()));
       }
     }
     return parts;
@@ -58,6 +61,7 @@ public record Part(
         decoder,
         baselineTrials,
         Arrays.stream(members).map(trial -> Arrays.binarySearch(numbers, trial)).toArray(),
-        scale);
+        scale,
+        joint);
   }
 }

@@ -33,6 +33,13 @@ public record Estimate(double value, double low, double high) {
         + (Double.isNaN(low) ? "" : " (" + Text.fixed(low, 3) + " to " + Text.fixed(high, 3) + ")");
   }
 
+  /** With an interval that reaches so many times as far. */
+  public Estimate widened(double factor) {
+    return factor == 1
+        ? this
+        : new Estimate(value, value + factor * (low - value), value + factor * (high - value));
+  }
+
   /** This estimate of a share, whose interval cannot pass 0 or 1. */
   public Estimate asShare() {
     return new Estimate(value, Math.max(0, low), Math.min(1, high));

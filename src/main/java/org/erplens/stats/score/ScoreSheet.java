@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Trials;
@@ -33,8 +34,11 @@ import org.erplens.util.Text;
  *     labels belong to subjects, the scores of all trials together. Its p is one of fixed effects:
  *     it says that someone among these people has an effect
  * @param subjects empty when labels belong to subjects
+ * @param spreadOverSubjects the factor on the standard error of the mean over subjects, which is
+ *     above 1 if they trained each other's decoders
  */
-public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
+public record ScoreSheet(
+    Scores overall, List<Scores> subjects, double spreadOverSubjects, Step step) {
   private static final String ALL = "all";
   private static final int FEW_SUBJECTS = 4;
   private static final double LEVEL = 0.05;
@@ -53,6 +57,20 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
       long seed,
       int threads,
       Progress progress) {
+    return of(trials, splits, false, predictions, seed, threads, progress);
+  }
+
+  /**
+   * As the other, for a decoder that may learn from all subjects even under a scheme within them.
+   */
+  public static ScoreSheet of(
+      Trials trials,
+      Splits splits,
+      boolean learnsAcrossSubjects,
+      List<Predicted> predictions,
+      long seed,
+      int threads,
+      Progress progress) {
     List<String> classes = trials.table().classes();
     int[] labels = trials.table().classIndices();
     List<String> names = Subjects.names(trials.table());
@@ -64,21 +82,10 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
         splits.settings().repeats() == 1
             && (splits.scheme() == Scheme.HOLDOUT || splits.scheme() == Scheme.POOLED_HOLDOUT);
     double spread = oneSplitEach ? 1 : Math.sqrt(2);
-    Map<String, List<Predicted>> groups = new LinkedHashMap<>();
-    if (!labelsOfSubjects) {
-      splits.folds().stream()
-          .flatMapToInt(fold -> Arrays.stream(fold.test()))
-          .sorted()
-          .forEach(trial -> groups.computeIfAbsent(names.get(trial), name -> new ArrayList<>()));
-      for (Predicted fold : predictions) {
-        Indices.groups(fold.trials(), names::get)
-            .keySet()
-            .forEach(
-                name ->
-                    Objects.requireNonNull(groups.get(name))
-                        .add(fold.where(trial -> names.get(trial).equals(name))));
-      }
-    }
+    // The same holds for two subjects, which the differences between subjects do not show either.
+    double overSubjectsSpread = splits.acrossSubjects() || learnsAcrossSubjects ? spread : 1;
+    Map<String, List<Predicted>> groups =
+        labelsOfSubjects ? Map.of() : bySubject(splits, predictions, names);
     List<Map.Entry<String, List<Predicted>>> jobs = new ArrayList<>(groups.entrySet());
     // Even one decoder for all is scored by subject. Otherwise it would gain by knowing whose trial
     // it has, wherever the classes' shares differ between people.
@@ -106,14 +113,24 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
             });
     List<Scores> subjects = parts.subList(0, groups.size()).stream().map(Part::scores).toList();
     Scores overall =
-        pooled ? parts.get(groups.size()).scores() : mean(parts, classes, predictions.size());
+        pooled
+            ? parts.get(groups.size()).scores()
+            : mean(parts, classes, predictions.size(), overSubjectsSpread);
     long scored = subjects.stream().filter(subject -> subject.folds() > 0).count();
     boolean overSubjects = !pooled && scored > 1;
     if (overSubjects && scored <= FEW_SUBJECTS) {
       progress.note(fewSubjects((int) scored));
     }
     return new ScoreSheet(
-        overall, subjects, describe(overSubjects, labelsOfSubjects, spread > 1, classes.size()));
+        overall,
+        subjects,
+        overSubjectsSpread,
+        describe(
+            overSubjects,
+            labelsOfSubjects,
+            spread > 1,
+            overSubjects && overSubjectsSpread > 1,
+            classes.size()));
   }
 
   /** The subjects who have scores. */
@@ -131,7 +148,10 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
     if (areas.length < 2) {
       return Double.NaN;
     }
-    double p = StudentTests.paired(areas, new double[areas.length], true).p();
+    double mean = StatUtils.mean(areas);
+    double[] widened =
+        Arrays.stream(areas).map(area -> mean + spreadOverSubjects * (area - mean)).toArray();
+    double p = StudentTests.paired(widened, new double[areas.length], true).p();
     return !Double.isNaN(p) ? p : areas[0] > 0 ? Math.pow(0.5, areas.length) : 1;
   }
 
@@ -145,7 +165,25 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
     return subjects.stream().filter(scores -> scores.name().equals(name)).findFirst();
   }
 
-  private static Scores mean(List<Part> parts, List<String> classes, int folds) {
+  private static Map<String, List<Predicted>> bySubject(
+      Splits splits, List<Predicted> predictions, List<String> names) {
+    Map<String, List<Predicted>> groups = new LinkedHashMap<>();
+    splits.folds().stream()
+        .flatMapToInt(fold -> Arrays.stream(fold.test()))
+        .sorted()
+        .forEach(trial -> groups.computeIfAbsent(names.get(trial), name -> new ArrayList<>()));
+    for (Predicted fold : predictions) {
+      Indices.groups(fold.trials(), names::get)
+          .keySet()
+          .forEach(
+              name ->
+                  Objects.requireNonNull(groups.get(name))
+                      .add(fold.where(trial -> names.get(trial).equals(name))));
+    }
+    return groups;
+  }
+
+  private static Scores mean(List<Part> parts, List<String> classes, int folds, double spread) {
     List<Part> scored = parts.stream().filter(part -> part.scores.folds() > 0).toList();
     List<Estimate> estimates =
         scored.size() == 1
@@ -156,9 +194,11 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
                         Metrics.bounded(
                             slot,
                             Estimate.ofMean(
-                                scored.stream()
-                                    .mapToDouble(part -> part.scores.estimates().get(slot).value())
-                                    .toArray())))
+                                    scored.stream()
+                                        .mapToDouble(
+                                            part -> part.scores.estimates().get(slot).value())
+                                        .toArray())
+                                .widened(spread)))
                 .toList();
     double[] chance = new double[Resampler.DRAWS];
     Arrays.setAll(
@@ -184,7 +224,11 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
   }
 
   private static Step describe(
-      boolean overSubjects, boolean labelsOfSubjects, boolean widened, int classes) {
+      boolean overSubjects,
+      boolean labelsOfSubjects,
+      boolean widened,
+      boolean widenedOverSubjects,
+      int classes) {
     String bootstrap =
         "a bootstrap of "
             + (labelsOfSubjects ? "subjects" : "stretches of neighbouring test trials");
@@ -206,7 +250,10 @@ public record ScoreSheet(Scores overall, List<Scores> subjects, Step step) {
                 + (overSubjects ? " (fixed effects), and over subjects by a one-sided t-test" : "")
                 + (widened
                     ? ". The variances of the bootstrap and of the null distribution were doubled, because folds train on each other's test trials."
-                    : "."));
+                    : ".")
+                + (widenedOverSubjects
+                    ? " So was the variance of the mean over subjects, because each subject's decoder trained on the others."
+                    : ""));
     return classes == 2
         ? step
         : step.citing(

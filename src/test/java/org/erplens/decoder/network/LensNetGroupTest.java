@@ -17,6 +17,8 @@ import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
 import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.Evaluation;
+import org.erplens.explain.ExplainSettings;
+import org.erplens.explain.Explainer;
 import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
@@ -67,9 +69,22 @@ class LensNetGroupTest {
     Evaluation found =
         CrossValidation.run(
             trials, blocks(trials), DecoderSpec.of("lensnet-group"), 1, 2, Progress.NONE);
+    assertThat(found.scores().spreadOverSubjects()).isCloseTo(Math.sqrt(2), within(1e-12));
     assertThat(found.scores().subjects())
         .hasSize(3)
         .allSatisfy(subject -> assertThat(subject.auc()).isGreaterThan(0.8));
+  }
+
+  @Test
+  void subjectsMapsDoNotCountAsIndependent() {
+    Epochs trials = study();
+    for (DecoderSpec spec : List.of(BRIEF, BRIEF.withModel("lensnet"))) {
+      Evaluation found = CrossValidation.run(trials, blocks(trials), spec, 1, 2, Progress.NONE);
+      assertThat(
+              Explainer.heldOut(trials, found, ExplainSettings.of("saliency"), 2, Progress.NONE)
+                  .decodersAreOwn())
+          .isEqualTo(spec != BRIEF);
+    }
   }
 
   @Test
