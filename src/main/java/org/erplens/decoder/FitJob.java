@@ -31,6 +31,12 @@ public record FitJob(
     return new FitJob("fit", training, training.select(new int[0]), tuning, seed, "cpu", null);
   }
 
+  /** The same job, going on from another decoder, or from none. */
+  @Internal
+  public FitJob startingFrom(@Nullable DecoderState other) {
+    return new FitJob(name, training, validation, tuning, seed, device, other);
+  }
+
   /** That of the training trials. */
   public InputShape shape() {
     return InputShape.of(training);

@@ -125,14 +125,7 @@ public abstract class Combination implements CombinedKind {
                           : start.part(name);
                   return DecoderSpec.of(name)
                       .fit(
-                          new FitJob(
-                              job.name(),
-                              job.training(),
-                              job.validation(),
-                              job.tuning(),
-                              job.seed(),
-                              job.device(),
-                              own),
+                          job.startingFrom(own),
                           progress);
                 })
             .toList();

@@ -36,14 +36,7 @@ public final class LensNetGroup implements DecoderKind {
       return GroupDecoder.of(
           lensnet()
               .fit(
-                  new FitJob(
-                      job.name(),
-                      job.training(),
-                      job.validation(),
-                      job.tuning(),
-                      job.seed(),
-                      job.device(),
-                      GroupDecoder.startFor(start, job.training())),
+                  job.startingFrom(GroupDecoder.startFor(start, job.training())),
                   progress));
     }
     return fitTogether(List.of(job), progress).get(0).get();
