@@ -123,10 +123,7 @@ public abstract class Combination implements CombinedKind {
                       start == null || kind(name).fineTuningRate(job.tuning()).isEmpty()
                           ? null
                           : start.part(name);
-                  return DecoderSpec.of(name)
-                      .fit(
-                          job.startingFrom(own),
-                          progress);
+                  return DecoderSpec.of(name).fit(job.startingFrom(own), progress);
                 })
             .toList();
     return combine(

@@ -34,10 +34,7 @@ public final class LensNetGroup implements DecoderKind {
     DecoderState start = job.start();
     if (start != null) {
       return GroupDecoder.of(
-          lensnet()
-              .fit(
-                  job.startingFrom(GroupDecoder.startFor(start, job.training())),
-                  progress));
+          lensnet().fit(job.startingFrom(GroupDecoder.startFor(start, job.training())), progress));
     }
     return fitTogether(List.of(job), progress).get(0).get();
   }
