@@ -90,9 +90,19 @@ final class Examples {
           wanted.putAll(Map.of("subjects", "1", "trials", "40", "montage", "8", "blinks", "false"));
       case "superlet" -> wanted.putAll(Map.of("input", first.toString(), "freqs", "4:20:5"));
       case "demo" -> wanted.putAll(Map.of("subjects", "1", "trials", "70"));
-      case "contrast" ->
-          wanted.putAll(
-              Map.of("conditions", "true_amplitude:median", "subsets", "3", "range", "-0.1:0.1"));
+      case "contrast" -> {
+        wanted.remove("passes");
+        wanted.putAll(
+            Map.of(
+                "model-file",
+                model.toString(),
+                "conditions",
+                "true_amplitude:median",
+                "subsets",
+                "3",
+                "range",
+                "-0.1:0.1"));
+      }
       case "calibrate" ->
           wanted.putAll(
               Map.of("input", first.toString(), "model-file", model.toString(), "sizes", "30"));

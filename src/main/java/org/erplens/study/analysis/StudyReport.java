@@ -102,7 +102,7 @@ final class StudyReport {
       keys.add(
           new ReportSection.KeyFigure(
               ScoreTables.foundIn(scored),
-              "Subjects above chance on their own",
+              "Above chance on their own",
               "over subjects, " + Check.probability(scored.scores().pOverSubjects())));
     }
     study.evaluations().stream()
