@@ -106,7 +106,8 @@ class ArchitecturesTest {
     Tuning brief =
         new Tuning(
             Tuning.Optimizer.ADAM,
-            model.startsWith("lensnet") ? 0.01 : 0.002,
+            // At twice its own rate, superlet-cnn's ReLUs die for about one seed in five.
+            model.startsWith("lensnet") ? 0.01 : model.equals("superlet-cnn") ? 0.001 : 0.002,
             null,
             null,
             12,
