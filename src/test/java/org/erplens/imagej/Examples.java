@@ -119,6 +119,11 @@ final class Examples {
       case "cluster" -> wanted.putAll(Map.of("input", attributions().toString(), "clusters", "2"));
       default -> {}
     }
+    return forOptions(command, wanted, out, windows);
+  }
+
+  private Map<String, String> forOptions(
+      LensCommand command, Map<String, String> wanted, Path out, boolean windows) {
     Map<String, String> values = new LinkedHashMap<>();
     for (Option option : command.options()) {
       if (wanted.containsKey(option.flag())) {
