@@ -10,7 +10,7 @@ import com.sun.jna.Function;
 public final class Allocator {
   private static final int TRIM_THRESHOLD = -1;
   private static final int TOP_PAD = -2;
-  private static final int MMAP_THRESHOLD = -3;
+  private static final int MMAP_MAX = -4;
 
   private static volatile boolean wanted;
 
@@ -27,7 +27,7 @@ public final class Allocator {
     }
     try {
       Function mallopt = Function.getFunction("c", "mallopt");
-      mallopt.invokeInt(new Object[] {MMAP_THRESHOLD, 32 << 20});
+      mallopt.invokeInt(new Object[] {MMAP_MAX, 0});
       mallopt.invokeInt(new Object[] {TRIM_THRESHOLD, 128 << 20});
       mallopt.invokeInt(new Object[] {TOP_PAD, 64 << 20});
     } catch (LinkageError otherLibrary) {

@@ -8,63 +8,88 @@ import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Unpadded cross-correlation of (trial, map, time) with (filter, map, tap).
+ * Unpadded cross-correlation over time, with a kernel of (filter, map, tap).
  *
  * <p>The convolution of libtorch 2.7.1 is the fastest way, but on an AMD EPYC of the Zen 5 line it
- * returned wrong outputs and gradients whenever the maps or filters did not fill its blocks of 16.
- * So both are padded to whole blocks, and each shape is checked against plain matrix products
- * before its first use. A shape that fails the check stays with the matrix products.
+ * returned wrong outputs and gradients: with time on the last axis whenever the maps did not fill
+ * its blocks of 16, and with the maps on the last axis for some kernels of one tap. So it gets the
+ * maps last, and each shape is checked against plain matrix products before its first use. A shape
+ * that fails the check stays with the matrix products.
+ *
+ * <p>An input with several times the kernel's maps is that of so many networks, side by side.
  */
 public final class Convolution {
-  private static final int BLOCK = 16;
-  private static final Shape ZERO = new Shape(0);
-  private static final Shape ONE = new Shape(1);
+  private static final int LARGE = 1 << 21;
+
+  /** The smallest batch for which libtorch takes its fast way with one tap. */
+  private static final int BATCH = 16;
+
+  private static final Shape ZEROS = new Shape(0, 0);
+  private static final Shape ONES = new Shape(1, 1);
   private static final Map<List<Object>, Boolean> TRUSTED = new ConcurrentHashMap<>();
 
   private Convolution() {}
 
-  /** An input with several times the kernel's maps is that of so many networks, side by side. */
-  public static NDArray of(
-      NDArray input, NDArray kernel, NDArray bias, int stride, Session session) {
+  /** With stride 1, from (trial, time, map) to (trial, time, filter). */
+  public static NDArray mapsLast(NDArray input, NDArray kernel, NDArray bias, Session session) {
+    boolean alone = input.size(2) == kernel.size(1);
+    if (alone && kernel.size(2) == 1) {
+      return Ops.linear(Ops.packed(input), kernel.squeeze(2), bias);
+    }
+    // libtorch's path for one trial is slow, and on some CPUs warns at every call.
+    return alone && input.size(0) > 1 && trusted(input.getShape(), kernel.getShape(), session)
+        ? direct(input, kernel, bias)
+        : timeLast(input.swapAxes(1, 2), kernel, bias, 1).swapAxes(1, 2);
+  }
+
+  /**
+   * What {@link Ops#linear} gives. Millions of weights go through the convolution in the place of
+   * its input, with the rows as filters of one tap. On an AMD CPU that is twice as fast, since
+   * libtorch's matrix products leave its widest instructions unused.
+   */
+  public static NDArray dense(NDArray rows, NDArray kernel, NDArray bias, Session session) {
+    long units = kernel.size(0);
+    if (kernel.size() >= LARGE && rows.size(0) >= BATCH && units % BATCH == 0 && !session.onGpu()) {
+      Shape input = new Shape(BATCH, units / BATCH, kernel.size(1));
+      if (trusted(input, rows.getShape().add(1), session)) {
+        return Ops.packed(
+                direct(kernel.reshape(input), rows.expandDims(2), session.zeros(rows.size(0)))
+                    .reshape(units, -1)
+                    .swapAxes(0, 1))
+            .add(bias);
+      }
+    }
+    return Ops.linear(rows, kernel, bias);
+  }
+
+  /** libtorch takes the maps second, and tells from the strides that they lie last in memory. */
+  static NDArray direct(NDArray input, NDArray kernel, NDArray bias) {
+    return JniUtils.convolution(
+            (PtNDArray) Ops.packed(input).expandDims(1).transpose(0, 3, 1, 2),
+            (PtNDArray) kernel.expandDims(2),
+            (PtNDArray) bias,
+            ONES,
+            ZEROS,
+            ONES,
+            1)
+        .squeeze(2)
+        .swapAxes(1, 2);
+  }
+
+  /** By matrix products, from (trial, map, time) to (trial, filter, time). */
+  public static NDArray timeLast(NDArray input, NDArray kernel, NDArray bias, int stride) {
     if (input.size(1) > kernel.size(1)) {
       return sideBySide(input, kernel, bias, stride);
     }
-    // libtorch's paths for one tap or one trial are slow, and on some CPUs warn at every call.
-    boolean direct =
-        stride == 1
-            && kernel.size(2) > 1
-            && input.size(0) > 1
-            && fillsBlocks(kernel)
-            && trusted(input, kernel, session);
-    return direct ? direct(input, kernel, bias) : byProducts(input, kernel, bias, stride);
-  }
-
-  static NDArray direct(NDArray input, NDArray kernel, NDArray bias) {
-    long filters = kernel.size(0);
-    long moreMaps = toWholeBlocks(kernel.size(1));
-    long moreFilters = toWholeBlocks(filters);
-    NDArray output =
-        JniUtils.convolution(
-            padded(input, 0, 0, 0, moreMaps),
-            padded(kernel, 0, 0, 0, moreMaps, 0, moreFilters),
-            padded(bias, 0, moreFilters),
-            ONE,
-            ZERO,
-            ONE,
-            1);
-    return moreFilters == 0 ? output : Ops.slice(output, 1, 0, filters);
-  }
-
-  static NDArray byProducts(NDArray input, NDArray kernel, NDArray bias, int stride) {
     long trials = input.size(0);
     long filters = kernel.size(0);
     long taps = kernel.size(2);
@@ -105,32 +130,17 @@ public final class Convolution {
     return taps == 1 ? lags.get(0) : NDArrays.stack(lags, 2);
   }
 
-  /** Whether padding the kernel to whole blocks costs less than gathering columns for products. */
-  private static boolean fillsBlocks(NDArray kernel) {
-    long filters = kernel.size(0);
-    long maps = kernel.size(1);
-    return (filters + toWholeBlocks(filters)) * (maps + toWholeBlocks(maps)) < 2 * filters * maps;
-  }
-
-  /** How many more it takes to fill the last block. */
-  private static long toWholeBlocks(long count) {
-    return Math.floorMod(-count, BLOCK);
-  }
-
-  private static PtNDArray padded(NDArray array, long... lastAxisFirst) {
-    return Arrays.stream(lastAxisFirst).sum() == 0
-        ? (PtNDArray) array
-        : JniUtils.pad((PtNDArray) array, lastAxisFirst, 0);
-  }
-
-  private static boolean trusted(NDArray input, NDArray kernel, Session session) {
+  private static boolean trusted(Shape input, Shape kernel, Session session) {
     return TRUSTED.computeIfAbsent(
-        List.of(kernel.getShape(), input.size(2), input.getDevice()),
-        key -> session.scoped(() -> agrees(kernel.getShape(), input.size(2), session)));
+        List.of(input, kernel, session.onGpu()),
+        key -> session.scoped(() -> agrees(input, kernel, session)));
   }
 
-  /** Whether both ways give the same output and gradients on random values. */
-  static boolean agrees(Shape kernelShape, long samples, Session session) {
+  /**
+   * Whether both ways give the same output and gradients on random values. libtorch chooses its
+   * method by the batch's size too, so it gets a whole batch, in which two trials take turns.
+   */
+  static boolean agrees(Shape inputShape, Shape kernelShape, Session session) {
     SplittableRandom random = new SplittableRandom(0);
     Consumer<FloatBuffer> noise =
         buffer -> {
@@ -138,18 +148,25 @@ public final class Convolution {
             buffer.put(random.nextFloat() - 0.5f);
           }
         };
-    NDArray input = session.fill(noise, 2, kernelShape.get(1), samples);
+    NDArray input = session.fill(noise, 2, inputShape.get(1), inputShape.get(2));
     NDArray kernel = session.fill(noise, kernelShape.getShape());
     NDArray bias = session.fill(noise, kernelShape.get(0));
     NDArray gradients =
-        session.fill(noise, 2, kernelShape.get(0), samples - kernelShape.get(2) + 1);
+        session.fill(noise, 2, inputShape.get(1) - kernelShape.get(2) + 1, kernelShape.get(0));
+    long trials = inputShape.get(0);
+    UnaryOperator<NDArray> batch =
+        two -> Ops.slice(two.tile(new long[] {(trials + 1) / 2, 1, 1}), 0, 0, trials);
     List<List<NDArray>> results = new ArrayList<>();
     for (boolean direct : new boolean[] {true, false}) {
       NDArray x = Ops.leaf(input);
       NDArray k = Ops.leaf(kernel);
       NDArray output =
-          session.recording(() -> direct ? direct(x, k, bias) : byProducts(x, k, bias, 1));
-      Ops.backward(output, gradients);
+          session.recording(
+              () ->
+                  direct
+                      ? direct(batch.apply(x), k, bias)
+                      : batch.apply(timeLast(x.swapAxes(1, 2), k, bias, 1).swapAxes(1, 2)));
+      Ops.backward(output, batch.apply(gradients));
       results.add(List.of(output.stopGradient(), x.getGradient(), k.getGradient()));
     }
     // The tolerance allows for a GPU's reduced precision; the fault is of the size of the values.

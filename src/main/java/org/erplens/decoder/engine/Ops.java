@@ -8,7 +8,6 @@ import java.nio.FloatBuffer;
 
 /** The operations of libtorch that DJL's arrays do not offer, or offer only at a cost. */
 public final class Ops {
-  private static final Shape ZERO = new Shape(0);
 
   private Ops() {}
 
@@ -49,9 +48,15 @@ public final class Ops {
 
   /** Pads the last axis with zeros. */
   public static NDArray pad(NDArray array, int before, int after) {
-    return before == 0 && after == 0
-        ? array
-        : JniUtils.pad(pt(array), new long[] {before, after}, 0);
+    return pad(array, array.getShape().dimension() - 1, before, after);
+  }
+
+  /** Pads an axis with zeros. */
+  public static NDArray pad(NDArray array, int axis, int before, int after) {
+    long[] lastAxisFirst = new long[2 * (array.getShape().dimension() - axis)];
+    lastAxisFirst[lastAxisFirst.length - 2] = before;
+    lastAxisFirst[lastAxisFirst.length - 1] = after;
+    return before == 0 && after == 0 ? array : JniUtils.pad(pt(array), lastAxisFirst, 0);
   }
 
   /** The product of (trial, feature) with the transpose of (unit, feature), plus the bias. */
@@ -69,9 +74,21 @@ public final class Ops {
     JniUtils.zeroGrad(pt(leaf));
   }
 
-  /** Pools the last axis of three. */
+  /** The same values, one after another in memory. Their gradient comes back in that form too. */
+  public static NDArray packed(NDArray array) {
+    return array.reshape(-1).reshape(array.getShape());
+  }
+
+  /** Pools the time of (trial, time, map), which libtorch does for many maps at once. */
   public static NDArray maxPool(NDArray input, int size, int stride, boolean roundUp) {
-    return JniUtils.maxPool(pt(input), new Shape(size), new Shape(stride), ZERO, roundUp);
+    return JniUtils.maxPool(
+            pt(packed(input).expandDims(1).transpose(0, 3, 1, 2)),
+            new Shape(1, size),
+            new Shape(1, stride),
+            new Shape(0, 0),
+            roundUp)
+        .squeeze(2)
+        .swapAxes(1, 2);
   }
 
   /** Normalizes axis 1. In training it moves the running figures a tenth towards the batch's. */

@@ -38,9 +38,14 @@ public record BatchNorm(double epsilon) implements Layer {
                 run.get(weights.bias()),
                 run.training() != null && input.size() > (long) run.networks() * maps,
                 epsilon);
-    return net.order() == Blueprint.Order.TRIAL_FIRST
-        ? normalize
-        : (input, run) ->
-            normalize.apply(input.reshape(1, input.size(0), -1), run).reshape(input.getShape());
+    return switch (net.order()) {
+      case TRIAL_FIRST -> normalize;
+      case MAP_LAST ->
+          (input, run) ->
+              normalize.apply(input.reshape(-1, input.size(2)), run).reshape(input.getShape());
+      case MAP_FIRST, TRIAL_LAST ->
+          (input, run) ->
+              normalize.apply(input.reshape(1, input.size(0), -1), run).reshape(input.getShape());
+    };
   }
 }

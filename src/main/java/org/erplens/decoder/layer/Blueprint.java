@@ -1,23 +1,36 @@
 package org.erplens.decoder.layer;
 
+import ai.djl.ndarray.NDArray;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.erplens.decoder.engine.Ops;
 import org.jspecify.annotations.Nullable;
 
 /** A network while its layers are being built: the shape so far, the weights and the cost. */
 public final class Blueprint {
   /** The order of an array's axes. */
   public enum Order {
-    /** Trial, map, time: what libtorch's convolutions take. */
-    TRIAL_FIRST,
+    /** Trial, map, time: the order of a trial's own values. */
+    TRIAL_FIRST("nmt"),
+    /** Trial, time, map: the order in which libtorch convolves and pools fastest. */
+    MAP_LAST("ntm"),
+
     /** Map, trial, time: an input whose channels one matrix product can mix. */
-    MAP_FIRST,
+    MAP_FIRST("mnt"),
+
     /** Map, time, trial: every step runs over whole vectors of trials. */
-    TRIAL_LAST
+    TRIAL_LAST("mtn");
+
+    /** With n for the trial's number, m for the map and t for time. */
+    private final String axes;
+
+    Order(String axes) {
+      this.axes = axes;
+    }
   }
 
   /** A dropout layer: the share that it drops, of so many values of each trial. */
@@ -49,8 +62,8 @@ public final class Blueprint {
 
   private int arrangingLayers;
 
-  /** The order that the layer being built was handed, if it takes another. */
-  private @Nullable Order handed;
+  /** The order that the layer being built takes, if it was handed another. */
+  private @Nullable Order wanted;
 
   public Blueprint(int rows, int samples, int classes) {
     this.maps = rows;
@@ -63,18 +76,23 @@ public final class Blueprint {
   public Layer.Operation add(Layer layer) {
     long mapsBefore = maps;
     long samplesBefore = samples;
-    handed = null;
+    Order before = order;
+    wanted = null;
     Layer.Operation operation = layer.build(this);
     layers++;
-    if (handed == null) {
+    Order after = wanted;
+    if (after == null) {
       return operation;
     }
-    return handed == Order.TRIAL_LAST
-        ? (input, run) -> operation.apply(input.transpose(2, 0, 1), run)
-        : (input, run) ->
-            operation.apply(
-                input.reshape(-1, run.networks() * mapsBefore, samplesBefore).transpose(1, 2, 0),
-                run);
+    int[] axes = after.axes.chars().map(before.axes::indexOf).toArray();
+    return (input, run) -> {
+      // A dense layer leaves out the axis of time. Packing makes the gradient quick to go on with.
+      NDArray whole =
+          before == Order.TRIAL_FIRST
+              ? input.reshape(-1, run.networks() * mapsBefore, samplesBefore)
+              : Ops.packed(input);
+      return operation.apply(whole.transpose(axes), run);
+    };
   }
 
   public int maps() {
@@ -188,22 +206,22 @@ public final class Blueprint {
     multiplyAdds += more;
   }
 
-  void takesInput(Order wanted) {
+  void takesInput(Order taken) {
     if (layers > 0) {
       throw new IllegalStateException("Only the first layer can choose the input's order");
     }
-    inputOrder = wanted;
-    order = wanted;
+    inputOrder = taken;
+    order = taken;
   }
 
   void reorder(Order newOrder) {
     order = newOrder;
   }
 
-  void expect(Order wanted) {
-    if (order != wanted) {
-      handed = order;
-      order = wanted;
+  void expect(Order taken) {
+    if (order != taken) {
+      wanted = taken;
+      order = taken;
     }
   }
 

@@ -65,8 +65,10 @@ public record Conv(
   @Override
   @Internal
   public Operation build(Blueprint net) {
-    net.expect(Blueprint.Order.TRIAL_FIRST);
     int maps = net.maps();
+    // Turning the input would cost more than a few spatial filters do.
+    boolean mapsLast = stride == 1 && (taps > 1 || filters > maps);
+    net.expect(mapsLast ? Blueprint.Order.MAP_LAST : Blueprint.Order.TRIAL_FIRST);
     int padding =
         same ? Math.max(0, (net.samples() - 1) / stride * stride + taps - net.samples()) : 0;
     long fanIn = (long) maps * taps;
@@ -101,15 +103,14 @@ public record Conv(
     }
     net.output(filters, windows, fanIn);
     return (input, run) -> {
+      int timeAxis = mapsLast ? 1 : 2;
+      NDArray padded = Ops.pad(input, timeAxis, padding / 2, padding - padding / 2);
       NDArray output =
-          Convolution.of(
-              Ops.pad(input, padding / 2, padding - padding / 2),
-              run.get(kernel),
-              run.get(bias),
-              stride,
-              run.session());
+          mapsLast
+              ? Convolution.mapsLast(padded, run.get(kernel), run.get(bias), run.session())
+              : Convolution.timeLast(padded, run.get(kernel), run.get(bias), stride);
       if (smoothed) {
-        penalizeRoughness(output, run);
+        penalizeRoughness(output, timeAxis, run);
       }
       return output;
     };
@@ -134,11 +135,12 @@ public record Conv(
   }
 
   /** Manor and Geva's penalty: squared steps in time, summed per trial and averaged over trials. */
-  private static void penalizeRoughness(NDArray output, Run run) {
+  private static void penalizeRoughness(NDArray output, int timeAxis, Run run) {
     Run.TrainingStep training = run.training();
     if (training != null && training.smoothness() > 0) {
-      long samples = output.size(2);
-      NDArray steps = Ops.slice(output, 2, 1, samples).sub(Ops.slice(output, 2, 0, samples - 1));
+      long samples = output.size(timeAxis);
+      NDArray steps =
+          Ops.slice(output, timeAxis, 1, samples).sub(Ops.slice(output, timeAxis, 0, samples - 1));
       run.penalize(steps.square().sum().mul(run.constant(training.smoothness() / output.size(0))));
     }
   }

@@ -53,6 +53,9 @@ public record Dense(int units, double maxNorm, boolean randomBias) implements La
   @Override
   @Internal
   public Operation build(Blueprint net) {
+    if (net.order() == Blueprint.Order.MAP_LAST) {
+      net.expect(Blueprint.Order.TRIAL_FIRST);
+    }
     long features = (long) net.maps() * net.samples();
     boolean trialLast = net.order() == Blueprint.Order.TRIAL_LAST;
     String name = net.name("dense");

@@ -14,15 +14,21 @@ public record Dropout(double share) implements Layer {
       return (input, run) -> input;
     }
     int layer = net.dropout(share);
-    boolean trialFirst = net.order() == Blueprint.Order.TRIAL_FIRST;
+    // So many of a network's values lie together, before those of the next network.
+    long together =
+        switch (net.order()) {
+          case TRIAL_FIRST -> (long) net.maps() * net.samples();
+          case MAP_LAST -> net.maps();
+          case MAP_FIRST, TRIAL_LAST -> 0;
+        };
     return (input, run) -> {
       Run.TrainingStep training = run.training();
       if (training == null) {
         return input;
       }
       NDArray mask = training.masks().of(layer, input.size() / run.networks());
-      if (trialFirst && run.networks() > 1) {
-        mask = mask.reshape(run.networks(), input.size(0), -1).swapAxes(0, 1);
+      if (together > 0 && run.networks() > 1) {
+        mask = mask.reshape(run.networks(), -1, together).swapAxes(0, 1);
       }
       return input.mul(mask.reshape(input.getShape()));
     };

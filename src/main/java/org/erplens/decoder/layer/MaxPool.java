@@ -19,7 +19,7 @@ public record MaxPool(int size, int stride, boolean roundUp) implements Layer {
   @Override
   @Internal
   public Operation build(Blueprint net) {
-    net.expect(Blueprint.Order.TRIAL_FIRST);
+    net.expect(Blueprint.Order.MAP_LAST);
     net.markNonlinear();
     net.output(
         net.maps(),

@@ -29,13 +29,21 @@ public record MeanPool(int size, int stride) implements Layer {
             .mul(run.constant(1.0 / size));
       };
     }
-    net.expect(Blueprint.Order.TRIAL_FIRST);
+    boolean mapsLast = net.order() == Blueprint.Order.MAP_LAST;
+    if (!mapsLast) {
+      net.expect(Blueprint.Order.TRIAL_FIRST);
+    }
     float[] shares = new float[samples * windows];
     for (int window = 0; window < windows; window++) {
       for (int time = window * stride; time < window * stride + size; time++) {
         shares[time * windows + window] = 1f / size;
       }
     }
-    return (input, run) -> input.matMul(run.session().table(shares, samples, windows));
+    return (input, run) -> {
+      NDArray means = run.session().table(shares, samples, windows);
+      return mapsLast
+          ? means.swapAxes(0, 1).broadcast(input.size(0), windows, samples).batchMatMul(input)
+          : input.matMul(means);
+    };
   }
 }

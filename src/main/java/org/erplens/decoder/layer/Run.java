@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.erplens.decoder.engine.Convolution;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
 import org.jspecify.annotations.Nullable;
@@ -76,9 +77,12 @@ public final class Run {
 
   /** Each network's (row, feature) times the transpose of its (unit, feature), plus its bias. */
   NDArray linear(NDArray rows, NDArray kernel, NDArray bias) {
-    return networks == 1
+    if (networks > 1) {
+      return product(kernel, rows.swapAxes(0, 1)).swapAxes(0, 1).add(bias);
+    }
+    return training == null
         ? Ops.linear(rows, kernel, bias)
-        : product(kernel, rows.swapAxes(0, 1)).swapAxes(0, 1).add(bias);
+        : Convolution.dense(rows, kernel, bias, session);
   }
 
   public NDArray get(Weight weight) {

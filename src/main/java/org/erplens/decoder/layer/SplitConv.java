@@ -18,7 +18,7 @@ public record SplitConv(int filters, int taps, boolean spatialBias, double maxNo
   @Override
   @Internal
   public Operation build(Blueprint net) {
-    net.expect(Blueprint.Order.TRIAL_FIRST);
+    net.expect(Blueprint.Order.MAP_LAST);
     int channels = net.maps();
     long fan = (long) filters * channels;
     String first = net.name("conv");
@@ -48,8 +48,8 @@ public record SplitConv(int filters, int taps, boolean spatialBias, double maxNo
       NDArray offset =
           run.product(run.get(spatial).sum(new int[] {2}), run.get(temporalBias).expandDims(1))
               .reshape(-1);
-      return Convolution.of(
-          input, kernel, bias == null ? offset : offset.add(run.get(bias)), 1, run.session());
+      return Convolution.mapsLast(
+          input, kernel, bias == null ? offset : offset.add(run.get(bias)), run.session());
     };
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import ai.djl.ndarray.types.Shape;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -57,14 +56,6 @@ class EngineTest {
       String system, String version, String processor, String message, String cause) {
     assertThat(new LoadFailure(system, version, processor, message).error())
         .hasMessageContainingAll(message, cause, "--model toeplitz");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"50,25,5,43", "200,100,5,7", "50,10,13,102", "25,5,5,90", "32,59,3,128", "1,1,2,2"})
-  void paddedConvolutionEqualsMatrixProducts(int filters, int maps, int taps, int samples) {
-    try (Session session = new Session("cpu", Progress.NONE)) {
-      assertThat(Convolution.agrees(new Shape(filters, maps, taps), samples, session)).isTrue();
-    }
   }
 
   @Test
