@@ -1,6 +1,8 @@
 package org.erplens.data;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
@@ -78,8 +80,15 @@ public record Epochs(
 
   @Override
   public Epochs selectChannels(int[] indices) {
+    if (Arrays.equals(indices, IntStream.range(0, channels.size()).toArray())) {
+      return this;
+    }
     return new Epochs(
-        Planes.select(this, 1, indices), time, Planes.pick(channels, indices), table, history);
+        planes.stream().map(trial -> Planes.rows(trial, time.samples(), indices)).toList(),
+        time,
+        Planes.pick(channels, indices),
+        table,
+        history);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.erplens.data;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -63,24 +62,6 @@ public final class Planes {
     return full;
   }
 
-  /** Some positions along one axis, in the given order. */
-  static List<float[]> select(Trials trials, int axis, int[] positions) {
-    long[] size = trials.axes().stream().mapToLong(ImageAxis::length).toArray();
-    size[axis] = positions.length;
-    List<float[]> planes = blank(size);
-    if (trials.count() > 0 && positions.length > 0) {
-      Img<FloatType> all = trials.image();
-      Img<FloatType> chosen = wrap(planes, size);
-      for (int at = 0; at < positions.length; at++) {
-        Objects.checkIndex(positions[at], (int) all.dimension(axis));
-        LoopBuilder.setImages(
-                Views.hyperSlice(all, axis, positions[at]), Views.hyperSlice(chosen, axis, at))
-            .forEachPixel((from, to) -> to.set(from));
-      }
-    }
-    return planes;
-  }
-
   /** The samples of another time axis, which lies within the trials' own. */
   static List<float[]> crop(Trials trials, TimeAxis part) {
     if (trials.count() == 0) {
@@ -117,7 +98,7 @@ public final class Planes {
     }
   }
 
-  /** Whole rows of a recording are long enough for a block copy to matter. */
+  /** Some rows of a plane, in the given order. */
   static float[] rows(float[] plane, int width, int[] rows) {
     float[] chosen = new float[rows.length * width];
     for (int row = 0; row < rows.length; row++) {

@@ -16,6 +16,9 @@ import org.scijava.plugin.SciJavaPlugin;
  */
 @Api
 public interface DecoderKind extends SciJavaPlugin {
+  /** The most folds that a GPU trains at once: they must fit its memory, and a stop loses them. */
+  @Internal int MOST_TOGETHER = 64;
+
   /**
    * The size of a decoder.
    *

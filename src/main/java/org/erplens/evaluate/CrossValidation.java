@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,34 +98,20 @@ public final class CrossValidation {
    */
   public List<FoldResult> complete(
       List<FoldJob> wanted, FoldStore store, int threads, Progress progress) {
-    List<Optional<FoldResult>> stored = wanted.stream().map(store::find).toList();
-    stored.stream()
-        .flatMap(Optional::stream)
-        .forEach(result -> result.messages().repeatTo(progress));
-    List<FoldJob> open =
-        IntStream.range(0, wanted.size())
-            .filter(index -> stored.get(index).isEmpty())
-            .mapToObj(wanted::get)
-            .toList();
-    List<FoldGroup> groups = FoldGroup.of(jobs(), open, progress);
-    List<List<FoldResult>> results =
-        new JobRunner(groups, progress)
-            .run(
-                threads,
-                (group, clock, listener) -> {
-                  Iterator<FoldResult> found = group.run(trials, seed, clock, listener).iterator();
-                  return group.wanted().stream().map(job -> store.keep(job, found.next())).toList();
-                });
-    Iterator<FoldResult> inOrder = results.stream().flatMap(List::stream).iterator();
-    Map<FoldJob, FoldResult> fresh = new HashMap<>();
-    groups.forEach(group -> group.wanted().forEach(job -> fresh.put(job, inOrder.next())));
-    return IntStream.range(0, wanted.size())
-        .mapToObj(
-            index ->
-                stored
-                    .get(index)
-                    .orElseGet(() -> Objects.requireNonNull(fresh.get(wanted.get(index)))))
-        .toList();
+    Map<FoldJob, FoldResult> results = new LinkedHashMap<>();
+    wanted.forEach(job -> store.find(job).ifPresent(result -> results.put(job, result)));
+    results.values().forEach(result -> result.messages().repeatTo(progress));
+    List<FoldJob> open = wanted.stream().filter(job -> !results.containsKey(job)).toList();
+    new JobRunner(FoldGroup.of(jobs(), open, progress), progress)
+        .run(
+            threads,
+            (group, clock, listener) -> {
+              Map<FoldJob, FoldResult> found = group.run(trials, seed, clock, listener);
+              found.replaceAll(store::keep);
+              return found;
+            })
+        .forEach(results::putAll);
+    return wanted.stream().map(job -> Objects.requireNonNull(results.get(job))).toList();
   }
 
   /** Completes all jobs, and scores each entry. */

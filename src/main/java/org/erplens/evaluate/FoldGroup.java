@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -31,8 +30,6 @@ import org.erplens.stats.split.Fold;
  * @param wanted those of them whose results are asked for
  */
 record FoldGroup(List<FoldJob> fitted, List<FoldJob> wanted) {
-  /** A GPU takes so many folds at a time, so that a run which is stopped keeps the earlier ones. */
-  private static final int MOST_SIDE_BY_SIDE = 64;
 
   /**
    * All jobs, in the sets that learn from each other. For a decoder that learns across subjects,
@@ -79,46 +76,46 @@ record FoldGroup(List<FoldJob> fitted, List<FoldJob> wanted) {
       }
     }
     for (List<FoldJob> series : sideBySide.values()) {
-      for (int from = 0; from < series.size(); from += MOST_SIDE_BY_SIDE) {
+      for (int from = 0; from < series.size(); from += DecoderKind.MOST_TOGETHER) {
         List<FoldJob> some =
-            series.subList(from, Math.min(series.size(), from + MOST_SIDE_BY_SIDE));
+            series.subList(from, Math.min(series.size(), from + DecoderKind.MOST_TOGETHER));
         groups.add(new FoldGroup(some, some));
       }
     }
     return groups;
   }
 
-  /** Fits, and returns the results of the wanted jobs in their order. */
-  List<FoldResult> run(Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
+  /** Fits, and returns the results of the wanted jobs. */
+  Map<FoldJob, FoldResult> run(
+      Trials trials, long studySeed, LongSupplier nanoTime, Progress progress) {
+    record Ready(FoldJob job, Trials seen, FitJob fit) {}
     MessageLog log = new MessageLog(progress);
-    Map<FoldJob, Trials> seen = new HashMap<>();
-    Map<FoldJob, FoldResult> unfit = new HashMap<>();
-    Map<FoldJob, FitJob> fit = new LinkedHashMap<>();
+    Map<FoldJob, FoldResult> results = new LinkedHashMap<>();
+    List<Ready> ready = new ArrayList<>();
     for (FoldJob job : fitted) {
-      seen.put(job, job.own().forTraining(trials, job.fold(), log));
-      FitJob fitJob = job.fitJob(Objects.requireNonNull(seen.get(job)), studySeed);
-      job.unfit(fitJob)
-          .ifPresentOrElse(result -> unfit.put(job, result), () -> fit.put(job, fitJob));
+      Trials seen = job.own().forTraining(trials, job.fold(), log);
+      FitJob fit = job.fitJob(seen, studySeed);
+      job.unfit(fit)
+          .ifPresentOrElse(
+              result -> results.put(job, result.withMessages(Messages.of(log))),
+              () -> ready.add(new Ready(job, seen, fit)));
     }
     long start = nanoTime.getAsLong();
     List<Supplier<Decoder>> decoders =
-        fit.isEmpty() ? List.of() : spec().fitTogether(List.copyOf(fit.values()), log);
-    double seconds = (nanoTime.getAsLong() - start) / 1e9 / Math.max(1, fit.size());
-    List<FoldJob> order = List.copyOf(fit.keySet());
-    return wanted.stream()
-        .map(
-            job ->
-                Objects.requireNonNullElseGet(
-                        unfit.get(job),
-                        () ->
-                            job.test(
-                                Objects.requireNonNull(seen.get(job)),
-                                decoders.get(order.indexOf(job)),
-                                seconds,
-                                nanoTime,
-                                log))
-                    .withMessages(Messages.of(log)))
-        .toList();
+        ready.isEmpty()
+            ? List.of()
+            : spec().fitTogether(ready.stream().map(Ready::fit).toList(), log);
+    double seconds = (nanoTime.getAsLong() - start) / 1e9 / Math.max(1, ready.size());
+    for (int index = 0; index < ready.size(); index++) {
+      FoldJob job = ready.get(index).job();
+      if (wanted.contains(job)) {
+        FoldResult result =
+            job.test(ready.get(index).seen(), decoders.get(index), seconds, nanoTime, log);
+        results.put(job, result.withMessages(Messages.of(log)));
+      }
+    }
+    results.keySet().retainAll(wanted);
+    return results;
   }
 
   /** Its share of the work, in the passes that it will report. */

@@ -28,12 +28,12 @@ final class JobRunner {
 
   /** Does one job, and times it by the clock that it is given. */
   @FunctionalInterface
-  interface Work {
-    List<FoldResult> on(FoldGroup job, LongSupplier nanoTime, Progress progress);
+  interface Work<T> {
+    T on(FoldGroup job, LongSupplier nanoTime, Progress progress);
   }
 
   /** When one job fails, the others stop, and its failure is the one that is thrown. */
-  List<List<FoldResult>> run(int threads, Work work) {
+  <T> List<T> run(int threads, Work<T> work) {
     if (total > 0) {
       advance(0);
     }
@@ -46,7 +46,7 @@ final class JobRunner {
             try (CoreScheduler.Slot slot = scheduler.take()) {
               Listener listener = new Listener(jobs.get(index).weight(), slot);
               listener.checkCancelled();
-              List<FoldResult> result = work.on(jobs.get(index), slot::nanoTime, listener);
+              T result = work.on(jobs.get(index), slot::nanoTime, listener);
               advance(listener.left);
               return result;
             } catch (RuntimeException | Error problem) {

@@ -1,9 +1,7 @@
 package org.erplens.explain;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -18,8 +16,6 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Plugins;
 import org.erplens.runtime.Workers;
-import org.erplens.stats.Indices;
-import org.erplens.stats.Subjects;
 import org.erplens.stats.score.Predicted;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +30,6 @@ public final class Explainer {
 
   private static final int MOST_TRIALS_PER_BATCH = 256;
   private static final double WORRYING_ERROR = 0.01;
-
-  /** Of each decoder's reference trials, at least so many are explained for each other class. */
-  private static final int FEWEST_REFERENCES = 24;
 
   private final Trials trials;
   private final ExplainSettings settings;
@@ -155,10 +148,7 @@ public final class Explainer {
               + " The methods occlusion-time and occlusion-channels are quicker.");
     }
     progress.advance("Explaining", 0, trials.count());
-    Workers.run(
-        threads,
-        parts.size(),
-        index -> explainer.explain(parts.get(index), parts.size() == 1 ? threads : 1));
+    explainer.explain(parts, threads);
     Attribution attribution = explainer.attribution(baselineTrials, unlabelled > 0);
     boolean again =
         needsReference(attribution)
@@ -196,48 +186,16 @@ public final class Explainer {
         && attribution.output().startsWith(Output.LOG_ODDS.describe("", 2).strip());
   }
 
-  /** Explains reference trials for each other class: twice as many as that class has, at most. */
   private Explanation.@Nullable References references(
       List<Part> parts, String baselineTrials, int threads) {
-    int[] labels = trials.table().classIndices();
-    List<String> subjects = Subjects.names(trials.table());
-    IntStream.Builder origins = IntStream.builder();
-    IntStream.Builder outputs = IntStream.builder();
-    List<Part> again = new ArrayList<>();
-    int count = 0;
-    for (Part part : parts) {
-      int first = count;
-      for (int[] own : Indices.groups(part.members(), subjects::get).values()) {
-        Map<Integer, int[]> byClass = Indices.groups(own, trial -> labels[trial]);
-        for (int label = 1; label < classes.size(); label++) {
-          int most = Math.max(FEWEST_REFERENCES, 2 * byClass.getOrDefault(label, own).length);
-          for (int trial : Maps.spread(byClass.getOrDefault(0, new int[0]), most)) {
-            origins.add(trial);
-            outputs.add(label);
-            count++;
-          }
-        }
-      }
-      again.add(
-          new Part(
-              part.fold(),
-              part.decoder(),
-              part.baselineTrials(),
-              IntStream.range(first, count).toArray(),
-              part.scale(),
-              part.joint()));
-    }
-    if (count == 0) {
+    ReferenceTrials chosen = ReferenceTrials.choose(trials.table(), parts);
+    if (chosen.origins().length == 0) {
       return null;
     }
-    int[] chosen = origins.build().toArray();
-    Explainer other = new Explainer(trials.select(chosen), settings, method, progress);
-    System.arraycopy(outputs.build().toArray(), 0, other.explained, 0, count);
-    Workers.run(
-        threads,
-        again.size(),
-        index -> other.explain(again.get(index), again.size() == 1 ? threads : 1));
-    return new Explanation.References(other.attribution(baselineTrials, false), chosen);
+    Explainer other = new Explainer(trials.select(chosen.origins()), settings, method, progress);
+    System.arraycopy(chosen.classes(), 0, other.explained, 0, other.explained.length);
+    other.explain(chosen.parts(), threads);
+    return new Explanation.References(other.attribution(baselineTrials, false), chosen.origins());
   }
 
   /** What a method is asked about these trials, each for the given class. */
@@ -270,6 +228,11 @@ public final class Explainer {
         .from(part.baselineTrials(), axes.rows() * axes.time().samples());
   }
 
+  private void explain(List<Part> parts, int threads) {
+    Workers.run(
+        threads, parts.size(), index -> explain(parts.get(index), parts.size() == 1 ? threads : 1));
+  }
+
   private void explain(Part part, int threads) {
     Decoder decoder = part.decoder().get();
     int size = trials.rows() * trials.time().samples();
@@ -283,15 +246,11 @@ public final class Explainer {
             explain(
                 decoder,
                 Arrays.copyOfRange(all, index * batch, Math.min(all.length, (index + 1) * batch)),
-                baselines));
-    for (int trial : all) {
-      float[] scaled = new float[size];
-      Maps.add(scaled, values[trial], 1 / part.scale());
-      values[trial] = scaled;
-    }
+                baselines,
+                part.scale()));
   }
 
-  private void explain(Decoder decoder, int[] members, Baseline.Source baselines) {
+  private void explain(Decoder decoder, int[] members, Baseline.Source baselines, double scale) {
     progress.checkCancelled();
     Progress quiet = ForwardingProgress.withoutAdvance(progress);
     Trials batch = trials.select(members);
@@ -307,7 +266,9 @@ public final class Explainer {
         method.explain(
             question(decoder, batch, labels, baselines, settings, false, members[0]), quiet);
     for (int row = 0; row < members.length; row++) {
-      values[members[row]] = answer.values().get(row);
+      // A method may hand out one array for several trials, so it is not scaled in place.
+      float[] map = answer.values().get(row);
+      values[members[row]] = scale == 1 ? map : Maps.times(map, 1 / scale);
       if (answer.completenessErrors().length > 0) {
         errors[members[row]] = answer.completenessErrors()[row];
       }

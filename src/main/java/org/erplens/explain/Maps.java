@@ -18,6 +18,12 @@ public final class Maps {
     }
   }
 
+  static float[] times(float[] map, double factor) {
+    float[] product = new float[map.length];
+    add(product, map, factor);
+    return product;
+  }
+
   public static double sum(float[] map) {
     double sum = 0;
     for (float value : map) {

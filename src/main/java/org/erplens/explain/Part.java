@@ -56,12 +56,11 @@ public record Part(
 
   /** This part, with its trials numbered by their place among the given ones. */
   Part within(int[] numbers) {
-    return new Part(
-        fold,
-        decoder,
-        baselineTrials,
-        Arrays.stream(members).map(trial -> Arrays.binarySearch(numbers, trial)).toArray(),
-        scale,
-        joint);
+    return withMembers(
+        Arrays.stream(members).map(trial -> Arrays.binarySearch(numbers, trial)).toArray());
+  }
+
+  Part withMembers(int[] others) {
+    return new Part(fold, decoder, baselineTrials, others, scale, joint);
   }
 }

@@ -17,6 +17,11 @@ public final class Ops {
     return array.toByteBuffer(true).asFloatBuffer();
   }
 
+  /** The own memory of a packed array on the CPU, valid for as long as the array is open. */
+  public static FloatBuffer memory(NDArray array) {
+    return array.toByteBuffer(true).asFloatBuffer();
+  }
+
   public static float[] download(NDArray array) {
     FloatBuffer buffer = read(array);
     float[] values = new float[(int) array.size()];

@@ -11,7 +11,6 @@ import ai.djl.pytorch.jni.JniUtils;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Session implements AutoCloseable {
   private final PtNDManager manager;
   private final Map<Float, NDArray> constants = new HashMap<>();
-  private final IdentityHashMap<Object, NDArray> tables = new IdentityHashMap<>();
+  private final Map<Object, NDArray> tables = new HashMap<>();
   private @Nullable NDArray overflowing;
 
   /** Starts the engine if need be. The device is {@code auto}, {@code cpu} or {@code gpu[:N]}. */
@@ -100,7 +99,12 @@ public final class Session implements AutoCloseable {
     return tables.computeIfAbsent(values, key -> keep(upload(values, shape)));
   }
 
-  /** As the other, for indices. */
+  /** As the other, for values that are made only if no table has an equal key. */
+  public NDArray table(Object key, Supplier<float[]> values, long... shape) {
+    return tables.computeIfAbsent(key, unused -> keep(upload(values.get(), shape)));
+  }
+
+  /** As the first, for indices. */
   public NDArray table(long[] indices, long... shape) {
     return tables.computeIfAbsent(indices, key -> keep(upload(indices, shape)));
   }

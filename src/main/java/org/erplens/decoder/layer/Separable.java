@@ -22,7 +22,8 @@ public record Separable(int filters, int taps) implements Layer {
     return (input, run) ->
         run.product(
                 run.get(pointwise),
-                Banded.convolve(input, run.get(depthwise), 1).reshape(input.size(0), -1))
+                Banded.convolve(input, run.get(depthwise), 1, run.session())
+                    .reshape(input.size(0), -1))
             .reshape(-1, samples, input.size(2));
   }
 }

@@ -21,6 +21,9 @@ public record SpatialTemporal(int kernels, int taps, int stride, int depth, doub
     net.output(net.maps(), (net.samples() + stride - 1) / stride, taps);
     return (input, run) ->
         Banded.convolveShared(
-            FilterPairs.mix(input, run.get(spatial), run), run.get(temporal), stride);
+            FilterPairs.mix(input, run.get(spatial), run),
+            run.get(temporal),
+            stride,
+            run.session());
   }
 }

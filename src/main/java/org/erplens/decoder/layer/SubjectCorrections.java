@@ -55,7 +55,8 @@ public final class SubjectCorrections {
                 .toType(DataType.INT64, false));
         NDArray mixed =
             own(spatial, corrections, run).batchMatMul(Ops.slice(input, 0, 0, rows).swapAxes(0, 1));
-        return Banded.convolveShared(mixed.swapAxes(0, 1), run.get(temporal), plain.stride());
+        return Banded.convolveShared(
+            mixed.swapAxes(0, 1), run.get(temporal), plain.stride(), run.session());
       };
     };
   }

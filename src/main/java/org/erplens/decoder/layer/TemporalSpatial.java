@@ -35,7 +35,7 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
       NDArray offset =
           FilterPairs.perMap(shift.expandDims(1), depth)
               .mul(run.get(spatial).sum(new int[] {1}, true));
-      return Banded.convolveShared(mixed, kernels.mul(gain.expandDims(1)), 1)
+      return Banded.convolveShared(mixed, kernels.mul(gain.expandDims(1)), 1, run.session())
           .add(offset.expandDims(2));
     };
   }

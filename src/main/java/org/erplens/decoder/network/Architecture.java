@@ -107,7 +107,7 @@ public abstract class Architecture implements DecoderKind {
     return new Trainer.Setup(
         network,
         enough(job.tuning())
-            .map(enough -> enough.shorten(training, job.training().count()))
+            .map(enough -> enough.shorten(training, job.training().table()))
             .orElse(training),
         loss());
   }

@@ -42,7 +42,10 @@ final class ArtifactClipping {
 
   private static void clip(float[] values, float limit) {
     for (int i = 0; i < values.length; i++) {
-      values[i] = Math.max(-limit, Math.min(limit, values[i]));
+      // Few values are clipped, and Math.max is slow until Java has optimized it.
+      if (Math.abs(values[i]) > limit) {
+        values[i] = Math.copySign(limit, values[i]);
+      }
     }
   }
 

@@ -15,12 +15,11 @@ final class Balancing {
 
   /** The trials to train on, by number; resampling may repeat some or leave some out. */
   static int[] sample(Tuning.Balance balance, TrialTable table, SplittableRandom random) {
-    if (balance != Tuning.Balance.OVERSAMPLE && balance != Tuning.Balance.UNDERSAMPLE) {
+    if (!resamples(balance)) {
       return IntStream.range(0, table.size()).toArray();
     }
     Collection<int[]> classes = table.groups(TrialTable.LABEL).values();
-    IntStream sizes = classes.stream().mapToInt(members -> members.length);
-    int size = (balance == Tuning.Balance.OVERSAMPLE ? sizes.max() : sizes.min()).orElseThrow();
+    int size = sampleSize(balance, table) / classes.size();
     IntStream.Builder sample = IntStream.builder();
     for (int[] inOrder : classes) {
       int[] members = Indices.shuffled(inOrder, random);
@@ -29,6 +28,21 @@ final class Balancing {
       }
     }
     return sample.build().toArray();
+  }
+
+  /** How many trials {@link #sample} gives. */
+  static int sampleSize(Tuning.Balance balance, TrialTable table) {
+    if (!resamples(balance)) {
+      return table.size();
+    }
+    Collection<int[]> classes = table.groups(TrialTable.LABEL).values();
+    IntStream sizes = classes.stream().mapToInt(members -> members.length);
+    return classes.size()
+        * (balance == Tuning.Balance.OVERSAMPLE ? sizes.max() : sizes.min()).orElseThrow();
+  }
+
+  private static boolean resamples(Tuning.Balance balance) {
+    return balance == Tuning.Balance.OVERSAMPLE || balance == Tuning.Balance.UNDERSAMPLE;
   }
 
   /** Each trial's weight in the loss. Their mean is 1. */
@@ -65,8 +79,6 @@ final class Balancing {
 
   /** The weights for validation trials, which are never resampled but must count alike. */
   static double[] validationWeights(Tuning.Balance balance, TrialTable table) {
-    boolean resampled =
-        balance == Tuning.Balance.OVERSAMPLE || balance == Tuning.Balance.UNDERSAMPLE;
-    return weights(resampled ? Tuning.Balance.WEIGHTS : balance, table);
+    return weights(resamples(balance) ? Tuning.Balance.WEIGHTS : balance, table);
   }
 }

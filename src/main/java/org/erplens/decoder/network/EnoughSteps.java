@@ -1,13 +1,15 @@
 package org.erplens.decoder.network;
 
+import org.erplens.data.TrialTable;
+
 /**
  * A small network needs a number of steps more than a number of passes. So with many trials, and
  * unless the user has chosen the passes, it makes only those that give it so many steps.
  */
 public record EnoughSteps(int steps, int fewestPasses) {
-  Training shorten(Training training, int trials) {
+  Training shorten(Training training, TrialTable trials) {
     Training.Stopping usual = training.stopping();
-    int stepsPerPass = (trials - 1) / training.steps().batchSize() + 1;
+    int stepsPerPass = training.steps().inPassOf(Balancing.sampleSize(training.balance(), trials));
     int passes = Math.min(usual.passes(), Math.max(fewestPasses, (steps - 1) / stepsPerPass + 1));
     return new Training(
         training.steps(),

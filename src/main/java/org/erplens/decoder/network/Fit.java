@@ -22,6 +22,7 @@ final class Fit {
   private final FitJob job;
   private final SplittableRandom random;
   private final Examples learning;
+  private final Examples validation;
   private final long maskSeed;
   private final List<PassLoss> curve = new ArrayList<>();
   private int[] order;
@@ -50,6 +51,12 @@ final class Fit {
                 ? Scaler.fit(training.scaling(), job.training())
                 : Scaler.restore(start, job.shape()),
             training.augment() ? Augmentation.mostShift(job.shape()) : 0);
+    validation =
+        new Examples(
+            job.validation(),
+            Balancing.validationWeights(training.balance(), job.validation().table()),
+            learning.scaler(),
+            0);
     values = start == null ? network.draw(random.split()) : network.stored(start);
     maskSeed = random.nextLong();
     order = Balancing.sample(training.balance(), table, random);
@@ -66,7 +73,7 @@ final class Fit {
   /** The values that it keeps on a device: its trials, its weights and its largest layer. */
   long size() {
     return learning.size()
-        + validation().size()
+        + validation.size()
         + network.size().parameters()
         + network.blueprint().largestActivation()
             * Math.min(order.length, training.steps().batchSize());
@@ -77,11 +84,7 @@ final class Fit {
   }
 
   Examples validation() {
-    return new Examples(
-        job.validation(),
-        Balancing.validationWeights(training.balance(), job.validation().table()),
-        learning.scaler(),
-        0);
+    return validation;
   }
 
   /** The weights that it starts from, and in the end those that it keeps. */
@@ -98,7 +101,7 @@ final class Fit {
   }
 
   int stepsPerPass() {
-    return (order.length - 1) / training.steps().batchSize() + 1;
+    return training.steps().inPassOf(order.length);
   }
 
   boolean ended() {

@@ -2,9 +2,7 @@ package org.erplens.decoder.network;
 
 import ai.djl.ndarray.NDArray;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.erplens.decoder.engine.Ops;
 import org.erplens.decoder.engine.Session;
 import org.erplens.decoder.layer.LagMoments;
@@ -19,7 +17,7 @@ final class HostBatches implements Batches {
   private final Loss loss;
   private final Session session;
   private final Feed feed;
-  private final Map<Integer, float[]> kept = new HashMap<>();
+  private final float[][] kept;
   private final LagMoments moments = new LagMoments();
   private Draws draws = Draws.none(0);
   private double sum;
@@ -27,6 +25,9 @@ final class HostBatches implements Batches {
   HostBatches(Network network, Examples examples, Loss loss, Session session) {
     this.examples = examples;
     this.loss = loss;
+    this.kept =
+        new float[(int) Math.min(examples.labels().length, MOST_KEPT_VALUES / examples.trialSize())]
+            [];
     this.session = session;
     this.feed = new Feed(network, examples.scaler(), session);
   }
@@ -84,8 +85,12 @@ final class HostBatches implements Batches {
   }
 
   private float[] scaled(int trial) {
-    return (long) trial * examples.trialSize() < MOST_KEPT_VALUES
-        ? kept.computeIfAbsent(trial, examples::scaled)
-        : examples.scaled(trial);
+    if (trial >= kept.length) {
+      return examples.scaled(trial);
+    }
+    if (kept[trial] == null) {
+      kept[trial] = examples.scaled(trial);
+    }
+    return kept[trial];
   }
 }

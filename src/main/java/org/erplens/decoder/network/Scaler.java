@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
-import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
+import org.erplens.stats.Medians;
 
 /**
  * Brings trials to the scale that a network learns best at.
@@ -112,12 +110,7 @@ public record Scaler(float[] offsets, float[] factors, float limit, int samples)
     double[] sums = new double[origin.length];
     double[] squares = new double[origin.length];
     for (int index = 0; index < training.count(); index++) {
-      float[] trial = training.trial(index);
-      for (int i = 0; i < sums.length; i++) {
-        double value = trial[i] - origin[i];
-        sums[i] += value;
-        squares[i] += value * value;
-      }
+      addSums(training.trial(index), origin, sums, squares);
     }
     double count = (double) training.count() * span;
     for (int from = 0; from < origin.length; from += span) {
@@ -127,32 +120,50 @@ public record Scaler(float[] offsets, float[] factors, float limit, int samples)
     }
   }
 
+  private static void addSums(float[] trial, float[] origin, double[] sums, double[] squares) {
+    for (int i = 0; i < sums.length; i++) {
+      double value = trial[i] - origin[i];
+      sums[i] += value;
+      squares[i] += value * value;
+    }
+  }
+
   private void byMedians(Trials training) {
     int perTrial = Math.max(1, Math.min(samples, MOST_VALUES_FOR_MEDIAN / training.count()));
-    double[][] rows = new double[training.rows()][perTrial * training.count()];
+    float[][] rows = new float[training.rows()][perTrial * training.count()];
+    int[] times = new int[perTrial];
     for (int index = 0; index < training.count(); index++) {
+      int turn = index;
+      Arrays.setAll(times, pick -> (pick * samples / perTrial + turn) % samples);
       float[] trial = training.trial(index);
       for (int row = 0; row < rows.length; row++) {
-        for (int pick = 0; pick < perTrial; pick++) {
-          rows[row][index * perTrial + pick] =
-              trial[row * samples + (pick * samples / perTrial + index) % samples];
-        }
+        pick(trial, row * samples, times, rows[row], index * perTrial);
       }
     }
-    // Samples are finite, and the default strategy would search and copy each row for NaN.
-    Percentile median = new Median().withNaNStrategy(NaNStrategy.FIXED);
+    Medians medians = new Medians();
     for (int row = 0; row < rows.length; row++) {
-      double centre = median.evaluate(rows[row]);
-      double[] distances =
-          Arrays.stream(rows[row]).map(value -> Math.abs(value - centre)).toArray();
-      double spread = MAD_TO_DEVIATION * median.evaluate(distances);
+      double centre = medians.of(rows[row]);
+      float farthest = toDistances(rows[row], centre);
+      double spread = MAD_TO_DEVIATION * medians.of(rows[row]);
       // A row that is mostly one value has no median distance, but may still carry a signal.
-      set(
-          row * samples,
-          samples,
-          centre,
-          spread > 0 ? spread : Arrays.stream(distances).max().orElse(0) / ROBUST_LIMIT);
+      set(row * samples, samples, centre, spread > 0 ? spread : farthest / ROBUST_LIMIT);
     }
+  }
+
+  private static void pick(float[] trial, int start, int[] times, float[] picked, int from) {
+    for (int at = 0; at < times.length; at++) {
+      picked[from + at] = trial[start + times[at]];
+    }
+  }
+
+  /** Replaces each value by its distance from the centre, and returns the largest. */
+  private static float toDistances(float[] values, double centre) {
+    float farthest = 0;
+    for (int at = 0; at < values.length; at++) {
+      values[at] = (float) Math.abs(values[at] - centre);
+      farthest = values[at] > farthest ? values[at] : farthest;
+    }
+    return farthest;
   }
 
   private void set(int from, int span, double centre, double spread) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.erplens.data.Progress;
+import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.engine.Session;
 import org.erplens.decoder.layer.Run;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class Trainer {
   /** What is trained, and how. */
   record Setup(Network network, Training training, Loss loss) {}
-
-  /** The most networks in one product; their activations must fit the GPU's memory together. */
-  private static final int MOST_NETWORKS = 64;
 
   private final Network network;
   private final Training training;
@@ -50,7 +48,10 @@ final class Trainer {
                 ? new DeviceBatches(network, examples, batchSize, setup.loss(), session)
                 : new HostBatches(network, examples.get(0), setup.loss(), session);
     updater =
-        new Updater(network, fits.stream().map(Fit::values).toList(), training.steps(), session);
+        onDevice || session.onGpu()
+            ? new DeviceUpdater(
+                network, fits.stream().map(Fit::values).toList(), training.steps(), session)
+            : new HostUpdater(network, fits.get(0).values(), training.steps(), session);
     learning = batches.apply(fits.stream().map(Fit::learning).toList());
     List<Examples> watched = fits.stream().map(Fit::validation).toList();
     validationDraws = watched.stream().map(some -> Draws.none(some.labels().length)).toList();
@@ -86,7 +87,7 @@ final class Trainer {
     for (Fit fit : fits.stream().sorted(Comparator.comparingInt(Fit::trialsPerPass)).toList()) {
       values += fit.size();
       if (group.isEmpty()
-          || group.size() == MOST_NETWORKS
+          || group.size() == DecoderKind.MOST_TOGETHER
           || group.get(0).stepsPerPass() != fit.stepsPerPass()
           || !group.get(0).setup().training().equals(fit.setup().training())
           || values > DeviceBatches.MOST_VALUES) {

@@ -45,6 +45,10 @@ public record Training(
       return new Steps(Optimizer.ADAM, learningRate, Schedule.CONSTANT, 0, batchSize);
     }
 
+    int inPassOf(int trials) {
+      return (trials - 1) / batchSize + 1;
+    }
+
     /** The learning rate when a share of all steps is done; one cycle has PyTorch's shape. */
     double rateAt(double share) {
       if (schedule == Schedule.CONSTANT) {

@@ -155,7 +155,7 @@ class PyTorchReferenceTest {
 
     try (Session session = new Session("cpu", Progress.NONE)) {
       List<NDArray> leaves =
-          new Updater(network, List.of(fitted.values()), architecture.training().steps(), session)
+          new HostUpdater(network, fitted.values(), architecture.training().steps(), session)
               .weights(0, 1);
       Examples examples =
           new Examples(
