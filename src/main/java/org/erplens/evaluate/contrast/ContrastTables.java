@@ -166,6 +166,10 @@ public record ContrastTables(Contrast contrast) {
                     + ". Tested: "
                     + contrast.question()
                     + ".");
+    lines.add(
+        "The decoder's peaks are the highest of lags "
+            + Text.fixed(1000 / contrast.decoder().courses().get(0).time().rateHz(), 0)
+            + " ms apart, and cannot show a smaller difference in latency; --step sets that.");
     int[] labels = contrast.observations().table().classIndices();
     long unplaced =
         IntStream.range(0, labels.length)

@@ -60,9 +60,8 @@ public record AnalysisJob(
             threads);
     Report report = analysis.report();
     Path page = analysis.write(report, threads);
-    List<String> lines =
-        new ArrayList<>(List.of(analysis.headline().found().explanation().summary()));
-    lines.addAll(analysis.headline().verdict().lines());
+    List<String> lines = new ArrayList<>(analysis.headline().verdict().lines());
+    lines.add(analysis.headline().found().explanation().summary());
     return new Result(
         analysis,
         JobResult.of(String.join("\n", lines), List.of(analysis.decoders()), report.figures())
