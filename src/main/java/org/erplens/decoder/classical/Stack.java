@@ -6,7 +6,7 @@ import org.scijava.plugin.Plugin;
 
 /**
  * Mixes the default network with the two best classical decoders. The network needs more trials
- * than they do, so it counts for less in a small study.
+ * than they do, so it counts for less in a small study, and for more in a large one.
  */
 @Plugin(
     type = DecoderKind.class,
@@ -14,8 +14,10 @@ import org.scijava.plugin.Plugin;
     description = "The most accurate: a weighted sum of lensnet, riemann and toeplitz.",
     priority = -15)
 public final class Stack extends Combination {
-  /** From so many training trials on, the network counts as much as each other member. */
+  /** With so many training trials, the network counts as much as each other member. */
   private static final int ENOUGH_TRIALS = 600;
+
+  private static final int LARGEST_WEIGHT = 2;
 
   @Override
   public List<String> members() {
@@ -26,16 +28,16 @@ public final class Stack extends Combination {
   @Override
   double[] weights(int trainingTrials, boolean fineTuned) {
     return new double[] {
-      fineTuned ? 1 : Math.min(1, (double) trainingTrials / ENOUGH_TRIALS), 1, 1
+      fineTuned ? 1 : Math.min(LARGEST_WEIGHT, (double) trainingTrials / ENOUGH_TRIALS), 1, 1
     };
   }
 
   @Override
   String sentence() {
-    return "The decoder stack adds the logits of lensnet, riemann and toeplitz. With fewer than "
+    return "The decoder stack adds the logits of lensnet, riemann and toeplitz. The weight of lensnet is the number of training trials over "
         + ENOUGH_TRIALS
-        + " training trials, lensnet is weighted by their number over "
-        + ENOUGH_TRIALS
-        + ".";
+        + ", but at most "
+        + LARGEST_WEIGHT
+        + ", or 1 if it is fine-tuned.";
   }
 }
