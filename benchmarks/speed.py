@@ -3,7 +3,7 @@
 
 A time is that of a whole process, start-up included. The peers, in benchmarks/peers, keep freed memory as ERP Lens does,
 and use the cores in whichever way suits them: all threads for one fold after another, or one fold on each core.
-With the defaults it takes about 20 minutes on two cores. Run it on an idle machine.
+With the defaults it takes about 15 minutes on two cores. Run it on an idle machine.
 """
 import argparse
 import json
