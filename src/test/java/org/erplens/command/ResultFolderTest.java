@@ -3,7 +3,7 @@ package org.erplens.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,6 +29,7 @@ import org.erplens.study.results.RunRecord;
 import org.erplens.study.slurm.PreparedStudy;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -290,7 +291,7 @@ class ResultFolderTest {
     assertThat(scripts[0]).contains("--gres=gpu:a100:2\n", "'-Xmx3072m'");
     assertThat(scripts[1]).contains("'-Xmx6144m'").doesNotContain("--gres");
 
-    assumeTrue(Files.isExecutable(Path.of("/bin/sh")), "The scripts need a POSIX shell");
+    assumeFalse(OS.WINDOWS.isCurrentOs(), "The scripts need a POSIX shell");
     String standIn =
         scripts[0].replaceFirst(
             "(?s)'[^']*bin/java'.*--shard", "sh -c 'echo \\$CUDA_VISIBLE_DEVICES \\$0; exit 7'");

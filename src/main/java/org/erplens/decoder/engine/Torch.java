@@ -107,7 +107,7 @@ public final class Torch {
       GpuRuntime.Verdict gpu =
           choice.kind() == DeviceChoice.Kind.CPU
               ? GpuRuntime.Verdict.none(
-                  "The engine was started for the CPU; restart ImageJ to use a GPU.")
+                  "The CPU was asked for when the engine started. In ImageJ, a GPU now needs a restart.")
               : GpuRuntime.examine(progress);
       // A request that fails must leave the engine unloaded, so that it can be mended and repeated.
       choice.settle(gpu.gpus(), gpu.whyNot(), Progress.NONE);
