@@ -7,7 +7,7 @@ import org.erplens.command.LensCommand;
 import org.erplens.command.Style;
 import org.erplens.data.Cancelled;
 import org.erplens.data.UserError;
-import org.erplens.decoder.engine.Allocator;
+import org.erplens.decoder.engine.Glibc;
 import org.erplens.runtime.ConsoleProgress;
 import org.erplens.runtime.Version;
 import org.erplens.study.options.Option;
@@ -24,7 +24,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    Allocator.keepFreedMemoryOnceStarted();
+    Glibc.tuneOnceStarted();
     System.exit(run(List.of(arguments), System.out, System.err));
   }
 

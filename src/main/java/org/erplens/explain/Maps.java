@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.erplens.data.Epochs;
 import org.erplens.data.Trials;
+import org.erplens.signal.Vectors;
 
 /** Arithmetic on maps: arrays that are laid out as one trial is, row after row. */
 public final class Maps {
@@ -13,9 +14,7 @@ public final class Maps {
 
   /** Adds a multiple of a map to another, in place. */
   public static void add(float[] sum, float[] map, double factor) {
-    for (int cell = 0; cell < sum.length; cell++) {
-      sum[cell] += (float) (factor * map[cell]);
-    }
+    Vectors.addScaled(sum, map, (float) factor);
   }
 
   static float[] times(float[] map, double factor) {
@@ -87,8 +86,10 @@ public final class Maps {
     double[] course = new double[samples];
     double weight = (double) samples / size / channels.length;
     for (int channel : channels) {
-      for (int cell = 0; cell < size; cell++) {
-        course[cell % samples] += weight * map[channel * size + cell];
+      for (int start = channel * size; start < (channel + 1) * size; start += samples) {
+        for (int sample = 0; sample < samples; sample++) {
+          course[sample] += weight * map[start + sample];
+        }
       }
     }
     return course;

@@ -60,6 +60,8 @@ public final class Torch {
     if (choice.kind() != DeviceChoice.Kind.GPU
         && GpuRuntime.configured().isEmpty()
         && !ASKED_EARLY.getAndSet(true)) {
+      // Java 17 links these natively on first use, for which it would wait until libtorch is in.
+      double unused = StrictMath.atan2(StrictMath.acos(0), StrictMath.log(2));
       CompletableFuture<Void> loading =
           CompletableFuture.runAsync(
               () -> startQuietly(choice), work -> new Thread(work, "erplens-engine").start());
@@ -143,7 +145,7 @@ public final class Torch {
     thread.setContextClassLoader(Torch.class.getClassLoader());
     try {
       Engine engine = Engine.getEngine("PyTorch");
-      Allocator.keepFreedMemory();
+      Glibc.tune();
       return engine;
     } catch (RuntimeException | LinkageError failure) {
       throw LoadFailure.here(failure).error();

@@ -183,8 +183,9 @@ public final class EvokedResponse {
       shape[at] -= mean + slope * (at - middle);
       power += shape[at] * shape[at];
     }
+    double scale = power > 0 ? 1 / Math.sqrt(power) : 0;
     for (int at = 0; at < bins; at++) {
-      shape[at] = power > 0 ? shape[at] / Math.sqrt(power) : 0;
+      shape[at] *= scale;
     }
     return shape;
   }
