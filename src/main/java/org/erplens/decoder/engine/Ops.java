@@ -8,7 +8,6 @@ import java.nio.FloatBuffer;
 
 /** The operations of libtorch that DJL's arrays do not offer, or offer only at a cost. */
 public final class Ops {
-
   private Ops() {}
 
   /** The values in the order of their axes. The buffer may be the array's own memory. */

@@ -12,10 +12,10 @@ import org.erplens.decoder.engine.Session;
  * several times faster than a long depthwise kernel.
  */
 final class Banded {
-  /** A band's cost grows with the square of its length, so longer signals are cut into tiles. */
-  private static final int LONGEST = 256;
+  /** A band's cost grows with its outputs times its samples, so more are cut into equal tiles. */
+  private static final double MOST_OUTPUTS = 128;
 
-  private static final int TILE = 128;
+  private static final double MOST_SAMPLES = 256;
 
   /** Up to this size, one product with a {@link #selection} makes a band faster than copies do. */
   private static final int LARGEST_SELECTION = 1 << 17;
@@ -31,7 +31,6 @@ final class Banded {
         input.size(1),
         kernels,
         stride,
-        1,
         session,
         (band, from, to) -> band.batchMatMul(Ops.slice(input, 1, from, to)));
   }
@@ -46,7 +45,6 @@ final class Banded {
             input.size(2),
             kernels,
             stride,
-            1,
             session,
             (band, from, to) -> band.batchMatMul(Ops.slice(rows, 2, from, to).swapAxes(1, 2)))
         .reshape(kernels.size(0), -1, input.size(0) / kernels.size(0), input.size(1))
@@ -61,11 +59,10 @@ final class Banded {
   }
 
   private static NDArray inTiles(
-      long samples, NDArray kernels, int stride, int timeAxis, Session session, Product product) {
+      long samples, NDArray kernels, int stride, Session session, Product product) {
     int taps = (int) kernels.size(1);
     int outputs = (int) ((samples + stride - 1) / stride);
     if (samples * outputs * taps <= LARGEST_SELECTION) {
-
       NDArray band =
           kernels.matMul(
               session.table(
@@ -75,7 +72,8 @@ final class Banded {
                   outputs * samples));
       return product.of(band.reshape(-1, outputs, samples), 0, samples);
     }
-    int tile = samples <= LONGEST ? outputs : Math.max(1, TILE / stride);
+    double count = Math.ceil(Math.max(outputs / MOST_OUTPUTS, samples / MOST_SAMPLES));
+    int tile = (int) Math.ceil(outputs / count);
     NDArray band = band(kernels, tile, stride, tile * stride + taps - 1);
     NDList tiles = new NDList();
     for (int first = 0; first < outputs; first += tile) {
@@ -87,7 +85,7 @@ final class Banded {
           product.of(
               Ops.slice(Ops.slice(band, 1, 0, rows), 2, from - origin, to - origin), from, to));
     }
-    return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, timeAxis);
+    return tiles.size() == 1 ? tiles.get(0) : NDArrays.concat(tiles, 1);
   }
 
   /**

@@ -100,8 +100,8 @@ public final class LagMoments {
     int taps = mean.length;
     float[] covariance = new float[taps * taps];
     int next = taps;
-    for (int distance = 0; distance < taps; distance++) {
-      for (int lag = 0; lag + distance < taps; lag++) {
+    for (int lag = 0; lag < taps; lag++) {
+      for (int distance = 0; lag + distance < taps; distance++) {
         float value = (float) (total[next++] / count - (double) mean[lag] * mean[lag + distance]);
         covariance[lag * taps + lag + distance] = value;
         covariance[(lag + distance) * taps + lag] = value;
@@ -136,24 +136,25 @@ public final class LagMoments {
     return sums;
   }
 
-  /** The sum at each lag, then the sums of products by distance and first lag. */
+  /** The sum at each lag, then the sums of products by first lag and distance. */
   private static float[] sums(float[] totals, FloatBuffer gram, int taps) {
     int samples = totals.length;
-    int before = (taps - 1) / 2;
+    // Row t holds what lies before time t: the products by distance, and last the samples.
+    float[][] running = new float[samples + 1][taps + 1];
+    for (int time = 0; time < samples; time++) {
+      gram.get(time * (samples + 1), running[time + 1], 0, Math.min(taps, samples - time));
+      running[time + 1][taps] = totals[time];
+      Vectors.addScaled(running[time + 1], running[time], 1);
+    }
     float[] sums = new float[taps + taps * (taps + 1) / 2];
-    double[] running = new double[samples + 1];
-    int next = 0;
-    for (int distance = -1; distance < taps; distance++) {
-      int length = Math.max(0, samples - Math.max(0, distance));
-      for (int time = 0; time < length; time++) {
-        running[time + 1] =
-            running[time]
-                + (distance < 0 ? totals[time] : gram.get(time * (samples + 1) + distance));
-      }
-      for (int lag = 0; lag + Math.max(0, distance) < taps; lag++) {
-        int from = Math.min(length, Math.max(0, lag - before));
-        int to = Math.max(from, Math.min(length, samples + lag - before));
-        sums[next++] = (float) (running[to] - running[from]);
+    int next = taps;
+    for (int lag = 0; lag < taps; lag++) {
+      int first = lag - (taps - 1) / 2;
+      float[] from = running[Math.min(samples, Math.max(0, first))];
+      float[] to = running[Math.max(0, Math.min(samples, samples + first))];
+      sums[lag] = to[taps] - from[taps];
+      for (int distance = 0; lag + distance < taps; distance++) {
+        sums[next++] = to[distance] - from[distance];
       }
     }
     return sums;

@@ -103,12 +103,21 @@ record NetworkGradients(FittedNetwork fitted) implements Gradients {
         progress,
         (run, feed) -> {
           List<float[]> results = new ArrayList<>();
-          for (int[] batch : Feed.batches(trials.count(), fitted.network().inferenceBatchSize())) {
+          for (int[] batch : Feed.batches(trials.count(), batchSize(trials.count()))) {
             progress.checkCancelled();
             results.addAll(run.session().scoped(() -> feed.unbatch(work.on(batch, run, feed))));
           }
           return results;
         });
+  }
+
+  /**
+   * A few trials that are left over join the others, since each batch costs calls at every step.
+   */
+  private int batchSize(int trials) {
+    int usual = fitted.network().inferenceBatchSize();
+    int batches = Math.max(1, (trials + usual / 2) / usual);
+    return Math.max(usual, (trials + batches - 1) / batches);
   }
 
   private static List<Node> nodes(int steps) {
