@@ -1,6 +1,7 @@
 """Lets a peer use the cores as ERP Lens does: independent jobs side by side, each on one thread."""
 import multiprocessing
 import os
+import sys
 
 
 def each(work, jobs):
@@ -10,3 +11,9 @@ def each(work, jobs):
         return [work(job) for job in jobs]
     with multiprocessing.get_context("fork").Pool(processes) as pool:
         return pool.map(work, jobs, chunksize=1)
+
+
+def leave():
+    """Ends without libtorch's slow destructors, as ERP Lens does."""
+    sys.stdout.flush()
+    os._exit(0)

@@ -140,3 +140,4 @@ if __name__ == "__main__":
     else:
         splits = StratifiedKFold(int(sys.argv[6]), shuffle=True, random_state=0).split(DATA, LABELS)
         print(np.mean(cores.each(fold_auc, list(enumerate(splits)))))
+    cores.leave()

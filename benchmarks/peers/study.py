@@ -95,3 +95,4 @@ if __name__ == "__main__":
     np.savez(output / "attributions.npz", data=maps, labels=labels)
     report.save(output / "report.html", open_browser=False, overwrite=True)
     print(areas["lensnet"][0])
+    cores.leave()

@@ -138,6 +138,14 @@ class MishapsTest {
   }
 
   @Test
+  void aFailureAfterTheEngineStartedKeepsItsExitCode() throws IOException, InterruptedException {
+    List<String> offline = List.of("-DOPT_OUT_TRACKING=true", "-Dai.djl.offline=true");
+    assertPlain(
+        Child.run(Child.line(offline, Main.class, "evaluate", "--input", data, "--folds", 5000)),
+        "fewer --folds");
+  }
+
+  @Test
   void aReadOnlyFolderIsRefusedBeforeAnyWork() throws IOException {
     Files.createDirectory(out).toFile().setWritable(false);
     assumeFalse(Files.isWritable(out), "This user may write anywhere");
