@@ -61,7 +61,7 @@ public final class Torch {
         && GpuRuntime.configured().isEmpty()
         && !ASKED_EARLY.getAndSet(true)) {
       // Java 17 links these natively on first use, for which it would wait until libtorch is in.
-      double unused = StrictMath.atan2(StrictMath.acos(0), StrictMath.log(2));
+      StrictMath.atan2(StrictMath.acos(0), StrictMath.log(2));
       CompletableFuture<Void> loading =
           CompletableFuture.runAsync(
               () -> startQuietly(choice), work -> new Thread(work, "erplens-engine").start());
