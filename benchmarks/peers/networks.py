@@ -31,7 +31,10 @@ def fresh(name, channels, samples):
         network[2].stride, network[4] = (1, 4), plain.MAPS
     for layer in network:
         if getattr(layer, "weight", torch.zeros(0)).dim() > 1:
-            torch.nn.init.xavier_uniform_(layer.weight)
+            # Keras counts a depthwise kernel's fans as if it had all the inputs, and one group's outputs.
+            groups, weight = getattr(layer, "groups", 1), layer.weight
+            bound = (6 / (weight[0, 0].numel() * (weight.shape[1] * groups + weight.shape[0] / groups))) ** 0.5
+            torch.nn.init.uniform_(weight, -bound, bound)
             if layer.bias is not None:
                 torch.nn.init.zeros_(layer.bias)
     return network.train()
