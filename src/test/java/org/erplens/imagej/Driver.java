@@ -5,6 +5,7 @@ import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.ImageWindow;
 import ij.gui.MessageDialog;
 import ij.gui.MultiLineLabel;
 import ij.macro.MacroRunner;
@@ -80,6 +81,7 @@ public final class Driver {
       List<String> words = List.of(line.split("\t"));
       switch (words.get(0)) {
         case "macro" -> IJ.runMacro(words.get(1).replace('\f', '\n'));
+        case "watched macro" -> watched(words.get(1));
         case "editor" -> new MacroRunner(words.get(1)).getThread().join();
         case "record" -> record(words.get(1), words.subList(2, words.size()));
         case "close" -> EventQueue.invokeAndWait(Driver::closeAll);
@@ -129,6 +131,26 @@ public final class Driver {
     command.join();
     SEEN.add("recorded: " + recorder.getText().strip());
     recorder.close();
+  }
+
+  /** Runs a macro while its images are painted and pointed at without a pause. */
+  private static void watched(String macro) throws Exception {
+    Thread command = new Thread(() -> IJ.runMacro(macro));
+    command.start();
+    while (command.isAlive()) {
+      List<ImagePlus> images = images();
+      EventQueue.invokeLater(() -> images.forEach(Driver::paintAndPoint));
+      EventQueue.invokeAndWait(() -> {});
+    }
+  }
+
+  private static void paintAndPoint(ImagePlus image) {
+    ImageWindow window = image.getWindow();
+    if (window != null && window.isShowing()) {
+      window.paint(window.getGraphics());
+      window.getCanvas().paint(window.getCanvas().getGraphics());
+      window.mouseMoved(1, 1);
+    }
   }
 
   /** Starts a macro, and presses Cancel once a window of this title shows curves. */

@@ -127,6 +127,28 @@ class RealImageJViewTest {
   }
 
   @Test
+  void aWindowCanBePaintedWhileAMacroDeletesItsTrials() throws IOException {
+    String seen =
+        imageJ.step(
+            List.of(
+                "watched macro",
+                "run('Open or Convert EEG...', 'input=["
+                    + text(examples.attributions())
+                    + "]'); rename('maps'); maps = getImageID(); run('Cut Epochs...', 'input=["
+                    + text(examples.study)
+                    + "]'); epochs = getImageID();"
+                    + " run('Overlay Attributions...', 'attributions=maps threshold=0');"
+                    + " for (turn = 0; turn < 40; turn++) {"
+                    + "   if (turn == 0) selectImage(maps); if (turn == 20) selectImage(epochs);"
+                    + "   setSlice(nSlices); run('Delete Slice'); setSlice(nSlices);"
+                    + "   run('Make Substack...', 'slices=1-4 delete do_not');"
+                    + " }"
+                    + " run('Select None'); print(nSlices + ' trials, ' + Overlay.size + ' maps');"));
+
+    assertThat(seen).contains("110 trials, 110 maps");
+  }
+
+  @Test
   void aProfileAndAProjectionKeepTheirTimes() throws IOException {
     Path saved = folder.resolve("mean.npz");
     String seen =

@@ -68,7 +68,7 @@ public final class BuiltInCommands implements CommandListener {
     for (ImagePlus image : OpenImages.all()) {
       if (!image.isLocked()) {
         mendProjection(image);
-        SliceKeys.follow(image);
+        SliceKeys.prune(image);
       }
     }
   }

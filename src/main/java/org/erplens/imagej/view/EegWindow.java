@@ -63,7 +63,7 @@ final class EegWindow extends StackWindow {
   static String describe(ImagePlus image, EegStack content, int x, int y) {
     double seconds = content.time().seconds(x);
     StringJoiner text = new StringJoiner(", ");
-    text.add(content.channel(image.getCurrentSlice(), y).name());
+    text.add(content.channel(sliceOnShow(image, content), y).name());
     text.add(
         content.isRecording()
             ? Text.fixed(seconds, 3) + " s"
@@ -80,6 +80,11 @@ final class EegWindow extends StackWindow {
         .filter(Float::isFinite)
         .forEach(value -> text.add("attribution " + brief(value)));
     return text.toString();
+  }
+
+  /** While slices are being deleted, ImageJ's current slice can lie beyond the last. */
+  static int sliceOnShow(ImagePlus image, EegStack content) {
+    return Math.min(image.getCurrentSlice(), content.slices());
   }
 
   /** The line above the image speaks of the slice on show. */

@@ -117,7 +117,7 @@ public final class ImageWindows implements ImageListener {
     }
     try {
       BuiltInCommands.mendProjection(image);
-      SliceKeys.follow(image);
+      SliceKeys.prune(image);
       EegStack content = EegStack.of(image);
       content.mend();
       if (image.getProcessor().isDefaultLut() && Marks.parts(image).isEmpty()) {

@@ -91,7 +91,7 @@ final class Margins {
   private Optional<String> explained() {
     return Optional.ofNullable(
             content.isAttribution()
-                ? content.cells(image.getCurrentSlice()).get(Attribution.EXPLAINED)
+                ? content.cells(EegWindow.sliceOnShow(image, content)).get(Attribution.EXPLAINED)
                 : null)
         .map(name -> "Red speaks for " + name + ", blue against it.");
   }

@@ -84,9 +84,7 @@ public final class Marks {
   }
 
   static List<Roi> parts(ImagePlus image) {
-    SliceKeys.follow(image);
-    Overlay overlay = image.getOverlay();
-    return overlay == null ? List.of() : List.of(overlay.toArray());
+    return SliceKeys.follow(image);
   }
 
   /** Where a frequency lies, in rows from the top edge. One beyond the image lies on its edge. */

@@ -6,11 +6,17 @@ import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.io.imageplus.EegStack;
 import org.jspecify.annotations.Nullable;
 
@@ -22,48 +28,90 @@ import org.jspecify.annotations.Nullable;
 final class SliceKeys {
   private static final String KEY = "erplens.slice";
 
-  /** The labels that each overlay was last found to fit. */
-  private static final Map<Overlay, List<@Nullable String>> FITTED = new WeakHashMap<>();
+  private static final Map<Overlay, Fit> FITTED = new WeakHashMap<>();
 
   private SliceKeys() {}
 
   static void tie(Roi part, ImagePlus image, int slice, String key) {
     part.setProperty(KEY, key);
     if (image.getNDimensions() > 3) {
-      int[] position = image.convertIndexToPosition(slice);
-      part.setPosition(position[0], position[1], position[2]);
+      // Not convertIndexToPosition, which fails for a slice beyond the last.
+      int[] size = image.getDimensions(false);
+      int index = slice - 1;
+      part.setPosition(
+          index % size[2] + 1, index / size[2] % size[3] + 1, index / (size[2] * size[3]) + 1);
     } else {
       part.setPosition(slice);
     }
   }
 
-  /** Moves each part to its slice, and removes those whose slices are gone. */
-  static void follow(ImagePlus image) {
+  /**
+   * Moves each part to its slice, and returns those that have one. It removes none: a window is
+   * also painted in the middle of an edit, when a slice can seem gone that is only being moved.
+   */
+  static List<Roi> follow(ImagePlus image) {
     Overlay overlay = image.getOverlay();
-    if (overlay == null || image.getProcessor() == null) {
+    return overlay == null ? List.of() : follow(image, overlay);
+  }
+
+  /** Also removes the parts whose slices are gone. Only for the time between two commands. */
+  static void prune(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    if (overlay == null) {
       return;
     }
-    ImageStack stack = image.getStack();
-    List<@Nullable String> labels =
-        new ArrayList<>(List.of(Arrays.toString(image.getDimensions()) + overlay.size()));
-    IntStream.rangeClosed(1, stack.size()).forEach(slice -> labels.add(stack.getSliceLabel(slice)));
     synchronized (FITTED) {
-      if (labels.equals(FITTED.put(overlay, labels))) {
-        return;
-      }
-      List<String> keys = EegStack.sliceKeys(image);
-      Map<String, Integer> places = new HashMap<>();
-      IntStream.range(0, keys.size())
-          .forEach(index -> places.putIfAbsent(keys.get(index), index + 1));
+      Set<Roi> kept = Collections.newSetFromMap(new IdentityHashMap<>());
+      kept.addAll(follow(image, overlay));
       for (int index = overlay.size() - 1; index >= 0; index--) {
-        String key = overlay.get(index).getProperty(KEY);
-        Integer place = places.get(key);
-        if (place != null) {
-          tie(overlay.get(index), image, place, key);
-        } else if (key != null) {
+        if (!kept.contains(overlay.get(index))) {
           overlay.remove(index);
         }
       }
     }
   }
+
+  private static List<Roi> follow(ImagePlus image, Overlay overlay) {
+    synchronized (FITTED) {
+      // The array ends in nulls if a macro removes parts meanwhile.
+      List<Roi> parts = Stream.of(overlay.toArray()).filter(Objects::nonNull).toList();
+      if (image.getProcessor() == null) {
+        return List.of();
+      }
+      ImageStack stack = image.getStack();
+      List<@Nullable String> labels =
+          new ArrayList<>(List.of(Arrays.toString(image.getDimensions()) + parts.size()));
+      IntStream.rangeClosed(1, stack.size())
+          .forEach(slice -> labels.add(stack.getSliceLabel(slice)));
+      Fit last = FITTED.get(overlay);
+      Fit fit =
+          last != null && last.labels().equals(labels) ? last : new Fit(labels, move(image, parts));
+      FITTED.put(overlay, fit);
+      return parts.stream().filter(part -> !fit.gone().contains(part.getProperty(KEY))).toList();
+    }
+  }
+
+  /** Ties the parts to their slices, and returns the keys for which it found none. */
+  private static Set<String> move(ImagePlus image, List<Roi> parts) {
+    List<String> keys = EegStack.sliceKeys(image);
+    Map<String, Integer> places = new HashMap<>();
+    IntStream.range(0, keys.size())
+        .forEach(index -> places.putIfAbsent(keys.get(index), index + 1));
+    Set<String> gone = new HashSet<>();
+    for (Roi part : parts) {
+      String key = part.getProperty(KEY);
+      Integer place = places.get(key);
+      if (place != null) {
+        tie(part, image, place, key);
+      } else if (key != null) {
+        // Beyond the last slice, where ImageJ does not draw it if the image is saved as it is.
+        tie(part, image, keys.size() + 1, key);
+        gone.add(key);
+      }
+    }
+    return gone;
+  }
+
+  /** The labels that an overlay was last fitted to, and the keys that no slice had then. */
+  private record Fit(List<@Nullable String> labels, Set<String> gone) {}
 }

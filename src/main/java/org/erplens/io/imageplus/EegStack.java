@@ -3,10 +3,10 @@ package org.erplens.io.imageplus;
 import ij.ImagePlus;
 import ij.ImageStack;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What an ImageJ image holds now, whatever ImageJ has done to it since {@link StackWriter} made it.
- * It is a snapshot: take another after a crop. Slices count from 1, as in ImageJ.
+ * It is a snapshot: take another after a crop. ImageJ edits stacks on other threads, not always
+ * under a lock, so whatever is read during an edit is refused. Slices count from 1, as in ImageJ.
  */
 public final class EegStack {
   private final ImagePlus image;
@@ -42,7 +43,8 @@ public final class EegStack {
       Fingerprint print = tag(slice).fingerprint();
       witnesses.add(new Locator.Witness(pixels(slice), print.stride(), print.bits()));
     }
-    place = new Locator(image, header, witnesses).locate();
+    requireCurrent();
+    place = new Locator(width, height, image.getLocalCalibration(), header, witnesses).locate();
   }
 
   /**
@@ -63,7 +65,9 @@ public final class EegStack {
 
   /** The data, sharing the pixels unless they are scaleograms. Says what was cropped or lost. */
   public Signals signals(Progress progress) {
-    return new StackReader(this, header, details, place).read(image.getTitle(), progress);
+    Signals read = new StackReader(this, header, details, place).read(image.getTitle(), progress);
+    requireCurrent();
+    return read;
   }
 
   /** Puts back the calibration and the metadata that an operation of ImageJ left wrong or out. */
@@ -84,9 +88,7 @@ public final class EegStack {
         && image.getWidth() == width
         && image.getHeight() == height
         && image.getStackSize() == labels.size()
-        && (labels.size() == 1
-            || labels.equals(
-                Arrays.asList(image.getStack().getSliceLabels()).subList(0, labels.size())));
+        && (labels.size() == 1 || labels.equals(labelsOf(image.getStack())));
   }
 
   /** The classes in their order; empty while the labels are still those of the events. */
@@ -170,7 +172,35 @@ public final class EegStack {
   }
 
   float[] pixels(int slice) {
-    return (float[]) image.getStack().getPixels(slice);
+    Object plane;
+    try {
+      plane = image.getStack().getPixels(slice);
+    } catch (IllegalArgumentException deleted) {
+      throw changed();
+    }
+    if (plane instanceof float[] values && values.length == width * height) {
+      return values;
+    }
+    throw changed();
+  }
+
+  private void requireCurrent() {
+    if (!isCurrent()) {
+      throw changed();
+    }
+  }
+
+  private static UserError changed() {
+    return UserError.of(
+        "It was changed or closed while it was being read.",
+        "Let the other command or macro finish, and try again.");
+  }
+
+  /** Each slice's label, or an empty text if it has none. */
+  private static List<String> labelsOf(ImageStack stack) {
+    return IntStream.rangeClosed(1, stack.size())
+        .mapToObj(slice -> Objects.requireNonNullElse(stack.getSliceLabel(slice), ""))
+        .toList();
   }
 
   private static @Nullable String spareLabel(ImagePlus image) {
@@ -189,15 +219,15 @@ public final class EegStack {
               + ", so its pixels are no longer the signal's values.",
           "Use the 32-bit image that it was made from.");
     }
-    ImageStack stack = image.getStack();
-    List<String> labels = new ArrayList<>();
-    labels.add(
-        Labels.isTagged(stack.getSliceLabel(1))
-            ? stack.getSliceLabel(1)
-            : Objects.requireNonNull(spareLabel(image)));
+    List<String> labels = labelsOf(image.getStack());
+    if (labels.isEmpty() || !labels.equals(labelsOf(image.getStack()))) {
+      throw changed();
+    } else if (!Labels.isTagged(labels.get(0))) {
+      return List.of(Optional.ofNullable(spareLabel(image)).orElseThrow(EegStack::changed));
+    }
     String header = Labels.headerJson(labels.get(0));
-    for (int slice = 2; slice <= stack.size(); slice++) {
-      String label = stack.getSliceLabel(slice);
+    for (int slice = 2; slice <= labels.size(); slice++) {
+      String label = labels.get(slice - 1);
       if (!Labels.isTagged(label) || !Labels.headerJson(label).equals(header)) {
         throw UserError.of(
             "Slice "
@@ -205,7 +235,6 @@ public final class EegStack {
                 + " was added, relabelled or taken from an image with other times, channels or classes.",
             "Delete that slice, or make the image again.");
       }
-      labels.add(label);
     }
     return labels;
   }

@@ -1,6 +1,5 @@
 package org.erplens.io.imageplus;
 
-import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.util.BitSet;
 import java.util.List;
@@ -34,12 +33,12 @@ final class Locator {
   private final int width;
   private final int height;
 
-  Locator(ImagePlus image, Header header, List<Witness> witnesses) {
+  Locator(int width, int height, Calibration calibration, Header header, List<Witness> witnesses) {
     this.header = header;
     this.witnesses = witnesses;
-    calibration = image.getLocalCalibration();
-    width = image.getWidth();
-    height = image.getHeight();
+    this.calibration = calibration;
+    this.width = width;
+    this.height = height;
   }
 
   Place locate() {

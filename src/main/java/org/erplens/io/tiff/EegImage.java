@@ -13,19 +13,21 @@ import org.erplens.util.Api;
  */
 @Api
 public final class EegImage {
+  private final ImagePlus image;
   private final EegStack stack;
 
-  private EegImage(EegStack stack) {
-    this.stack = stack;
+  private EegImage(ImagePlus image) {
+    this.image = image;
+    stack = EegStack.of(image);
   }
 
   /** Works out what the image holds, or throws a {@link UserError} if that cannot be known. */
   public static EegImage of(ImagePlus image) {
-    return new EegImage(EegStack.of(image));
+    return new EegImage(image);
   }
 
   /** The data, sharing the pixels unless they are scaleograms. Says what was cropped or lost. */
   public Signals signals(Progress progress) {
-    return stack.signals(progress);
+    return (stack.isCurrent() ? stack : EegStack.of(image)).signals(progress);
   }
 }

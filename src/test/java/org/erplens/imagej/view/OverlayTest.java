@@ -87,6 +87,23 @@ class OverlayTest {
   }
 
   @Test
+  void aDeletedTrialsAttributionsLieOnNoSliceAndGoBeforeTheNextCommand() {
+    ImagePlus image = StackWriter.of("e", epochs);
+    layer(Samples.attribution(epochs)).putOn(image);
+    image.getStack().deleteSlice(2);
+    assertThat(AttributionLayer.parts(image))
+        .extracting(AttributionRoi::trial)
+        .containsExactly(0, 2, 3, 4, 5);
+    assertThat(image.getOverlay().toArray())
+        .extracting(Roi::getPosition)
+        .containsExactly(1, 6, 2, 3, 4, 5);
+    SliceKeys.prune(image);
+    assertThat(image.getOverlay().toArray())
+        .extracting(Roi::getPosition)
+        .containsExactly(1, 2, 3, 4, 5);
+  }
+
+  @Test
   void attributionsOfOtherDataAreRefused() {
     Attribution others =
         Samples.attribution(
@@ -127,7 +144,7 @@ class OverlayTest {
     }
   }
 
-  private static AttributionLayer layer(Attribution attribution) {
+  static AttributionLayer layer(Attribution attribution) {
     return new AttributionLayer(
         new ClassChoice(attribution, null), ClassChoice.AS_MADE, List.of(), Progress.NONE);
   }
