@@ -191,10 +191,7 @@ public final class BuiltInCommands implements CommandListener {
             .mapToDouble(x -> perSecond * content.time().seconds(x))
             .toArray(),
         Inspection.curves(
-                slice -> (float[]) image.getStack().getPixels(slice),
-                new int[] {image.getCurrentSlice()},
-                image.getWidth(),
-                area)
+                content::pixels, new int[] {image.getCurrentSlice()}, image.getWidth(), area)
             .get(0));
     return plot;
   }

@@ -76,13 +76,7 @@ final class Inspection {
     List<Panel> rows = new ArrayList<>();
     String what =
         content.isAttribution() ? "Attribution" : content.isScaleograms() ? "Mean" : "Amplitude";
-    rows.add(
-        row(
-            what + " (" + content.unit() + ")",
-            at -> (float[]) image.getStack().getPixels(at),
-            area,
-            slice,
-            groups));
+    rows.add(row(what + " (" + content.unit() + ")", content::pixels, area, slice, groups));
     Map<Integer, AttributionRoi> parts = AttributionLayer.bySlice(image);
     AttributionLayer.on(image)
         .ifPresent(

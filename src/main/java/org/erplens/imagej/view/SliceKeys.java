@@ -6,10 +6,8 @@ import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,44 +49,46 @@ final class SliceKeys {
    */
   static List<Roi> follow(ImagePlus image) {
     Overlay overlay = image.getOverlay();
-    return overlay == null ? List.of() : follow(image, overlay);
+    if (overlay == null) {
+      return List.of();
+    }
+    synchronized (FITTED) {
+      // The array ends in nulls if a macro removes parts meanwhile.
+      List<Roi> parts = Stream.of(overlay.toArray()).filter(Objects::nonNull).toList();
+      if (image.getProcessor() == null) {
+        return parts;
+      }
+      Set<String> gone = fit(image, overlay, parts).gone();
+      return parts.stream().filter(part -> !gone.contains(part.getProperty(KEY))).toList();
+    }
   }
 
   /** Also removes the parts whose slices are gone. Only for the time between two commands. */
   static void prune(ImagePlus image) {
     Overlay overlay = image.getOverlay();
-    if (overlay == null) {
+    if (overlay == null || image.getProcessor() == null) {
       return;
     }
     synchronized (FITTED) {
-      Set<Roi> kept = Collections.newSetFromMap(new IdentityHashMap<>());
-      kept.addAll(follow(image, overlay));
+      Set<String> gone = fit(image, overlay, List.of(overlay.toArray())).gone();
       for (int index = overlay.size() - 1; index >= 0; index--) {
-        if (!kept.contains(overlay.get(index))) {
+        if (gone.contains(overlay.get(index).getProperty(KEY))) {
           overlay.remove(index);
         }
       }
     }
   }
 
-  private static List<Roi> follow(ImagePlus image, Overlay overlay) {
-    synchronized (FITTED) {
-      // The array ends in nulls if a macro removes parts meanwhile.
-      List<Roi> parts = Stream.of(overlay.toArray()).filter(Objects::nonNull).toList();
-      if (image.getProcessor() == null) {
-        return List.of();
-      }
-      ImageStack stack = image.getStack();
-      List<@Nullable String> labels =
-          new ArrayList<>(List.of(Arrays.toString(image.getDimensions()) + parts.size()));
-      IntStream.rangeClosed(1, stack.size())
-          .forEach(slice -> labels.add(stack.getSliceLabel(slice)));
-      Fit last = FITTED.get(overlay);
-      Fit fit =
-          last != null && last.labels().equals(labels) ? last : new Fit(labels, move(image, parts));
-      FITTED.put(overlay, fit);
-      return parts.stream().filter(part -> !fit.gone().contains(part.getProperty(KEY))).toList();
-    }
+  private static Fit fit(ImagePlus image, Overlay overlay, List<Roi> parts) {
+    ImageStack stack = image.getStack();
+    List<@Nullable String> labels =
+        new ArrayList<>(List.of(Arrays.toString(image.getDimensions()) + parts.size()));
+    IntStream.rangeClosed(1, stack.size()).forEach(slice -> labels.add(stack.getSliceLabel(slice)));
+    Fit last = FITTED.get(overlay);
+    Fit fit =
+        last != null && last.labels().equals(labels) ? last : new Fit(labels, move(image, parts));
+    FITTED.put(overlay, fit);
+    return fit;
   }
 
   /** Ties the parts to their slices, and returns the keys for which it found none. */

@@ -171,7 +171,8 @@ public final class EegStack {
     return Labels.tag(labels.get(slice - 1));
   }
 
-  float[] pixels(int slice) {
+  /** A slice's own array of values; refused if the slice is gone or has another size by now. */
+  public float[] pixels(int slice) {
     Object plane;
     try {
       plane = image.getStack().getPixels(slice);
@@ -244,13 +245,9 @@ public final class EegStack {
    * slice.
    */
   public static List<String> sliceKeys(ImagePlus image) {
-    ImageStack stack = image.getStack();
-    return IntStream.rangeClosed(1, stack.size())
-        .mapToObj(
-            slice ->
-                stack.size() == 1 && !Labels.isTagged(stack.getSliceLabel(1))
-                    ? spareLabel(image)
-                    : stack.getSliceLabel(slice))
+    List<String> labels = labelsOf(image.getStack());
+    return labels.stream()
+        .map(label -> labels.size() == 1 && !Labels.isTagged(label) ? spareLabel(image) : label)
         .map(Labels::key)
         .toList();
   }
