@@ -1,11 +1,11 @@
 package org.erplens.data;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
 import net.imglib2.loops.LoopBuilder;
@@ -78,18 +78,23 @@ public final class Planes {
   /** The mean of some trials, laid out as one trial is; zeros if there are none. */
   public static float[] mean(Trials trials, int[] members) {
     float[] mean = new float[trials.rows() * trials.time().samples()];
-    if (members.length > 0) {
-      Img<FloatType> image = trials.image();
-      int last = image.numDimensions() - 1;
-      Img<FloatType> sum =
-          ArrayImgs.floats(mean, Arrays.copyOf(image.dimensionsAsLongArray(), last));
-      double share = 1.0 / members.length;
-      for (int trial : members) {
-        LoopBuilder.setImages(Views.hyperSlice(image, last, trial), sum)
-            .forEachPixel((from, to) -> to.set(to.get() + (float) (share * from.get())));
-      }
+    for (int trial : members) {
+      add(mean, trials.trial(trial), 1f / members.length);
     }
     return mean;
+  }
+
+  /** Of at least one plane. */
+  public static float[] mean(Collection<float[]> planes) {
+    float[] mean = new float[planes.iterator().next().length];
+    planes.forEach(plane -> add(mean, plane, 1f / planes.size()));
+    return mean;
+  }
+
+  private static void add(float[] sum, float[] plane, float share) {
+    for (int cell = 0; cell < sum.length; cell++) {
+      sum[cell] += share * plane[cell];
+    }
   }
 
   static void check(List<float[]> planes, long count, long size) {

@@ -2,7 +2,6 @@ package org.erplens.evaluate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
@@ -11,6 +10,7 @@ import org.erplens.decoder.InputShape;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Metrics;
 import org.erplens.stats.score.ScoreSheet;
+import org.erplens.util.Medians;
 
 /**
  * One decoder's cross-validation.
@@ -67,16 +67,13 @@ public record Evaluation(
 
   /** The median, since the first fold also pays for starting the engine. */
   public double trainingSecondsPerFold() {
-    return median(FoldResult::trainingSeconds);
+    return Medians.median(counted().stream().mapToDouble(FoldResult::trainingSeconds));
   }
 
   /** The median over folds. */
   public double inferenceSecondsPerTrial() {
-    return median(fold -> fold.inferenceSeconds() / fold.logits().length);
-  }
-
-  private double median(ToDoubleFunction<FoldResult> value) {
-    return StatUtils.percentile(counted().stream().mapToDouble(value).toArray(), 50);
+    return Medians.median(
+        counted().stream().mapToDouble(fold -> fold.inferenceSeconds() / fold.logits().length));
   }
 
   /** The folds that are averaged. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.data.Planes;
 import org.erplens.data.Trials;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
@@ -56,8 +57,8 @@ public final class ActivationPattern {
               });
     }
     return patterns.isEmpty()
-        ? Maps.mean(trials, new int[0])
-        : Maps.mean(patterns.values().stream().map(Maps::mean).toList());
+        ? Planes.mean(trials, new int[0])
+        : Planes.mean(patterns.values().stream().map(Planes::mean).toList());
   }
 
   private static float[] covariance(Explanation explanation, int[] members, int label) {
@@ -69,7 +70,7 @@ public final class ActivationPattern {
                     p ->
                         Math.log(p[label] + Double.MIN_NORMAL) - Math.log(p[0] + Double.MIN_NORMAL))
                 .toArray());
-    float[] pattern = Maps.mean(explanation.trials(), new int[0]);
+    float[] pattern = Planes.mean(explanation.trials(), new int[0]);
     for (int row = 0; row < members.length && Double.isFinite(outputs[row]); row++) {
       Maps.add(
           pattern, explanation.trials().trial(members[row]), outputs[row] / (members.length - 1));

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.data.Planes;
 import org.erplens.data.Trials;
 import org.erplens.stats.Robust;
 import org.erplens.stats.Subjects;
@@ -41,11 +42,11 @@ public final class Averages {
     this.reference = reference;
     this.referenceFactor = referenceFactor;
     subjectMeans = members.keySet().stream().map(this::meanOf).toList();
-    mean = Maps.mean(subjectMeans);
+    mean = Planes.mean(subjectMeans);
   }
 
   private float[] meanOf(String subject) {
-    float[] own = Maps.mean(trials, members.getOrDefault(subject, new int[0]));
+    float[] own = Planes.mean(trials, members.getOrDefault(subject, new int[0]));
     if (reference != null) {
       int place = reference.subjects().indexOf(subject);
       Maps.add(

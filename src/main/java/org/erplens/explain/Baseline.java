@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.erplens.data.Planes;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.util.Text;
@@ -66,7 +67,7 @@ public enum Baseline {
           "A class-mean baseline needs trials of the reference class and of another.",
           "Give trials of both, or choose another --attribution-baseline.");
     }
-    return Maps.mean(trials, members);
+    return Planes.mean(trials, members);
   }
 
   // Drawing real samples keeps each row's own range, so that power never turns negative.

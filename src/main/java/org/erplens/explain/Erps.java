@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.Interval;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.Region;
 import org.erplens.data.Table;
@@ -35,7 +36,7 @@ public final class Erps {
       String name, String label, Map<String, float[]> bySubject, Map<String, Integer> trials) {
     /** The mean over subjects, who all weigh the same. */
     public float[] mean() {
-      return Maps.mean(List.copyOf(bySubject.values()));
+      return Planes.mean(List.copyOf(bySubject.values()));
     }
   }
 

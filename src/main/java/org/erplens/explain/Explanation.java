@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Attribution;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
@@ -116,7 +117,7 @@ public record Explanation(
     AttributionMethod method = settings.methodFor(other);
     int[] labels = Arrays.stream(chosen).map(trial -> classes().indexOf(className)).toArray();
     Baseline.Source baselines = Explainer.baselines(method, settings, part, trials);
-    return Maps.mean(
+    return Planes.mean(
         method
             .explain(
                 Explainer.question(

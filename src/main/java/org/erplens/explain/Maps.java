@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.erplens.data.Epochs;
+import org.erplens.data.Planes;
 import org.erplens.data.Trials;
 import org.erplens.signal.Vectors;
 
@@ -38,21 +39,6 @@ public final class Maps {
       copy[cell] = other[cell];
     }
     return copy;
-  }
-
-  /** The mean of some trials; zeros if there are none. */
-  public static float[] mean(Trials trials, int[] members) {
-    float[] mean = new float[trials.rows() * trials.time().samples()];
-    for (int trial : members) {
-      add(mean, trials.trial(trial), 1.0 / members.length);
-    }
-    return mean;
-  }
-
-  public static float[] mean(List<float[]> maps) {
-    float[] mean = new float[maps.get(0).length];
-    maps.forEach(map -> add(mean, map, 1.0 / maps.size()));
-    return mean;
   }
 
   /** Pearson's r, taken as 0 where a side does not vary. */
@@ -119,7 +105,7 @@ public final class Maps {
       return map;
     }
     int size = map.length / axes.channels().size();
-    return mean(
+    return Planes.mean(
         IntStream.range(0, axes.channels().size())
             .mapToObj(channel -> Arrays.copyOfRange(map, channel * size, (channel + 1) * size))
             .toList());

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
 import org.erplens.data.FrequencyBand;
+import org.erplens.data.Planes;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Table;
 import org.erplens.data.TimeAxis;
@@ -81,7 +82,7 @@ public record OutcomeGroup(
               NAMES.get(kind),
               members,
               towards,
-              Maps.mean(explanation.trials(), members),
+              Planes.mean(explanation.trials(), members),
               mean));
     }
     return groups;

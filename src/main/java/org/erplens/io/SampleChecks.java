@@ -22,6 +22,7 @@ import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Medians;
 
 /** Looks at freshly read samples for what would quietly spoil every result. */
 final class SampleChecks {
@@ -144,8 +145,7 @@ final class SampleChecks {
         spreads.add((sorted[width * 3 / 4] - sorted[width / 4]) / 2.0);
       }
     }
-    double[] sorted = spreads.build().filter(spread -> spread > 0).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+    return Medians.upperMedian(spreads.build().filter(spread -> spread > 0));
   }
 
   private static void checkAmplitude(Signals data, Progress progress) {

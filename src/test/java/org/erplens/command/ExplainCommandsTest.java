@@ -22,13 +22,13 @@ import org.erplens.Shared;
 import org.erplens.Simulated;
 import org.erplens.data.Attribution;
 import org.erplens.data.Epochs;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.explain.Explanation;
-import org.erplens.explain.Maps;
 import org.erplens.figure.Figures;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
@@ -126,7 +126,7 @@ class ExplainCommandsTest {
     Trials values =
         ((Attribution) Formats.read(output, ReadSettings.DEFAULT, Progress.NONE)).values();
     assertThat(values.table().labels()).isEqualTo(part(trials, 820, 1200).table().labels());
-    int peak = largest(Maps.mean(values, values.table().where(TrialTable.LABEL, "target")));
+    int peak = largest(Planes.mean(values, values.table().where(TrialTable.LABEL, "target")));
     assertThat(peak / trials.time().samples()).isEqualTo(5);
     assertThat(trials.time().seconds(peak % trials.time().samples())).isCloseTo(0.55, within(0.04));
   }

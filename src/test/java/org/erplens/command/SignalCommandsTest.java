@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.erplens.Cli;
 import org.erplens.Simulated;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
@@ -17,7 +18,6 @@ import org.erplens.data.Step;
 import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
-import org.erplens.explain.Maps;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
 import org.erplens.io.Formats;
@@ -179,7 +179,7 @@ class SignalCommandsTest {
             .filter(trial -> trial < 60)
             .toArray();
     assertThat(((Trials) read(means)).trial(0))
-        .containsExactly(Maps.mean(trials, first), within(1e-3f));
+        .containsExactly(Planes.mean(trials, first), within(1e-3f));
   }
 
   @ParameterizedTest

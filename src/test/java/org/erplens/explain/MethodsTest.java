@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.erplens.Simulated;
 import org.erplens.Toy;
 import org.erplens.data.Epochs;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
@@ -136,7 +137,7 @@ class MethodsTest {
     double due =
         logOdds(NETWORK, FEW.trial(0))
             - logOdds(
-                NETWORK, Maps.mean(TRIALS, TRIALS.table().where(TrialTable.LABEL, "standard")));
+                NETWORK, Planes.mean(TRIALS, TRIALS.table().where(TrialTable.LABEL, "standard")));
     assertThat(Maps.sum(values.trial(0))).isCloseTo(due, withinPercentage(1.1));
   }
 

@@ -10,7 +10,7 @@ import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
-import org.erplens.stats.Medians;
+import org.erplens.util.Medians;
 
 /**
  * Brings trials to the scale that a network learns best at.

@@ -8,9 +8,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.ranking.NaNStrategy;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
-import org.apache.commons.math3.stat.ranking.TiesStrategy;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
@@ -21,6 +18,7 @@ import org.erplens.runtime.Workers;
 import org.erplens.signal.MovableTrials;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.score.AreaUnderCurve;
 
 /** A decoder's output for some trials at each of several shifts of their events. */
 public final class ShiftScores {
@@ -161,7 +159,7 @@ public final class ShiftScores {
           auc,
           shift ->
               auc[shift]
-                  + auc(
+                  + AreaUnderCurve.of(
                           sides,
                           Arrays.stream(own).mapToDouble(trial -> scores[trial][shift]).toArray())
                       / people.size());
@@ -234,14 +232,6 @@ public final class ShiftScores {
     return largest
         - logits[0]
         + Math.log(Arrays.stream(logits).skip(1).map(logit -> Math.exp(logit - largest)).sum());
-  }
-
-  private static double auc(int[] sides, double[] values) {
-    double[] ranks = new NaturalRanking(NaNStrategy.MINIMAL, TiesStrategy.AVERAGE).rank(values);
-    double targets = Arrays.stream(sides).sum();
-    double sum =
-        IntStream.range(0, sides.length).mapToDouble(trial -> sides[trial] * ranks[trial]).sum();
-    return (sum - targets * (targets + 1) / 2) / (targets * (sides.length - targets));
   }
 
   /** Whole numbers of samples. */

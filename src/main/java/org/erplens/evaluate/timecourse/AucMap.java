@@ -1,11 +1,10 @@
 package org.erplens.evaluate.timecourse;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.erplens.signal.Vectors;
+import org.erplens.data.Planes;
 import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.Rows;
@@ -29,7 +28,7 @@ public record AucMap(
 
   /** The mean over subjects, who all weigh the same. */
   public float[] mean() {
-    return mean(bySubject.values());
+    return Planes.mean(bySubject.values());
   }
 
   /** The mean at a cell, with its 95% interval over subjects. */
@@ -60,11 +59,5 @@ public record AucMap(
   public int[] columnsOf(ClusterTest.Cluster cluster) {
     int[] reached = Arrays.stream(cluster.cells()).map(cell -> cell % columns).sorted().toArray();
     return new int[] {reached[0], reached[reached.length - 1]};
-  }
-
-  static float[] mean(Collection<float[]> maps) {
-    float[] mean = new float[maps.iterator().next().length];
-    maps.forEach(map -> Vectors.addScaled(mean, map, 1f / maps.size()));
-    return mean;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.stats.ClusterTest;
@@ -70,7 +71,7 @@ public enum Inference {
       long seed,
       Progress progress) {
     if (this == LABELS) {
-      return PermutationClusters.run(AucMap.mean(maps), shuffled, neighbours, progress);
+      return PermutationClusters.run(Planes.mean(maps), shuffled, neighbours, progress);
     }
 
     List<float[]> all =

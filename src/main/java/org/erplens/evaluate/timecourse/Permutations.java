@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
@@ -81,7 +82,7 @@ final class Permutations {
                   FoldMeans.Kind.SEARCHLIGHT)) {
             Collection<float[]> maps = found.get(kind).values();
             if (!maps.isEmpty()) {
-              means.put(kind, AucMap.mean(maps));
+              means.put(kind, Planes.mean(maps));
             }
           }
           progress.advance(TASK, done.incrementAndGet(), settings.permutations());

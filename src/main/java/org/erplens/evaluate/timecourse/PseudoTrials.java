@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.erplens.data.Planes;
 import org.erplens.data.Trials;
-import org.erplens.signal.Vectors;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
 
@@ -46,7 +46,7 @@ record PseudoTrials(Features features, Split split) {
         source
             .trials()
             .withTrials(
-                averages.stream().map(members -> mean(source.trials(), members)).toList(),
+                averages.stream().map(members -> Planes.mean(source.trials(), members)).toList(),
                 source.trials().table().select(firsts));
     return new PseudoTrials(
         Features.of(means, Arrays.stream(firsts).map(trial -> source.labels()[trial]).toArray()),
@@ -61,13 +61,5 @@ record PseudoTrials(Features features, Split split) {
           .forEach(members -> counts[labels[members[0]]] += members.length / size);
     }
     return Arrays.stream(counts).min().orElseThrow();
-  }
-
-  private static float[] mean(Trials trials, int[] members) {
-    float[] mean = new float[trials.rows() * trials.time().samples()];
-    for (int trial : members) {
-      Vectors.addScaled(mean, trials.trial(trial), 1f / members.length);
-    }
-    return mean;
   }
 }

@@ -2,6 +2,7 @@ package org.erplens.evaluate.timecourse;
 
 import java.util.Arrays;
 import org.erplens.data.Progress;
+import org.erplens.stats.score.AreaUnderCurve;
 
 /** Held-out trials that hold every class, and the AUC of the cells' decoders on them. */
 final class TestSet {

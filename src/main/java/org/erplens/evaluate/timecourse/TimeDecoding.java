@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.Montage;
+import org.erplens.data.Planes;
 import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
@@ -87,7 +88,7 @@ public record TimeDecoding(
                               settings.seed(),
                               progress));
                     });
-    float[] patterns = AucMap.mean(found.get(FoldMeans.Kind.PATTERNS).values());
+    float[] patterns = Planes.mean(found.get(FoldMeans.Kind.PATTERNS).values());
     int size = trials.rows() * samples;
     return new TimeDecoding(
         trials,

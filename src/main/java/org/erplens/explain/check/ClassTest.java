@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.data.Planes;
 import org.erplens.data.TrialTable;
 import org.erplens.explain.Maps;
 import org.erplens.stats.Robust;
@@ -86,7 +87,7 @@ final class ClassTest {
       if (!between) {
         test(values, inClass, others).ifPresent(tested::add);
       } else if (!values.isEmpty()) {
-        means.add(Maps.mean(values));
+        means.add(Planes.mean(values));
         meansInClass.add(inClass.get(0));
       }
     }

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
@@ -143,7 +144,7 @@ public record Deletion(String name, double[] ranked, double[] random, double los
     Decoder decoder = part.decoder().get();
     Trials training = part.baselineTrials().get();
     float[] filler =
-        Maps.mean(training, Maps.spread(IntStream.range(0, training.count()).toArray(), 500));
+        Planes.mean(training, Maps.spread(IntStream.range(0, training.count()).toArray(), 500));
     double[] mix = Output.LOG_ODDS.mix(label, explanation.classes().size());
     SplittableRandom random =
         new SplittableRandom(explanation.settings().seed() + part.fold()).split();
@@ -152,7 +153,7 @@ public record Deletion(String name, double[] ranked, double[] random, double los
       float[] map =
           explanation
               .meanOver(maps, Indices.union(List.of(others, half(negatives, 1 - side))))
-              .orElseGet(() -> Maps.mean(explanation.attribution().values(), others));
+              .orElseGet(() -> Planes.mean(explanation.attribution().values(), others));
       int[] order =
           IntStream.range(0, map.length)
               .boxed()

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.erplens.data.Epochs;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
@@ -166,10 +167,10 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
     List<float[]> differences = new ArrayList<>();
     for (int part = 0; part < parts; part++) {
       float[] difference =
-          Maps.mean(own.subList(part * own.size() / parts, (part + 1) * own.size() / parts));
+          Planes.mean(own.subList(part * own.size() / parts, (part + 1) * own.size() / parts));
       Maps.add(
           difference,
-          Maps.mean(
+          Planes.mean(
               reference.subList(
                   part * reference.size() / parts, (part + 1) * reference.size() / parts)),
           -1);

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Epochs;
+import org.erplens.data.Planes;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.Indices;
@@ -161,7 +162,7 @@ final class Eyes {
     Map<List<String>, float[]> means = new HashMap<>();
     IntFunction<List<String>> key = trial -> List.of(subjects.get(trial), labels.get(trial));
     Indices.groups(IntStream.range(0, bins.count()).toArray(), key)
-        .forEach((group, trials) -> means.put(group, withLeads(Maps.mean(bins, trials))));
+        .forEach((group, trials) -> means.put(group, withLeads(Planes.mean(bins, trials))));
     return trial -> {
       float[] values = withLeads(bins.trial(trial));
       float[] rest = values.clone();

@@ -1,6 +1,7 @@
 package org.erplens.explain.check;
 
 import java.util.List;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.decoder.Decoder;
 import org.erplens.explain.ClassMaps;
@@ -41,7 +42,7 @@ final class Randomization {
                           .randomized(explanation.settings().seed() + 7919L * (draw + 1));
                   return Math.abs(
                       Maps.correlation(
-                          Maps.mean(explanation.attribution().values(), chosen),
+                          Planes.mean(explanation.attribution().values(), chosen),
                           explanation.meanBy(random, part, chosen, maps.name(), progress)));
                 })
             .stream()

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.Region;
 import org.erplens.data.UserError;
@@ -95,21 +96,18 @@ final class ComponentSearch {
    * The mean over subjects, of all trials for the fold -1 and else of that fold's training trials.
    */
   float[] groupMean(int label, boolean difference, int fold) {
-    return Waves.mean(
+    return Planes.mean(
         subjects.stream()
             .filter(one -> one.has(label))
             .map(
                 one -> {
                   int[][] trials = fold < 0 ? one.members() : one.training()[fold];
-                  float[] mean = mean(trials[label]);
+                  float[] mean = Planes.mean(epochs, trials[label]);
                   return Waves.times(
-                      difference ? Waves.minus(mean, mean(trials[0])) : mean, one.weight());
+                      difference ? Waves.minus(mean, Planes.mean(epochs, trials[0])) : mean,
+                      one.weight());
                 })
             .toList());
-  }
-
-  private float[] mean(int[] trials) {
-    return Waves.mean(Arrays.stream(trials).mapToObj(epochs::trial).toList());
   }
 
   private boolean referenceLacks(int label) {

@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
@@ -16,6 +14,7 @@ import org.erplens.stats.Indices;
 import org.erplens.stats.Rows;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
+import org.erplens.util.Medians;
 
 /** Decides which trials and subjects can be measured, and says which cannot. */
 final class Sample {
@@ -38,10 +37,10 @@ final class Sample {
             .mapToDouble(plane -> Math.sqrt(Rows.dot(plane, plane)))
             .toArray();
     ToDoubleFunction<int[]> usualSize =
-        trials -> median(Arrays.stream(trials).mapToDouble(trial -> sizes[trial]));
-    double groupSize = median(subjects.values().stream().mapToDouble(usualSize));
+        trials -> Medians.median(Arrays.stream(trials).mapToDouble(trial -> sizes[trial]));
+    double groupSize = Medians.median(subjects.values().stream().mapToDouble(usualSize));
     double fewest =
-        median(
+        Medians.median(
             subjects.values().stream()
                 .mapToDouble(
                     trials ->
@@ -116,9 +115,5 @@ final class Sample {
     } else if (!few.isEmpty()) {
       progress.warn(need + ". These are not measured: " + String.join(", ", few) + ".");
     }
-  }
-
-  private static double median(DoubleStream values) {
-    return StatUtils.percentile(values.toArray(), 50);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.erplens.data.Epochs;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
@@ -77,7 +78,7 @@ public record SingleTrials(
                 float[] others =
                     waves.isEmpty()
                         ? null
-                        : Waves.mean(
+                        : Planes.mean(
                             IntStream.range(0, waves.size())
                                 .filter(other -> other != index)
                                 .mapToObj(waves::get)

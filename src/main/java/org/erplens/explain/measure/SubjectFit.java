@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Epochs;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.explain.FractionalArea;
@@ -69,7 +70,7 @@ final class SubjectFit {
       if (label != component.label()
           && blocks.has(label)
           && (label == 0 || !component.difference())) {
-        float[] mean = Waves.mean(planes(blocks.members()[label]));
+        float[] mean = Planes.mean(planes(blocks.members()[label]));
         for (int trial : Maps.spread(blocks.members()[label], MOST_FOR_BACKGROUND)) {
           residuals.put(trial, grid.binned(Waves.minus(epochs.trial(trial), mean)));
         }
@@ -169,7 +170,7 @@ final class SubjectFit {
     Place place = place(shape, fit.first(), fit.last());
     places.add(place);
     float[] subtracted = subtracted(blocks.training()[fold]);
-    float[] erp = Waves.mean(less(blocks.training()[fold][component.label()], subtracted));
+    float[] erp = Planes.mean(less(blocks.training()[fold][component.label()], subtracted));
     double[] whiteErp = template.whiten(erp);
     List<double[]> probes = probes(template, (int) Math.round(place.peak));
     BiFunction<Integer, float[], HeldOut> control =
@@ -312,7 +313,7 @@ final class SubjectFit {
 
   private float[] subtracted(int[][] byClass) {
     return component.difference()
-        ? Waves.mean(planes(byClass[0]))
+        ? Planes.mean(planes(byClass[0]))
         : new float[epochs.trial(0).length];
   }
 

@@ -3,6 +3,7 @@ package org.erplens.explain.measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.erplens.data.Planes;
 import org.erplens.explain.Peak;
 import org.erplens.signal.Vectors;
 import org.erplens.stats.BlockToeplitz;
@@ -55,7 +56,7 @@ record TemplateFit(Template template, float[] realigned, int offset, int first, 
       boolean fixed,
       @Nullable Guide guide) {
     int samples = grid.time().samples();
-    float[] mean = Waves.mean(trials);
+    float[] mean = Planes.mean(trials);
     BlockToeplitz background =
         background(others, grid, trials.stream().map(trial -> Waves.minus(trial, mean)).toList());
     int offset =
@@ -175,7 +176,7 @@ record TemplateFit(Template template, float[] realigned, int offset, int first, 
           -posteriors.get(trial).gain());
       rests.add(rest);
     }
-    float[] mean = Waves.mean(rests);
+    float[] mean = Planes.mean(rests);
     return rests.stream().map(rest -> Waves.minus(rest, mean)).toList();
   }
 }

@@ -72,12 +72,6 @@ final class Waves {
     return scaled;
   }
 
-  static float[] mean(List<float[]> waves) {
-    float[] mean = new float[waves.get(0).length];
-    waves.forEach(wave -> Vectors.addScaled(mean, wave, 1f / waves.size()));
-    return mean;
-  }
-
   /** Each channel backwards in time. */
   static float[] reversed(float[] wave, int samples) {
     float[] reversed = new float[wave.length];

@@ -1,11 +1,13 @@
 package org.erplens.figure.signal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
+import org.erplens.data.Planes;
 import org.erplens.data.Region;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.TrialTable;
@@ -72,13 +74,7 @@ public final class ScaleogramFigure {
   }
 
   private static float[] mean(Scaleograms scaleograms, int[] trials, int channel) {
-    float[] mean = new float[scaleograms.plane(0, 0).length];
-    for (int trial : trials) {
-      float[] plane = scaleograms.plane(trial, channel);
-      for (int index = 0; index < mean.length; index++) {
-        mean[index] += plane[index] / trials.length;
-      }
-    }
-    return mean;
+    return Planes.mean(
+        Arrays.stream(trials).mapToObj(trial -> scaleograms.plane(trial, channel)).toList());
   }
 }

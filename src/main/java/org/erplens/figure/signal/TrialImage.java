@@ -3,6 +3,7 @@ package org.erplens.figure.signal;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.Planes;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.explain.Maps;
@@ -31,7 +32,7 @@ public final class TrialImage {
                     row ->
                         Maps.course(
                             source,
-                            Maps.mean(source, row.map(at -> order[at]).toArray()),
+                            Planes.mean(source, row.map(at -> order[at]).toArray()),
                             channels))
                 .toList());
   }

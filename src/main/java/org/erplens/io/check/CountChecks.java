@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.erplens.io.parse.Faults;
+import org.erplens.util.Medians;
 import org.erplens.util.Text;
 
 /** Compares how many trials of each class the subjects have. */
@@ -21,7 +21,8 @@ public final class CountChecks {
     counts.forEach(
         (subject, own) ->
             totals.put(subject, own.values().stream().mapToLong(count -> count).sum()));
-    double usual = median(totals.values().stream().mapToDouble(total -> total));
+    // The upper median, since events are more often lost than gained.
+    double usual = Medians.upperMedian(totals.values().stream().mapToDouble(total -> total));
     if (counts.size() < 2 || usual < FEWEST) {
       return List.of();
     }
@@ -66,7 +67,7 @@ public final class CountChecks {
                   (double) counts.getOrDefault(subject, Map.of()).getOrDefault(label, 0L) / total);
             }
           });
-      double share = median(shares.values().stream().mapToDouble(own -> own));
+      double share = Medians.upperMedian(shares.values().stream().mapToDouble(own -> own));
       // The difference must also be far more than chance gives in so many trials.
       List<String> apart =
           shares.entrySet().stream()
@@ -93,11 +94,5 @@ public final class CountChecks {
       }
     }
     return List.of();
-  }
-
-  /** The upper one of an even count, since events are more often lost than gained. */
-  private static double median(DoubleStream values) {
-    double[] sorted = values.sorted().toArray();
-    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
   }
 }

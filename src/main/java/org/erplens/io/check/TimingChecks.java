@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Event;
+import org.erplens.util.Medians;
 import org.erplens.util.Text;
 
 /** Looks at when the events of one run happen, for what no experiment does. */
@@ -95,7 +96,7 @@ public final class TimingChecks {
         .flatMap(
             entry -> {
               double usual =
-                  entry.getValue().stream().sorted().toList().get(entry.getValue().size() / 2);
+                  Medians.upperMedian(entry.getValue().stream().mapToDouble(delay -> delay));
               long steady =
                   entry.getValue().stream()
                       .filter(delay -> Math.abs(delay - usual) <= 0.02)

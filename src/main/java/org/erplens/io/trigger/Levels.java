@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.io.parse.Limits;
+import org.erplens.util.Medians;
 
 /**
  * A digital line as the codes that it holds, one after another.
@@ -88,7 +89,9 @@ record Levels(List<Run> runs, double rateHz) {
     if (level == 0 || runs.size() < 3) {
       return 0;
     }
-    boolean pulsed = median(run -> run.code() != level) <= LONGEST_PULSE_SECONDS * rateHz;
+    boolean pulsed =
+        Medians.upperMedian(lengths(run -> run.code() != level).asDoubleStream())
+            <= LONGEST_PULSE_SECONDS * rateHz;
     if (visits.getOrDefault(0L, 0L) >= RESTING_SHARE * runs.size()) {
       // A stimulus may well be on for longer than it is off, so the line must start and end high.
       return pulsed && runs.get(0).code() == level && runs.get(runs.size() - 1).code() == level
@@ -170,11 +173,6 @@ record Levels(List<Run> runs, double rateHz) {
 
   private IntStream lengths(Predicate<Run> which) {
     return runs.stream().filter(which).mapToInt(Run::length);
-  }
-
-  private int median(Predicate<Run> which) {
-    int[] sorted = lengths(which).sorted().toArray();
-    return sorted[sorted.length / 2];
   }
 
   private static void append(List<Run> runs, Run run) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.erplens.util.Medians;
 
 /**
  * How far a stream's clock was from the recorder's, measured every few seconds. When the sending
@@ -75,23 +76,21 @@ final class Offsets {
     int half = run.size() / 2;
     double origin = run.get(0).seconds();
     double slope =
-        median(
+        medianOrZero(
             IntStream.range(0, half)
                 .mapToDouble(
                     i ->
                         (run.get(i + half).offset() - run.get(i).offset())
                             / (run.get(i + half).seconds() - run.get(i).seconds())));
     double height =
-        median(
+        medianOrZero(
             run.stream().mapToDouble(point -> point.offset() - slope * (point.seconds() - origin)));
     return seconds -> height + slope * (seconds - origin);
   }
 
-  private static double median(DoubleStream values) {
-    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0
-        ? 0
-        : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+  private static double medianOrZero(DoubleStream values) {
+    double median = Medians.median(values.filter(Double::isFinite));
+    return Double.isNaN(median) ? 0 : median;
   }
 
   private static double distance(double seconds, List<Measurement> run) {

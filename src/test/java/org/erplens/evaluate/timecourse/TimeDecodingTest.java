@@ -26,6 +26,7 @@ import org.erplens.io.Json;
 import org.erplens.signal.events.Selection;
 import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Neighbours;
+import org.erplens.stats.score.AreaUnderCurve;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;

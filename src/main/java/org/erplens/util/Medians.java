@@ -1,6 +1,7 @@
-package org.erplens.stats;
+package org.erplens.util;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * Exact medians of many floats, several times faster than by partitioning, whose branches cannot be
@@ -11,6 +12,20 @@ public final class Medians {
   private static final int BITS = 14;
 
   private final int[] counts = new int[1 << BITS];
+
+  /** The median of a few values; NaN if there are none. */
+  public static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0
+        ? Double.NaN
+        : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+  }
+
+  /** The upper of the middle two, which is always one of the values; NaN if there are none. */
+  public static double upperMedian(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+  }
 
   /** Of at least one value, and no NaN. */
   public double of(float[] values) {

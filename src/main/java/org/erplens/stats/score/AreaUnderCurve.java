@@ -1,24 +1,32 @@
-package org.erplens.evaluate.timecourse;
+package org.erplens.stats.score;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The AUC, millions of times over: only the smaller class is sorted, the other is looked up in it
  * without a branch, and nothing is allocated. Not for several threads.
  */
-final class AreaUnderCurve {
+public final class AreaUnderCurve {
   private final int[] sorted;
   private final int[] keys;
   private final int[] places;
 
-  AreaUnderCurve(int mostTrials) {
+  public AreaUnderCurve(int mostTrials) {
     sorted = new int[2 * mostTrials + 2];
     keys = new int[mostTrials];
     places = new int[mostTrials];
   }
 
+  /** For a single use: the chance that a trial of side 1 outscores one of side 0. */
+  public static double of(int[] sides, double[] scores) {
+    int[] once = new int[sides.length];
+    Arrays.fill(once, 1);
+    return new Ranking(IntStream.range(0, sides.length).toArray(), scores).auc(sides, once, 1, 0);
+  }
+
   /** The chance that a score of the first range exceeds one of the second, with ties as half. */
-  double of(float[] scores, int from, int to, int otherFrom, int otherTo) {
+  public double of(float[] scores, int from, int to, int otherFrom, int otherTo) {
     int count = to - from;
     if (count > otherTo - otherFrom) {
       return 1 - of(scores, otherFrom, otherTo, from, to);

@@ -1,8 +1,9 @@
-package org.erplens.stats;
+package org.erplens.util;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.junit.jupiter.api.Test;
 
@@ -23,5 +24,12 @@ class MediansTest {
       }
       assertThat(medians.of(values) + 0).isEqualTo(new Median().evaluate(same) + 0);
     }
+  }
+
+  @Test
+  void anEvenCountHasAMeanOfTheMiddleTwoAndAnUpperOne() {
+    assertThat(Medians.median(DoubleStream.of(9, 1, 2, 4))).isEqualTo(3);
+    assertThat(Medians.upperMedian(DoubleStream.of(9, 1, 2, 4))).isEqualTo(4);
+    assertThat(Medians.median(DoubleStream.empty())).isNaN();
   }
 }
