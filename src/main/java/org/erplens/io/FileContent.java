@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -31,10 +30,14 @@ import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A file together with all that describes it: sidecars, and what the user says. */
-record FileContent(Path file, ReadSettings settings) implements Source.Content {
+record FileContent(Path file, ReadSettings settings, Person person) implements Source.Content {
   // What Cyrillic, East Asian or partly UTF-8 text looks like when it is read as Latin-1.
   private static final Pattern GARBLED =
       Pattern.compile("[\\xa0-\\xff\\u0152-\\u0192\\u2018-\\u2122]{4}|\\xc3[\\xa0-\\xbf]");
+
+  FileContent(Path file, ReadSettings settings) {
+    this(file, settings, Person.UNKNOWN);
+  }
 
   @Override
   public Signals read(Progress progress) {
@@ -64,6 +67,7 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
   public List<Path> files() {
     Set<Path> files = new LinkedHashSet<>(List.of(file));
     Stream.of(settings.events(), settings.positions()).filter(Objects::nonNull).forEach(files::add);
+    person.tables().forEach(table -> files.add(table.file()));
     Optional.of(MarkFile.beside(file)).filter(Files::exists).ifPresent(files::add);
     try {
       Sidecars.of(file).ifPresent(sidecars -> files.addAll(sidecars.files()));
@@ -110,7 +114,7 @@ record FileContent(Path file, ReadSettings settings) implements Source.Content {
         Overrides.masked(withEvents(data, stored.origin(), bids, progress), settings.triggerMask());
     data =
         Overrides.labelled(
-            data, settings.labelColumn(), bids == null ? Map.of() : bids.participant());
+            person.described(data, progress), settings.labelColumn(), person.columns());
     warnOfGarbledText(data, progress);
     data = SampleChecks.checked(data, progress);
     return bids == null ? data : bids.withReference(data);

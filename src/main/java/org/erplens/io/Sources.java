@@ -1,7 +1,6 @@
 package org.erplens.io;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -12,18 +11,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.bids.BidsName;
-import org.erplens.io.bids.Sidecars;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 
@@ -45,6 +42,16 @@ public final class Sources {
    */
   public static List<Source> find(
       List<Path> inputs, ReadSettings settings, String subjectPattern, Progress progress) {
+    return find(inputs, settings, subjectPattern, Optional.empty(), progress);
+  }
+
+  /** The same, with a table of people in place of any participants.tsv among the inputs. */
+  public static List<Source> find(
+      List<Path> inputs,
+      ReadSettings settings,
+      String subjectPattern,
+      Optional<Path> participants,
+      Progress progress) {
     Map<Path, Source> found = new LinkedHashMap<>();
     for (Path input : inputs) {
       boolean folder = Files.isDirectory(input) && !Formats.isRecordingFolder(input);
@@ -68,8 +75,28 @@ public final class Sources {
     if (subjectPattern.isEmpty()) {
       SubjectNames.warnOfSplitPeople(sources, progress);
     }
+    boolean chosen = !subjectPattern.isEmpty();
+    Participants people = new Participants(inputs, participants, progress);
     return withDistinctRuns(
-        subjectPattern.isEmpty() ? sources : byPattern(sources, subjectPattern));
+        (chosen
+                ? sources.stream().map(new SubjectPattern(subjectPattern)::applyTo)
+                : sources.stream())
+            .map(source -> described(source, people.of(source, chosen), settings))
+            .toList());
+  }
+
+  private static Source described(Source source, Person person, ReadSettings settings) {
+    Path file = Objects.requireNonNull(source.path());
+    Source.Content content = new FileContent(file, settings, person);
+    return new Source(
+        source.name(),
+        file,
+        source.subject(),
+        source.session(),
+        source.run(),
+        "",
+        person.columns(),
+        person.fixed() ? new OfSubject(content, source.subject()) : content);
   }
 
   /** The sources of one BIDS task. */
@@ -113,11 +140,7 @@ public final class Sources {
     Matcher bci2000 = BCI2000.matcher(FileNames.stem(file));
     if (bids != null) {
       Map<String, String> columns = new LinkedHashMap<>();
-      try {
-        Sidecars.of(file).ifPresent(sidecars -> columns.putAll(sidecars.participant()));
-      } catch (IOException failure) {
-        throw UserError.io(file, failure);
-      }
+
       if (!bids.entity(TASK).isEmpty()) {
         columns.put(TASK, bids.entity(TASK));
       }
@@ -170,48 +193,6 @@ public final class Sources {
                   source.content());
             })
         .toList();
-  }
-
-  private static List<Source> byPattern(List<Source> sources, String regex) {
-    Pattern pattern;
-    try {
-      pattern = Pattern.compile(regex);
-    } catch (PatternSyntaxException failure) {
-      throw UserError.of(
-          "'" + regex + "' is no regular expression (" + failure.getDescription() + ").",
-          "Give --subject-pattern one such as 'S(\\d+)'.");
-    }
-    List<Source> named = new ArrayList<>();
-    for (Source source : sources) {
-      Path file = Objects.requireNonNull(source.path());
-      String subject =
-          Stream.of(
-                  source.name(),
-                  FileNames.name(file),
-                  source.place().replace(File.separatorChar, '/'))
-              .map(pattern::matcher)
-              .filter(Matcher::find)
-              .map(match -> match.group(Math.min(1, match.groupCount())))
-              .filter(text -> text != null && !text.isEmpty())
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      UserError.in(
-                          file,
-                          "The subject pattern '" + regex + "' finds nothing in its path.",
-                          "Change --subject-pattern, or leave this file out."));
-      named.add(
-          new Source(
-              source.name(),
-              file,
-              subject,
-              source.session(),
-              source.run(),
-              "",
-              source.columns(),
-              new OfSubject(source.content(), subject)));
-    }
-    return named;
   }
 
   private static List<Source> withDistinctRuns(List<Source> sources) {

@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.erplens.data.Amplitudes;
@@ -22,7 +20,6 @@ import org.erplens.data.RecordedReference;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.Step;
-import org.erplens.data.TrialTable;
 import org.erplens.io.Json;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
@@ -36,11 +33,10 @@ import org.erplens.util.Text;
 public final class Sidecars {
   private static final int MOST_LEVELS = 4;
 
-  private final BidsName name;
   private final List<Path> nearestFirst = new ArrayList<>();
 
   private Sidecars(Path file, BidsName name) throws IOException {
-    this.name = name;
+
     Path folder = file.toAbsolutePath().normalize().getParent();
     for (int level = 0; folder != null && level < MOST_LEVELS; level++) {
       FileNames.list(folder).stream()
@@ -108,31 +104,12 @@ public final class Sidecars {
         : data instanceof Epochs epochs ? epochs.withStep(step) : data;
   }
 
-  /** The subject's cells in participants.tsv, without the empty ones. */
-  public Map<String, String> participant() {
-    Map<String, String> cells = new LinkedHashMap<>();
-    nearest("participants.tsv")
-        .ifPresent(
-            file -> {
-              TextTable table = TextTable.read(file, "participant_id");
-              int row =
-                  table.column("participant_id").stream()
-                      .map(id -> id.replaceFirst("^sub-", ""))
-                      .toList()
-                      .indexOf(name.entity("sub"));
-              for (int column = 0; row >= 0 && column < table.headings().size(); column++) {
-                String heading = table.headings().get(column);
-                String cell = table.values(column).get(row);
-                if (column != table.indexOf("participant_id")
-                    && !cell.isEmpty()
-                    && !heading.isEmpty()) {
-                  cells.put(
-                      TrialTable.STANDARD.contains(heading) ? "participant_" + heading : heading,
-                      cell);
-                }
-              }
-            });
-    return cells;
+  public Optional<Path> participants() {
+    return nearest("participants.tsv");
+  }
+
+  public Optional<Path> sessions() {
+    return nearest("sessions.tsv");
   }
 
   /** The channels with the types, the status and the positions that the sidecars give them. */

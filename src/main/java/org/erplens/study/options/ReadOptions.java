@@ -103,9 +103,17 @@ final class ReadOptions extends OptionGroup {
   @Parameter(
       label = "Subject pattern",
       description =
-          "A regular expression whose first group picks the subject out of each file's path.",
+          "A regular expression whose first group picks the subject out of each file's path. Named groups, such as (?<session>pre|post), give further columns.",
       required = false)
   private String subjectPattern = "";
+
+  @Parameter(
+      label = "Participants table",
+      description =
+          "A table with a row for each person, or each person and session, and columns such as group and age. Without it, a participants.tsv in the input is read.",
+      required = false,
+      style = Styles.OPEN)
+  private String participants = "";
 
   ReadOptions() {
     super("");
@@ -140,7 +148,8 @@ final class ReadOptions extends OptionGroup {
   }
 
   List<Source> find(List<Path> paths, Progress progress) {
-    return Sources.find(paths, settings(), subjectPattern, progress);
+    return Sources.find(
+        paths, settings(), subjectPattern, OptionText.optionalPath(participants), progress);
   }
 
   /** Those of the chosen task, or all if none is chosen. */
