@@ -52,6 +52,15 @@ public record Event(double onsetSeconds, String label, Map<String, String> colum
     return new Event(onsetSeconds, label, more);
   }
 
+  /** The cells of this event's trial in a trial table. */
+  @Internal
+  public Map<String, String> row() {
+    Map<String, String> row = new LinkedHashMap<>(columns);
+    row.put(TrialTable.LABEL, label);
+    row.put(TrialTable.ONSET, Text.exact(Math.rint(onsetSeconds * 1e9) / 1e9));
+    return row;
+  }
+
   /** The column {@code duration}, or 0. */
   @Internal
   public double durationSeconds() {

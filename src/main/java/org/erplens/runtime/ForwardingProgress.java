@@ -19,6 +19,16 @@ public class ForwardingProgress implements Progress {
     };
   }
 
+  /** A listener for work that repeats other work, which has said all that there is to say. */
+  public static Progress silent(Progress next) {
+    return new Progress() {
+      @Override
+      public boolean cancelled() {
+        return next.cancelled();
+      }
+    };
+  }
+
   @Override
   public void advance(String task, long done, long total) {
     next.advance(task, done, total);

@@ -16,6 +16,7 @@ import org.erplens.data.Recording;
 import org.erplens.data.Step;
 import org.erplens.data.UserError;
 import org.erplens.signal.filter.TimeFilter;
+import org.erplens.signal.repair.FittedCleaning;
 import org.erplens.signal.repair.Interpolation;
 import org.erplens.signal.repair.Repairs;
 import org.erplens.util.Text;
@@ -31,19 +32,8 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
 
   Cleaned clean(Recording raw, List<Event> badSpans) {
     Cleaning cleaning = settings.cleaning();
-    Recording input = EventShift.apply(raw, cleaning.eventShiftSeconds());
+    Recording input = shifted(raw);
     int[] used = usedChannels(input);
-    List<String> dropped =
-        cleaning.dropChannels().stream()
-            .filter(name -> ChannelNames.indexOf(raw.channels(), name) >= 0)
-            .toList();
-    if (!dropped.isEmpty()) {
-      input =
-          input.withStep(
-              new Step(
-                  "drop-channels",
-                  "The channels " + String.join(", ", dropped) + " were removed."));
-    }
     double rateHz = settings.resampling().rateFor(raw.rateHz());
     // A threshold must see the peaks that resampling would smooth away. Otherwise the rate is
     // lowered first, which makes all the rest cheaper.
@@ -81,7 +71,40 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
                   threads,
                   progress);
     }
-    return new Cleaned(result, repairs.findings());
+    return new Cleaned(result, repairs.findings(), repairs.fitted());
+  }
+
+  /** Nothing is looked for, and no trial is rejected. */
+  Recording cleanAs(FittedCleaning fitted, Recording raw) {
+    int[] used =
+        fitted.inputs().isEmpty()
+            ? usedChannels(raw)
+            : ChannelNames.indicesOf(raw.channels(), fitted.inputs());
+    double rateHz = settings.resampling().rateFor(raw.rateHz());
+    Recording filtered =
+        new TimeFilter(settings.filtering(), raw.rateHz(), rateHz, gridDelaySeconds, progress)
+            .apply(shifted(raw), used, threads, progress);
+    return chosenChannels(fitted.apply(filtered, progress));
+  }
+
+  /**
+   * With the events moved, and the step that tells of the channels which are not going to be used.
+   */
+  private Recording shifted(Recording raw) {
+    Cleaning cleaning = settings.cleaning();
+    Recording input = EventShift.apply(raw, cleaning.eventShiftSeconds());
+    List<String> dropped =
+        cleaning.dropChannels().stream()
+            .filter(name -> ChannelNames.indexOf(raw.channels(), name) >= 0)
+            .toList();
+    if (!dropped.isEmpty()) {
+      input =
+          input.withStep(
+              new Step(
+                  "drop-channels",
+                  "The channels " + String.join(", ", dropped) + " were removed."));
+    }
+    return input;
   }
 
   private @Nullable Recording probe(Recording input, int[] used) {

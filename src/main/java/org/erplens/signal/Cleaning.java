@@ -3,6 +3,7 @@ package org.erplens.signal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
@@ -98,6 +99,47 @@ public record Cleaning(
                 .isEmpty()
         ? absent.get(0)
         : "";
+  }
+
+  /** Without the steps that data which have been through {@code done} have had. */
+  public Cleaning remainingAfter(Cleaning done) {
+    List<String> drop =
+        dropChannels.stream().filter(name -> !done.dropChannels.contains(name)).toList();
+    List<String> replace =
+        interpolate.stream().filter(name -> !done.interpolate.contains(name)).toList();
+    BadChannels search =
+        badChannels == done.badChannels && badChannels.tests() ? BadChannels.MARKED : badChannels;
+    // An average changes with the channels that enter it.
+    boolean referenced =
+        reference.equals(done.reference)
+            && (recoverReference.isEmpty() || recoverReference.equals(done.recoverReference))
+            && !(reference.equals(AVERAGE)
+                && (search.tests() || !drop.isEmpty() || !replace.isEmpty()));
+    return new Cleaning(
+        drop,
+        eventShiftSeconds == done.eventShiftSeconds ? 0 : eventShiftSeconds,
+        bipolarEog.equals(done.bipolarEog) ? List.of() : bipolarEog,
+        referenced ? List.of() : reference,
+        referenced || recoverReference.equals(done.recoverReference) ? "" : recoverReference,
+        search,
+        replace,
+        removeBlinks && !done.removeBlinks);
+  }
+
+  /** One description of {@code done} followed by these steps. Where both speak, the later wins. */
+  Cleaning following(Cleaning done) {
+    return new Cleaning(
+        Stream.concat(done.dropChannels.stream(), dropChannels.stream()).distinct().toList(),
+        (eventShiftSeconds == 0 ? done : this).eventShiftSeconds,
+        (bipolarEog.isEmpty() ? done : this).bipolarEog,
+        (reference.isEmpty() ? done : this).reference,
+        (recoverReference.isEmpty() ? done : this).recoverReference,
+        (badChannels == BadChannels.MARKED || (!badChannels.tests() && done.badChannels.tests())
+                ? done
+                : this)
+            .badChannels,
+        Stream.concat(done.interpolate.stream(), interpolate.stream()).distinct().toList(),
+        removeBlinks || done.removeBlinks);
   }
 
   Cleaning unshifted() {

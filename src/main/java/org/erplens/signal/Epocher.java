@@ -2,7 +2,6 @@ package org.erplens.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -123,10 +122,7 @@ final class Epocher {
                 event.label(),
                 obstacle.get()));
       } else {
-        Map<String, String> row = new LinkedHashMap<>(event.columns());
-        row.put(TrialTable.LABEL, event.label());
-        row.put(TrialTable.ONSET, Text.exact(Math.rint(event.onsetSeconds() * 1e9) / 1e9));
-        rows.add(row);
+        rows.add(event.row());
         anchors.add(anchor(event));
       }
     }

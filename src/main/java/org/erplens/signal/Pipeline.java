@@ -1,6 +1,7 @@
 package org.erplens.signal;
 
 import java.util.List;
+import java.util.Map;
 import org.erplens.data.BadSpans;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
@@ -14,6 +15,7 @@ import org.erplens.data.Step;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.signal.repair.FittedCleaning;
 
 /** Carries out a {@link Preprocessing}, stage by stage. No stage changes its input. */
 public record Pipeline(Preprocessing settings, int threads, Progress progress) {
@@ -23,7 +25,8 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
    */
   public Cleaned continuous(Recording raw) {
     Cleaned cleaned = unscaled(raw);
-    return new Cleaned(scaled(List.of(cleaned.recording())).get(0), cleaned.findings());
+    return new Cleaned(
+        scaled(List.of(cleaned.recording())).get(0), cleaned.findings(), cleaned.fitted());
   }
 
   /** The first part of {@link #continuous}, for a subject with several runs. */
@@ -36,6 +39,11 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
    */
   public Cleaned unscaled(Recording raw, List<Event> badSpans) {
     return new Cleaner(settings, 0, threads, progress).clean(raw, badSpans);
+  }
+
+  /** Filters and resamples by these settings, but cleans as was fitted to the recording before. */
+  public Recording cleanedAs(FittedCleaning fitted, Recording raw) {
+    return new Cleaner(settings, 0, threads, progress).cleanAs(fitted, raw);
   }
 
   /** The second part of {@link #continuous}, on all the runs of one subject. */
@@ -82,7 +90,12 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
 
   /** The same, keeping the anchors if the trials are to be movable. */
   public Cut recut(Epochs epochs, boolean movable) {
-    return new Recutter(this, epochs).run(movable);
+    return new Recutter(this, epochs).run(movable, Map.of());
+  }
+
+  /** The same, but each subject is cleaned as an earlier {@link Cut#fitted} says. */
+  public Cut recutAs(Map<String, FittedCleaning> fitted, Epochs epochs) {
+    return new Recutter(this, epochs).run(false, fitted);
   }
 
   /** The decoder's input: the last stage, with the scaleograms if any are asked for. */

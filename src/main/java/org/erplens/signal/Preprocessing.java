@@ -101,7 +101,7 @@ public record Preprocessing(
         Objects.equals(epoching.baselineSeconds(), done.epoching.baselineSeconds())
             && epoching.detrend() == done.epoching.detrend();
     return new Preprocessing(
-        cleaning.equals(done.cleaning) ? Cleaning.DEFAULT : cleaning,
+        cleaning.remainingAfter(done.cleaning),
         channels,
         (filtering.bandAsked() ? filtering : filtering.withoutBand())
             .remainingAfter(done.filtering),
@@ -117,6 +117,12 @@ public record Preprocessing(
         rejection.equals(done.rejection) ? Rejection.NONE : rejection,
         normalization == done.normalization ? Normalization.NONE : normalization,
         scaleogram);
+  }
+
+  /** The same for a recording, to which the defaults apply too. */
+  public Preprocessing remainingInRecordingAfter(Preprocessing done) {
+    return with(cleaning.remainingAfter(done.cleaning))
+        .with(filtering.remainingAfter(done.filtering));
   }
 
   /** One description of {@code done} followed by these steps. Where both speak, the later wins. */
@@ -139,7 +145,7 @@ public record Preprocessing(
     boolean corrects =
         epoching.baselineSeconds() != null || epoching.detrend() != Epoching.Detrend.NONE;
     return new Preprocessing(
-        cleaning.equals(Cleaning.DEFAULT) ? done.cleaning : cleaning,
+        cleaning.following(done.cleaning),
         channels,
         both,
         resampling,

@@ -1,15 +1,19 @@
 package org.erplens.signal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
+import org.erplens.data.Recording;
 import org.erplens.data.Step;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.signal.repair.FittedCleaning;
 
 /** Takes input that is already epoched through the steps that were asked for. */
 final class Recutter {
@@ -52,11 +56,12 @@ final class Recutter {
     return seconds.from() >= held.from() - slack && seconds.to() <= held.to() + slack;
   }
 
-  Cut run(boolean keepAnchors) {
+  /** Cleaning is fitted anew to the subjects for whom none is given. */
+  Cut run(boolean keepAnchors, Map<String, FittedCleaning> given) {
     Epoching window = window();
     Epoching epoching = window.from(firstSeconds);
     ChannelChoice choice = settings.channels();
-    if (epochs.count() == 0 || (!keepAnchors && leavesSamplesAlone(epoching))) {
+    if (epochs.count() == 0 || (!keepAnchors && given.isEmpty() && leavesSamplesAlone(epoching))) {
       return Cut.of(
           choice.keep().isEmpty()
               ? epochs
@@ -84,8 +89,16 @@ final class Recutter {
     List<Cut> parts = new ArrayList<>();
     List<Cut.Dropped> dropped = new ArrayList<>();
     Findings findings = Findings.NONE;
+    Map<String, FittedCleaning> fitted = new HashMap<>(given);
     for (int[] trials : epochs.table().groups(TrialTable.SUBJECT).values()) {
-      Cleaned cleaned = cleaner.clean(EndToEnd.recording(epochs, trials), List.of());
+      String subject = epochs.table().subjects().get(trials[0]);
+      Recording joined = EndToEnd.recording(epochs, trials);
+      FittedCleaning known = given.get(subject);
+      Cleaned cleaned =
+          known == null
+              ? cleaner.clean(joined, List.of())
+              : new Cleaned(cleaner.cleanAs(known, joined), Findings.NONE, known);
+      fitted.put(subject, cleaned.fitted());
       Cut cut =
           new Epocher(pipeline.scaled(List.of(cleaned.recording())).get(0), epoching)
               .cut(keepAnchors, pipeline.threads(), pipeline.progress());
@@ -98,7 +111,7 @@ final class Recutter {
     for (Step step : steps()) {
       result = result.withStep(step);
     }
-    return new Cut(result, EndToEnd.anchors(parts), dropped, findings);
+    return new Cut(result, EndToEnd.anchors(parts), dropped, findings, fitted);
   }
 
   private List<Step> steps() {

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.util.Text;
@@ -76,6 +77,29 @@ public record Selection(List<Condition> conditions) {
       trials = trials.filter(trial -> condition.holds(cells.get(trial)));
     }
     return trials.toArray();
+  }
+
+  /** The same for one of several files, where a column that only the others have is empty. */
+  public int[] indicesInPart(TrialTable table) {
+    TrialTable filled = table;
+    for (Condition condition : conditions) {
+      filled =
+          filled.columns().containsKey(condition.column())
+              ? filled
+              : filled.withConstant(condition.column(), "");
+    }
+    return indices(filled);
+  }
+
+  /** The trials that both selections take. */
+  public Selection and(Selection other) {
+    return new Selection(Stream.concat(conditions.stream(), other.conditions.stream()).toList());
+  }
+
+  /** This selection, less what it says of a column. */
+  public Selection without(String column) {
+    return new Selection(
+        conditions.stream().filter(condition -> !condition.column().equals(column)).toList());
   }
 
   @Override

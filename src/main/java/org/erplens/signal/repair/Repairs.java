@@ -39,18 +39,27 @@ public final class Repairs {
   private final List<Findings.BadChannel> badChannels = new ArrayList<>();
   private final List<Findings.Blink> blinks = new ArrayList<>();
   private final BitSet rejectedSamples = new BitSet();
+  private final List<String> inputs;
+  private final List<Mixing> mixings = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
   private Recording data;
   private @Nullable Recording probe;
 
   public Repairs(Cleaning cleaning, Recording data, @Nullable Recording probe, Progress progress) {
     this.cleaning = cleaning;
     this.data = data;
+    inputs = Channel.names(data.channels());
     this.probe = probe;
     this.progress = progress;
   }
 
   public Recording data() {
     return data;
+  }
+
+  /** The steps so far, to be applied again. */
+  public FittedCleaning fitted() {
+    return new FittedCleaning(inputs, mixings, steps);
   }
 
   public Findings findings() {
@@ -106,7 +115,9 @@ public final class Repairs {
       boolean enough = Channels.goodEeg(data.channels()).length >= Faster.FEWEST;
       reasons.putAll(BadChannelFinder.find(probe(), cleaning.badChannels(), progress));
       mark(reasons.keySet());
-      data = enough ? data.withStep(BadChannelFinder.step(cleaning.badChannels())) : data;
+      if (enough) {
+        note(BadChannelFinder.step(cleaning.badChannels()));
+      }
     }
     if (reasons.isEmpty()) {
       return;
@@ -241,8 +252,15 @@ public final class Repairs {
   }
 
   private void mix(Mixing mixing, Step step) {
-    data = mixing.apply(data, progress).withStep(step);
+    data = mixing.apply(data, progress);
     probe = probe == null ? null : mixing.apply(probe, progress);
+    mixings.add(mixing);
+    note(step);
+  }
+
+  private void note(Step step) {
+    data = data.withStep(step);
+    steps.add(step);
   }
 
   private Recording probe() {

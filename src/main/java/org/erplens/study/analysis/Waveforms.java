@@ -7,6 +7,7 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.io.Source;
+import org.erplens.runtime.ForwardingProgress;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.LoadedStudy;
@@ -41,22 +42,12 @@ public final class Waveforms {
                 study.preprocessing().withScaleogram(null).with(Normalization.NONE),
                 skipUnreadable,
                 threads)
-            .load(sources.get(), silent(progress))
+            .load(sources.get(), ForwardingProgress.silent(progress))
             .eeg();
     return waves instanceof Epochs
             && waves.table().labels().equals(trials.table().labels())
             && Channel.names(waves.channels()).equals(Channel.names(trials.channels()))
         ? waves
         : null;
-  }
-
-  /** For reading files again, of which the first reading has said all that there is to say. */
-  static Progress silent(Progress progress) {
-    return new Progress() {
-      @Override
-      public boolean cancelled() {
-        return progress.cancelled();
-      }
-    };
   }
 }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.explain.ExplainSettings;
-import org.erplens.study.analysis.ControlReader;
 import org.erplens.study.analysis.StudyAnalysis;
 import org.erplens.study.analysis.ViewSettings;
 import org.erplens.study.analysis.Waveforms;
@@ -30,7 +29,7 @@ public record AnalysisJob(
   public record Result(StudyAnalysis analysis, JobResult shown) {}
 
   public StudyRunner.Completion<Result> run(Progress progress) {
-    return new StudyRunner(plan, this::check, progress).run(this::conclude);
+    return new StudyRunner(plan, this::check, progress).withControls().run(this::conclude);
   }
 
   private void check(Trials trials) {
@@ -56,7 +55,7 @@ public record AnalysisJob(
             explaining,
             view,
             waves,
-            ControlReader.read(study.loaded(), input.sources(Progress.NONE), threads, study.log()),
+            study.loaded().controls(study.log()),
             threads);
     Report report = analysis.report();
     Path page = analysis.write(report, threads);

@@ -22,7 +22,6 @@ import org.erplens.io.CsvTables;
 import org.erplens.io.Formats;
 import org.erplens.io.Source;
 import org.erplens.runtime.MessageLog;
-import org.erplens.study.analysis.ControlReader;
 import org.erplens.study.analysis.Details;
 import org.erplens.study.analysis.Interpretation;
 import org.erplens.study.analysis.ModelReport;
@@ -134,7 +133,7 @@ public record ExplanationJob(
   private Explained run(boolean check, ReportTarget target, Progress progress) {
     Optional<ReportFolder> folder = target.claim();
     MessageLog log = new MessageLog(progress);
-    AlignedStudy input = plan.load(plan.model(), log);
+    AlignedStudy input = plan.load(plan.inputOf(plan.model()).withControls(check), log);
     TrainedModel model = input.model();
     LoadedStudy study = input.atMovedEvents();
     Alignment alignment = input.alignment();
@@ -148,9 +147,7 @@ public record ExplanationJob(
     }
     int threads = plan.input().threads();
     Verdict verdict =
-        details
-            .found()
-            .check(model, ControlReader.read(study, sources, threads, log), threads, log);
+        details.found().check(model, study.controls(alignment::typicalSeconds, log), threads, log);
     return new Explained(
         details,
         verdict,

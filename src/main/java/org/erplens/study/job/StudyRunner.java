@@ -11,13 +11,13 @@ import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Trials;
 import org.erplens.evaluate.Contender;
-import org.erplens.evaluate.Copies;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.FoldStore;
 import org.erplens.evaluate.Messages;
 import org.erplens.evaluate.align.AlignedFolds;
 import org.erplens.runtime.MessageLog;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.Preparer;
 import org.erplens.study.results.EvaluatedStudy;
 import org.erplens.study.results.ResultFolder;
 import org.erplens.study.results.RunRecord;
@@ -52,6 +52,7 @@ public final class StudyRunner {
   private final Consumer<Trials> check;
   private final Progress progress;
   private final MessageLog log;
+  private boolean controls;
 
   /** {@code check} may refuse the trials before any training. */
   StudyRunner(EvaluationPlan plan, Consumer<Trials> check, Progress progress) {
@@ -59,6 +60,14 @@ public final class StudyRunner {
     this.check = check;
     this.progress = progress;
     log = new MessageLog(progress);
+  }
+
+  /**
+   * For a conclusion that needs {@link LoadedStudy#controls}. Shards and submissions reach none.
+   */
+  StudyRunner withControls() {
+    controls = plan.distribution().shard().isEmpty() && plan.distribution().slurm().isEmpty();
+    return this;
   }
 
   /** Once all folds are done, {@code conclude} adds to the folder before it is marked as whole. */
@@ -85,7 +94,9 @@ public final class StudyRunner {
     boolean resumes = ResultFolder.resumes(path, run, overwrite);
     Path prepared = PreparedStudy.file(path, run);
     LoadedStudy loaded =
-        resumes && !aligns() && Files.exists(prepared) ? PreparedStudy.read(prepared, log) : load();
+        resumes && !aligns() && !controls && Files.exists(prepared)
+            ? PreparedStudy.read(prepared, log)
+            : load();
     if (!run.recipe().isEmpty()) {
       log.note("Options that were not given come from the recipe " + run.recipe() + ".");
     }
@@ -127,7 +138,12 @@ public final class StudyRunner {
 
   /** Keeps the EEG alone, or the whole study would be in memory twice. */
   private LoadedStudy load() {
-    LoadedStudy all = aligns() ? plan.trials().loadMovable(log) : plan.trials().load(log);
+    LoadedStudy all =
+        plan.trials()
+            .loader()
+            .with(Preparer.Extra.SIGNAL, aligns())
+            .with(Preparer.Extra.CONTROLS, controls)
+            .load(plan.trials().input().sources(log), log);
     LoadedStudy study = all.withTrials(all.eeg());
     check.accept(study.trials());
     return study;
@@ -143,7 +159,7 @@ public final class StudyRunner {
 
   private StudyRun split(LoadedStudy loaded) {
     Trials trials = loaded.trials();
-    Copies.warn(trials, log);
+
     if (trials instanceof Scaleograms scaleograms && scaleograms.reachSeconds() > 0) {
       log.note(
           "The wavelets reach "

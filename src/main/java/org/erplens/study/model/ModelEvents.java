@@ -57,9 +57,7 @@ final class ModelEvents {
 
   /** The choice for one file, whose experiment may have its own. */
   TrialChoice choice(Source source, Progress progress) {
-    return Experiment.of(source)
-        .map(experiment -> ExperimentSettings.choice(experiment, choice, progress))
-        .orElse(choice);
+    return ExperimentSettings.choice(source, choice, progress);
   }
 
   /** Whether the file's events can be taken for the model's classes. */

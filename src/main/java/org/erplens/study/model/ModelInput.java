@@ -19,6 +19,7 @@ import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.study.prepare.Experiment;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.Preparer;
 import org.erplens.study.prepare.StudyLoader;
 import org.erplens.util.Text;
 
@@ -26,12 +27,22 @@ import org.erplens.util.Text;
  * Prepares new data as a model's own training data were prepared, and says what it adapted.
  *
  * @param movable whether the trials are to be shifted in time afterwards
+ * @param controls whether {@link LoadedStudy#controls} will be needed
  */
-public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads, boolean movable) {
+public record ModelInput(
+    TrainedModel model, boolean skipUnreadable, int threads, boolean movable, boolean controls) {
   /** The column that is 1 for a trial that the model's rejection would have dropped. */
   public static final String REJECTED = "rejected";
 
   static final String DROPPING = "Trials with artifacts are dropped, as in the model's training.";
+
+  public ModelInput(TrainedModel model, boolean skipUnreadable, int threads, boolean movable) {
+    this(model, skipUnreadable, threads, movable, false);
+  }
+
+  public ModelInput withControls(boolean wanted) {
+    return new ModelInput(model, skipUnreadable, threads, movable, wanted);
+  }
 
   /**
    * The trials, on the model's axes and with its classes. Those of no class keep their own labels.
@@ -66,7 +77,11 @@ public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads
         };
     try {
       clean.addAll(
-          load(sources, choice, settings(false), quiet).trials().table().column(LoadedStudy.INDEX));
+          withControls(false)
+              .load(sources, choice, settings(false), quiet)
+              .trials()
+              .table()
+              .column(LoadedStudy.INDEX));
     } catch (UserError noTrialIsLeft) {
       // The same input has just been loaded, so only rejection can have stopped it.
       progress.checkCancelled();
@@ -143,7 +158,10 @@ public record ModelInput(TrainedModel model, boolean skipUnreadable, int threads
   private LoadedStudy read(
       List<Source> sources, TrialChoice choice, Preprocessing settings, Progress progress) {
     LoadedStudy study =
-        new StudyLoader(choice, settings, skipUnreadable, threads, movable).load(sources, progress);
+        new StudyLoader(choice, settings, skipUnreadable, threads)
+            .with(Preparer.Extra.SIGNAL, movable)
+            .with(Preparer.Extra.CONTROLS, controls)
+            .load(sources, progress);
     Trials trials = study.eeg();
     try {
       model.check(trials);

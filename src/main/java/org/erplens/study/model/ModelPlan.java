@@ -39,12 +39,17 @@ public record ModelPlan(
 
   /** Reads the input and prepares it for the model. Trials of no known class are kept. */
   public AlignedStudy load(TrainedModel model, Progress progress) {
+    return load(inputOf(model), progress);
+  }
+
+  /** The same, for a model's input that was set up otherwise. */
+  public AlignedStudy load(ModelInput into, Progress progress) {
     List<Source> sources = input.sources(progress);
     return aligned(
-        model,
+        into.model(),
         keepRejected
-            ? inputOf(model).loadWithRejected(sources, choice, progress)
-            : inputOf(model).load(sources, choice, progress),
+            ? into.loadWithRejected(sources, choice, progress)
+            : into.load(sources, choice, progress),
         false,
         progress);
   }
@@ -78,11 +83,7 @@ public record ModelPlan(
   public ModelScan scan(int stepSamples, Progress progress) {
     TrainedModel model = model();
     // Only a scan knows the time since the last target, so the search cannot select by it.
-    Selection known =
-        new Selection(
-            choice.selection().conditions().stream()
-                .filter(condition -> !condition.column().equals(ModelRecordings.TARGET_INTERVAL))
-                .toList());
+    Selection known = choice.selection().without(ModelRecordings.TARGET_INTERVAL);
     Supplier<LoadedStudy> study =
         () ->
             inputOf(model)

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
+import org.erplens.io.Source;
 import org.erplens.signal.Epoching;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
@@ -19,6 +20,13 @@ import org.erplens.util.Text;
  */
 public final class ExperimentSettings {
   private ExperimentSettings() {}
+
+  /** The choice for one file, whose experiment may have its own. */
+  public static TrialChoice choice(Source source, TrialChoice asked, Progress progress) {
+    return Experiment.of(source)
+        .map(experiment -> choice(experiment, asked, progress))
+        .orElse(asked);
+  }
 
   /** An experiment's own classes name its events. The command's classes then pick or join those. */
   public static TrialChoice choice(Experiment experiment, TrialChoice asked, Progress progress) {

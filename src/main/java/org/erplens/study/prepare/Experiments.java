@@ -47,6 +47,8 @@ final class Experiments {
     }
     Preprocessing common =
         CommonAxes.channelsAndRate(windowed, members, loader.threads(), progress);
+    List<Part> all =
+        loader.read(members.values().stream().flatMap(List::stream).toList(), common, progress);
     List<Part> parts = new ArrayList<>();
     Map<Experiment, ClassMap> classes = new LinkedHashMap<>();
     members.forEach(
@@ -54,8 +56,7 @@ final class Experiments {
           try {
             TrialChoice choice = ExperimentSettings.choice(experiment, loader.choice(), progress);
             Preprocessing own = ExperimentSettings.settings(experiment, common, progress);
-            List<Part> read =
-                new PartReader(choice, loader, progress).read(files, own, loader.threads());
+            List<Part> read = all.stream().filter(part -> files.contains(part.source())).toList();
             classes.put(experiment, ClassResolver.resolve(read, choice, progress));
             List<Part> kept =
                 read.stream()
@@ -90,16 +91,7 @@ final class Experiments {
         part.anchors().isEmpty()
             ? List.of()
             : Arrays.stream(kept).mapToObj(part.anchors()::get).toList();
-    return new Part(
-        part.source(),
-        part.read(),
-        part.labels(),
-        part.trials().select(kept),
-        anchors,
-        dropped,
-        part.findings(),
-        part.applied(),
-        part.wasRecording());
+    return part.with(part.trials().select(kept), anchors, dropped, part.applied());
   }
 
   /** The part on the study's time axis. */
@@ -121,16 +113,7 @@ final class Experiments {
             epochs.channels(),
             epochs.table(),
             step.after(epochs.history()));
-    return new Part(
-        part.source(),
-        part.read(),
-        part.labels(),
-        moved,
-        part.anchors(),
-        part.dropped(),
-        part.findings(),
-        part.applied().with(common.epoching()),
-        part.wasRecording());
+    return part.with(moved, part.anchors(), part.dropped(), part.applied().with(common.epoching()));
   }
 
   private static ClassMap united(Map<Experiment, ClassMap> classes, TrialChoice choice) {

@@ -46,6 +46,7 @@ public final class Labeller {
 
   private final TrialChoice choice;
   private int offered;
+  private final List<Event> origins = new ArrayList<>();
   private final Map<String, Integer> counts = new HashMap<>();
   private final Set<String> found = new HashSet<>();
 
@@ -55,6 +56,15 @@ public final class Labeller {
 
   public Labeller(TrialChoice choice) {
     this.choice = choice;
+  }
+
+  TrialChoice choice() {
+    return choice;
+  }
+
+  /** The events of a recording that are to give trials, as the file has them, by their index. */
+  public List<Event> origins() {
+    return origins;
   }
 
   /** How often each label occurred. */
@@ -104,6 +114,7 @@ public final class Labeller {
     List<Event> chosen = new ArrayList<>();
     for (int index : kept(classes)) {
       Event event = events.get(index);
+      origins.add(event);
       Map<String, String> columns = new LinkedHashMap<>(event.columns());
       columns.putAll(identity);
       columns.put(LoadedStudy.INDEX, String.valueOf(offered++));

@@ -1,11 +1,15 @@
 package org.erplens.study.prepare;
 
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.explain.check.ControlTrials;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Findings;
 import org.erplens.signal.MovableTrials;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param read one row per file
  * @param findings what cleaning found, by the name of the file, for the files where it found any
  * @param signal around the trials, if the loader was asked to keep it
+ * @param copies for the controls, if the loader was asked to make them
  */
 public record LoadedStudy(
     Trials trials,
@@ -32,7 +37,8 @@ public record LoadedStudy(
     Table counts,
     Table read,
     Map<String, Findings> findings,
-    @Nullable MovableTrials signal) {
+    @Nullable MovableTrials signal,
+    @Nullable StudyControls copies) {
   /**
    * The column with each trial's place in the input, from 0, before any was dropped. Of a
    * recording, the events of the classes count.
@@ -46,7 +52,7 @@ public record LoadedStudy(
       Table counts,
       Table read,
       Map<String, Findings> findings) {
-    this(trials, classes, preprocessing, counts, read, findings, null);
+    this(trials, classes, preprocessing, counts, read, findings, null, null);
   }
 
   /** Each trial's place in the input, counting from 0 and counting the trials that were dropped. */
@@ -70,7 +76,7 @@ public record LoadedStudy(
   }
 
   public LoadedStudy withTrials(Trials changed) {
-    return new LoadedStudy(changed, classes, preprocessing, counts, read, findings, signal);
+    return new LoadedStudy(changed, classes, preprocessing, counts, read, findings, signal, copies);
   }
 
   /** These trials, for cutting them again at other times. */
@@ -83,6 +89,17 @@ public record LoadedStudy(
     return signal.withTable(trials.table());
   }
 
+  /** These trials as the controls and the report's ERPs need them. */
+  public ControlTrials controls(Progress progress) {
+    return controls(experiment -> 0, progress);
+  }
+
+  /** The same for trials that were loaded as movable, at events that are moved by some seconds. */
+  public ControlTrials controls(ToDoubleFunction<String> shiftOfExperiment, Progress progress) {
+    return Objects.requireNonNull(copies, "Loaded without controls")
+        .of(eeg(), shiftOfExperiment, progress);
+  }
+
   /** Some of the trials. The counts stay those of all. */
   public LoadedStudy select(int[] chosen) {
     return new LoadedStudy(
@@ -92,12 +109,13 @@ public record LoadedStudy(
         counts,
         read,
         findings,
-        signal == null ? null : signal.select(chosen));
+        signal == null ? null : signal.select(chosen),
+        copies);
   }
 
   /** Other trials in place of these, which lets go of the signal around them. */
   public LoadedStudy replacedBy(Trials others) {
-    return new LoadedStudy(others, classes, preprocessing, counts, read, findings);
+    return new LoadedStudy(others, classes, preprocessing, counts, read, findings, null, copies);
   }
 
   /** Such as "1200 trials of 5 subjects: 8 channels, 100 samples at 125 Hz." */

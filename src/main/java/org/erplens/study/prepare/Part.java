@@ -7,6 +7,7 @@ import org.erplens.signal.Anchor;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Preprocessing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one source gave to a study.
@@ -24,4 +25,11 @@ record Part(
     List<Cut.Dropped> dropped,
     Findings findings,
     Preprocessing applied,
-    boolean wasRecording) {}
+    boolean wasRecording,
+    @Nullable ControlCopy controls) {
+  /** The same file with other trials. */
+  Part with(Trials others, List<Anchor> theirAnchors, List<Cut.Dropped> lost, Preprocessing steps) {
+    return new Part(
+        source, read, labels, others, theirAnchors, lost, findings, steps, wasRecording, controls);
+  }
+}

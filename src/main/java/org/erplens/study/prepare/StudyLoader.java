@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
@@ -38,17 +42,28 @@ import org.erplens.util.Text;
  * Turns the files of a study into one set of trials.
  *
  * @param skipUnreadable whether to go on, with a warning, without the files that cannot be read
- * @param movable whether to keep the cleaned signal, for {@link LoadedStudy#movable}
  */
 public record StudyLoader(
     TrialChoice choice,
     Preprocessing preprocessing,
     boolean skipUnreadable,
     int threads,
-    boolean movable) {
+    Set<Preparer.Extra> extras) {
   public StudyLoader(
       TrialChoice choice, Preprocessing preprocessing, boolean skipUnreadable, int threads) {
-    this(choice, preprocessing, skipUnreadable, threads, false);
+    this(choice, preprocessing, skipUnreadable, threads, Set.of());
+  }
+
+  /** This loader, whose trials carry something more if that is wanted. */
+  public StudyLoader with(Preparer.Extra extra, boolean wanted) {
+    return wanted
+        ? new StudyLoader(
+            choice,
+            preprocessing,
+            skipUnreadable,
+            threads,
+            Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toSet()))
+        : this;
   }
 
   /**
@@ -102,7 +117,7 @@ public record StudyLoader(
     if (preprocessing.cleaning().reference().equals(Cleaning.COMMON)) {
       Preprocessing named = CommonAxes.commonReference(preprocessing, sources, threads, once);
       if (!named.equals(preprocessing)) {
-        return new StudyLoader(choice, named, skipUnreadable, threads, movable)
+        return new StudyLoader(choice, named, skipUnreadable, threads, extras)
             .prepare(sources, once);
       }
     }
@@ -110,9 +125,21 @@ public record StudyLoader(
       Experiments.Read study = Experiments.read(this, sources, once);
       return assemble(sources, study.parts(), study::classes, once);
     }
-    PartReader reader = new PartReader(choice, this, once);
-    List<Part> parts = atOneRate(reader.read(sources, preprocessing, threads), reader, once);
+    List<Part> parts = atOneRate(read(sources, preprocessing, once), once);
     return assemble(sources, parts, () -> ClassResolver.resolve(parts, choice, once), once);
+  }
+
+  /** What the readable files give, in their order. */
+  List<Part> read(List<Source> sources, Preprocessing settings, Progress progress) {
+    Preparer preparer =
+        new Preparer(
+            (source, data) -> Optional.of(ExperimentSettings.choice(source, choice, progress)),
+            settings,
+            extras,
+            skipUnreadable,
+            progress);
+    return preparer.map(
+        sources, threads, run -> run.cut(extras.contains(Preparer.Extra.SIGNAL)), part -> part);
   }
 
   private Unfinished assemble(
@@ -125,7 +152,7 @@ public record StudyLoader(
   }
 
   /** Recordings of 250 and 256 Hz would end up at 125 and 128, so some are read once more. */
-  private List<Part> atOneRate(List<Part> parts, PartReader reader, Progress progress) {
+  private List<Part> atOneRate(List<Part> parts, Progress progress) {
     double[] rates =
         parts.stream()
             .filter(part -> part.trials().count() > 0)
@@ -140,10 +167,10 @@ public record StudyLoader(
     }
     progress.note(
         "The recordings differ in rate, so all are brought to " + Text.number(rates[0]) + " Hz.");
-    return reader.read(
+    return read(
         parts.stream().map(Part::source).toList(),
         preprocessing.with(Resampling.to(rates[0])),
-        threads);
+        progress);
   }
 
   private Unfinished assemble(List<Part> all, ClassMap classes, Progress progress) {
@@ -169,6 +196,7 @@ public record StudyLoader(
     Table counts = TrialCounts.table(trials.table(), dropped, progress);
     checkClasses(trials.table(), dropped);
     Doubts.about(trials).forEach(progress::warn);
+    Copies.warn(trials, progress);
     List<Anchor> anchors = parts.stream().flatMap(part -> part.anchors().stream()).toList();
     SuperletSettings scaleogram = preprocessing.scaleogram();
     boolean anchored =
@@ -186,8 +214,7 @@ public record StudyLoader(
     all.stream()
         .filter(part -> !part.findings().isEmpty())
         .forEach(part -> findings.put(part.source().name(), part.findings()));
-    Table read =
-        new Table("Files read", PartReader.HEADINGS, all.stream().map(Part::read).toList());
+    Table read = new Table("Files read", Preparer.HEADINGS, all.stream().map(Part::read).toList());
     return new Unfinished(
         new LoadedStudy(
             trials,
@@ -196,9 +223,12 @@ public record StudyLoader(
             counts,
             read,
             findings,
-            movable && !kept.isEmpty() && trials instanceof Epochs waves
+            extras.contains(Preparer.Extra.SIGNAL)
+                    && !kept.isEmpty()
+                    && trials instanceof Epochs waves
                 ? MovableTrials.of(waves, kept, repeated)
-                : null),
+                : null,
+            extras.contains(Preparer.Extra.CONTROLS) ? new StudyControls(all) : null),
         anchored ? kept : List.of());
   }
 

@@ -17,8 +17,7 @@ public record TrialPlan(StudyInput input, TrialChoice choice, Preprocessing prep
 
   /** As {@link #load}, for trials that are to be shifted in time. */
   public LoadedStudy loadMovable(Progress progress) {
-    return new StudyLoader(choice, preprocessing, input.skipUnreadable(), input.threads(), true)
-        .load(input.sources(progress), progress);
+    return loader().with(Preparer.Extra.SIGNAL, true).load(input.sources(progress), progress);
   }
 
   /** For work that needs no classes: unless some are named, every kind of event is taken. */

@@ -33,6 +33,7 @@ import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.Preparer;
 import org.erplens.study.prepare.StudyLoader;
 
 /** One simulated person of a study with the classes a and b, into whose EEG a test plants waves. */
@@ -87,15 +88,16 @@ final class Planted {
 
   static LoadedStudy loaded(List<Source> sources, Preprocessing settings) {
     return new StudyLoader(TrialChoice.of(ClassMap.parse("a;b")), settings, false, 1)
+        .with(Preparer.Extra.CONTROLS, true)
         .load(sources, Progress.NONE);
   }
 
   static Findings findings(List<Source> sources) {
-    return verdict(loaded(sources, Preprocessing.DEFAULT), sources, "lda").findings();
+    return verdict(loaded(sources, Preprocessing.DEFAULT), "lda").findings();
   }
 
   /** What analyze concludes with this decoder. */
-  static Verdict verdict(LoadedStudy study, List<Source> sources, String model) {
+  static Verdict verdict(LoadedStudy study, String model) {
     Trials trials = study.eeg();
     DecoderRun run =
         new DecoderRun(
@@ -107,7 +109,7 @@ final class Planted {
             CrossValidation.run(trials, List.of(run), 1, 1, Progress.NONE).get(0),
             ExplainSettings.of(""),
             ViewSettings.DEFAULT,
-            ControlReader.read(study, sources, 1, Progress.NONE),
+            study.controls(Progress.NONE),
             1,
             Progress.NONE)
         .verdict();

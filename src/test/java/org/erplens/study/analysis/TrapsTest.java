@@ -69,8 +69,7 @@ class TrapsTest {
         Preprocessing.DEFAULT
             .with(ChannelChoice.named(List.of("Pz"), false))
             .with(Epoching.DEFAULT.withWindow(new Interval(0.2, 0.6)));
-    assertThat(
-            Planted.verdict(Planted.loaded(sources, narrow), sources, "lda").findings().concerns())
+    assertThat(Planted.verdict(Planted.loaded(sources, narrow), "lda").findings().concerns())
         .extracting(Concern::name)
         .containsExactly("eyes");
   }
@@ -84,10 +83,11 @@ class TrapsTest {
     Preprocessing cropped =
         Preprocessing.DEFAULT.with(Epoching.DEFAULT.withWindow(new Interval(0, 0.75)));
     LoadedStudy study = Planted.loaded(longer, cropped);
-    assertThat(Planted.verdict(study, longer, "lda").findings().concerns())
+    assertThat(Planted.verdict(study, "lda").findings().concerns())
         .extracting(Concern::name)
         .contains("before-stimulus");
-    Verdict blind = Planted.verdict(study, List.of(Source.of("all", study.trials())), "lda");
+    Verdict blind =
+        Planted.verdict(Planted.loaded(List.of(Source.of("all", study.trials())), cropped), "lda");
     assertThat(blind.findings().notTested()).contains("before-stimulus");
     assertThat(blind.text()).contains("Not tested: before-stimulus");
   }
@@ -105,7 +105,7 @@ class TrapsTest {
         Interpretation.of(explanation, ViewSettings.DEFAULT, Progress.NONE)
             .check(
                 AboveChance.of(explanation, 1, Progress.NONE),
-                ControlReader.read(study, sources, 1, Progress.NONE),
+                study.controls(Progress.NONE),
                 1,
                 Progress.NONE);
     assertThat(verdict.findings().concerns()).extracting(Concern::name).contains("eyes");
@@ -120,7 +120,7 @@ class TrapsTest {
             s -> s.wave(Planted.only("Pz"), s.inB(40), trial -> 0.4375, 0.08));
     LoadedStudy study = Planted.loaded(sources, Preprocessing.DEFAULT);
     assertThat(atPz(study.trials())).isLessThan(34);
-    Epochs erps = ControlReader.read(study, sources, 1, Progress.NONE).erps().orElseThrow();
+    Epochs erps = study.controls(Progress.NONE).erps().orElseThrow();
     assertThat(erps.time().startSeconds()).isCloseTo(-0.2, within(0.01));
     assertThat(atPz(erps)).isCloseTo(40, within(2.0));
   }

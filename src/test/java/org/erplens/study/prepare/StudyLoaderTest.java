@@ -217,8 +217,7 @@ class StudyLoaderTest {
             Source.of("two", Simulated.recording(SMALL)),
             Source.of("three", broken));
     assertThatThrownBy(() -> Loading.load(sources, CLASSES, Preprocessing.DEFAULT, 2, log))
-        .hasMessageContainingAll(
-            "one: Channel 'C3' has NaN", "0.5 s", "three:", "--skip-unreadable");
+        .hasMessageContainingAll("one, three: Channel 'C3' has NaN", "0.5 s", "--skip-unreadable");
     assertThat(
             new StudyLoader(TrialChoice.of(CLASSES), Preprocessing.DEFAULT, true, 2)
                 .load(sources, log)
@@ -226,7 +225,7 @@ class StudyLoaderTest {
                 .table()
                 .subjects())
         .containsOnly("two");
-    assertThat(log.warnings()).hasSize(2);
+    assertThat(log.warnings()).singleElement().asString().contains("one, three: ");
   }
 
   @Test

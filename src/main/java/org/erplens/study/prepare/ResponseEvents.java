@@ -1,4 +1,4 @@
-package org.erplens.study.analysis;
+package org.erplens.study.prepare;
 
 import java.util.Arrays;
 import java.util.Comparator;

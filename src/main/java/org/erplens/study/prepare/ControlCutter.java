@@ -1,4 +1,4 @@
-package org.erplens.study.analysis;
+package org.erplens.study.prepare;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.ChannelType;
@@ -16,126 +17,174 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
-import org.erplens.data.UserError;
 import org.erplens.explain.check.ControlTrials;
-import org.erplens.io.Source;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.signal.ChannelChoice;
 import org.erplens.signal.Channels;
-import org.erplens.signal.Cleaning;
+import org.erplens.signal.Cleaned;
+import org.erplens.signal.Cut;
 import org.erplens.signal.Epoching;
 import org.erplens.signal.Filtering;
+import org.erplens.signal.Normalization;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
+import org.erplens.signal.Rejection;
 import org.erplens.signal.Segments;
 import org.erplens.signal.events.Responses;
+import org.erplens.signal.events.TrialChoice;
 import org.erplens.signal.filter.TimeFilter;
 import org.erplens.signal.repair.Interpolation;
-import org.erplens.study.prepare.Experiment;
-import org.erplens.study.prepare.ExperimentSettings;
-import org.erplens.study.prepare.LoadedStudy;
-import org.erplens.study.prepare.StoredPreprocessing;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the control trials of one recording, at the onsets of the study's own trials.
- *
- * @param settings the study's, without whatever drops trials or channels or changes the unit
+ * Makes the control trials of one file: longer than the decoder's and more gently filtered, with
+ * all EEG and EOG channels, and cleaned by what was fitted for the decoder.
  */
-record ControlCutter(LoadedStudy study, Preprocessing settings, Progress silent) {
+final class ControlCutter {
   /** Gentle enough to leave a P3b as it is (Tanner et al. 2015). */
   private static final double HIGH_PASS_HZ = 0.1;
 
-  /** One recording's part of the {@link ControlTrials}. */
-  record Pieces(TrialTable table, Epochs waves, Epochs before, Epochs aroundResponse) {}
+  private final Preprocessing settings;
+  private final Epoching common;
+  private final int threads;
+  private final Progress silent;
 
-  Pieces cut(Source source, TrialTable own, int threads) {
-    Recording cleaned = cleaned(source, threads);
-    double[] onsets = own.numbers(TrialTable.ONSET);
-    TrialTable answered =
-        withResponses(own, new ResponseEvents(cleaned.events(), own, study.classes()));
-    TimeAxis decoded = study.trials().time();
-    double shift = shiftSeconds(source);
-    Arrays.setAll(onsets, trial -> onsets[trial] + shift);
-    // Data that were filtered before keep that filter, and so does a user who asked for a gentler
-    // one.
-    boolean filteredBefore =
-        StoredPreprocessing.of(cleaned, source).filtering().highPassHz() >= HIGH_PASS_HZ;
+  /** By how much an experiment's own window moves its time 0. */
+  private final double zeroSeconds;
+
+  /** Takes the steps that made the file's trials, and the epoching of the whole study. */
+  ControlCutter(Pipeline pipeline, Epoching common) {
+    Preprocessing own = pipeline.settings();
+    settings =
+        own.withScaleogram(null)
+            .with(Normalization.NONE)
+            .with(Rejection.NONE)
+            .with(ChannelChoice.ALL);
+    this.common = common;
+    threads = pipeline.threads();
+    silent = ForwardingProgress.silent(pipeline.progress());
+    zeroSeconds = own.epoching().windowSeconds().from() - common.windowSeconds().from();
+  }
+
+  /** Epochs are taken whole, and no band is filtered from them. */
+  ControlCopy of(Epochs epochs, Cut cut) {
+    Filtering band = settings.filtering();
+    Preprocessing whole =
+        settings
+            .with(new Filtering(0, 0, band.order(), band.notchHz(), false))
+            .with(Epoching.DEFAULT);
+    Epochs waves = new Pipeline(whole, threads, silent).recutAs(cut.fitted(), epochs).epochs();
+    TimeAxis time = waves.time();
+    return shift -> {
+      double start =
+          time.startSeconds() - Math.rint((shift + zeroSeconds) * time.rateHz()) / time.rateHz();
+      return new ControlCopy.Pieces(
+          null,
+          new Epochs(
+              waves.planes(),
+              new TimeAxis(start, time.rateHz(), time.samples()),
+              waves.channels(),
+              waves.table(),
+              waves.history()),
+          null,
+          null);
+    };
+  }
+
+  /**
+   * Of a recording.
+   *
+   * @param cleaned the same as the decoder takes it
+   * @param done what the file had been through
+   */
+  ControlCopy of(Recording raw, Cleaned cleaned, TrialChoice choice, Preprocessing done) {
+    Recording unfiltered = withoutHighPass(raw, cleaned);
+    // Data that were filtered before keep that filter, and so does a user who asked for less.
     Filtering gentle =
         Filtering.band(
-            filteredBefore ? 0 : Math.min(HIGH_PASS_HZ, settings.filtering().highPassHz()), 0);
+            done.filtering().highPassHz() >= HIGH_PASS_HZ
+                ? 0
+                : Math.min(HIGH_PASS_HZ, settings.filtering().highPassHz()),
+            0);
+    TrialTable all =
+        TrialTable.ofRows(
+            cleaned.recording().events().stream().map(Event::row).toList(), List.of());
+    ResponseEvents responses = new ResponseEvents(unfiltered.events(), all, choice.classes());
+    // Trials that are not selected must not lend their reaction times to those without any.
+    TrialTable own = all.select(choice.selection().without(LoadedStudy.INDEX).indicesInPart(all));
+    TrialTable found = withResponses(own, responses);
+    return shift -> cut(unfiltered, gentle, found == null ? own : found, found != null, shift);
+  }
+
+  private ControlCopy.Pieces cut(
+      Recording unfiltered,
+      Filtering gentle,
+      TrialTable trials,
+      boolean found,
+      double shiftSeconds) {
+    double rateHz = unfiltered.rateHz();
     Recording filtered =
-        new TimeFilter(gentle, cleaned.rateHz(), cleaned.rateHz(), silent)
-            .apply(cleaned, Channels.where(cleaned.channels(), channel -> true), threads, silent);
+        new TimeFilter(gentle, rateHz, rateHz, silent)
+            .apply(
+                unfiltered,
+                Channels.where(unfiltered.channels(), channel -> true),
+                threads,
+                silent);
     Interval baseline =
-        Objects.requireNonNullElse(settings.epoching().baselineSeconds(), ControlTrials.BASELINE);
+        Objects.requireNonNullElse(common.baselineSeconds(), ControlTrials.BASELINE);
+    TimeAxis decoded = common.axis(rateHz);
     Interval window =
         new Interval(
             Math.min(ControlTrials.BASELINE.from(), decoded.startSeconds()),
             decoded.seconds(decoded.samples()));
-    Epochs waves =
+    double[] events = trials.numbers(TrialTable.ONSET);
+    double[] onsets =
+        Arrays.stream(events).map(onset -> onset + shiftSeconds + zeroSeconds).toArray();
+    double[] responses = ControlTrials.lockingTimes(trials);
+    Arrays.setAll(responses, trial -> responses[trial] + events[trial] + shiftSeconds);
+    return new ControlCopy.Pieces(
+        found ? trials : null,
         epochs(
-            filtered, answered, onsets, Epoching.DEFAULT.withWindow(window).withBaseline(baseline));
-    double[] responses = ControlTrials.lockingTimes(answered);
-    Arrays.setAll(responses, trial -> responses[trial] + onsets[trial] - shift);
-    return new Pieces(
-        answered,
-        waves,
-        before(cleaned, answered, onsets),
-        aroundResponses(filtered, answered, onsets, responses, baseline));
+            filtered, trials, onsets, Epoching.DEFAULT.withWindow(window).withBaseline(baseline)),
+        before(unfiltered, trials, onsets),
+        aroundResponses(filtered, trials, onsets, responses, baseline));
   }
 
-  /**
-   * The EEG and EOG after the study's cleaning and low-pass, with no high-pass and with all events.
-   */
-  private Recording cleaned(Source source, int threads) {
-    if (!(source.read(silent) instanceof Recording raw)) {
-      throw UserError.of("It holds no recording any more.", "Check that nothing changed it.")
-          .at(source.place());
-    }
-    Preprocessing done = StoredPreprocessing.of(raw, source);
+  /** The EEG and EOG after the study's cleaning and low-pass, with all the file's events. */
+  private Recording withoutHighPass(Recording raw, Cleaned cleaned) {
     Filtering band = settings.filtering();
-    Preprocessing left =
-        settings
-            .with(
-                settings.cleaning().equals(done.cleaning())
-                    ? Cleaning.DEFAULT
-                    : settings.cleaning())
-            .with(
-                new Filtering(0, band.lowPassHz(), band.order(), band.notchHz(), true)
-                    .remainingAfter(done.filtering()));
-    Recording cleaned = new Pipeline(left, threads, silent).unscaled(raw).recording();
-    List<Channel> wanted = study.eeg().channels();
-    if (!ChannelNames.missing(cleaned.channels(), Channel.names(wanted)).isEmpty()) {
-      if (study.preprocessing().channels().interpolateMissing()) {
-        cleaned = Interpolation.supply(cleaned, wanted, silent);
-      }
-      ChannelNames.indicesOf(cleaned.channels(), Channel.names(wanted));
+    Recording copy =
+        new Pipeline(
+                settings.with(
+                    new Filtering(0, band.lowPassHz(), band.order(), band.notchHz(), true)),
+                threads,
+                silent)
+            .cleanedAs(cleaned.fitted(), raw);
+    List<Channel> recorded = copy.channels();
+    List<Channel> supplied =
+        cleaned.recording().channels().stream()
+            .filter(channel -> ChannelNames.indexOf(recorded, channel.name()) < 0)
+            .toList();
+    if (!supplied.isEmpty()) {
+      copy =
+          Interpolation.supply(
+              copy, Stream.concat(recorded.stream(), supplied.stream()).toList(), silent);
     }
-    return cleaned.selectChannels(
+    int[] wanted =
         Channels.where(
-            cleaned.channels(),
-            channel -> channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG));
+            copy.channels(),
+            channel -> channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG);
+    return wanted.length == 0 ? copy : copy.selectChannels(wanted);
   }
 
-  /** By how much an experiment's own window moves its time 0. */
-  private double shiftSeconds(Source source) {
-    return Experiment.of(source)
-        .map(
-            experiment ->
-                ExperimentSettings.settings(experiment, settings, silent)
-                        .epoching()
-                        .windowSeconds()
-                        .from()
-                    - settings.epoching().windowSeconds().from())
-        .orElse(0.0);
-  }
-
-  /** Reaction times that the trials already have are kept. */
-  private static TrialTable withResponses(TrialTable own, ResponseEvents events) {
+  /** Null if no trial has a response, or if the trials have their reaction times already. */
+  private static @Nullable TrialTable withResponses(TrialTable own, ResponseEvents events) {
     double[] onsets = own.numbers(TrialTable.ONSET);
     List<Optional<Event>> found = Arrays.stream(onsets).mapToObj(events::after).toList();
     if (found.stream().allMatch(Optional::isEmpty)
         || Arrays.stream(ControlTrials.lockingTimes(own)).anyMatch(Double::isFinite)) {
-      return own;
+      return null;
     }
     return own.withColumn(
             Responses.REACTION_TIME,
@@ -179,7 +228,10 @@ record ControlCutter(LoadedStudy study, Preprocessing settings, Progress silent)
             trials,
             responses,
             Epoching.DEFAULT.withWindow(ControlTrials.AROUND_RESPONSE));
-    Map<String, int[]> places = trials.groups(ControlTrials.ROW);
+    if (cut.count() == 0) {
+      return cut;
+    }
+    Map<String, int[]> places = trials.groups(LoadedStudy.INDEX);
     Segments segments = new Segments(recording);
     int samples = cut.time().samples();
     for (int trial = 0; trial < cut.count(); trial++) {
@@ -187,7 +239,7 @@ record ControlCutter(LoadedStudy study, Preprocessing settings, Progress silent)
           segments.around(
               onsets[
                   Objects.requireNonNull(
-                      places.get(cut.table().column(ControlTrials.ROW).get(trial)))[0]],
+                      places.get(cut.table().column(LoadedStudy.INDEX).get(trial)))[0]],
               baseline);
       for (int channel = 0; channel < cut.rows(); channel++) {
         float level =

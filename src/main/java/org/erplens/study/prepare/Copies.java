@@ -1,4 +1,4 @@
-package org.erplens.evaluate;
+package org.erplens.study.prepare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Finds trials that occur twice, which no scheme can keep out of each other's folds. */
-public final class Copies {
+final class Copies {
   private static final int HASHED_SAMPLES = 64;
 
   /** Compares all samples but hashes only a few, so that a large study is hardly read. */
@@ -36,7 +36,7 @@ public final class Copies {
   private Copies() {}
 
   /** Warns of any, and names the subjects of the first pair. */
-  public static void warn(Trials trials, Progress progress) {
+  static void warn(Trials trials, Progress progress) {
     int planes = trials.planes().size() / Math.max(1, trials.count());
     Map<List<Samples>, Integer> seen = new HashMap<>();
     List<int[]> pairs = new ArrayList<>();

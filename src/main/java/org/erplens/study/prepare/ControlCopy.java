@@ -1,0 +1,31 @@
+package org.erplens.study.prepare;
+
+import org.erplens.data.Epochs;
+import org.erplens.data.TrialTable;
+import org.jspecify.annotations.Nullable;
+
+/** One file's gentler copy, from which its control trials are cut. */
+@FunctionalInterface
+interface ControlCopy {
+  /**
+   * One file's part of the {@link ControlTrials}. Every table has the column {@link
+   * LoadedStudy#INDEX}.
+   *
+   * @param responses the trials with the reaction times that were found unasked, if any were
+   * @param before null for epoched input, whose waves are its whole epochs
+   */
+  record Pieces(
+      @Nullable TrialTable responses,
+      Epochs waves,
+      @Nullable Epochs before,
+      @Nullable Epochs aroundResponse) {}
+
+  /** The trials at events that are moved by so many seconds. */
+  Pieces cut(double shiftSeconds);
+
+  /** Cuts at the recorded events once and for all, which lets go of the recording. */
+  default ControlCopy fixed() {
+    Pieces pieces = cut(0);
+    return shiftSeconds -> pieces;
+  }
+}

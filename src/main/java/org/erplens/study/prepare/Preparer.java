@@ -1,0 +1,323 @@
+package org.erplens.study.prepare;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.erplens.data.Attribution;
+import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
+import org.erplens.data.Recording;
+import org.erplens.data.Scaleograms;
+import org.erplens.data.Signals;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.io.Source;
+import org.erplens.io.Unreadable;
+import org.erplens.runtime.ForwardingProgress;
+import org.erplens.runtime.Workers;
+import org.erplens.signal.Cleaned;
+import org.erplens.signal.Cut;
+import org.erplens.signal.EventShift;
+import org.erplens.signal.Filtering;
+import org.erplens.signal.Findings;
+import org.erplens.signal.Pipeline;
+import org.erplens.signal.Preprocessing;
+import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.SpanRejection;
+import org.erplens.signal.events.TrialChoice;
+import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one way from files to cleaned data. It reads each with its marks, allows for what its history
+ * says was done, labels, checks and cleans it. A thread holds one file at a time, or one subject's
+ * if they are scaled together.
+ */
+public final class Preparer {
+  static final List<String> HEADINGS =
+      List.of("file", "subject", "kind", "channels", "rate (Hz)", "length (s)", "events");
+
+  /** What the trials must carry beyond their samples. */
+  public enum Extra {
+    /** The signal around them, for {@link LoadedStudy#movable}. */
+    SIGNAL,
+    /** A longer and more gently filtered copy, for {@link LoadedStudy#controls}. */
+    CONTROLS
+  }
+
+  private final BiFunction<Source, Signals, Optional<TrialChoice>> choices;
+  private final Preprocessing settings;
+  private final Set<Extra> extras;
+  private final boolean skipUnreadable;
+  private final Progress progress;
+  private final Map<String, String> unreadable = new ConcurrentHashMap<>();
+  private final FileChecks checks = new FileChecks();
+
+  /**
+   * For one pass over some files.
+   *
+   * @param choices the trials to take from a file; empty if its events are to stay as they are
+   */
+  public Preparer(
+      BiFunction<Source, Signals, Optional<TrialChoice>> choices,
+      Preprocessing settings,
+      Set<Extra> extras,
+      boolean skipUnreadable,
+      Progress progress) {
+    this.choices = choices;
+    this.settings = settings;
+    this.extras = extras;
+    this.skipUnreadable = skipUnreadable;
+    this.progress = progress;
+  }
+
+  /** Does some work on each readable file, several at once, and keeps only the results. */
+  <T> List<T> map(
+      List<Source> sources,
+      int threads,
+      Function<PreparedRecording, T> ofRecording,
+      Function<Part, T> ofTrials) {
+    List<List<Source>> jobs = jobs(sources);
+    int inner = Math.max(1, Workers.resolve(threads) / jobs.size());
+    AtomicInteger done = new AtomicInteger();
+    progress.advance("Reading", 0, sources.size());
+    return settled(
+        sources,
+        () ->
+            Workers.map(
+                threads,
+                jobs.size(),
+                job -> {
+                  List<T> results = together(jobs.get(job), inner, ofRecording, ofTrials);
+                  progress.advance("Reading", done.addAndGet(jobs.get(job).size()), sources.size());
+                  return results;
+                }));
+  }
+
+  /** Does some work on each readable recording in turn. Trials are refused. */
+  public <T> List<T> mapInTurn(
+      List<Source> sources, int threads, Function<PreparedRecording, T> work) {
+    Function<Part, T> refusal =
+        part -> {
+          throw UserError.of(
+              "It is cut into trials already, and continuous EEG is needed here.",
+              "Give the recording.");
+        };
+    return settled(
+        sources,
+        () -> jobs(sources).stream().map(job -> together(job, threads, work, refusal)).toList());
+  }
+
+  /** A scale that belongs to a subject needs all its runs; otherwise each file is a job. */
+  private List<List<Source>> jobs(List<Source> sources) {
+    Map<Object, List<Source>> jobs = new LinkedHashMap<>();
+    for (Source source : sources) {
+      Object job =
+          settings.normalization().bySubject()
+              ? List.of(source.experiment(), source.subject())
+              : jobs.size();
+      jobs.computeIfAbsent(job, key -> new ArrayList<>()).add(source);
+    }
+    return List.copyOf(jobs.values());
+  }
+
+  private <T> List<T> settled(List<Source> sources, Supplier<List<List<T>>> work) {
+    List<List<T>> results;
+    try {
+      results = work.get();
+    } finally {
+      checks.tell(sources, progress);
+    }
+    Unreadable.settle(
+        sources.stream()
+            .map(source -> unreadable.get(source.place()))
+            .filter(Objects::nonNull)
+            .toList(),
+        sources.size(),
+        skipUnreadable,
+        progress);
+    return results.stream().flatMap(List::stream).toList();
+  }
+
+  private <T> List<T> together(
+      List<Source> sources,
+      int threads,
+      Function<PreparedRecording, T> ofRecording,
+      Function<Part, T> ofTrials) {
+    List<T> results = new ArrayList<>();
+    List<PreparedRecording> runs = new ArrayList<>();
+    for (Source source : sources) {
+      progress.checkCancelled();
+      Signals data = open(source);
+      if (data != null && (skipUnreadable || unreadable.isEmpty())) {
+        checks.see(source, data);
+        if (data instanceof Recording raw) {
+          runs.add(at(source, () -> clean(source, raw, threads)));
+        } else {
+          results.add(at(source, () -> ofTrials.apply(recut(source, (Trials) data, threads))));
+        }
+      }
+    }
+    Source first = sources.get(0);
+    List<Recording> scaled =
+        at(
+            first,
+            () ->
+                new Pipeline(settings, threads, listener(first))
+                    .scaled(runs.stream().map(PreparedRecording::unscaled).toList()));
+    for (int run = 0; run < runs.size(); run++) {
+      PreparedRecording own = runs.get(run).scaledTo(scaled.get(run));
+      results.add(at(own.source(), () -> ofRecording.apply(own)));
+    }
+    return results;
+  }
+
+  private static <T> T at(Source source, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (UserError error) {
+      throw error.at(source.place());
+    }
+  }
+
+  private Progress listener(Source source) {
+    return checks.listener(source, ForwardingProgress.withoutAdvance(progress));
+  }
+
+  private @Nullable Signals open(Source source) {
+    try {
+      Signals data = source.read(ForwardingProgress.withoutAdvance(progress));
+      if (data instanceof Attribution) {
+        throw UserError.of(
+            "It holds attributions, not EEG.", "Give the data that they were made from.");
+      }
+      settings.cleaning().requireNumbers(data);
+      return data;
+    } catch (UserError error) {
+      unreadable.put(source.place(), error.at(source.place()).getMessage());
+      return null;
+    }
+  }
+
+  private PreparedRecording clean(Source source, Recording raw, int threads) {
+    Optional<TrialChoice> choice = choices.apply(source, raw);
+    Preprocessing asked = choice.isPresent() ? asked(source) : settings;
+    Preprocessing done = announced(asked, raw, source);
+    Pipeline pipeline =
+        new Pipeline(asked.remainingInRecordingAfter(done), threads, listener(source));
+    Preprocessing left = pipeline.settings();
+    Labeller labels = labeller(choice);
+    Recording labelled = choice.isPresent() ? labels.label(raw, source) : raw;
+    if (choice.filter(own -> own.classes().isAutomatic() && !own.lenient()).isPresent()
+        && labels.counts().size() > 3) {
+      throw ClassResolver.needsClasses(labels.counts(), labels.hints());
+    }
+    Cleaned cleaned =
+        pipeline.unscaled(
+            choice.map(own -> SpanRejection.apply(labelled, raw, own, left)).orElse(raw),
+            SpanRejection.spans(raw, labels.choice().classes()));
+    Preprocessing applied = left.following(done);
+    return new PreparedRecording(
+        source,
+        row(source, "recording", raw, raw.events().size()),
+        labels,
+        raw.events(),
+        pipeline,
+        applied,
+        cleaned.findings(),
+        cleaned.recording(),
+        cleaned.recording(),
+        extras.contains(Extra.CONTROLS)
+            ? new ControlCutter(pipeline, settings.epoching())
+                .of(raw, cleaned, labels.choice(), done)
+            : null);
+  }
+
+  private Part recut(Source source, Trials trials, int threads) {
+    Optional<TrialChoice> choice = choices.apply(source, trials);
+    Preprocessing asked = choice.isPresent() ? asked(source) : settings;
+    Preprocessing done =
+        announced(
+            asked.filtering().bandAsked() ? asked : asked.with(Filtering.NONE), trials, source);
+    Pipeline left = new Pipeline(asked.remainingAfter(done), threads, listener(source));
+    Labeller labels = labeller(choice);
+    Trials labelled = choice.isPresent() ? labels.label(trials) : trials;
+    Preprocessing applied = left.settings().following(done);
+    if (labelled instanceof Scaleograms scaleograms) {
+      return new Part(
+          source,
+          row(source, "scaleograms", trials, trials.count()),
+          labels,
+          left.adopt(scaleograms, done),
+          List.of(),
+          List.of(),
+          Findings.NONE,
+          applied.with(done.resampling()).withScaleogram(done.scaleogram()),
+          false,
+          null);
+    }
+    Cut cut = left.recut((Epochs) labelled, extras.contains(Extra.SIGNAL));
+    return new Part(
+        source,
+        row(source, "epochs", trials, trials.count()),
+        labels,
+        cut.epochs(),
+        cut.anchors(),
+        cut.dropped(),
+        cut.findings(),
+        applied,
+        false,
+        extras.contains(Extra.CONTROLS)
+            ? new ControlCutter(left, settings.epoching()).of((Epochs) labelled, cut)
+            : null);
+  }
+
+  private static Labeller labeller(Optional<TrialChoice> choice) {
+    return new Labeller(choice.orElse(TrialChoice.of(ClassMap.AUTOMATIC)));
+  }
+
+  /** The settings, with the window of the file's experiment. */
+  private Preprocessing asked(Source source) {
+    return Experiment.of(source)
+        .map(experiment -> ExperimentSettings.settings(experiment, settings, progress))
+        .orElse(settings);
+  }
+
+  /** What the data have been through. The user hears how that bears on what is asked for. */
+  private Preprocessing announced(Preprocessing asked, Signals data, Source source) {
+    Preprocessing done = StoredPreprocessing.of(data, source);
+    asked.filtering().announceAfter(done.filtering(), listener(source));
+    EventShift.announceAfter(
+        asked.cleaning().eventShiftSeconds(),
+        done.cleaning().eventShiftSeconds(),
+        listener(source));
+    return done;
+  }
+
+  private static List<Object> row(Source source, String kind, Signals data, int events) {
+    int subjects =
+        data instanceof Trials trials ? trials.table().groups(TrialTable.SUBJECT).size() : 1;
+    String subject =
+        data instanceof Trials trials && subjects == 1
+            ? trials.table().subjects().get(0)
+            : source.subject();
+    return List.of(
+        source.name(),
+        subjects > 1 ? Text.count(subjects, "subject") : subject,
+        kind,
+        data.channels().size(),
+        data.time().rateHz(),
+        data.time().durationSeconds(),
+        events);
+  }
+}
