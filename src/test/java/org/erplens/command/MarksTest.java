@@ -22,7 +22,11 @@ import org.erplens.data.Signals;
 import org.erplens.explain.Maps;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
+import org.erplens.io.Source;
+import org.erplens.io.Sources;
+import org.erplens.io.marks.Mark;
 import org.erplens.io.marks.MarkFile;
+import org.erplens.runtime.Workers;
 import org.erplens.signal.repair.IndependentComponents;
 import org.erplens.study.options.OptionSet;
 import org.erplens.study.options.TrialOptions;
@@ -32,6 +36,8 @@ import org.erplens.study.review.RejectedTrial;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MarksTest {
   @TempDir private Path folder;
@@ -194,7 +200,54 @@ class MarksTest {
   }
 
   @Test
-  void theSavedFileOfVersionOneStillApplies() throws IOException {
+  void marksAreRefusedOnOtherSamplesOfTheSameLengthButNotInAnotherUnit() {
+    mark("bad-channel", "--name", "Cz");
+    mark("list", "--unit", "mV");
+    Recording other =
+        raw.selectChannels(
+            IntStream.range(0, raw.channels().size())
+                .map(channel -> raw.channels().size() - 1 - channel)
+                .toArray());
+    Formats.write(other.withChannels(raw.channels()), file, Progress.NONE);
+    assertThat(Cli.refusal("info", "--input", file))
+        .contains("one.npz.marks.json", "other samples");
+  }
+
+  @Test
+  void editsAtTheSameTimeAreAllKept() {
+    Source source = Sources.find(List.of(file), ReadSettings.DEFAULT, "", Progress.NONE).get(0);
+    Workers.map(
+        4,
+        4,
+        worker -> {
+          MarkedFile own = new MarkedFile(source, Progress.NONE);
+          IntStream.range(0, 10)
+              .forEach(second -> own.add(Mark.at(Mark.Action.ADD_EVENT, second, "by " + worker)));
+          return own;
+        });
+    assertThat(MarkFile.read(file, raw)).hasSize(40);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("one.npz", "one.npz.marks.json");
+  }
+
+  @Test
+  void marksThatNoLongerFitCanBeListedAndUndone() {
+    mark("bad-channel", "--name", "Cz");
+    mark("drop-trial", "--at", third.onsetSeconds());
+    mark("delete-event", "--at", third.onsetSeconds(), "--name", third.label());
+    Formats.write(raw.withEvents(List.of()), file, Progress.NONE);
+    assertThat(Cli.refusal("info", "--input", file)).contains("finds no event");
+    assertThat(Cli.ok("mark", "--input", file).out()).contains("delete-event");
+    mark("undo");
+    mark("undo");
+    assertThat(read().channels())
+        .filteredOn(Channel::bad)
+        .extracting(Channel::name)
+        .containsExactly("Cz");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void theSavedFileOfEachVersionStillApplies(int version) throws IOException {
     file =
         new Bench(folder)
             .write(
@@ -204,7 +257,7 @@ class MarksTest {
                     List.of(Channel.named("Cz"), Channel.named("Pz")),
                     List.of(new Event(1, "a"), new Event(2, "b"))),
                 "tiny.npz");
-    Files.copy(Path.of("test-data/saved/marks-1.json"), MarkFile.beside(file));
+    Files.copy(Path.of("test-data/saved/marks-" + version + ".json"), MarkFile.beside(file));
     Recording marked = (Recording) read();
 
     assertThat(marked.events())

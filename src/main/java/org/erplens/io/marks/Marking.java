@@ -182,7 +182,7 @@ public final class Marking {
               + " at "
               + Text.number(mark.time())
               + " s.",
-          "Give the event's time and --name, and read the recording with the options that it was marked with.");
+          "Give the event's time and --name, and read the recording with the options that it was marked with. The action undo of mark takes back the last saved mark.");
     }
     return near[0];
   }

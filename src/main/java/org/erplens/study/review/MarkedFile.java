@@ -3,6 +3,7 @@ package org.erplens.study.review;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -15,6 +16,7 @@ import org.erplens.io.marks.MarkFile;
 import org.erplens.io.marks.Marking;
 import org.erplens.signal.repair.IndependentComponents;
 import org.erplens.study.prepare.Experiment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file that is being marked. Each edit is saved at once, after those that others have saved
@@ -25,9 +27,11 @@ public final class MarkedFile {
   private final Path path;
   private final Signals unmarked;
   private List<Mark> marks;
-  private Signals described;
+  private @Nullable Signals described;
 
-  /** Reads the file and its marks. */
+  /**
+   * Reads the file and its marks, which can be listed and taken back even if they no longer fit.
+   */
   public MarkedFile(Source source, Progress progress) {
     if (source.path() == null || Experiment.of(source).isPresent()) {
       throw UserError.of(
@@ -38,7 +42,6 @@ public final class MarkedFile {
     path = source.path();
     unmarked = source.content().readUnmarked(progress);
     marks = MarkFile.read(path, unmarked);
-    described = describe(marks);
   }
 
   public Source source() {
@@ -54,12 +57,18 @@ public final class MarkedFile {
    * trials.
    */
   public synchronized Signals described() {
+    if (described == null) {
+      described = describe(marks);
+    }
     return described;
   }
 
   /** Adds an edit, unless the very same has been made and there is nothing left for it to do. */
   public synchronized void add(Mark mark) {
-    List<Mark> before = MarkFile.read(path, unmarked);
+    save(before -> with(mark, before));
+  }
+
+  private List<Mark> with(Mark mark, List<Mark> before) {
     List<Mark> after = Stream.concat(before.stream(), Stream.of(mark)).toList();
     Signals old = describe(before);
     boolean idle;
@@ -71,16 +80,18 @@ public final class MarkedFile {
       }
       idle = true;
     }
-    save(idle ? before : after);
+    return idle ? before : after;
   }
 
   /** Takes back the last edit. */
   public synchronized void undo() {
-    List<Mark> before = MarkFile.read(path, unmarked);
-    if (before.isEmpty()) {
-      throw UserError.in(path, "It has no marks.", "There is nothing to undo.");
-    }
-    save(before.subList(0, before.size() - 1));
+    save(
+        before -> {
+          if (before.isEmpty()) {
+            throw UserError.in(path, "It has no marks.", "There is nothing to undo.");
+          }
+          return before.subList(0, before.size() - 1);
+        });
   }
 
   /** Decomposes the recording as it is marked now, with no component removed. */
@@ -112,11 +123,9 @@ public final class MarkedFile {
             .toList());
   }
 
-  private void save(List<Mark> all) {
-    Signals next = describe(all);
-    MarkFile.write(path, unmarked, all);
-    marks = all;
-    described = next;
+  private void save(UnaryOperator<List<Mark>> change) {
+    marks = MarkFile.update(path, unmarked, change);
+    described = null;
   }
 
   private Signals describe(List<Mark> all) {
