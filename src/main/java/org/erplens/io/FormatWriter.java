@@ -1,5 +1,6 @@
 package org.erplens.io;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.erplens.data.Progress;
@@ -26,5 +27,13 @@ public interface FormatWriter extends SciJavaPlugin {
   /** The other files that writing this one makes. */
   default List<Path> companions(Path file) {
     return List.of();
+  }
+
+  /**
+   * Whether an existing file is known to be this writer's own work, and so may be replaced without
+   * asking.
+   */
+  default boolean wrote(Path file) throws IOException {
+    return false;
   }
 }

@@ -31,6 +31,7 @@ public final class Formats {
   /** Writes the file whole or not at all. */
   public static void write(Signals data, Path file, Progress progress) {
     try {
+      filesWritten(file).forEach(Unfinished::sweep);
       writerFor(file).write(data, file, progress);
     } catch (UserError error) {
       throw error.at(file.toString());
@@ -42,6 +43,29 @@ public final class Formats {
     writerFor(file);
     if (Files.isDirectory(file)) {
       throw UserError.in(file, "This is a folder.", "Give the name of a file to write.");
+    }
+  }
+
+  /**
+   * Refuses to write where that would replace a file that ERP Lens did not write, such as a raw
+   * recording.
+   */
+  public static void checkReplaceable(Path file) {
+    Optional<Path> existing =
+        filesWritten(file).stream().filter(part -> part.toFile().length() > 0).findFirst();
+    if (existing.isPresent() && !isOurs(file)) {
+      throw UserError.in(
+          existing.get(),
+          "This file exists, and ERP Lens did not write it.",
+          "Choose another --output, or add --overwrite to replace it.");
+    }
+  }
+
+  private static boolean isOurs(Path file) {
+    try {
+      return writerFor(file).wrote(file);
+    } catch (IOException | UserError unreadable) {
+      return false;
     }
   }
 

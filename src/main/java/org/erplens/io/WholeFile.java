@@ -6,9 +6,8 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Objects;
-import java.util.UUID;
+import java.util.List;
+import java.util.Map;
 import org.erplens.data.UserError;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
@@ -30,26 +29,29 @@ public final class WholeFile {
 
   /** Writes the file, making its folder if need be. */
   public static void write(Path file, Content content) {
-    Path target = file.toAbsolutePath();
-    if (Files.isDirectory(target)) {
-      throw UserError.in(file, "This is a folder.", "Give the name of a file to write.");
-    }
-    Path scratch = target.resolveSibling("." + UUID.randomUUID() + UNFINISHED);
-    try {
-      try {
-        Path folder = Objects.requireNonNull(target.getParent());
-        if (!Files.isDirectory(folder)) {
-          Files.createDirectories(folder);
+    writeTogether(List.of(Map.entry(file, content)));
+  }
+
+  /**
+   * Writes files that only make sense together. The last is the one that names the others, and is
+   * never found beside parts of another version.
+   */
+  @Internal
+  public static void writeTogether(List<Map.Entry<Path, Content>> files) {
+    Path current = files.get(0).getKey();
+    try (Unfinished unfinished = new Unfinished()) {
+      for (Map.Entry<Path, Content> file : files) {
+        current = file.getKey();
+        if (Files.isDirectory(current)) {
+          throw UserError.in(current, "This is a folder.", "Give the name of a file to write.");
         }
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(scratch), 1 << 16)) {
-          content.writeTo(out);
+        try (OutputStream out = new BufferedOutputStream(unfinished.open(current), 1 << 16)) {
+          file.getValue().writeTo(out);
         }
-        Files.move(scratch, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(scratch);
       }
+      unfinished.finish();
     } catch (IOException failure) {
-      throw UserError.io(file, failure);
+      throw UserError.io(current, failure);
     }
   }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
+import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.signal.Filtering;
@@ -118,6 +120,24 @@ final class Oddball {
     }
     Files.createDirectories(file.getParent());
     return Files.writeString(file, text, StandardCharsets.ISO_8859_1);
+  }
+
+  /** The run in memory, with its events and these further ones. */
+  static Recording recording(long seed, Event... more) {
+    float[] samples = new float[NAMES.size() * LENGTH];
+    Random random = new Random(seed);
+    for (int at = 0; at < samples.length; at++) {
+      samples[at] = (float) (10 * random.nextGaussian());
+    }
+    List<Event> events = new ArrayList<>(List.of(more));
+    IntStream.range(0, 20)
+        .forEach(trial -> events.add(new Event(ONSETS[trial], isTarget(trial) ? "2" : "1")));
+    return new Recording(samples, RATE, NAMES.stream().map(Channel::named).toList(), events);
+  }
+
+  static Path write(Signals data, Path file) {
+    Formats.write(data, file, Progress.NONE);
+    return file;
   }
 
   /** Text of a heading, if it is not empty, and so many rows. */

@@ -52,7 +52,8 @@ public final class CleanCommand extends PlannedCommand<CleanJob> {
 
   @Parameter(
       label = "Overwrite",
-      description = "Replace files that the output folder already holds.",
+      description =
+          "Replace files that the output folder already holds, or a file that ERP Lens did not write.",
       required = false)
   private boolean overwrite;
 

@@ -37,6 +37,12 @@ public final class ConvertCommand extends PlannedCommand<StudyInput> {
       style = Style.SAVE + "," + Style.COMMON + "," + Style.NEEDED_WITHOUT_WINDOWS)
   private String output = "";
 
+  @Parameter(
+      label = "Overwrite",
+      description = "Replace the output even if ERP Lens did not write it.",
+      required = false)
+  private boolean overwrite;
+
   @Override
   protected StudyInput plan() {
     OptionText.signalsFile(output);
@@ -50,6 +56,9 @@ public final class ConvertCommand extends PlannedCommand<StudyInput> {
       return Outcome.of("").withImage(source.name(), source.read(progress));
     }
     Path file = planned.output(OptionText.path(output));
+    if (!overwrite) {
+      Formats.checkReplaceable(file);
+    }
     Formats.write(source.read(progress), file, progress);
     return Outcome.of("Wrote " + file + ".");
   }

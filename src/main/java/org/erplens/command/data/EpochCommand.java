@@ -38,6 +38,12 @@ public final class EpochCommand extends PlannedCommand<TrialPlan> {
       style = Style.SAVE + "," + Style.COMMON + "," + Style.NEEDED_WITHOUT_WINDOWS)
   private String output = "";
 
+  @Parameter(
+      label = "Overwrite",
+      description = "Replace the output even if ERP Lens did not write it.",
+      required = false)
+  private boolean overwrite;
+
   @Override
   protected TrialPlan plan() {
     return trials.plan();
@@ -46,6 +52,7 @@ public final class EpochCommand extends PlannedCommand<TrialPlan> {
   @Override
   protected Outcome execute(TrialPlan plan, Progress progress) {
     Optional<Path> file = OptionText.signalsFile(output).map(plan.input()::output);
+    file.filter(path -> !overwrite).ifPresent(Formats::checkReplaceable);
     LoadedStudy study = plan.load(progress);
     file.ifPresent(path -> Formats.write(study.trials(), path, progress));
     return Outcome.of(study.summary() + file.map(path -> " Wrote " + path + ".").orElse(""))

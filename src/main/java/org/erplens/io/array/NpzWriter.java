@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.zip.ZipFile;
 import org.erplens.data.Attribution;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
@@ -35,6 +36,13 @@ public final class NpzWriter implements FormatWriter {
   @Override
   public List<String> extensions() {
     return List.of(".npz");
+  }
+
+  @Override
+  public boolean wrote(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return zip.getEntry("erplens_format.npy") != null;
+    }
   }
 
   @Override

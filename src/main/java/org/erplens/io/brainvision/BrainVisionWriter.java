@@ -1,9 +1,12 @@
 package org.erplens.io.brainvision;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.erplens.data.Amplitudes;
 import org.erplens.data.Channel;
@@ -15,6 +18,7 @@ import org.erplens.data.Signals;
 import org.erplens.io.FormatWriter;
 import org.erplens.io.WholeFile;
 import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.Units;
 import org.erplens.io.parse.WaveformFiles;
 import org.erplens.runtime.Version;
@@ -26,6 +30,8 @@ import org.scijava.plugin.Plugin;
  */
 @Plugin(type = FormatWriter.class, name = "brainvision", label = "BrainVision")
 public final class BrainVisionWriter implements FormatWriter {
+  private static final String SIGNATURE = "; Written by ERP Lens ";
+
   @Override
   public List<String> extensions() {
     return List.of(".vhdr");
@@ -34,6 +40,11 @@ public final class BrainVisionWriter implements FormatWriter {
   @Override
   public List<Path> companions(Path file) {
     return List.of(FileNames.withEnding(file, ".eeg"), FileNames.withEnding(file, ".vmrk"));
+  }
+
+  @Override
+  public boolean wrote(Path file) throws IOException {
+    return TextFile.start(file, 256).contains(SIGNATURE);
   }
 
   @Override
@@ -70,8 +81,7 @@ public final class BrainVisionWriter implements FormatWriter {
     List<String> header =
         new ArrayList<>(
             List.of(
-                "Brain Vision Data Exchange Header File Version 1.0",
-                "; Written by ERP Lens " + Version.NUMBER));
+                "Brain Vision Data Exchange Header File Version 1.0", SIGNATURE + Version.NUMBER));
     header.addAll(common);
     header.addAll(
         List.of(
@@ -101,9 +111,15 @@ public final class BrainVisionWriter implements FormatWriter {
           numbered(
               "Coordinates", "Ch", data.channels().stream().map(BrainVisionWriter::coordinates)));
     }
-    WaveformFiles.write(data, samples, progress);
-    WholeFile.writeText(markerFile, String.join("\r\n", markerLines) + "\r\n");
-    WholeFile.writeText(file, String.join("\r\n", header) + "\r\n");
+    WholeFile.writeTogether(
+        List.of(
+            Map.entry(samples, WaveformFiles.samples(data, progress)),
+            Map.entry(markerFile, text(markerLines)),
+            Map.entry(file, text(header))));
+  }
+
+  private static WholeFile.Content text(List<String> lines) {
+    return out -> out.write((String.join("\r\n", lines) + "\r\n").getBytes(StandardCharsets.UTF_8));
   }
 
   private static List<Marker> markers(Recording recording) {

@@ -1,5 +1,8 @@
 package org.erplens.io.matlab;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,6 +28,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.io.FormatWriter;
 import org.erplens.io.WholeFile;
 import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.WaveformFiles;
 import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
@@ -40,6 +44,9 @@ import us.hebi.matlab.mat.types.Struct;
 @Plugin(type = FormatWriter.class, name = "eeglab", label = "EEGLAB")
 public final class EeglabWriter implements FormatWriter {
   private static final double HEAD_RADIUS_MM = 85;
+  // The free text at the start, which MATLAB replaces when it saves the set again.
+  private static final String DESCRIPTION =
+      String.format("%-116s", "MATLAB 5.0 MAT-file, written by ERP Lens");
   // EEGLAB expects all of these, even if they are empty.
   private static final String BLANK_FIELDS =
       "filepath subject group condition session times icaact icawinv icasphere icaweights icachansind urchanlocs urevent"
@@ -53,6 +60,15 @@ public final class EeglabWriter implements FormatWriter {
   @Override
   public List<Path> companions(Path file) {
     return List.of(FileNames.withEnding(file, ".fdt"));
+  }
+
+  @Override
+  public boolean wrote(Path file) throws IOException {
+    // Version 0.2.0 left the library's text, which unlike MATLAB's and SciPy's has a time zone.
+    String start = TextFile.start(file, DESCRIPTION.length());
+    return start.equals(DESCRIPTION)
+        || start.matches(
+            "(?s)MATLAB 5.0 MAT-file, Platform: .*, Created on: .*:\\d\\d [A-Z]\\S+ \\d{4}\\W*");
   }
 
   @Override
@@ -85,16 +101,21 @@ public final class EeglabWriter implements FormatWriter {
     } else {
       eeg.set("event", structs(events((Recording) waveforms)));
     }
-    WaveformFiles.write(waveforms, samples, progress);
-    WholeFile.write(
-        file,
+    WholeFile.Content header =
         out -> {
-          try (Sink sink = Sinks.wrapNonSeeking(out)) {
+          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+          try (Sink sink = Sinks.wrapNonSeeking(bytes)) {
             Mat5.newWriter(sink)
                 .setDeflateLevel(Deflater.NO_COMPRESSION)
                 .writeMat(Mat5.newMatFile().addArray("EEG", eeg));
           }
-        });
+          out.write(DESCRIPTION.getBytes(StandardCharsets.US_ASCII));
+          out.write(bytes.toByteArray(), DESCRIPTION.length(), bytes.size() - DESCRIPTION.length());
+        };
+    WholeFile.writeTogether(
+        List.of(
+            Map.entry(samples, WaveformFiles.samples(waveforms, progress)),
+            Map.entry(file, header)));
   }
 
   private static List<Map<String, Object>> events(Recording recording) {

@@ -2,7 +2,6 @@ package org.erplens.io.parse;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import org.erplens.data.Amplitudes;
 import org.erplens.data.Attribution;
 import org.erplens.data.Progress;
@@ -36,23 +35,21 @@ public final class WaveformFiles {
     return values;
   }
 
-  /** Writes the planes end to end as interleaved little-endian floats. */
-  public static void write(Signals data, Path file, Progress progress) {
+  /** The planes end to end as interleaved little-endian floats. */
+  public static WholeFile.Content samples(Signals data, Progress progress) {
     int channels = data.channels().size();
     int length = data.time().samples();
     ByteBuffer frame = ByteBuffer.allocate(4 * channels).order(ByteOrder.LITTLE_ENDIAN);
-    WholeFile.write(
-        file,
-        out -> {
-          for (float[] plane : data.planes()) {
-            for (int sample = 0; sample < length; sample++) {
-              for (int channel = 0; channel < channels; channel++) {
-                frame.putFloat(4 * channel, plane[channel * length + sample]);
-              }
-              out.write(frame.array());
-              progress.checkCancelled();
-            }
+    return out -> {
+      for (float[] plane : data.planes()) {
+        for (int sample = 0; sample < length; sample++) {
+          for (int channel = 0; channel < channels; channel++) {
+            frame.putFloat(4 * channel, plane[channel * length + sample]);
           }
-        });
+          out.write(frame.array());
+          progress.checkCancelled();
+        }
+      }
+    };
   }
 }

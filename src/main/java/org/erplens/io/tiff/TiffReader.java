@@ -54,7 +54,7 @@ public final class TiffReader implements FormatReader {
     }
   }
 
-  private static ImagePlus open(Path file) throws IOException {
+  static ImagePlus open(Path file) throws IOException {
     FileInfo[] pages = directory(file);
     long size = Files.size(file);
     for (FileInfo page : pages) {

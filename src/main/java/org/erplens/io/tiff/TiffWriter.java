@@ -4,12 +4,14 @@ import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.FileSaver;
 import ij.io.TiffEncoder;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.io.FormatWriter;
 import org.erplens.io.WholeFile;
+import org.erplens.io.imageplus.EegStack;
 import org.erplens.io.imageplus.StackWriter;
 import org.scijava.plugin.Plugin;
 
@@ -19,6 +21,11 @@ public final class TiffWriter implements FormatWriter {
   @Override
   public List<String> extensions() {
     return TiffReader.EXTENSIONS;
+  }
+
+  @Override
+  public boolean wrote(Path file) throws IOException {
+    return EegStack.isOurs(TiffReader.open(file));
   }
 
   @Override

@@ -113,7 +113,11 @@ public record CleanJob(
 
   private Path writable(Path file) {
     Formats.checkWritable(file);
-    return input.output(file);
+    input.output(file);
+    if (!target.overwrite()) {
+      Formats.checkReplaceable(file);
+    }
+    return file;
   }
 
   private Map<Source, Path> filesIn(Path folder, List<Source> sources) {
