@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
+import org.erplens.data.BadSpans;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Epochs;
@@ -139,10 +140,15 @@ public final class Overrides {
             TrialTable table = trials.table();
             String name = find(column, table.columns().keySet(), subject);
             List<String> labels =
-                table
-                    .columns()
-                    .getOrDefault(
-                        name, Collections.nCopies(table.size(), subject.getOrDefault(name, "")));
+                table.columns().getOrDefault(name, Collections.nCopies(table.size(), "")).stream()
+                    .map(
+                        cell ->
+                            cell.isEmpty()
+                                    && (TrialTable.STANDARD.contains(name)
+                                        || !table.columns().containsKey(name))
+                                ? subject.getOrDefault(name, "")
+                                : cell)
+                    .toList();
             return trials.withTable(
                 table
                     .withColumn(EVENT, table.labels())
@@ -163,10 +169,12 @@ public final class Overrides {
       Map<String, String> columns = new LinkedHashMap<>(event.columns());
       columns.putIfAbsent(EVENT, event.label());
       events.add(
-          new Event(
-              event.onsetSeconds(),
-              event.columns().getOrDefault(name, subject.getOrDefault(name, "")),
-              columns));
+          BadSpans.isRemark(event)
+              ? event
+              : new Event(
+                  event.onsetSeconds(),
+                  event.columns().getOrDefault(name, subject.getOrDefault(name, "")),
+                  columns));
     }
     return recording.withEvents(events);
   }
@@ -180,7 +188,7 @@ public final class Overrides {
   }
 
   private static String find(String column, Collection<String> own, Map<String, String> subject) {
-    List<String> all = Stream.concat(own.stream(), subject.keySet().stream()).toList();
+    List<String> all = Stream.concat(own.stream(), subject.keySet().stream()).distinct().toList();
     if (all.isEmpty()) {
       throw UserError.of(
           "Neither its events nor a row of participants.tsv give it a value of '" + column + "'.",

@@ -54,6 +54,7 @@ final class Participants {
         new Person(
             source.subject(),
             source.session(),
+            source.run(),
             fixed,
             source.columns(),
             Stream.of(people, sessions).flatMap(Optional::stream).toList());
@@ -68,7 +69,7 @@ final class Participants {
                         listed ->
                             progress.warn(
                                 String.format(
-                                    "%s: Its path gives the %s '%s', which is used, but %s has '%s'.",
+                                    "%s: Its path or header gives the %s '%s', which is used, but %s has '%s'.",
                                     file, name, value, people.get().file(), listed))));
     return person;
   }

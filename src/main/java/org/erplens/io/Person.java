@@ -20,20 +20,31 @@ import org.erplens.util.Text;
  * What is known of the person in a recording, from its path and from the tables of people.
  *
  * @param fixed whether the user chose the subject, so that it holds whatever the file says
- * @param stated the columns that the path gives
+ * @param stated the columns that the path or the header gives
  * @param tables of which a later one wins
  */
 record Person(
     String subject,
     String session,
+    String run,
     boolean fixed,
     Map<String, String> stated,
     List<PeopleTable> tables) {
-  static final Person UNKNOWN = new Person("", "", false, Map.of(), List.of());
+  static final Person UNKNOWN = new Person("", "", "", false, Map.of(), List.of());
 
   /** The columns of the file as a whole. */
   Map<String, String> columns() {
     return columns(subject, session);
+  }
+
+  /** All that holds for the file as a whole, and so can be its class. */
+  Map<String, String> cells() {
+    Map<String, String> cells = columns();
+    cells.put(TrialTable.SUBJECT, subject);
+    cells.put(TrialTable.SESSION, session);
+    cells.put(TrialTable.RUN, run);
+    cells.values().removeIf(String::isEmpty);
+    return cells;
   }
 
   /** Trials with the columns of their own people, of whom one file may hold several. */

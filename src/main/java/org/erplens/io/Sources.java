@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
@@ -35,8 +35,8 @@ public final class Sources {
   private Sources() {}
 
   /**
-   * The recordings among the inputs, in a fixed order. None is read, so a damaged one is refused
-   * only by {@link Source#read}.
+   * The recordings among the inputs, in a fixed order. At most their headers are read, so a damaged
+   * one is refused only by {@link Source#read}.
    *
    * @param subjectPattern a regular expression that picks the subject out of a path, or empty
    */
@@ -53,36 +53,42 @@ public final class Sources {
       Optional<Path> participants,
       Progress progress) {
     Map<Path, Source> found = new LinkedHashMap<>();
+    Set<Path> given = new HashSet<>();
     for (Path input : inputs) {
       boolean folder = Files.isDirectory(input) && !Formats.isRecordingFolder(input);
       if (!folder && !Files.exists(input) && !Files.isSymbolicLink(input)) {
         throw UserError.io(input, new NoSuchFileException(input.toString()));
       }
       for (Path file : folder ? Folders.recordingsIn(input, progress) : List.of(input)) {
+        if (!folder) {
+          given.add(file.toAbsolutePath().normalize());
+        }
         Path below = folder ? input.relativize(file) : Objects.requireNonNull(file.getFileName());
         found.putIfAbsent(
             file.toAbsolutePath().normalize(),
             identify(file, below, settings, subjectPattern.isEmpty() ? progress : Progress.NONE));
       }
     }
-    List<Source> sources = namesakesApart(List.copyOf(found.values()));
+    found.keySet().removeAll(Stages.surplus(found.keySet(), given, progress));
+    boolean chosen = !subjectPattern.isEmpty();
+    List<Source> sources =
+        StatedSubjects.applyTo(namesakesApart(List.copyOf(found.values())), chosen, progress);
     if (settings.events() != null && sources.size() > 1) {
       throw UserError.of(
           "One table of --events cannot serve " + sources.size() + " recordings.",
           "Put a table beside each and name it after the recording, as run1_events.csv for run1.edf.");
     }
-    warnOfCopies(sources, progress);
-    if (subjectPattern.isEmpty()) {
+    if (!chosen) {
       SubjectNames.warnOfSplitPeople(sources, progress);
     }
-    boolean chosen = !subjectPattern.isEmpty();
     Participants people = new Participants(inputs, participants, progress);
     return withDistinctRuns(
-        (chosen
-                ? sources.stream().map(new SubjectPattern(subjectPattern)::applyTo)
-                : sources.stream())
-            .map(source -> described(source, people.of(source, chosen), settings))
-            .toList());
+            chosen
+                ? sources.stream().map(new SubjectPattern(subjectPattern)::applyTo).toList()
+                : sources)
+        .stream()
+        .map(source -> described(source, people.of(source, chosen), settings))
+        .toList();
   }
 
   private static Source described(Source source, Person person, ReadSettings settings) {
@@ -124,8 +130,10 @@ public final class Sources {
         .toList();
   }
 
-  private static Source identify(Path file, Path below, ReadSettings settings, Progress progress) {
-    String name = below.toString().replace(File.separatorChar, '/');
+  private static Source identify(
+      Path file, Path inInput, ReadSettings settings, Progress progress) {
+    Path below = Stages.belowStage(inInput);
+    String name = inInput.toString().replace(File.separatorChar, '/');
     Source source =
         new Source(
             name,
@@ -141,9 +149,9 @@ public final class Sources {
     if (bids != null) {
       Map<String, String> columns = new LinkedHashMap<>();
 
-      if (!bids.entity(TASK).isEmpty()) {
-        columns.put(TASK, bids.entity(TASK));
-      }
+      Stream.of(TASK, "acq")
+          .filter(key -> !bids.entity(key).isEmpty())
+          .forEach(key -> columns.put(key, bids.entity(key)));
       return new Source(
           name,
           file,
@@ -208,22 +216,6 @@ public final class Sources {
     return distinct;
   }
 
-  private static void warnOfCopies(List<Source> sources, Progress progress) {
-    Map<Path, Source> byStem = new HashMap<>();
-    for (Source source : sources) {
-      Source other =
-          byStem.putIfAbsent(
-              FileNames.withEnding(Objects.requireNonNull(source.path()), ".any"), source);
-      if (other != null) {
-        progress.warn(
-            other.place()
-                + " and "
-                + source.place()
-                + " may be one recording in two formats. Its trials would then be both trained and tested on; give only one of them.");
-      }
-    }
-  }
-
   /** Content whose trials belong to a subject that the user chose, whatever the file says. */
   private record OfSubject(Source.Content content, String subject) implements Source.Content {
     @Override
@@ -234,6 +226,11 @@ public final class Sources {
               trials.table().groups(TrialTable.SUBJECT).size() > 1
                   ? trials
                   : trials.withTable(trials.table().withConstant(TrialTable.SUBJECT, subject)));
+    }
+
+    @Override
+    public Signals readUnmarked(Progress progress) {
+      return content.readUnmarked(progress);
     }
 
     @Override

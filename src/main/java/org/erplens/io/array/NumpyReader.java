@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -20,11 +22,12 @@ import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.StatesSubject;
 import org.scijava.plugin.Plugin;
 
 /** Reads NumPy's {@code .npz} archives and single {@code .npy} arrays. Pickles are never loaded. */
 @Plugin(type = FormatReader.class, name = "numpy", label = "NumPy")
-public final class NumpyReader implements FormatReader {
+public final class NumpyReader implements FormatReader, StatesSubject {
   // Deflate cannot do better, so an entry that claims more is lying.
   private static final int BEST_COMPRESSION = 1040;
 
@@ -58,6 +61,22 @@ public final class NumpyReader implements FormatReader {
   @Override
   public List<Path> companions(Path file) throws IOException {
     return ArrayGuess.companions(file);
+  }
+
+  @Override
+  public Map<String, String> stated(Path file) throws IOException {
+    if (isSingle(file)) {
+      return Map.of();
+    }
+    Map<String, String> cells = new HashMap<>();
+    try (ZipFile zip = open(file)) {
+      for (Variable array : arrays(zip, Files.size(file))) {
+        if (array.name().matches("subject|session|group|condition") && array.size() == 1) {
+          cells.put(array.name(), array.strings().get(0));
+        }
+      }
+    }
+    return cells;
   }
 
   private static boolean isSingle(Path file) {

@@ -20,6 +20,7 @@ import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Sensors;
+import org.erplens.io.parse.StatesSubject;
 import org.erplens.io.parse.Units;
 import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
@@ -27,7 +28,7 @@ import org.scijava.plugin.Plugin;
 
 /** Reads the General Data Format of BioSig, versions 1 and 2. */
 @Plugin(type = FormatReader.class, name = "gdf", label = "GDF")
-public final class GdfReader implements FormatReader {
+public final class GdfReader implements FormatReader, StatesSubject {
   private static final int BLOCK = 256;
   private static final int NEW_SEGMENT = 0x7FFE;
   private static final Map<Integer, String> VOLTAGE_CODES =
@@ -197,5 +198,10 @@ public final class GdfReader implements FormatReader {
               duration));
     }
     return events;
+  }
+
+  @Override
+  public Map<String, String> stated(Path file) throws IOException {
+    return EdfHeader.patient(file, 66);
   }
 }

@@ -5,6 +5,7 @@ final class Fif {
   static final int MEASUREMENT_INFO = 101;
   static final int RAW_DATA = 102;
 
+  static final int SUBJECT = 106;
   static final int CONTINUOUS_DATA = 112;
   static final int CHANNEL_DETAILS = 113;
   static final int REFERENCE = 118;
@@ -32,6 +33,7 @@ final class Fif {
   static final int SKIPPED_BUFFERS = 301;
   static final int EPOCH_DATA = 302;
   static final int SKIPPED_SAMPLES = 303;
+  static final int SUBJECT_CODE = 410;
   static final int PROJECTOR_CHANNELS = 3417;
   static final int NAME_LIST = 3507;
   static final int PROJECTOR_APPLIED = 3560;

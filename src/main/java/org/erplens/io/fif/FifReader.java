@@ -5,9 +5,11 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.erplens.data.Progress;
+import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
@@ -15,13 +17,14 @@ import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Origin;
+import org.erplens.io.parse.StatesSubject;
 import org.erplens.io.parse.TimedReader;
 import org.erplens.io.trigger.Triggers;
 import org.scijava.plugin.Plugin;
 
 /** Reads raw recordings and epochs in FIF, gzipped or not, and follows files that were split. */
 @Plugin(type = FormatReader.class, name = "fif", label = "FIF")
-public final class FifReader implements TimedReader {
+public final class FifReader implements TimedReader, StatesSubject {
   // MNE's names for files that hold no samples.
   private static final Pattern OTHER_KINDS =
       Pattern.compile(
@@ -133,6 +136,15 @@ public final class FifReader implements TimedReader {
       for (BinaryFile file : files) {
         file.close();
       }
+    }
+  }
+
+  @Override
+  public Map<String, String> stated(Path file) throws IOException {
+    try (BinaryFile data = BinaryFile.unzipping(file, ByteOrder.BIG_ENDIAN, Progress.NONE)) {
+      return Map.of(
+          TrialTable.SUBJECT,
+          Block.root(data, Progress.NONE).first(Fif.SUBJECT).text(Fif.SUBJECT_CODE));
     }
   }
 }

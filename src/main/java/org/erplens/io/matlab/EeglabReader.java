@@ -4,17 +4,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.FileNames;
+import org.erplens.io.parse.StatesSubject;
 import org.scijava.plugin.Plugin;
 
 /** Reads EEGLAB data sets, continuous or epoched, with the samples inside or in an .fdt file. */
 @Plugin(type = FormatReader.class, name = "eeglab", label = "EEGLAB")
-public final class EeglabReader implements FormatReader {
+public final class EeglabReader implements FormatReader, StatesSubject {
   static final String FORMAT = "an EEGLAB file";
   private static final int LARGEST_HEADER_BYTES = 8 << 20;
 
@@ -37,5 +39,10 @@ public final class EeglabReader implements FormatReader {
     }
     String stated = MatFiles.read(file, FORMAT, Progress.NONE, EeglabSet::dataFileName);
     return FileNames.beside(file, stated).stream().toList();
+  }
+
+  @Override
+  public Map<String, String> stated(Path file) throws IOException {
+    return MatFiles.read(file, FORMAT, Progress.NONE, EeglabSet::identity);
   }
 }

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
@@ -14,6 +16,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.array.Gather;
@@ -39,6 +42,13 @@ final class EeglabSet {
   /** The name of the file that holds the samples, or empty text if the set does. */
   static String dataFileName(MatValue variables) {
     return String.join("", structure(variables).field("data").lines());
+  }
+
+  /** The fields by which an EEGLAB STUDY sorts its sets. */
+  static Map<String, String> identity(MatValue variables) {
+    return Stream.of(TrialTable.SUBJECT, TrialTable.SESSION, "group", "condition")
+        .collect(
+            Collectors.toMap(field -> field, field -> structure(variables).field(field).text()));
   }
 
   static Signals read(MatValue variables, Path file, ReadSettings settings, Progress progress)
