@@ -29,7 +29,7 @@ public enum ChannelType {
   // What headsets record beside the EEG: clocks, motion, contact quality and band powers.
   private static final Pattern DEVICES =
       Pattern.compile(
-          "(eeg\\.)?((or_|original)?time[ _]?stamp.*|counter|interpolated|raw_?cq|batt.*|cnt|bat|valid(ation.*)?|dt|sync|headbandon|gyr[ _]?[xyz]|mag(netometer)?[ _]?[xyz]|fw[ _]?(buffer|clock).*"
+          "(eeg\\.)?((or_|original)?time[ _]?stamp.*|counter|interpolated|raw_?cq|batt.*|cnt|bat|valid(ation.*)?|dt|delta[ _]?time|sync|headbandon|gyr[ _]?[xyz]|mag(netometer)?[ _]?[xyz]|fw[ _]?(buffer|clock).*"
               + "|(cq|eq|hsi|mot|pow|pm|mc|fe|delta|theta|alpha|beta|gamma)[_.].+|.+[_.]cq)");
   private static final Pattern OTHERS =
       Pattern.compile(

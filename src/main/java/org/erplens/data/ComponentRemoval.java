@@ -52,7 +52,7 @@ public record ComponentRemoval(
         course[sample] += weights[row] * samples[rows[row] * course.length + sample];
       }
     }
-    double mean = Arrays.stream(course).average().orElse(0);
+    double mean = Arrays.stream(course).filter(Double::isFinite).average().orElse(0);
     Arrays.setAll(course, sample -> course[sample] - mean);
     return course;
   }

@@ -71,6 +71,9 @@ public final class RecordedReference {
    * or "between Cz and Pz".
    */
   public static Optional<String> electrode(String stated) {
+    if (isEgiName(stated)) {
+      return Optional.of(stated);
+    }
     // What follows is about the ground.
     String own = stated.replaceFirst("(?is)[,;(].*\\b(ground|gnd)\\b.*", "");
     List<String> named =
@@ -84,5 +87,10 @@ public final class RecordedReference {
                 "(?is).*\\b(between|near|next|anterior|posterior|average|cms|linked)\\b.*")
         ? Optional.of(named.get(0))
         : Optional.empty();
+  }
+
+  /** Whether EGI's nets call their reference at the vertex so, by name or as their last sensor. */
+  public static boolean isEgiName(String name) {
+    return name.matches("(?i)VREF|Vertex Reference|E(33|65|129|257)");
   }
 }

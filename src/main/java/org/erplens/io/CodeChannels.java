@@ -54,7 +54,7 @@ final class CodeChannels {
     Set<Float> values = new HashSet<>(Set.of(samples[channel * length]));
     int changes = 0;
     for (int at = channel * length + 1; at < (channel + 1) * length; at++) {
-      if (samples[at] != samples[at - 1]) {
+      if (Math.abs(samples[at] - samples[at - 1]) > 0) {
         values.add(samples[at]);
         if (++changes > length / 4 || values.size() > MOST_CODES) {
           return false;

@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
+import org.erplens.data.Epochs;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
+import org.erplens.data.RecordedReference;
 import org.erplens.data.Recording;
+import org.erplens.data.Signals;
+import org.erplens.data.Step;
 import org.erplens.io.parse.Faults;
 
 /** What the samples and the names of a whole cap tell about its electrodes. */
@@ -88,5 +92,32 @@ final class Electrodes {
             && high - low >= LOWEST_RAIL_MICROVOLTS
             && IntStream.range(0, some.length).allMatch(at -> some[at] == low || some[at] == high);
     return some.length > 100 && (railed >= SHARE_AT_RAIL * some.length || twoLevels);
+  }
+
+  /**
+   * The waves with their reference in their history, if they end in that of an EGI net. Against
+   * itself it is zero, and no fault.
+   */
+  static Signals withReference(Signals data) {
+    int count =
+        (int) data.channels().stream().filter(channel -> channel.type() == ChannelType.EEG).count();
+    String name = count == 0 ? "" : data.channels().get(count - 1).name();
+    boolean vertex =
+        name.matches("E" + count + "|Cz")
+            ? RecordedReference.isEgiName("E" + count)
+            : !name.matches("E\\d+") && RecordedReference.isEgiName(name);
+    int length = data.time().samples();
+    if (!vertex
+        || data.planes().stream()
+            .anyMatch(
+                plane ->
+                    IntStream.range((count - 1) * length, count * length)
+                        .anyMatch(at -> Math.abs(plane[at]) > 0))) {
+      return data;
+    }
+    Step step = RecordedReference.step(name);
+    return data instanceof Epochs epochs
+        ? epochs.withStep(step)
+        : ((Recording) data).withStep(step);
   }
 }

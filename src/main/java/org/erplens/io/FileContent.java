@@ -23,6 +23,7 @@ import org.erplens.io.marks.MarkFile;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Origin;
+import org.erplens.io.parse.Pauses;
 import org.erplens.io.parse.TimedReader;
 import org.erplens.io.sidecar.EventTable;
 import org.erplens.runtime.ForwardingProgress;
@@ -90,7 +91,7 @@ record FileContent(Path file, ReadSettings settings, Person person) implements S
             reader,
             settings.rateHz() == 0 && sidecarHz > 0 ? settings.withRate(sidecarHz) : settings,
             progress);
-    Signals data = stored.data();
+    Signals data = paused(stored.data(), progress);
     double expectedHz = settings.rateHz() > 0 ? settings.rateHz() : sidecarHz;
     if (Math.abs(expectedHz / data.time().rateHz() - 1) > 1e-3) {
       progress.warn(
@@ -114,7 +115,7 @@ record FileContent(Path file, ReadSettings settings, Person person) implements S
         Overrides.masked(withEvents(data, stored.origin(), bids, progress), settings.triggerMask());
     data =
         Overrides.labelled(
-            person.described(data, progress), settings.labelColumn(), person.columns());
+            person.described(data, progress), settings.labelColumn(), person.cells());
     warnOfGarbledText(data, progress);
     data = SampleChecks.checked(data, progress);
     return bids == null ? data : bids.withReference(data);
@@ -135,7 +136,9 @@ record FileContent(Path file, ReadSettings settings, Person person) implements S
     } else if (table.isEmpty()) {
       return data;
     } else if (data instanceof Recording recording) {
-      return EventTable.apply(table.get(), recording, origin, settings.onsetColumn(), progress);
+      return paused(
+          EventTable.apply(table.get(), recording, origin, settings.onsetColumn(), progress),
+          progress);
     }
     // Our own trials have been through selection and rejection, which the table knows nothing of.
     if (settings.events() == null && !data.history().isEmpty()) {
@@ -156,6 +159,10 @@ record FileContent(Path file, ReadSettings settings, Person person) implements S
     }
     progress.warn(fault + " The trials keep their own labels.");
     return data;
+  }
+
+  private static Signals paused(Signals data, Progress progress) {
+    return data instanceof Recording recording ? Pauses.heeded(recording, progress) : data;
   }
 
   private TimedReader.Timed stored(FormatReader reader, ReadSettings given, Progress progress)

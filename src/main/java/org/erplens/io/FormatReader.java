@@ -13,7 +13,7 @@ import org.scijava.plugin.SciJavaPlugin;
  * {@code @Plugin(type = FormatReader.class, name = ..., label = ...)}, in any jar.
  *
  * <p>ERP Lens applies the settings that suit every format (unit, channel names, positions, events
- * table) and refuses empty files and NaN samples, so a reader need not.
+ * table) and refuses empty files, so a reader need not. Samples that are missing may be NaN.
  */
 @Api
 public interface FormatReader extends SciJavaPlugin {

@@ -1,26 +1,19 @@
 package org.erplens.io;
 
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.erplens.data.Amplitudes;
-import org.erplens.data.Attribution;
-import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Epochs;
-import org.erplens.data.FiniteSamples;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
-import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
-import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Units;
 import org.erplens.util.Medians;
 
@@ -33,15 +26,9 @@ final class SampleChecks {
 
   private SampleChecks() {}
 
-  /**
-   * Refuses NaN and infinity in electrodes that are in use, and warns of implausible amplitudes.
-   */
-  static Signals checked(Signals data, Progress progress) {
-    FiniteSamples.require(
-        data,
-        SampleChecks::inUse,
-        "Interpolate or remove such samples, or that channel, and save the file again.");
-    zeroTheRest(data, progress);
+  /** Deals with samples that are no numbers, and warns of implausible amplitudes. */
+  static Signals checked(Signals stored, Progress progress) {
+    Signals data = MissingSamples.settled(stored, progress);
     if (data instanceof Recording recording
         && recording.events().stream().anyMatch(event -> !Double.isFinite(event.onsetSeconds()))) {
       throw UserError.of(
@@ -61,43 +48,9 @@ final class SampleChecks {
             : data;
     if (data.history().isEmpty() && (data instanceof Recording || data instanceof Epochs)) {
       checkAmplitude(checked, progress);
+      return Electrodes.withReference(checked);
     }
     return checked;
-  }
-
-  private static boolean inUse(Channel channel) {
-    return (channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG)
-        && !channel.bad();
-  }
-
-  private static void zeroTheRest(Signals data, Progress progress) {
-    List<float[]> planes = data.planes();
-    List<Channel> channels = data.channels();
-    if (channels.stream().allMatch(SampleChecks::inUse)) {
-      return;
-    }
-    boolean planePerChannel = Attribution.valuesOf(data) instanceof Scaleograms;
-    int rowsPerPlane = planePerChannel ? 1 : channels.size();
-    Set<String> zeroed = new LinkedHashSet<>();
-    for (int row = 0; row < planes.size() * rowsPerPlane; row++) {
-      progress.checkCancelled();
-      Channel channel = channels.get(row % channels.size());
-      float[] plane = planes.get(row / rowsPerPlane);
-      int width = inUse(channel) ? 0 : plane.length / rowsPerPlane;
-      int start = width * (row % rowsPerPlane);
-      for (int at = start; at < start + width; at++) {
-        if (!Float.isFinite(plane[at])) {
-          plane[at] = 0;
-          zeroed.add(channel.name());
-        }
-      }
-    }
-    if (!zeroed.isEmpty()) {
-      progress.warn(
-          "NaN samples became 0 in "
-              + Faults.some(zeroed)
-              + ", which are bad channels, or neither EEG nor EOG.");
-    }
   }
 
   /**

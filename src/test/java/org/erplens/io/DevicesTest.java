@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
+import org.erplens.data.ChannelType;
 import org.erplens.data.Epochs;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
@@ -46,7 +47,11 @@ class DevicesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"24,8", "15,4", "32,16", "8,4"})
+  // The rows and the EEG rows of BrainFlow's description of its boards.
+  @CsvSource({
+    "24,8", "15,4", "32,16", "8,4", "11,8", "13,8", "14,8", "22,16", "25,8", "27,23", "34,24",
+    "38,32", "62,32", "70,64", "94,64"
+  })
   void readsBrainFlow(int columns, int eeg) throws IOException {
     Recording recording =
         recording(
@@ -54,14 +59,80 @@ class DevicesTest {
             at ->
                 at % 256
                     + "\t"
-                    + Oddball.cells(at, columns - 3, "\t")
-                    + "\t"
+                    + Oddball.cells(at, columns - 4, "\t")
+                    + (eeg == columns - 3 ? "\t" + at * 37 % 101 + "\t" : "\t0\t")
                     + unix(at)
                     + "\t"
                     + codes[at]);
     assertThat(Oddball.eeg(recording)).hasSize(eeg);
     assertThat(recording.row(0)[5]).isEqualTo(Float.parseFloat(Oddball.cells(5, 1, "")));
     Oddball.assertEvents(recording.events(), 1, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "11,4,128,4,Athena",
+    "11,8,256,4,Athena",
+    "12,4,250,4,BrainBit",
+    "22,8,125,8,Knight",
+    "25,4,1600,4,Ganglion"
+  })
+  void tellsBrainFlowsBoardsOfEqualWidthApart(
+      int columns, int lively, double rateHz, int eeg, String board) throws IOException {
+    Recording recording =
+        recording(
+            "",
+            at ->
+                at % 256
+                    + "\t"
+                    + Oddball.cells(at, lively, "\t")
+                    + "\t0".repeat(columns - 3 - lively)
+                    + "\t"
+                    + Text.fixed(1.6e9 + at / rateHz, 6)
+                    + "\t0");
+    assertThat(Oddball.eeg(recording)).hasSize(eeg);
+    assertThat(log.notes()).anyMatch(note -> note.contains(board));
+  }
+
+  @Test
+  void takesGaleasEegFromAfterItsMusclesAndEyes() throws IOException {
+    Recording recording =
+        recording(
+            "",
+            at ->
+                at % 256
+                    + "\t1".repeat(8)
+                    + "\t"
+                    + Oddball.cells(at, 16, "\t")
+                    + "\t0\t0\t"
+                    + unix(at)
+                    + "\t"
+                    + codes[at]);
+    assertThat(Oddball.eeg(recording)).hasSize(16);
+    assertThat(recording.row(0)[5]).isEqualTo(Float.parseFloat(Oddball.cells(5, 1, "")));
+  }
+
+  @Test
+  void takesEventsFromTheTriggerPortOfAnEego() throws IOException {
+    Recording recording =
+        recording(
+            "",
+            at ->
+                at
+                    + "\t"
+                    + Oddball.cells(at, 8, "\t")
+                    + "\t0\t0\t"
+                    + codes[at]
+                    + "\t"
+                    + unix(at)
+                    + "\t0");
+    assertThat(Oddball.eeg(recording)).hasSize(8);
+    Oddball.assertEvents(recording.events(), 1, 2);
+  }
+
+  @Test
+  void theIntervalOfAUnicornIsNoElectrode() {
+    assertThat(Channel.named("DeltaTime").type()).isEqualTo(ChannelType.MISC);
   }
 
   @Test

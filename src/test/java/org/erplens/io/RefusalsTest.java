@@ -93,12 +93,12 @@ class RefusalsTest {
   }
 
   @Test
-  void nanIsRefusedWithItsPlaceUnlessTheChannelIsBad() {
+  void nanStaysInItsPlaceUnlessTheChannelIsBad() {
     Recording recording = Samples.recording(Samples.path("plus.edf"));
     recording.samples()[300 + 150] = Float.NaN;
     Path file = folder.resolve("holes.npz");
     Formats.write(recording, file, Progress.NONE);
-    assertThat(Cli.refusal("info", "--input", file)).contains("holes.npz", "'Cz' has NaN at 1.5 s");
+    assertThat(Samples.recording(file).row(1)[150]).isNaN();
     Formats.write(
         recording.withChannels(
             recording.channels().stream().map(channel -> channel.withBad(true)).toList()),

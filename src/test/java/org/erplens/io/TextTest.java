@@ -118,12 +118,9 @@ class TextTest {
             Cli.refusal(
                 "info", "--input", write("sum.csv", clean + "Total,1,2,3,4,5\n"), "--rate", 100))
         .contains("Line 302", "'Total'");
-    assertThat(
-            Cli.refusal(
-                "info",
-                "--input",
-                write("late.csv", clean.replaceFirst("\n", "\n1599999999.99,,,,,\n"))))
-        .contains("Line 2", "nothing");
+    Recording late =
+        Samples.recording(write("late.csv", clean.replaceFirst("\n", "\n1599999999.99,,,,,\n")));
+    assertThat(late.row(0)).hasSize(301).startsWith(Float.NaN, Samples.value(0, 0));
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.erplens.io.array;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,8 +10,10 @@ import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.UserError;
+import org.erplens.io.parse.Clock;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Pauses;
 import org.erplens.io.trigger.TriggerLine;
 import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
@@ -104,5 +107,19 @@ record ArrayEvents(Variables arrays, boolean matlab, List<String> guesses, Progr
   private static boolean isEventList(Variable array) {
     int[] shape = array.shape();
     return array.numeric() && shape.length == 2 && (shape[1] == 2 || shape[1] == 3);
+  }
+
+  /** The recording with a gap wherever an array with the time of each sample jumps. */
+  static Recording timed(Recording recording, Variables arrays, Progress progress)
+      throws IOException {
+    Optional<Variable> times =
+        arrays
+            .find("times", "time", "t", "timestamps", "time_stamps")
+            .filter(
+                array -> array.numeric() && array.size() > 1 && array.size() == recording.length());
+    double[] stamps = times.isPresent() ? times.get().numbers() : new double[0];
+    return stamps.length > 0 && Arrays.stream(stamps).allMatch(Double::isFinite)
+        ? Pauses.withGaps(recording, new Clock(stamps).gaps(), "its time stamps", progress)
+        : recording;
   }
 }

@@ -221,7 +221,8 @@ public final class ArrayGuess {
 
   private Recording recording(
       float[] samples, double rateHz, List<Channel> channels, boolean unnamed) throws IOException {
-    Recording recording = layout.recording(samples, rateHz, channels, List.of());
+    Recording recording =
+        ArrayEvents.timed(layout.recording(samples, rateHz, channels, List.of()), arrays, progress);
     String wanted = settings.trigger();
     if (settings.noTrigger()) {
       return recording;

@@ -12,13 +12,16 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
+import org.erplens.data.TrialTable;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
@@ -26,6 +29,7 @@ import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
+import org.erplens.io.parse.StatesSubject;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.Units;
 import org.erplens.io.trigger.Bci2000States;
@@ -39,7 +43,7 @@ import org.scijava.plugin.Plugin;
  * the states.
  */
 @Plugin(type = FormatReader.class, name = "bci2000", label = "BCI2000")
-public final class Bci2000Reader implements FormatReader {
+public final class Bci2000Reader implements FormatReader, StatesSubject {
   private static final Pattern STATE =
       Pattern.compile("(\\S+)\\s+(\\d{1,2})\\s+\\d+\\s+(\\d{1,6})\\s+([0-7])");
   private static final Pattern PARAMETER = Pattern.compile("\\S+\\s+\\S+\\s+(\\w+)=(.*)");
@@ -130,13 +134,12 @@ public final class Bci2000Reader implements FormatReader {
               vectorBytes);
         }
       }
-      Recording recording = recording(samples, rateHz, parameters, count);
-      return withEvents(
-          recording,
-          states.stream().map(State::name).toList(),
-          index -> values(states.get(index), vectors, vectorBytes),
-          settings,
-          progress);
+      List<String> names = states.stream().map(State::name).toList();
+      IntFunction<double[]> values = index -> values(states.get(index), vectors, vectorBytes);
+      Recording recording =
+          new Bci2000States(names, values)
+              .withGaps(recording(samples, rateHz, parameters, count), progress);
+      return withEvents(recording, names, values, settings, progress);
     }
   }
 
@@ -281,5 +284,28 @@ public final class Bci2000Reader implements FormatReader {
             .mapToDouble(Bci2000Reader::quantity)
             .sum(),
         settings.rateHz());
+  }
+
+  @Override
+  public Map<String, String> stated(Path file) throws IOException {
+    Map<String, List<String>> parameters = new HashMap<>();
+    String header = TextFile.start(file, 1 << 20);
+    header
+        .lines()
+        .filter(line -> line.contains(" Subject"))
+        .forEach(line -> addLine(line.strip(), 0, new ArrayList<>(), parameters));
+    return Stream.of(TrialTable.SUBJECT, TrialTable.SESSION)
+        .collect(
+            Collectors.toMap(
+                column -> column,
+                column ->
+                    parameters
+                        .getOrDefault(
+                            column.equals(TrialTable.SUBJECT) ? "SubjectName" : "SubjectSession",
+                            List.of())
+                        .stream()
+                        .findFirst()
+                        .orElse("")
+                        .replaceFirst("^%$", "")));
   }
 }

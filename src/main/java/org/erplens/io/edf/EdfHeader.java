@@ -2,10 +2,14 @@ package org.erplens.io.edf;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.erplens.data.Channel;
 import org.erplens.data.Progress;
+import org.erplens.data.TrialTable;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
@@ -26,8 +30,7 @@ import org.erplens.util.Text;
 record EdfHeader(
     Records records, long statedRecords, boolean discontinuous, List<Trace> annotations) {
   private static final int BLOCK = 256;
-  // BioSemi keeps the amplifier's state in the bits above these.
-  private static final int TRIGGER_BITS = 0xFFFF;
+  private static final int STATUS_BITS = 0xFFFFFF;
 
   /** The fields of a signal, each stored for all signals in a row. */
   private enum Field {
@@ -102,7 +105,7 @@ record EdfHeader(
                 (int) samples,
                 scale,
                 offset,
-                bdf && channel.name().equalsIgnoreCase("Status") ? TRIGGER_BITS : 0));
+                bdf && channel.name().equalsIgnoreCase("Status") ? STATUS_BITS : 0));
       }
       offset += ((long) samples) * type.bytes();
     }
@@ -133,5 +136,16 @@ record EdfHeader(
         start.replaceFirst(
             "(..).(..).(..)(..).(..).(..)",
             (start.matches(".{6}(8[5-9]|9.).*") ? "19" : "20") + "$3-$2-$1 $4:$5:$6"));
+  }
+
+  /**
+   * The subject in the field of so many bytes after the version. EDF+ and GDF start it with a code,
+   * and go on with sex, birthday or name.
+   */
+  static Map<String, String> patient(Path file, int bytes) throws IOException {
+    try (BinaryFile data = new BinaryFile(file, ByteOrder.LITTLE_ENDIAN)) {
+      String field = BinaryFile.text(data.read(8, bytes), 0, bytes);
+      return Map.of(TrialTable.SUBJECT, field.replaceFirst(" [MFX]( .*)?$", ""));
+    }
   }
 }

@@ -12,9 +12,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
+import org.erplens.data.Epochs;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -29,6 +31,7 @@ import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Scale;
 import org.erplens.io.parse.Sensors;
+import org.erplens.io.parse.StatesSubject;
 import org.erplens.io.parse.Stretches;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.Xml;
@@ -38,9 +41,12 @@ import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 import org.w3c.dom.Element;
 
-/** Reads the EEG of an EGI MFF folder, with its gains, positions, pauses and tracks of events. */
+/**
+ * Reads the EEG of an EGI MFF folder, with its gains, positions, pauses and tracks of events, or
+ * its segments.
+ */
 @Plugin(type = FormatReader.class, name = "mff", label = "EGI MFF")
-public final class MffReader implements FormatReader {
+public final class MffReader implements FormatReader, StatesSubject {
   @Override
   public List<String> extensions() {
     return List.of(".mff");
@@ -52,7 +58,8 @@ public final class MffReader implements FormatReader {
         .filter(
             file ->
                 FileNames.name(file)
-                    .matches("(?i)(info\\d*|epochs|coordinates|events_.*)\\.xml|signal\\d+\\.bin"))
+                    .matches(
+                        "(?i)(info\\d*|epochs|categories|coordinates|events_.*)\\.xml|signal\\d+\\.bin"))
         .toList();
   }
 
@@ -79,17 +86,27 @@ public final class MffReader implements FormatReader {
       float[] samples =
           signal.read(
               data, gains(xml(folder, "info" + number + ".xml"), signal.channels()), progress);
-      Stretches stretches = stretches(xml(folder, "epochs.xml"), signal, rateHz);
-      return Triggers.choose(
+      MffEpochs epochs = MffEpochs.of(xml(folder, "epochs.xml"), signal, rateHz);
+      Stretches stretches = epochs.stretches();
+      Recording recording =
           new Recording(
               samples,
               rateHz,
               channels(folder, signal.channels()),
-              stretches.stored(events(folder), progress),
+              List.of(),
               stretches.gaps(),
-              List.of()),
-          settings,
-          progress);
+              List.of());
+      if (epochs.statedSeconds() * rateHz > recording.length() + 1.5 * epochs.all().size()) {
+        Faults.warnCutOff(progress, recording.length() / rateHz, epochs.statedSeconds());
+      }
+      Optional<Epochs> segments =
+          Files.exists(folder.resolve("categories.xml"))
+              ? MffSegments.cut(recording, xml(folder, "categories.xml"), epochs, progress)
+              : Optional.empty();
+      return segments.isPresent()
+          ? segments.get()
+          : Triggers.choose(
+              recording.withEvents(stretches.stored(events(folder), progress)), settings, progress);
     }
   }
 
@@ -141,33 +158,6 @@ public final class MffReader implements FormatReader {
     return Sensors.placed(channels, points);
   }
 
-  /** What EGI calls epochs are the stretches between pauses. */
-  private static Stretches stretches(Element epochs, MffSignal signal, double rateHz) {
-    Stretches stretches = null;
-    double perSecond = 1e6;
-    for (Element epoch : Xml.children(epochs, "epoch").toList()) {
-      double begin = Text.parse(Xml.text(epoch, "beginTime"));
-      int first = (int) Text.parse(Xml.text(epoch, "firstBlock")) - 1;
-      int end = (int) Text.parse(Xml.text(epoch, "lastBlock"));
-      if (first < 0 || end <= first || !Double.isFinite(begin)) {
-        throw Faults.damaged("epochs.xml does not tell the time and the blocks of each stretch");
-      } else if (stretches == null) {
-        // Early versions count nanoseconds, and later ones microseconds.
-        double seconds =
-            signal.firstSamples().get(Math.min(end, signal.positions().size())) / rateHz;
-        perSecond =
-            end <= signal.positions().size()
-                    && (Text.parse(Xml.text(epoch, "endTime")) - begin) / seconds > 1e8
-                ? 1e9
-                : perSecond;
-        stretches = new Stretches(rateHz, begin / perSecond);
-      } else if (first < signal.positions().size()) {
-        stretches.add(signal.firstSamples().get(first).intValue(), begin / perSecond);
-      }
-    }
-    return stretches == null ? new Stretches(rateHz, 0) : stretches;
-  }
-
   /**
    * The events of all tracks, timed from the start of the recording, with their keys as columns.
    */
@@ -177,9 +167,7 @@ public final class MffReader implements FormatReader {
     for (Path file : companions(folder)) {
       if (Text.lower(FileNames.name(file)).startsWith("events_")) {
         for (Element event : Xml.children(xml(folder, FileNames.name(file)), "event").toList()) {
-          Map<String, String> columns = new LinkedHashMap<>();
-          Xml.children(event, "keys", "key")
-              .forEach(key -> columns.put(Xml.text(key, "keyCode"), Xml.text(key, "data")));
+          Map<String, String> columns = keys(event);
           columns.put(TrialTable.LABEL, Xml.text(event, "label"));
           columns.values().removeIf(String::isEmpty);
           Duration since = Duration.between(start, time(Xml.text(event, "beginTime")));
@@ -193,6 +181,14 @@ public final class MffReader implements FormatReader {
       }
     }
     return events;
+  }
+
+  /** The keys of an event or a segment. */
+  static Map<String, String> keys(Element owner) {
+    Map<String, String> keys = new LinkedHashMap<>();
+    Xml.children(owner, "keys", "key")
+        .forEach(key -> keys.put(Xml.text(key, "keyCode"), Xml.text(key, "data")));
+    return keys;
   }
 
   private static OffsetDateTime time(String text) {
@@ -214,5 +210,14 @@ public final class MffReader implements FormatReader {
       throw Faults.unsupported("a file of more than " + (Limits.FILE_BYTES >> 30) + " GB");
     }
     return folder.resolve(name);
+  }
+
+  @Override
+  public Map<String, String> stated(Path file) throws IOException {
+    return Xml.children(xml(file, "subject.xml"), "fields", "field")
+        .filter(field -> Xml.text(field, "name").equals("Patient ID"))
+        .findFirst()
+        .map(field -> Map.of(TrialTable.SUBJECT, Xml.text(field, "data")))
+        .orElse(Map.of());
   }
 }

@@ -75,18 +75,8 @@ final class FifRaw {
             stored,
             rateHz,
             progress);
-    // MNE marks in this way where it joined recordings.
-    Stream<Integer> joins =
-        events.stream()
-            .filter(event -> event.label().matches("(BAD|EDGE) boundary"))
-            .map(event -> (int) Math.round(event.onsetSeconds() * rateHz));
     return new Recording(
-        samples,
-        rateHz,
-        measurement.channels(),
-        events,
-        Stream.concat(stretches.gaps().stream(), joins).toList(),
-        List.of());
+        samples, rateHz, measurement.channels(), events, stretches.gaps(), List.of());
   }
 
   private static int length(Tag buffer, int channels) {

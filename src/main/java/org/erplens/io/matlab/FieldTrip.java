@@ -24,6 +24,7 @@ import org.erplens.io.array.Gather;
 import org.erplens.io.parse.Clock;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Pauses;
 import org.erplens.io.parse.Sensors;
 import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
@@ -60,7 +61,7 @@ final class FieldTrip {
     }
     double[] first = times.get(0);
     // FieldTrip itself goes by the times, and fsample may be left over from before resampling.
-    double measuredHz = (first.length - 1) / (first[first.length - 1] - first[0]);
+    double measuredHz = 1 / new Clock(first).interval();
     double statedHz = data.field("fsample").number();
     rateHz =
         Faults.rateOr(
@@ -98,8 +99,10 @@ final class FieldTrip {
     if (planes.size() > 1 || reader.times.get(0)[0] < 0) {
       return reader.epochs(planes, variables, settings);
     }
+    Recording recording =
+        new Recording(planes.get(0), reader.rateHz, reader.channels, reader.events(variables));
     return Triggers.choose(
-        new Recording(planes.get(0), reader.rateHz, reader.channels, reader.events(variables)),
+        Pauses.withGaps(recording, new Clock(reader.times.get(0)).gaps(), "its times", progress),
         settings,
         progress);
   }

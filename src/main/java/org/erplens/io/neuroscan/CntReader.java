@@ -21,6 +21,7 @@ import org.erplens.io.parse.Frames;
 import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.SampleType;
 import org.erplens.io.parse.Scale;
+import org.erplens.io.parse.Stretches;
 import org.erplens.io.trigger.Triggers;
 import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
@@ -65,8 +66,17 @@ public final class CntReader implements FormatReader {
       }
       boolean whole = table > start && table + TABLE_HEAD_BYTES <= data.size();
       long bytes = (table > start ? Math.min(table, data.size()) : data.size()) - start;
+      long stated = setup.getInt(864);
+      for (int size = 4; stated > 0 && size >= 2; size -= 2) {
+        // Scan clips a recording without moving the table, and leaves an older one after the
+        // samples.
+        bytes =
+            isTable(data, start + stated * count * size, start + bytes)
+                ? stated * count * size
+                : bytes;
+      }
       List<Entry> entries = whole ? entries(data, table, start, progress) : List.of();
-      SampleType type = sampleType(data, start, bytes, count, setup.getInt(864), entries, progress);
+      SampleType type = sampleType(data, start, bytes, count, stated, entries, progress);
       List<Channel> channels = new ArrayList<>();
       List<Scale> scales = new ArrayList<>();
       for (int at = 0; at < electrodes.limit(); at += ELECTRODE_BYTES) {
@@ -93,11 +103,12 @@ public final class CntReader implements FormatReader {
               .filter(entry -> PAUSES.contains(entry.flag()))
               .map(entry -> (int) sample(entry, frames))
               .toList();
+      List<Event> events = events(entries, frames, rateHz, length);
+      List<Event> inside =
+          events.stream().filter(event -> event.onsetSeconds() * rateHz < length + 0.5).toList();
+      Stretches.warnLost(events.size() - inside.size(), progress);
       return Triggers.choose(
-          new Recording(
-              samples, rateHz, channels, events(entries, frames, rateHz, length), gaps, List.of()),
-          settings,
-          progress);
+          new Recording(samples, rateHz, channels, inside, gaps, List.of()), settings, progress);
     }
   }
 
@@ -155,6 +166,21 @@ public final class CntReader implements FormatReader {
               + " bits.");
     }
     return type;
+  }
+
+  /** Whether the head of a table of events lies at a place, and its rows before an end. */
+  private static boolean isTable(BinaryFile data, long place, long end) throws IOException {
+    if (place < 0 || place + TABLE_HEAD_BYTES > end) {
+      return false;
+    }
+    ByteBuffer head = data.read(place, TABLE_HEAD_BYTES);
+    int size = head.getInt(1);
+    return head.get(0) >= 1
+        && head.get(0) <= 3
+        && size >= 0
+        && size <= end - place
+        && size % (head.get(0) == 1 ? 8 : 19) == 0
+        && head.getInt(5) == 0;
   }
 
   private static List<Entry> entries(BinaryFile data, long table, long start, Progress progress)

@@ -124,6 +124,16 @@ public final class CurryReader implements FormatReader {
         text.numbers("NUMBER_LIST", 3).stream()
             .map(row -> new Event(row[0] / rateHz, Text.exact(row[2])))
             .toList();
+    double stated = Text.parse(text.value("POINT_KEYWORDS", "PointNrLocations"));
+    if (stated > events.size()
+        || beside(file, ".cef", ".ceo").filter(text.cutOff()::contains).isPresent()) {
+      progress.warn(
+          "Its file of events is cut off. "
+              + (stated > 0
+                  ? events.size() + " of its " + Text.count((long) stated, "event")
+                  : "The first " + events.size())
+              + " were read.");
+    }
     return Triggers.choose(new Recording(samples, rateHz, channels, events), settings, progress);
   }
 

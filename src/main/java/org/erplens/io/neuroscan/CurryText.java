@@ -17,18 +17,23 @@ import org.erplens.util.Text;
 
 /**
  * Curry's files of parameters, labels and events: blocks of keys and values, and lists of lines.
+ *
+ * @param cutOff the files that end within a block or a list
  */
-record CurryText(Map<String, Map<String, String>> blocks, Map<String, List<String>> lists) {
+record CurryText(
+    Map<String, Map<String, String>> blocks, Map<String, List<String>> lists, List<Path> cutOff) {
   private static final Pattern EDGE = Pattern.compile("(\\w+)\\s+(START|END)(_LIST)?(\\s*#.*)?");
 
   static CurryText read(List<Path> files) throws IOException {
-    CurryText text = new CurryText(new HashMap<>(), new LinkedHashMap<>());
+    CurryText text = new CurryText(new HashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
     for (Path file : files) {
       Map<String, String> block = new HashMap<>();
       List<String> list = null;
+      boolean open = true;
       for (String stored : TextFile.lines(file)) {
         String line = stored.replace('\u00a0', ' ').strip();
         Matcher edge = EDGE.matcher(line);
+        open = edge.matches() ? edge.group(2).equals("START") : open;
         if (edge.matches() && edge.group(2).equals("END")) {
           list = null;
         } else if (edge.matches() && edge.group(3) != null) {
@@ -44,6 +49,13 @@ record CurryText(Map<String, Map<String, String>> blocks, Map<String, List<Strin
               Text.lower(line.substring(0, line.indexOf('='))).replaceAll("[_\\s]", ""),
               line.substring(line.indexOf('=') + 1).strip());
         }
+      }
+      if (open) {
+        text.cutOff.add(file);
+      }
+      if (list != null && !list.isEmpty()) {
+        // It may break off within a number.
+        list.remove(list.size() - 1);
       }
     }
     return text;

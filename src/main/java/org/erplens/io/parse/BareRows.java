@@ -1,6 +1,7 @@
 package org.erplens.io.parse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -48,6 +49,20 @@ public final class BareRows {
       }
     }
     Recording sorted = recording.withChannels(channels);
+    // Single precision holds neither Unix times nor long counts.
+    double[] first = Triggers.row(recording, 0);
+    if (board.isEmpty()
+        && counts(first)
+        && 8 * Math.ulp((float) first[first.length - 1]) < first[1] - first[0]) {
+      sorted =
+          Pauses.withGaps(
+              sorted,
+              Arrays.stream(first).allMatch(value -> value == Math.rint(value))
+                  ? Pauses.ofCounter(first)
+                  : new Clock(first).gaps(),
+              "the clock in its first channel",
+              progress);
+    }
     if (recording.events().isEmpty()
         && settings.trigger().isEmpty()
         && Triggers.looksLikeCodes(Triggers.row(recording, last))) {

@@ -12,11 +12,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Pauses;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.Units;
 import org.erplens.util.Text;
@@ -29,6 +31,10 @@ final class Columns {
       Pattern.compile(
           "(?:(\\d{4})-(\\d\\d)-(\\d\\d)[T ]|\\S+ )?(\\d\\d?):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)\\s*(?:Z|[+-]\\d\\d:?\\d\\d|[AP]M)?");
 
+  // As pandas, MATLAB, R and spreadsheets write a missing value.
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|n/?a|none|null");
+
   private final Outline outline;
   private final Roles roles;
   private final Decimals decimals;
@@ -40,6 +46,8 @@ final class Columns {
   private final NavigableMap<Integer, List<String>> restarts = new TreeMap<>();
   private double[] stamps = new double[0];
   private final float[][] signals;
+  private final int counter;
+  private final DoubleStream.Builder counts = DoubleStream.builder();
   private int count;
   private List<String> lastRow = List.of();
   private List<String> rowBefore = List.of();
@@ -61,6 +69,7 @@ final class Columns {
                             : "column " + (column + 1),
                         decimals))
             .toList();
+    counter = roles.time() < 0 ? Roles.counter(outline) : -1;
     dates = outline.headings().indexOf("Event Date");
     // OpenViBE's epochs are only the blocks in which its samples came.
     trialColumn =
@@ -111,6 +120,11 @@ final class Columns {
   /** The time of each sample as the file writes it, with NaN where it has none. */
   double[] stamps() {
     return Arrays.copyOf(stamps, count);
+  }
+
+  /** Where the counter of a table without times skips. */
+  List<Integer> skips() {
+    return Pauses.ofCounter(counts.build().toArray());
   }
 
   List<MarkerColumn> markers() {
@@ -184,6 +198,9 @@ final class Columns {
       trialStarts.put(count, cells);
       Limits.checkEvents(trialStarts.size());
     }
+    if (counter >= 0) {
+      counts.add(decimals.parse(cell(cells, counter)));
+    }
     rowBefore = lastRow;
     lastRow = cells;
     count++;
@@ -196,7 +213,8 @@ final class Columns {
     boolean blank = roles.signals().stream().allMatch(other -> cell(cells, other).isEmpty());
     if (Outline.isComment(cells.get(0)) || cells.equals(outline.headings())) {
       return false;
-    } else if (blank && roles.markers().stream().anyMatch(other -> !cell(cells, other).isEmpty())) {
+    } else if (blank
+        && roles.markers().stream().anyMatch(other -> !cell(cells, other).matches("|0([.,]0*)?"))) {
       // Some recorders give each marker a row of its own.
       IntStream.range(0, markers.size())
           .forEach(
@@ -204,6 +222,8 @@ final class Columns {
                   markers.get(index).addApart(count, cell(cells, roles.markers().get(index)), ""));
       return false;
     } else if (column < cells.size() && !Units.isVoltage(roles.channels().get(channel))) {
+      return true;
+    } else if (cells.size() >= outline.headings().size() && MISSING.matcher(cell).matches()) {
       return true;
     }
     UserError error =

@@ -53,7 +53,13 @@ final class Devices {
     }
     List<String> headings = new ArrayList<>(Collections.nCopies(index, ""));
     // Early versions have no markers.
-    int rows = width - index + (BrainFlow.isUnixTime(outline.numbers(width - 1)) ? 1 : 0);
+    int rows =
+        width
+            - index
+            + (BrainFlow.endsInTime(width - index)
+                    && BrainFlow.isUnixTime(outline.numbers(width - 1))
+                ? 1
+                : 0);
     Optional<BrainFlow> board = BrainFlow.of(rows, column -> outline.numbers(column + index));
     if (board.isPresent()) {
       BrainFlow layout = board.get();
@@ -63,6 +69,9 @@ final class Devices {
               column ->
                   headings.add(
                       layout.isEeg(column) ? "Ch" + (column - layout.first() + 1) : "not used"));
+      if (layout.hasCodesBeforeTime()) {
+        headings.set(headings.size() - 1, "trigger");
+      }
       headings.addAll(List.of("timestamp", "marker"));
       return outline.withHeadings(headings.subList(0, width));
     } else if ((width == 17 || width == 18) && index == 0 && isUnicorn(outline)) {

@@ -46,6 +46,9 @@ record Roles(
           "|#|n|id|unnamed.*|(sample|row|package|packet|frame)?[ _]?(s|index|idx|number|num|no|nr|id|count|counter)?|"
               + TRIAL
               + "|event[ _](date|duration)|not used|.*time ?stamp.*|(eeg\\.)?marker ?(index|type)|sampling rate|subject|session|run");
+  private static final Pattern COUNTER =
+      Pattern.compile(
+          "(sample|package|packet|frame)[ _]?(index|idx|number|num|no|nr|id|count|counter)?|(eeg\\.)?counter");
   // Where these are present, the other columns are band powers, motion and contact quality.
   private static final Pattern DEVICE_EEG =
       Pattern.compile(
@@ -112,6 +115,16 @@ record Roles(
           certain && named.type() == ChannelType.MISC ? named.withType(ChannelType.EEG) : named);
     }
     return new Roles(time, markers, signals, channels, units);
+  }
+
+  /** The column that counts the samples, or -1. Early OpenBCI files have it first. */
+  static int counter(Outline outline) {
+    return outline.hasHeadings()
+        ? columns(outline.headings(), column -> is(COUNTER, outline.headings().get(column)))
+            .stream()
+            .findFirst()
+            .orElse(-1)
+        : outline.preamble().stream().anyMatch(line -> line.contains("OpenBCI")) ? 0 : -1;
   }
 
   static boolean numbersTrials(String heading) {

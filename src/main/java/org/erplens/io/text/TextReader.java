@@ -4,12 +4,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
+import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
 import org.erplens.io.ReadSettings;
@@ -17,9 +22,12 @@ import org.erplens.io.parse.BareRows;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Origin;
+import org.erplens.io.parse.Pauses;
+import org.erplens.io.parse.StatesSubject;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.parse.TimedReader;
 import org.erplens.io.parse.Units;
+import org.erplens.util.Text;
 import org.scijava.plugin.Plugin;
 
 /**
@@ -27,7 +35,7 @@ import org.scijava.plugin.Plugin;
  * themselves.
  */
 @Plugin(type = FormatReader.class, name = "text", label = "Delimited text")
-public final class TextReader implements TimedReader {
+public final class TextReader implements TimedReader, StatesSubject {
   private static final String RATE =
       "(?:sampl\\w*[ _]?(?:rate|freq\\w*)|\\bsampling(?=:)|\\bsrate|\\bsfreq|\\bfs|^time(?=:\\d+ ?hz)|\ntime(?=:\\d+ ?hz))\\s*(?:[(\\[]hz[)\\]])?[\\s\"]*[=:,;\t][\\s\"]*(?:eeg_)?(\\d+(?:[.,]\\d+)?)";
   private static final int FEWEST_ROWS = 100;
@@ -147,6 +155,7 @@ public final class TextReader implements TimedReader {
               progress),
           Origin.UNKNOWN);
     }
+    recording = Pauses.withGaps(recording, columns.skips(), "its counter of samples", progress);
     if (events.isEmpty() && settings.trigger().isEmpty()) {
       noteUnreadColumns(outline, roles, progress);
     }
@@ -236,5 +245,20 @@ public final class TextReader implements TimedReader {
       }
     }
     return samples;
+  }
+
+  @Override
+  public Map<String, String> stated(Path file) throws IOException {
+    Map<String, String> cells = new HashMap<>();
+    Outline outline = Outline.of(file).orElseThrow(TextReader::noSamples);
+    for (String name : List.of(TrialTable.SUBJECT, TrialTable.SESSION)) {
+      int column = outline.headings().stream().map(Text::lower).toList().indexOf(name);
+      Set<String> values =
+          outline.sample().stream()
+              .map(row -> column >= 0 && column < row.size() ? row.get(column) : "")
+              .collect(Collectors.toSet());
+      cells.put(name, values.size() == 1 ? values.iterator().next() : "");
+    }
+    return cells;
   }
 }

@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
+import org.erplens.data.Recording;
 import org.erplens.io.parse.Limits;
+import org.erplens.io.parse.Pauses;
 import org.erplens.util.Text;
 
 /**
@@ -23,6 +26,8 @@ public final class Bci2000States {
   private static final String TARGET = "TargetCode";
   private static final String PHASE = "PhaseInSequence";
   private static final int FLASHING_PHASE = 2;
+  private static final int BLOCKS_TO_CATCH_UP = 100;
+  private static final double LEAST_LOSS_MS = 250;
   private static final Pattern KNOWN =
       Pattern.compile(
           "(?i)stimulus(code|type|begin|time).*|(target|result)code|phaseinsequence|flashing|running|recording|feedback|sourcetime|selected(target|row|column|stimulus)|currenttarget|fakefeedback|displayresults|intertrialinterval|key(down|up)|mouse(keys|pos[xy])|\\w+_\\d+_\\d+");
@@ -56,15 +61,20 @@ public final class Bci2000States {
     double[] codes = state(CODE);
     double[] types = state(TYPE);
     double[] phases = state(PHASE);
+    boolean coded = Arrays.stream(codes).anyMatch(code -> code != 0);
     // Some tasks leave StimulusBegin high between stimuli, and others repeat a code without a
-    // pause.
+    // pause. Early ones hold it low throughout each stimulus.
     double[] begins =
         Stream.of("StimulusBegin", "Flashing")
             .map(this::state)
             .filter(state -> TriggerLine.changes(state) > 1)
+            .filter(
+                state ->
+                    !coded
+                        || IntStream.range(1, state.length)
+                            .anyMatch(sample -> state[sample] != 0 && codes[sample] != 0))
             .findFirst()
             .orElse(new double[0]);
-    boolean coded = Arrays.stream(codes).anyMatch(code -> code != 0);
     boolean labelled = Arrays.stream(types).anyMatch(type -> type != 0);
     if (!coded && !labelled) {
       return new TriggerLine(TARGET, rateHz, 0, progress).events(state(TARGET));
@@ -110,6 +120,47 @@ public final class Bci2000States {
                     ? ", without a label, since StimulusType marks no target. --label-column StimulusCode labels them by their code."
                     : ", labelled by StimulusCode."));
     return events;
+  }
+
+  /** The recording with a gap where the run was resumed, or where blocks of samples were lost. */
+  public Recording withGaps(Recording recording, Progress progress) {
+    double[] running = state("Running");
+    // The first block of a file is stored before the run starts.
+    List<Integer> gaps = new ArrayList<>();
+    boolean started = false;
+    for (int sample = 1; sample < running.length; sample++) {
+      started |= running[sample - 1] != 0;
+      if (started && running[sample] != 0 && running[sample - 1] == 0) {
+        gaps.add(sample);
+      }
+    }
+    gaps.addAll(losses(state("SourceTime"), recording.rateHz()));
+    return Pauses.withGaps(recording, gaps, "BCI2000's states Running and SourceTime", progress);
+  }
+
+  /**
+   * SourceTime stamps each block in milliseconds, of 16 bits. A block that was only late is
+   * followed by early ones.
+   */
+  private static List<Integer> losses(double[] stamps, double rateHz) {
+    int[] blocks =
+        IntStream.range(0, stamps.length)
+            .filter(at -> at == 0 || stamps[at] != stamps[at - 1])
+            .toArray();
+    double[] lagsMs = new double[blocks.length];
+    for (int block = 1; block < blocks.length; block++) {
+      lagsMs[block] =
+          lagsMs[block - 1]
+              + Math.floorMod((long) (stamps[blocks[block]] - stamps[blocks[block - 1]]), 1 << 16)
+              - 1000 * (blocks[block] - blocks[block - 1]) / rateHz;
+    }
+    return IntStream.range(2, blocks.length)
+        .filter(
+            block ->
+                Arrays.stream(lagsMs, block, Math.min(blocks.length, block + BLOCKS_TO_CATCH_UP))
+                    .allMatch(lag -> lag - lagsMs[block - 1] > LEAST_LOSS_MS))
+        .mapToObj(block -> blocks[block])
+        .toList();
   }
 
   private int indexOf(String name) {

@@ -16,6 +16,7 @@ import org.erplens.data.Recording;
 import org.erplens.data.UserError;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.Faults;
+import org.erplens.io.parse.Pauses;
 import org.erplens.util.Text;
 
 /** Picks the channel that gives a recording its events. */
@@ -53,7 +54,10 @@ public final class Triggers {
   public static Recording choose(Recording stored, ReadSettings settings, Progress progress) {
     Bci2000States states =
         new Bci2000States(Channel.names(stored.channels()), channel -> row(stored, channel));
-    Recording recording = states.present() ? withStatesSetAside(stored) : stored;
+    Recording recording =
+        Pauses.heeded(
+            states.present() ? states.withGaps(withStatesSetAside(stored), progress) : stored,
+            progress);
     boolean unmarked = recording.events().stream().allMatch(BadSpans::isRemark);
     if (settings.noTrigger()) {
       return recording.withEvents(List.of());
