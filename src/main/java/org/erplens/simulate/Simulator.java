@@ -45,9 +45,9 @@ public final class Simulator {
   private final List<Channel> channels = new ArrayList<>();
   private final Canvas canvas;
 
-  private Simulator(SimulationSettings settings, int index) {
+  private Simulator(SimulationSettings settings, int index, int session) {
     this.settings = settings;
-    seeds = new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + index).split();
+    seeds = seeds(index, session);
     stimuli = schedule(seeds.split());
     settings.channels().forEach(name -> channels.add(Channel.named(name)));
     if (settings.has(Extra.EOG)) {
@@ -68,7 +68,17 @@ public final class Simulator {
   /** One subject, counted from 0, who is the same however many others there are. */
   public static SimulatedSubject subject(
       SimulationSettings settings, int index, Progress progress) {
-    return new Simulator(settings, index).run(index, progress);
+    return session(settings, SimulatedDesign.NONE, index, 0, progress);
+  }
+
+  /** One session of a subject, counted from 0: the same person, with new stimuli and new noise. */
+  public static SimulatedSubject session(
+      SimulationSettings settings,
+      SimulatedDesign design,
+      int index,
+      int session,
+      Progress progress) {
+    return new Simulator(settings, index, session).run(design, index, session, progress);
   }
 
   /** The name of a subject who is counted from 0: 01, 02, ... */
@@ -76,14 +86,29 @@ public final class Simulator {
     return String.format(Locale.ROOT, "%02d", index + 1);
   }
 
-  private SimulatedSubject run(int index, Progress progress) {
-    SplittableRandom person = seeds.split();
+  private SplittableRandom seeds(int index, int session) {
+    return new SplittableRandom(
+            new SplittableRandom(settings.seed()).nextLong()
+                + index
+                + ((long) session << Integer.SIZE))
+        .split();
+  }
+
+  private SimulatedSubject run(SimulatedDesign design, int index, int session, Progress progress) {
+    // The second stream of the first session makes the person, in every session.
+    SplittableRandom first = session == 0 ? seeds : seeds(index, 0);
+    if (session > 0) {
+      first.split();
+    }
+    SplittableRandom person = first.split();
+    double effect = settings.effect() * design.gain(index, session);
     int group = index % settings.groups();
     double delay =
         (group - (settings.groups() - 1) / 2.0) * GROUP_SPACING_SECONDS
+            + design.delaySeconds(index, session)
             + SUBJECT_JITTER_SECONDS * person.nextGaussian();
-    Wave p3b = Wave.P3B.varied(delay, settings.effect() * gain(0.15, person));
-    Wave p3a = Wave.P3A.varied(delay, settings.effect() * gain(0.15, person));
+    Wave p3b = Wave.P3B.varied(delay, effect * gain(0.15, person));
+    Wave p3a = Wave.P3A.varied(delay, effect * gain(0.15, person));
     List<Event> events = evoke(p3b, p3a, seeds.split());
     List<Double> blinks = disturb(progress);
     Step made =

@@ -3,6 +3,8 @@ package org.erplens.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +22,7 @@ import org.erplens.io.WholeFile;
 import org.erplens.io.bids.BidsWriter;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Workers;
+import org.erplens.simulate.SimulatedDesign;
 import org.erplens.simulate.SimulatedSubject;
 import org.erplens.simulate.SimulationSettings;
 import org.erplens.simulate.Simulator;
@@ -36,16 +39,24 @@ public final class SimulatedStudy {
   private static final Set<String> BIDS_ROOT =
       Set.of("dataset_description.json", "participants.tsv");
 
+  private static final Map<String, String> MEANINGS =
+      Map.of(
+          "group", "The group whose wave the subject was given.",
+          "age", "The age in years, with which the planted wave shrinks.",
+          "true_latency", "The latency of the planted wave, in seconds.",
+          "true_amplitude", "The amplitude of the planted wave, in microvolts.");
+
   private record Component(Wave wave, String evokedBy, Map<String, Double> pattern) {}
 
   private record Trial(
       double onsetSeconds, String label, double latencySeconds, double amplitudeMicrovolts) {}
 
-  private record Person(SimulatedSubject.Truth planted, List<Trial> trials) {}
+  private record Person(SimulatedSubject.Truth planted, int session, List<Trial> trials) {}
 
   private record GroundTruth(
       int formatVersion,
       SimulationSettings settings,
+      SimulatedDesign design,
       List<Component> components,
       List<Person> subjects) {}
 
@@ -58,42 +69,61 @@ public final class SimulatedStudy {
    */
   public static Table write(
       SimulationSettings settings, Path folder, String format, int threads, Progress progress) {
-    checkFolder(folder, settings, format);
+    return write(settings, SimulatedDesign.NONE, folder, format, threads, progress);
+  }
+
+  /** The same for a study with patients or sessions. */
+  public static Table write(
+      SimulationSettings settings,
+      SimulatedDesign design,
+      Path folder,
+      String format,
+      int threads,
+      Progress progress) {
+    checkFolder(folder, settings, design, format);
     AtomicInteger done = new AtomicInteger();
+    int sessions = design.sessions();
     List<Person> people =
         Workers.map(
             threads,
-            settings.subjects(),
+            settings.subjects() * sessions,
             index -> {
-              SimulatedSubject subject = Simulator.subject(settings, index, progress);
+              int session = index % sessions;
+              SimulatedSubject subject =
+                  Simulator.session(settings, design, index / sessions, session, progress);
               Progress quiet = ForwardingProgress.withoutAdvance(progress);
               if (format.equals(BIDS)) {
-                BidsWriter.write(folder, subject.name(), "oddball", subject.recording(), quiet);
+                BidsWriter.write(
+                    folder,
+                    subject.name(),
+                    sessions > 1 ? String.valueOf(session + 1) : "",
+                    "oddball",
+                    subject.recording(),
+                    quiet);
               } else {
-                Formats.write(subject.recording(), place(folder, index, format), quiet);
+                Formats.write(subject.recording(), place(folder, design, index, format), quiet);
               }
-              progress.advance("Simulating", done.incrementAndGet(), settings.subjects());
-              return new Person(subject.truth(), trials(subject.recording()));
+              progress.advance(
+                  "Simulating", done.incrementAndGet(), (long) settings.subjects() * sessions);
+              return new Person(subject.truth(), session + 1, trials(subject.recording()));
             });
+    Map<String, Map<String, String>> participants = new LinkedHashMap<>();
+    for (int index = 0; index < settings.subjects(); index++) {
+      Map<String, String> columns = new LinkedHashMap<>();
+      columns.put("group", String.valueOf(people.get(index * sessions).planted().group()));
+      if (design.patients() > 0) {
+        columns.put("group", design.isPatient(index) ? "patient" : "control");
+        columns.put("age", String.valueOf(design.age(index)));
+      }
+      participants.put(Simulator.name(index), columns);
+    }
     if (format.equals(BIDS)) {
-      Map<String, Map<String, String>> participants = new LinkedHashMap<>();
-      people.forEach(
-          person ->
-              participants.put(
-                  person.planted().subject(),
-                  Map.of("group", String.valueOf(person.planted().group()))));
+      Map<String, String> meanings = new HashMap<>(MEANINGS);
+      meanings.keySet().removeIf(column -> column.equals("age") && design.patients() == 0);
       BidsWriter.describe(
-          folder,
-          "A simulated oddball study",
-          participants,
-          Map.of(
-              "group",
-              "The group whose latency the subject was given.",
-              "true_latency",
-              "The latency of the planted wave, in seconds.",
-              "true_amplitude",
-              "The amplitude of the planted wave, in microvolts."),
-          List.of(TRUTH));
+          folder, "A simulated oddball study", participants, meanings, List.of(TRUTH));
+    } else if (design.patients() > 0) {
+      BidsWriter.writeParticipants(folder, participants);
     }
     List<Component> components =
         new ArrayList<>(List.of(component(Wave.P3B, Simulator.TARGET, settings)));
@@ -102,48 +132,78 @@ public final class SimulatedStudy {
     }
     WholeFile.writeText(
         folder.resolve(TRUTH),
-        Json.text(new GroundTruth(FORMAT_VERSION, settings, components, people)));
-    return new Table(
-        "Planted",
-        List.of("subject", "group", "P3b latency (s)", "P3b amplitude (µV)", "blinks"),
-        people.stream()
-            .map(Person::planted)
-            .map(
-                truth ->
-                    List.<Object>of(
-                        truth.subject(),
-                        truth.group(),
-                        truth.p3b().latencySeconds(),
-                        truth.p3b().amplitudeMicrovolts(),
-                        truth.blinkSeconds().size()))
-            .toList());
+        Json.text(new GroundTruth(FORMAT_VERSION, settings, design, components, people)));
+    return planted(people, participants, sessions > 1);
   }
 
-  private static Path place(Path folder, int subject, String format) {
+  private static Table planted(
+      List<Person> people, Map<String, Map<String, String>> participants, boolean bySession) {
+    List<String> headings =
+        new ArrayList<>(
+            List.of("subject", "group", "P3b latency (s)", "P3b amplitude (µV)", "blinks"));
+    headings.addAll(2, bySession ? List.of("session") : List.of());
+    List<List<Object>> rows = new ArrayList<>();
+    for (Person person : people) {
+      SimulatedSubject.Truth truth = person.planted();
+      String group = participants.getOrDefault(truth.subject(), Map.of()).getOrDefault("group", "");
+      List<Object> row =
+          new ArrayList<>(
+              List.of(
+                  truth.subject(),
+                  Double.isNaN(Text.parse(group)) ? group : truth.group(),
+                  truth.p3b().latencySeconds(),
+                  truth.p3b().amplitudeMicrovolts(),
+                  truth.blinkSeconds().size()));
+      row.addAll(2, bySession ? List.of(person.session()) : List.of());
+      rows.add(row);
+    }
+    return new Table("Planted", headings, rows);
+  }
+
+  /** Of a recording, counted session after session within each subject. */
+  private static Path place(Path folder, SimulatedDesign design, int recording, String format) {
+    String subject = "sub-" + Simulator.name(recording / design.sessions());
+    String session = "ses-" + (recording % design.sessions() + 1);
+    if (format.equals(BIDS)) {
+      return folder.resolve(subject).resolve(design.sessions() > 1 ? session : "eeg");
+    }
     return folder.resolve(
-        "sub-" + Simulator.name(subject) + (format.equals(BIDS) ? "" : "." + format));
+        subject + (design.sessions() > 1 ? "_" + session + "_eeg." : ".") + format);
   }
 
   /**
    * An earlier simulation may be replaced whole; real subjects never, and none may be left over.
    */
-  private static void checkFolder(Path folder, SimulationSettings settings, String format) {
-    Set<String> replaced = new HashSet<>();
+  private static void checkFolder(
+      Path folder, SimulationSettings settings, SimulatedDesign design, String format) {
+    Set<Path> replaced = new HashSet<>();
     if (Files.exists(folder.resolve(TRUTH))) {
-      for (int subject = 0; subject < settings.subjects(); subject++) {
-        Formats.filesWritten(place(folder, subject, format))
-            .forEach(file -> replaced.add(file.toFile().getName()));
+      for (int recording = 0; recording < settings.subjects() * design.sessions(); recording++) {
+        replaced.addAll(Formats.filesWritten(place(folder, design, recording, format)));
       }
-      replaced.addAll(format.equals(BIDS) ? BIDS_ROOT : Set.of());
+      BIDS_ROOT.stream()
+          .filter(name -> format.equals(BIDS) || (design.patients() > 0 && name.endsWith(".tsv")))
+          .forEach(name -> replaced.add(folder.resolve(name)));
     }
-    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
-      if ((name.startsWith("sub-") || BIDS_ROOT.contains(name)) && !replaced.contains(name)) {
+    for (Path entry : entries(folder)) {
+      String name = entry.toFile().getName();
+      boolean ours =
+          replaced.contains(entry)
+              || (!entries(entry).isEmpty() && replaced.containsAll(entries(entry)));
+      if ((name.startsWith("sub-") || BIDS_ROOT.contains(name)) && !ours) {
         throw UserError.in(
             folder,
             "This folder holds " + name + ", which belongs to another study.",
             "Choose a new folder, or empty this one.");
       }
     }
+  }
+
+  private static List<Path> entries(Path folder) {
+    return Arrays.stream(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+        .filter(name -> !name.startsWith("."))
+        .map(folder::resolve)
+        .toList();
   }
 
   private static Component component(Wave wave, String evokedBy, SimulationSettings settings) {

@@ -131,7 +131,7 @@ class SourcesTest {
     Recording recording =
         Samples.recording(Samples.path("plus.edf"))
             .withEvents(List.of(new Event(0.505, "target", Map.of("note", "a\t\"b\""))));
-    BidsWriter.write(folder, "../07", "oddball", recording, log);
+    BidsWriter.write(folder, "../07", "", "oddball", recording, log);
     BidsWriter.describe(folder, "Test", Map.of("07", Map.of("age", "31")), Map.of(), List.of());
     Source source = find("", folder).get(0);
     assertThat(source.trialColumns()).containsEntry("subject", "07").containsEntry("age", "31");

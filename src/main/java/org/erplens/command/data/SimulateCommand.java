@@ -10,6 +10,8 @@ import org.erplens.command.Style;
 import org.erplens.data.Montage;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
+import org.erplens.data.UserError;
+import org.erplens.simulate.SimulatedDesign;
 import org.erplens.simulate.SimulationSettings;
 import org.erplens.simulate.SimulationSettings.Extra;
 import org.erplens.study.SimulatedStudy;
@@ -112,6 +114,23 @@ public final class SimulateCommand extends LensCommand {
   private int groups = 1;
 
   @Parameter(
+      label = "Patients",
+      description =
+          "How many of the subjects are patients, whose P3 is 40% smaller and 50 ms later. With any, participants.tsv gives each person's group and age.",
+      required = false,
+      min = "0")
+  private int patients;
+
+  @Parameter(
+      label = "Sessions",
+      description =
+          "Recordings of each subject. After the first, the P3 comes 20 ms earlier, and patients regain half of what theirs lacks.",
+      required = false,
+      min = "1",
+      max = "20")
+  private int sessions = 1;
+
+  @Parameter(
       label = "Bad channel",
       description = "A channel that is simulated with a loose contact.",
       required = false)
@@ -148,13 +167,27 @@ public final class SimulateCommand extends LensCommand {
   @Override
   protected void validate() {
     settings();
+    if (patients > subjects) {
+      throw UserError.of(
+          "There are more patients than subjects.",
+          "Raise --subjects, which counts patients and controls together.");
+    } else if (patients > 0 && groups > 1) {
+      throw UserError.of(
+          "Both --patients and --groups divide the subjects into groups.",
+          "Give only one of them.");
+    }
   }
 
   @Override
   protected Outcome execute(Progress progress) {
     Table planted =
         SimulatedStudy.write(
-            settings(), OptionText.path(output), format, threads.count(), progress);
+            settings(),
+            new SimulatedDesign(patients, sessions),
+            OptionText.path(output),
+            format,
+            threads.count(),
+            progress);
     return Outcome.of(
             "Wrote "
                 + Text.count(subjects, "simulated subject")

@@ -49,16 +49,13 @@ public final class BidsWriter {
         "GeneratedBy",
         List.of(new TreeMap<>(Map.of("Name", "ERP Lens", "Version", Version.NUMBER))));
     WholeFile.writeText(root.resolve("dataset_description.json"), Json.text(description));
-    List<Map<String, String>> rows = new ArrayList<>();
-    participants.forEach(
-        (subject, columns) -> rows.add(row(columns, "participant_id", "sub-" + label(subject))));
-    writeTable(root.resolve("participants.tsv"), rows, "participant_id");
+    writeParticipants(root, participants);
     Map<String, Map<String, Map<String, String>>> dictionaries = new TreeMap<>();
     meanings.forEach(
         (column, meaning) ->
             dictionaries
                 .computeIfAbsent(
-                    rows.stream().anyMatch(row -> row.containsKey(column))
+                    participants.values().stream().anyMatch(row -> row.containsKey(column))
                         ? "participants.json"
                         : "events.json",
                     file -> new TreeMap<>())
@@ -71,17 +68,29 @@ public final class BidsWriter {
         name
             + ", written by ERP Lens "
             + Version.NUMBER
-            + ".\n\nEach subject has one recording in BrainVision's format. The tables beside it list its events and its channels, and the JSON files at the top say what their columns mean.\n");
+            + ".\n\nThe recordings are in BrainVision's format. The tables beside each list its events and its channels, and the JSON files at the top say what their columns mean.\n");
   }
 
-  /**
-   * Writes one subject's recording of a task with its sidecars, and returns the recording's file.
-   */
+  /** Writes participants.tsv, given the columns of each subject. */
+  public static void writeParticipants(Path root, Map<String, Map<String, String>> participants) {
+    List<Map<String, String>> rows = new ArrayList<>();
+    participants.forEach(
+        (subject, columns) -> rows.add(row(columns, "participant_id", "sub-" + label(subject))));
+    writeTable(root.resolve("participants.tsv"), rows, "participant_id");
+  }
+
+  /** Writes a recording with its sidecars, and returns its file. The session may be empty. */
   public static Path write(
-      Path root, String subject, String task, Recording recording, Progress progress) {
+      Path root,
+      String subject,
+      String session,
+      String task,
+      Recording recording,
+      Progress progress) {
     String sub = "sub-" + label(subject);
-    Path folder = root.resolve(sub).resolve("eeg");
-    String stem = sub + "_task-" + label(task);
+    String ses = session.isEmpty() ? "" : "ses-" + label(session);
+    Path folder = root.resolve(sub).resolve(ses).resolve("eeg");
+    String stem = sub + (ses.isEmpty() ? "" : "_" + ses) + "_task-" + label(task);
     Path file = folder.resolve(stem + "_eeg.vhdr");
     BrainVisionWriter.writeRecording(recording, file, progress);
     Map<String, Object> settings = new LinkedHashMap<>();
