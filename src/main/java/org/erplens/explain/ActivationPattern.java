@@ -11,6 +11,7 @@ import org.erplens.data.Planes;
 import org.erplens.data.Trials;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 
 /**
  * What in the EEG goes with a whole decoder's output: the covariance of each sample with the
@@ -34,7 +35,7 @@ public final class ActivationPattern {
     Trials trials = explanation.trials();
     int label = explanation.classes().indexOf(name);
     int[] labels = trials.table().classIndices();
-    boolean between = Subjects.ownLabels(trials.table());
+    boolean between = Design.of(trials.table()).classIsBetween();
     List<String> subjects = Subjects.names(trials.table());
     Map<String, List<float[]>> patterns = new LinkedHashMap<>();
     // Where classes are kinds of people, one fold may hold a single class.

@@ -13,6 +13,7 @@ import org.erplens.data.Planes;
 import org.erplens.data.Trials;
 import org.erplens.stats.Robust;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -231,7 +232,7 @@ public final class Averages {
    * The averages of another class: in the same subjects, or in all if classes are kinds of people.
    */
   public Optional<Averages> counterpart(String label) {
-    boolean anyone = Subjects.ownLabels(trials.table());
+    boolean anyone = Design.of(trials.table()).classIsBetween();
     List<String> labels = trials.table().labels();
     List<String> names = Subjects.names(trials.table());
     IntPredicate chosen =

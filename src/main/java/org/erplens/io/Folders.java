@@ -104,7 +104,9 @@ final class Folders {
         progress.checkCancelled();
         String name = FileNames.name(entry);
         if (!Files.isDirectory(entry) || Formats.isRecordingFolder(entry)) {
-          consider(entry, inBids || bidsRoot);
+          if (!name.equals("erps.npz") || !isResults(folder)) {
+            consider(entry, inBids || bidsRoot);
+          }
         } else if (!name.equals("__MACOSX")
             && !isResults(entry)
             && !(bidsRoot && NOT_RAW_IN_BIDS.contains(name))) {
@@ -121,7 +123,8 @@ final class Folders {
   private void consider(Path file, boolean inBids) throws IOException {
     sawSidecars |= FileNames.name(file).endsWith("_eeg.json");
     if (FileNames.stem(file)
-        .matches("(?i)(readme|licen[cs]e|changes|notes?|(.*[._ -])?truth)([._ -].*)?")) {
+        .matches(
+            "(?i)(readme|licen[cs]e|changes|notes?|participants|(.*[._ -])?truth)([._ -].*)?")) {
       return;
     }
     FormatReader reader = Formats.readerFor(file).orElse(null);
@@ -166,6 +169,8 @@ final class Folders {
 
   // The attributions of an earlier run must not become the recordings of this one.
   private static boolean isResults(Path folder) {
-    return Files.isRegularFile(folder.resolve("run.json"));
+    return Files.isRegularFile(folder.resolve("run.json"))
+        || (Files.isRegularFile(folder.resolve("report.html"))
+            && Files.isRegularFile(folder.resolve("erps.npz")));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Finds the connected cells of a map whose statistic passes a threshold. */
-final class Clusters {
+public final class Clusters {
   private final double[] statistics;
   private final double threshold;
   private final boolean[] taken;
@@ -23,18 +23,19 @@ final class Clusters {
   /**
    * The clusters, which have no p value yet. Cells touch along their row and in neighbouring rows.
    */
-  static List<ClusterTest.Cluster> find(
+  public static List<ClusterTest.Cluster> find(
       double[] statistics, double threshold, List<int[]> neighbours) {
     return new Clusters(statistics, threshold).all(neighbours);
   }
 
   /** The largest mass; 0 if there is no cluster. */
-  static double heaviest(List<ClusterTest.Cluster> clusters) {
+  public static double heaviest(List<ClusterTest.Cluster> clusters) {
     return clusters.stream().mapToDouble(ClusterTest.Cluster::mass).max().orElse(0);
   }
 
   /** The clusters with their p values, the heaviest first, given the largest mass of each draw. */
-  static List<ClusterTest.Cluster> ranked(List<ClusterTest.Cluster> clusters, double[] heaviest) {
+  public static List<ClusterTest.Cluster> ranked(
+      List<ClusterTest.Cluster> clusters, double[] heaviest) {
     return clusters.stream()
         .map(
             found ->
@@ -51,6 +52,9 @@ final class Clusters {
     int columns = statistics.length / neighbours.size();
     List<ClusterTest.Cluster> found = new ArrayList<>();
     for (int start = 0; start < statistics.length; start++) {
+      if (!(statistics[start] > threshold)) {
+        continue;
+      }
       size = 0;
       take(start);
       double mass = 0;

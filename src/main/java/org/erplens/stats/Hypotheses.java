@@ -66,12 +66,35 @@ public final class Hypotheses {
       return Result.NONE;
     }
     int within = groups.stream().mapToInt(group -> group.length - 1).sum();
+    return new Result(ratio, upperTail(ratio, groups.size() - 1, within));
+  }
+
+  /** The chance of an F this large, or NaN for NaN. */
+  public static double upperTail(double ratio, double df1, double df2) {
     // The reciprocal's lower tail keeps its digits where one minus the distribution would be 0.
-    return new Result(
-        ratio,
-        ratio <= 0
-            ? 1
-            : new FDistribution(null, within, groups.size() - 1).cumulativeProbability(1 / ratio));
+    return Double.isNaN(ratio)
+        ? ratio
+        : ratio <= 0 ? 1 : new FDistribution(null, df2, df1).cumulativeProbability(1 / ratio);
+  }
+
+  /** Holm's adjustment for the chance of any false positive. NaN stays, and is not counted. */
+  public static double[] holm(double[] pValues) {
+    List<Integer> rising = rising(pValues);
+    double[] adjusted = pValues.clone();
+    double most = 0;
+    for (int rank = 0; rank < rising.size(); rank++) {
+      most = Math.max(most, pValues[rising.get(rank)] * (rising.size() - rank));
+      adjusted[rising.get(rank)] = Math.min(1, most);
+    }
+    return adjusted;
+  }
+
+  private static List<Integer> rising(double[] pValues) {
+    return IntStream.range(0, pValues.length)
+        .filter(test -> !Double.isNaN(pValues[test]))
+        .boxed()
+        .sorted(Comparator.comparingDouble(test -> pValues[test]))
+        .toList();
   }
 
   /**
@@ -79,12 +102,7 @@ public final class Hypotheses {
    * counted.
    */
   public static double[] benjaminiHochberg(double[] pValues) {
-    List<Integer> rising =
-        IntStream.range(0, pValues.length)
-            .filter(test -> !Double.isNaN(pValues[test]))
-            .boxed()
-            .sorted(Comparator.comparingDouble(test -> pValues[test]))
-            .toList();
+    List<Integer> rising = rising(pValues);
     double[] adjusted = pValues.clone();
     double least = 1;
     for (int rank = rising.size(); rank >= 1; rank--) {

@@ -1,7 +1,6 @@
 package org.erplens.stats;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -34,21 +33,5 @@ public final class Subjects {
   /** The trials of each subject of {@link #names}, in order of appearance. */
   public static Map<String, int[]> groups(TrialTable table) {
     return Indices.groups(IntStream.range(0, table.size()).toArray(), names(table)::get);
-  }
-
-  /** Whether the classes are kinds of people, such as patients and controls. */
-  public static boolean ownLabels(TrialTable table) {
-    int[] labels = table.classIndices();
-    Collection<int[]> subjects = groups(table).values();
-    return subjects.size() > 1
-        && subjects.stream()
-            .allMatch(
-                trials ->
-                    Arrays.stream(trials)
-                            .map(trial -> labels[trial])
-                            .filter(label -> label >= 0)
-                            .distinct()
-                            .count()
-                        <= 1);
   }
 }

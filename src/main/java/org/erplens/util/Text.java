@@ -2,12 +2,14 @@ package org.erplens.util;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Numbers and names as text, the same in every locale. */
 public final class Text {
@@ -49,6 +51,17 @@ public final class Text {
   /** "1 trial", "2 trials". */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+  }
+
+  /** Names joined by commas; of more than so many, only the first. */
+  public static String some(Collection<String> names, int most) {
+    return names.stream().limit(most).collect(Collectors.joining(", "))
+        + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
+  }
+
+  /** Such as "p = 0.031". */
+  public static String probability(double p) {
+    return p < 0.0005 ? "p < 0.001" : "p = " + fixed(p, 3);
   }
 
   /** Lower case, whatever the locale. */

@@ -9,6 +9,7 @@ import org.erplens.command.Style;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.study.job.ErpJob;
+import org.erplens.study.options.DesignOptions;
 import org.erplens.study.options.ReportOptions;
 import org.erplens.study.options.TrialOptions;
 import org.scijava.command.Command;
@@ -21,7 +22,7 @@ import org.scijava.plugin.Plugin;
     name = "erp",
     label = "Plot and Measure ERPs...",
     description =
-        "Draw ERPs, difference waves, scalp maps and trial images, and measure amplitude and latency.",
+        "Draw ERPs, difference waves, scalp maps and trial images, and measure and test amplitude and latency.",
     headless = true,
     visible = false,
     priority = Stage.DATA - 30)
@@ -29,10 +30,12 @@ import org.scijava.plugin.Plugin;
 public final class ErpCommand extends PlannedCommand<ErpJob> {
   private final TrialOptions trials = TrialOptions.forErps();
 
+  private final DesignOptions design = new DesignOptions();
+
   @Parameter(
       label = "Regions",
       description =
-          "Where to measure: P3a, P3b or lists of channels, separated by semicolons. 'auto' takes P3a and P3b where they exist.",
+          "Where to measure: P3a, P3b, lists of channels or a difference such as PO7-PO8, separated by semicolons. 'auto' takes P3a and P3b where they exist.",
       required = false,
       style = Style.COMMON)
   private String regions = "auto";
@@ -72,6 +75,7 @@ public final class ErpCommand extends PlannedCommand<ErpJob> {
   protected ErpJob plan() {
     return new ErpJob(
         trials.plan().withoutNeedOfClasses(),
+        design.request(),
         regions,
         Interval.parse(measureWindow, "--measure-window"),
         polarity.equals("positive") ? 1 : -1,

@@ -14,6 +14,7 @@ import org.erplens.stats.Indices;
 import org.erplens.stats.LagSums;
 import org.erplens.stats.Rows;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 
 /**
  * Shows in milliseconds how well the classes of some training trials can be told apart on trials
@@ -59,7 +60,7 @@ public record InnerCrossValidation(double[][] waves, double[][] power) {
     List<int[]> subjects = List.copyOf(Subjects.groups(trials.table()).values());
     int[] all = IntStream.range(0, trials.count()).toArray();
     // Of two subjects, each would be decoded by the other alone, which says little about both.
-    boolean bySubject = subjects.size() > 2 || Subjects.ownLabels(trials.table());
+    boolean bySubject = subjects.size() > 2 || Design.of(trials.table()).classIsBetween();
     int count = Math.min(FOLDS, bySubject ? subjects.size() : all.length);
     IntFunction<int[]> ofSubjects =
         fold ->

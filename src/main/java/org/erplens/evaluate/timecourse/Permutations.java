@@ -18,6 +18,7 @@ import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Workers;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 import org.erplens.stats.split.Splits;
 
 /** Decodes again and again with shuffled labels, on the same folds. */
@@ -115,7 +116,7 @@ final class Permutations {
     int[] training = settings.trainOn().indices(table);
     int[] test = settings.testOn().indices(table);
     List<String> subjects = Subjects.names(table);
-    boolean own = Subjects.ownLabels(table);
+    boolean own = Design.of(table).classIsBetween();
     Collection<int[]> units =
         own
             ? Indices.groups(used, subjects::get).values()

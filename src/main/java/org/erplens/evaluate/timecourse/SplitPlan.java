@@ -15,6 +15,7 @@ import org.erplens.data.UserError;
 import org.erplens.signal.events.Selection;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Splits;
 
@@ -41,7 +42,7 @@ final class SplitPlan {
     this.labels = labels;
     this.settings = settings;
     subjects = Subjects.names(table);
-    ownLabels = Subjects.ownLabels(table);
+    ownLabels = Design.of(table).classIsBetween();
     BitSet mayTrain = allowed(settings.trainOn(), "--train-on");
     BitSet mayTest = allowed(settings.testOn(), "--test-on");
     BitSet seen = new BitSet();

@@ -61,6 +61,6 @@ public record Check(Question asked, Answer answer, String evidence) {
 
   /** Such as "p = 0.031". */
   public static String probability(double p) {
-    return p < 0.0005 ? "p < 0.001" : "p = " + Text.fixed(p, 3);
+    return Text.probability(p);
   }
 }

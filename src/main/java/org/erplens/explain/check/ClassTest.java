@@ -17,6 +17,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.explain.Maps;
 import org.erplens.stats.Robust;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +68,7 @@ final class ClassTest {
       IntFunction<double[]> covariates) {
     int[] labels = table.classIndices();
     int label = table.classes().indexOf(name);
-    boolean between = Subjects.ownLabels(table);
+    boolean between = Design.of(table).classIsBetween();
     List<Subject> tested = new ArrayList<>();
     List<float[]> means = new ArrayList<>();
     List<Boolean> meansInClass = new ArrayList<>();

@@ -14,6 +14,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
+import org.erplens.stats.design.Design;
 import org.erplens.util.Text;
 
 /**
@@ -39,7 +40,7 @@ final class TimeOnTask {
   private TimeOnTask() {}
 
   static Check check(TrialTable table, String name) {
-    if (Subjects.ownLabels(table)) {
+    if (Design.of(table).classIsBetween()) {
       return Question.TIME_ON_TASK.untested("Each subject has trials of one class only.");
     }
     int label = table.classes().indexOf(name);

@@ -23,7 +23,7 @@ import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
 import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Estimate;
-import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 import org.erplens.util.Text;
 
 /** The figures of decoding in time. */
@@ -82,7 +82,7 @@ public record TimecourseFigures(TimeDecoding decoding) {
             count > 1 ? means.stream().mapToDouble(Estimate::low).toArray() : mean,
             count > 1 ? means.stream().mapToDouble(Estimate::high).toArray() : mean,
             Theme.color(0));
-    boolean folds = Subjects.ownLabels(decoding.axes().table());
+    boolean folds = Design.of(decoding.axes().table()).classIsBetween();
     return withPatterns(chart, 0)
         .figure(
             "timecourse",

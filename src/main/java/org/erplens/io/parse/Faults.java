@@ -1,7 +1,6 @@
 package org.erplens.io.parse;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.util.Text;
@@ -72,8 +71,6 @@ public final class Faults {
 
   /** Names joined by commas; of many, only the first. */
   public static String some(Collection<String> names) {
-    int most = 20;
-    return names.stream().limit(most).collect(Collectors.joining(", "))
-        + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
+    return Text.some(names, 20);
   }
 }

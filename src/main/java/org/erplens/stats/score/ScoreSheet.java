@@ -19,6 +19,7 @@ import org.erplens.stats.Indices;
 import org.erplens.stats.StudentTests;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
+import org.erplens.stats.design.Design;
 import org.erplens.stats.split.Scheme;
 import org.erplens.stats.split.Splits;
 import org.erplens.util.Text;
@@ -75,7 +76,7 @@ public record ScoreSheet(
     int[] labels = trials.table().classIndices();
     List<String> names = Subjects.names(trials.table());
     TimeLines time = new TimeLines(trials);
-    boolean labelsOfSubjects = Subjects.ownLabels(trials.table());
+    boolean labelsOfSubjects = Design.of(trials.table()).classIsBetween();
     // Of two folds, each trained on the other's test trials, so their luck is shared: the variance
     // of their mean is up to twice what resampling fixed predictions shows.
     boolean oneSplitEach =

@@ -8,6 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.TrialTable;
 import org.erplens.stats.Rows;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 
 /**
  * The trials of two classes, and what scores say of them. Scores are one row per trial of the
@@ -30,7 +31,7 @@ public final class TwoClasses {
     ofFirst = IntStream.range(0, labels.length).filter(at -> labels[at] == first).toArray();
     ofSecond = IntStream.range(0, labels.length).filter(at -> labels[at] == second).toArray();
     // Where classes are kinds of people, the evidence is as large as their number.
-    if (labels.length > 0 && Subjects.ownLabels(table)) {
+    if (labels.length > 0 && Design.of(table).classIsBetween()) {
       List<String> names = Subjects.names(table);
       error = Math.sqrt(1.0 / people(ofFirst, names) + 1.0 / people(ofSecond, names));
     } else {

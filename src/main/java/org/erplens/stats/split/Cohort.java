@@ -13,6 +13,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
+import org.erplens.stats.design.Design;
 
 /** The trials that are to be split, subject by subject, and the schemes that they allow. */
 final class Cohort {
@@ -25,7 +26,7 @@ final class Cohort {
   Cohort(TrialTable table, boolean balance, SplittableRandom random) {
     this.table = table;
     labels = table.classIndices();
-    labelsOfSubjects = Subjects.ownLabels(table);
+    labelsOfSubjects = Design.of(table).classIsBetween();
     int[] labelled =
         IntStream.range(0, labels.length).filter(trial -> labels[trial] >= 0).toArray();
     subjects = Indices.groups(labelled, Subjects.names(table)::get);

@@ -9,6 +9,7 @@ import org.erplens.data.Trials;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
+import org.erplens.stats.design.Design;
 
 /** Training trials, and the trials that were set aside from them to watch the training. */
 public record Validation(int[] training, int[] validation) {
@@ -36,7 +37,7 @@ public record Validation(int[] training, int[] validation) {
     List<int[]> aside = new ArrayList<>();
     TimeLines time = new TimeLines(trials);
     List<int[]> stretches = new ArrayList<>();
-    if (Subjects.ownLabels(trials.table())) {
+    if (Design.of(trials.table()).classIsBetween()) {
       for (int[] kind :
           Indices.groups(
                   IntStream.range(0, subjects.size()).toArray(),

@@ -1,24 +1,35 @@
 package org.erplens.study.job;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;
 import org.erplens.explain.Erps;
 import org.erplens.explain.Site;
+import org.erplens.explain.cells.CellMaps;
+import org.erplens.explain.cells.ChannelDifferences;
+import org.erplens.explain.cells.Measure;
+import org.erplens.explain.cells.WaveWindow;
 import org.erplens.figure.Figure;
 import org.erplens.figure.signal.ErpFigures;
+import org.erplens.io.Formats;
 import org.erplens.runtime.MessageLog;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Normalization;
+import org.erplens.stats.design.DesignRequest;
+import org.erplens.study.design.DesignResults;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.StudyInput;
 import org.erplens.study.prepare.TrialPlan;
 import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
 import org.erplens.study.report.ReportFolder;
+import org.erplens.study.report.ReportSection;
+import org.erplens.util.Text;
 
 /**
  * Averages trials, and draws and measures the ERPs.
@@ -29,12 +40,15 @@ import org.erplens.study.report.ReportFolder;
  */
 public record ErpJob(
     TrialPlan trials,
+    DesignRequest design,
     String regions,
     Interval measureSeconds,
     int polarity,
     double areaFraction,
     String sortBy,
     ReportTarget target) {
+  private static final long SEED = 1;
+
   public ErpJob {
     if (trials.preprocessing().scaleogram() != null
         || trials.preprocessing().normalization() != Normalization.NONE) {
@@ -44,22 +58,52 @@ public record ErpJob(
 
   public JobResult run(Progress listener) {
     MessageLog progress = new MessageLog(listener);
-    Optional<ReportFolder> folder = target.claim();
+    StudyInput input = trials.input();
+    Optional<ReportFolder> folder = target.claim(input, DesignResults.ERPS);
     LoadedStudy study = trials.load(progress);
-    Erps erps = new Erps(Channels.eegOnly(study.epochs()));
+    Epochs eeg = (Epochs) Channels.eegOnly(study.epochs());
+    Erps erps = new Erps(ChannelDifferences.added(eeg, Text.split(regions.replace(';', ','), ',')));
     List<Site> sites = erps.sites(regions, progress);
     Table measures = erps.measures(sites, measureSeconds, polarity, areaFraction);
     List<Figure> figures = new ErpFigures(erps, sites, measureSeconds).all(sortBy, progress);
+    DesignResults cells = input.naming(() -> new DesignResults(study, design, progress));
+    CellMaps averages = CellMaps.of(cells.design(), eeg);
+    CellMaps measured =
+        eeg.rows() == erps.epochs().rows() ? averages : CellMaps.of(cells.design(), erps.epochs());
+    int[] samples = erps.samples(measureSeconds);
+    for (Site site : sites) {
+      WaveWindow window =
+          new WaveWindow(site, samples[0], samples[samples.length - 1], polarity, areaFraction);
+      cells.waves(
+          measured, window, new Measure.Place(site.name(), window.span(eeg.time()), false, true));
+    }
+    ReportSection tests = cells.clusters(averages, SEED, input.threads(), progress).section();
     List<Table> tables = List.of(study.counts(), measures);
+    JobResult result =
+        JobResult.of(study.summary(), tables, figures).with(cells, folder.isPresent());
     if (folder.isEmpty()) {
-      return JobResult.of(study.summary(), tables, figures);
+      return result;
     }
     Report report = new Report("Event-related potentials", study.summary());
     progress.warnings().forEach(report.section("Warnings")::warning);
-    figures.forEach(report.section("ERPs")::figure);
+    ReportSection waves = new ReportSection("ERPs");
+    figures.forEach(waves::figure);
+    (cells.design().isStated() ? List.of(tests, waves) : List.of(waves, tests))
+        .forEach(report::add);
     report.section("Measures").table(measures).table(study.counts());
-    report.add(CleaningSection.of(study)).section("Methods").methods(study.trials().history());
-    Path page = folder.get().write(report, tables, trials.input().threads(), progress);
-    return JobResult.of(study.summary(), tables, figures).reportedIn(Optional.of(page));
+    report
+        .add(CleaningSection.of(study))
+        .section("Methods")
+        .methods(Stream.concat(study.trials().history().stream(), cells.steps().stream()).toList());
+    Formats.write(averages.asTrials(), folder.get().path().resolve(DesignResults.ERPS), progress);
+    return result.reportedIn(
+        Optional.of(
+            folder
+                .get()
+                .write(
+                    report,
+                    Stream.concat(tables.stream(), cells.tables().stream()).toList(),
+                    input.threads(),
+                    progress)));
   }
 }

@@ -8,6 +8,7 @@ import org.erplens.data.Table;
 import org.erplens.evaluate.align.Alignment;
 import org.erplens.figure.Figure;
 import org.erplens.figure.decoding.AlignmentFigures;
+import org.erplens.study.design.DesignResults;
 
 /** What a job has to show. Its files have been written. */
 public record JobResult(
@@ -22,6 +23,17 @@ public record JobResult(
         (alignment.summary() + "\n" + summary).stripLeading(),
         tables,
         Stream.concat(figures.stream(), AlignmentFigures.of(alignment).stream()).toList(),
+        report);
+  }
+
+  /** With what the design adds. Of tables that are saved, only the ANOVA is shown. */
+  JobResult with(DesignResults cells, boolean saved) {
+    return new JobResult(
+        cells.after(summary),
+        Stream.concat(tables.stream(), cells.shown(saved).stream()).toList(),
+        cells.design().isStated()
+            ? Stream.concat(cells.section().figures().stream(), figures.stream()).toList()
+            : figures,
         report);
   }
 

@@ -1,0 +1,254 @@
+package org.erplens.study.design;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.erplens.data.Progress;
+import org.erplens.data.Step;
+import org.erplens.data.Table;
+import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
+import org.erplens.explain.cells.CellMaps;
+import org.erplens.explain.cells.Measure;
+import org.erplens.explain.cells.UnequalGroups;
+import org.erplens.explain.cells.WaveWindow;
+import org.erplens.explain.findings.Concern;
+import org.erplens.figure.Figure;
+import org.erplens.figure.design.CellFigures;
+import org.erplens.figure.design.PeopleFigures;
+import org.erplens.stats.ClusterTest;
+import org.erplens.stats.design.Design;
+import org.erplens.stats.design.DesignRequest;
+import org.erplens.stats.design.EffectClusters;
+import org.erplens.stats.design.Factor;
+import org.erplens.stats.design.Model;
+import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.report.ReportSection;
+import org.erplens.util.Text;
+
+/**
+ * What a job found in the cells of its design. The job adds its measures, maps and figures, and
+ * then takes the tables, the summary and the section of its report.
+ */
+public final class DesignResults {
+  /** The file with each person's ERP in each cell. */
+  public static final String ERPS = "erps.npz";
+
+  private static final Set<Measure.Kind> SECONDARY =
+      Set.of(Measure.Kind.PEAK, Measure.Kind.LATENCY, Measure.Kind.DIFFERENCE_MEAN);
+
+  private final Design design;
+  private final LoadedStudy study;
+  private final Optional<Concern> concern;
+  private final List<Tested> tested = new ArrayList<>();
+  private final List<Figure> figures = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private List<EffectClusters> clusters = List.of();
+  private Optional<Trials> clustered = Optional.empty();
+  private Trials counted;
+
+  /** Reads the design, and says what is amiss with it, before the long work. */
+  public DesignResults(LoadedStudy study, DesignRequest request, Progress progress) {
+    this.study = study;
+    counted = study.trials();
+    TrialTable table = counted.table();
+    design = Design.of(table, request, progress);
+    concern = UnequalGroups.find(design, counted, setUps(study.read()));
+    design.pooled(table).ifPresent(remarks::add);
+    List<int[]> members = design.members(table);
+    List<String> lacking =
+        design
+            .rowsIn(Map.of())
+            .filter(row -> members.get(row).length == 0)
+            .mapToObj(design.rows()::get)
+            .map(row -> row.person().name() + " has no trial of " + Factor.condition(row.cell()))
+            .toList();
+    if (design.isStated() && !lacking.isEmpty()) {
+      progress.warn("Tests leave out people with an empty cell: " + Text.some(lacking, 8) + ".");
+    }
+    if (design.isStated() && Model.of(design, row -> members.get(row).length > 0).isEmpty()) {
+      remarks.add(
+          "There are no tests, since too few people have trials in all their cells. Tests are over people, and need more of them than there are groups and covariates.");
+    }
+  }
+
+  public Design design() {
+    return design;
+  }
+
+  /** That the groups also differ in something else, if they do. */
+  public Optional<Concern> concern() {
+    return concern;
+  }
+
+  public DesignResults measure(Measure measure) {
+    if (!measure.isEmpty()) {
+      tested.add(Tested.of(design, measure));
+    }
+    return this;
+  }
+
+  /** Measures the ERPs in a window. The tables then count the trials that these are made of. */
+  public DesignResults waves(CellMaps erps, WaveWindow window, Measure.Place place) {
+    counted = erps.axes();
+    window.measures(erps, place).forEach(this::measure);
+    if (place.main() && design.isStated()) {
+      figures.addAll(CellFigures.erps(erps, window));
+    }
+    return this;
+  }
+
+  public DesignResults figure(Figure figure) {
+    figures.add(figure);
+    return this;
+  }
+
+  /** Tests each effect over the whole of these maps. */
+  public DesignResults clusters(CellMaps maps, long seed, int threads, Progress progress) {
+    clusters = maps.clusters(seed, threads, progress);
+    clustered = Optional.of(maps.axes());
+    return this;
+  }
+
+  /** The tables of the cells, and then those of the tests. */
+  public List<Table> tables() {
+    List<int[]> kept = design.members(counted.table());
+    CellTables cells =
+        new CellTables(design, tested.stream().map(Tested::measure).toList(), kept, dropped(kept));
+    return Stream.concat(
+            Stream.of(
+                cells.cells(),
+                cells.wide(),
+                TestTables.anova(tested),
+                TestTables.contrasts(tested)),
+            clustered.map(axes -> TestTables.clusters(axes, clusters, 1)).stream())
+        .toList();
+  }
+
+  /** For a design that was asked for, the tables to show: all, or if they are saved the ANOVA. */
+  public List<Table> shown(boolean saved) {
+    return (saved ? Stream.of(TestTables.anova(tested)) : tables().stream())
+        .filter(table -> design.isStated() && !table.rows().isEmpty())
+        .toList();
+  }
+
+  /** The design, what differs, and what was pooled. */
+  public List<String> sentences() {
+    List<String> lines = new ArrayList<>();
+    if (design.isStated() || design.classIsBetween()) {
+      lines.add("Design: " + design.sentence());
+    }
+    lines.addAll(Sentences.of(design, main()));
+    clustered.ifPresent(axes -> lines.addAll(Sentences.ofClusters(axes, clusters)));
+    lines.addAll(remarks);
+    return lines;
+  }
+
+  /** A job's own summary, followed by the sentences and the concern. */
+  public String after(String summary) {
+    return Stream.of(
+            Stream.of(summary),
+            sentences().stream(),
+            concern.map(one -> "Unequal groups. " + one.text()).stream())
+        .flatMap(lines -> lines)
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** Empty if there is nothing to say, as for one person without factors. */
+  public ReportSection section() {
+    ReportSection section =
+        new ReportSection(design.isStated() ? "Groups and conditions" : "Tests over people");
+    concern.ifPresent(
+        one -> section.callout(ReportSection.Tone.CAUTION, "Unequal groups.", one.text()));
+    section.bullets(sentences());
+    figures.forEach(section::figure);
+    List<Tested> main = main().stream().filter(one -> !one.effects().isEmpty()).toList();
+    if (!main.isEmpty()) {
+      section.figure(PeopleFigures.values(design, main.stream().map(Tested::measure).toList()));
+    }
+    clustered.flatMap(axes -> CellFigures.clusters(axes, clusters)).ifPresent(section::figure);
+    Stream.concat(
+            Stream.of(TestTables.anova(main), TestTables.contrasts(main)),
+            clustered.map(axes -> TestTables.clusters(axes, clusters, ClusterTest.LEVEL)).stream())
+        .filter(table -> !table.rows().isEmpty())
+        .forEach(table -> section.folded(new ReportSection(table.name()).table(table)));
+    return section;
+  }
+
+  /** For a methods paragraph; none if nothing was tested. */
+  public List<Step> steps() {
+    List<Step> steps = new ArrayList<>();
+    if (tested.stream().anyMatch(one -> !one.effects().isEmpty())) {
+      steps.add(
+          new Step(
+              "anova",
+              "Each person's measures in each cell were tested by an analysis of variance with type III sums of squares"
+                  + (design.covariates().isEmpty() ? "" : " and centred covariates")
+                  + ", with the Greenhouse-Geisser correction. The design had "
+                  + design.sentence()
+                  + " Levels were compared by t tests of their estimated means, with Holm's correction."));
+    }
+    if (!clusters.isEmpty()) {
+      steps.add(
+          new Step(
+                  "effect-clusters",
+                  "Each effect was tested over the whole trial by clusters of its F above p = 0.05 (Maris and Oostenveld, 2007), against up to 1024 flips of the signs of each person's residuals.")
+              .citing(ClusterTest.REFERENCE));
+    }
+    return steps;
+  }
+
+  /**
+   * Peaks add little to means and areas, and the latency of a reference class may be of no wave.
+   */
+  private List<Tested> main() {
+    boolean differences =
+        tested.stream().anyMatch(one -> one.measure().kind() == Measure.Kind.DIFFERENCE_MEAN);
+    return tested.stream()
+        .filter(one -> one.measure().place().main() && !SECONDARY.contains(one.measure().kind()))
+        .filter(one -> !(differences && one.measure().kind() == Measure.Kind.AREA_LATENCY))
+        .toList();
+  }
+
+  /** The counts are by subject and class, so a loss cannot be placed among further cells. */
+  private List<Number> dropped(List<int[]> kept) {
+    List<int[]> loaded = design.members(study.trials().table());
+    Map<List<Object>, Integer> lost = new HashMap<>();
+    study
+        .counts()
+        .rows()
+        .forEach(row -> lost.put(row.subList(0, 2), ((Number) row.get(3)).intValue()));
+    List<Number> dropped = new ArrayList<>();
+    for (int index = 0; index < kept.size(); index++) {
+      Design.Row row = design.rows().get(index);
+      int count = lost.getOrDefault(List.of(row.person().name(), row.label()), 0);
+      dropped.add(
+          count > 0 && !design.others().stream().allMatch(Factor::between)
+              ? (Number) Double.NaN
+              : (Number) (count + loaded.get(index).length - kept.get(index).length));
+    }
+    return dropped;
+  }
+
+  private static Map<String, String> setUps(Table read) {
+    Map<String, Set<String>> all = new HashMap<>();
+    for (int row = 0; row < read.rows().size(); row++) {
+      all.computeIfAbsent(read.column("subject").get(row).toString(), key -> new TreeSet<>())
+          .add(
+              read.column("file").get(row).toString().replaceFirst(".*\\.", "")
+                  + " with "
+                  + read.column("channels").get(row)
+                  + " channels at "
+                  + Math.round(Text.parse(read.column("rate (Hz)").get(row).toString()))
+                  + " Hz");
+    }
+    return all.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, one -> String.join(" or ", one.getValue())));
+  }
+}
