@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param report a page that is worth opening in a browser
  * @param trainedModel the model that was trained, if any
  * @param stacks matrices over time and time, to open as images
+ * @param further images that are offered beside the main ones, and are no script's output
+ * @param verdict how far the overlays may be read, in one line; or empty
  */
 @Api
 public record Outcome(
@@ -38,7 +40,9 @@ public record Outcome(
     List<Figure> figures,
     @Nullable Path report,
     @Nullable TrainedModel trainedModel,
-    @Internal List<MatrixStack> stacks) {
+    @Internal List<MatrixStack> stacks,
+    @Internal List<Shown> further,
+    @Internal String verdict) {
   /**
    * Data for a window.
    *
@@ -76,11 +80,13 @@ public record Outcome(
     tables = List.copyOf(tables);
     figures = List.copyOf(figures);
     stacks = List.copyOf(stacks);
+    further = List.copyOf(further);
   }
 
   /** An outcome with nothing but these lines. */
   public static Outcome of(String summary) {
-    return new Outcome(summary, List.of(), List.of(), List.of(), null, null, List.of());
+    return new Outcome(
+        summary, List.of(), List.of(), List.of(), null, null, List.of(), List.of(), "");
   }
 
   /** What a job of the library has to show. */
@@ -93,7 +99,9 @@ public record Outcome(
         result.figures(),
         result.report().orElse(null),
         null,
-        List.of());
+        List.of(),
+        List.of(),
+        "");
   }
 
   /** This outcome with more data to open as an image. */
@@ -109,35 +117,68 @@ public record Outcome(
   /** This outcome with more images. */
   public Outcome withImages(List<Shown> more) {
     return new Outcome(
-        summary, joined(images, more), tables, figures, report, trainedModel, stacks);
+        summary,
+        joined(images, more),
+        tables,
+        figures,
+        report,
+        trainedModel,
+        stacks,
+        further,
+        verdict);
   }
 
   /** This outcome with a trained model. */
   public Outcome withModel(TrainedModel model) {
-    return new Outcome(summary, images, tables, figures, report, model, stacks);
+    return new Outcome(summary, images, tables, figures, report, model, stacks, further, verdict);
   }
 
   /** This outcome with one more table. */
   public Outcome withTable(Table table) {
     return new Outcome(
-        summary, images, joined(tables, List.of(table)), figures, report, trainedModel, stacks);
+        summary,
+        images,
+        joined(tables, List.of(table)),
+        figures,
+        report,
+        trainedModel,
+        stacks,
+        further,
+        verdict);
   }
 
   /** This outcome with more figures. */
   public Outcome withFigures(List<? extends Figure> more) {
     return new Outcome(
-        summary, images, tables, joined(figures, more), report, trainedModel, stacks);
+        summary,
+        images,
+        tables,
+        joined(figures, more),
+        report,
+        trainedModel,
+        stacks,
+        further,
+        verdict);
   }
 
   /** This outcome with a page that has been written. */
   public Outcome withReport(Path page) {
-    return new Outcome(summary, images, tables, figures, page, trainedModel, stacks);
+    return new Outcome(
+        summary, images, tables, figures, page, trainedModel, stacks, further, verdict);
   }
 
   /** This outcome with these matrices. */
   @Internal
   public Outcome withStacks(List<MatrixStack> matrices) {
-    return new Outcome(summary, images, tables, figures, report, trainedModel, matrices);
+    return new Outcome(
+        summary, images, tables, figures, report, trainedModel, matrices, further, verdict);
+  }
+
+  /** This outcome with further images, and a verdict on its overlays. */
+  @Internal
+  public Outcome withFurther(List<Shown> others, String brief) {
+    return new Outcome(
+        summary, images, tables, figures, report, trainedModel, stacks, others, brief);
   }
 
   /** The tables and the summary, as a terminal shows them. Of a long table, only the start. */

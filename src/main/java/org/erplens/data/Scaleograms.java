@@ -36,11 +36,13 @@ public record Scaleograms(
 
   /** Shares the planes, which must fit the axes, and copies the lists. */
   public Scaleograms {
-    Planes.check(
-        planes,
-        (long) table.size() * channels.size(),
-        (long) frequenciesHz.size() * time.samples());
-    planes = List.copyOf(planes);
+    if (!(planes instanceof ComputedPlanes)) {
+      Planes.check(
+          planes,
+          (long) table.size() * channels.size(),
+          (long) frequenciesHz.size() * time.samples());
+      planes = List.copyOf(planes);
+    }
     frequenciesHz = List.copyOf(frequenciesHz);
     channels = List.copyOf(channels);
     history = List.copyOf(history);

@@ -87,6 +87,12 @@ public interface DecoderKind extends SciJavaPlugin {
     return true;
   }
 
+  /** Whether it is made for scaleograms, so that a user who gives it waves is warned. */
+  @Internal
+  default boolean isForScaleograms() {
+    return false;
+  }
+
   /**
    * Whether any choice of a {@link Tuning} matters to it, other than whether classes are balanced.
    */

@@ -32,7 +32,7 @@ public final class ActivationPattern {
    * own test trials of the two classes, and averaged over subjects. It is laid out as a trial.
    */
   public static float[] of(Explanation explanation, String name) {
-    Trials trials = explanation.trials();
+    Trials trials = explanation.shown();
     int label = explanation.classes().indexOf(name);
     int[] labels = trials.table().classIndices();
     boolean between = Design.of(trials.table()).classIsBetween();
@@ -71,10 +71,10 @@ public final class ActivationPattern {
                     p ->
                         Math.log(p[label] + Double.MIN_NORMAL) - Math.log(p[0] + Double.MIN_NORMAL))
                 .toArray());
-    float[] pattern = Planes.mean(explanation.trials(), new int[0]);
+    float[] pattern = Planes.mean(explanation.shown(), new int[0]);
     for (int row = 0; row < members.length && Double.isFinite(outputs[row]); row++) {
       Maps.add(
-          pattern, explanation.trials().trial(members[row]), outputs[row] / (members.length - 1));
+          pattern, explanation.shown().trial(members[row]), outputs[row] / (members.length - 1));
     }
     return pattern;
   }

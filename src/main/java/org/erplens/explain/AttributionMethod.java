@@ -93,4 +93,12 @@ public interface AttributionMethod extends SciJavaPlugin {
   default boolean perUnitOfInput() {
     return false;
   }
+
+  /**
+   * Whether each value is the trial less its baseline, times a gradient. Such attributions of waves
+   * can be split over frequency.
+   */
+  default boolean isInputTimesGradient() {
+    return false;
+  }
 }

@@ -1,9 +1,11 @@
 package org.erplens.explain;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -271,5 +273,39 @@ public final class Averages {
 
   private static double[] less(double[] one, double[] other) {
     return IntStream.range(0, one.length).mapToDouble(at -> one[at] - other[at]).toArray();
+  }
+
+  /** The same averages over at most so many trials of each subject, evenly spread. */
+  Averages thinned(int most) {
+    Map<String, int[]> fewer = new LinkedHashMap<>();
+    members.forEach((name, own) -> fewer.put(name, Maps.spread(own, most)));
+    return new Averages(
+        trials, fewer, reference == null ? null : reference.thinned(most), referenceFactor);
+  }
+
+  /** The weight that each of the trials has in the mean. */
+  double[] weights() {
+    double[] weights = new double[trials.count()];
+    members.values().forEach(own -> share(weights, own, 1.0 / members.size()));
+    return weights;
+  }
+
+  /** The weight that each of the reference's trials has in the mean. */
+  double[] referenceWeights() {
+    Averages others = Objects.requireNonNull(reference);
+    double[] weights = new double[others.trials.count()];
+    for (String subject : members.keySet()) {
+      int[] own = others.members.get(subject);
+      Collection<int[]> groups = own == null ? others.members.values() : List.of(own);
+      groups.forEach(
+          group -> share(weights, group, referenceFactor / members.size() / groups.size()));
+    }
+    return weights;
+  }
+
+  private static void share(double[] weights, int[] among, double weight) {
+    for (int trial : among) {
+      weights[trial] += weight / among.length;
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.erplens.data.Attribution;
+import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
@@ -16,6 +17,7 @@ import org.erplens.evaluate.Evaluation;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Plugins;
 import org.erplens.runtime.Workers;
+import org.erplens.signal.Decibels;
 import org.erplens.stats.score.Predicted;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ public final class Explainer {
   private final List<String> classes;
   private final int[] explained;
   private final float[][] values;
+  private final float[][] starts;
   private final double[][] probabilities;
   private final double[] errors;
   private final AtomicInteger done = new AtomicInteger();
@@ -55,6 +58,8 @@ public final class Explainer {
       Arrays.fill(explained, classes.indexOf(settings.explainedClass()));
     }
     values = new float[trials.count()][];
+    starts =
+        new float[method.isInputTimesGradient() && trials instanceof Epochs ? trials.count() : 0][];
     probabilities = new double[trials.count()][];
     errors = new double[trials.count()];
     Arrays.fill(errors, Double.NaN);
@@ -120,9 +125,26 @@ public final class Explainer {
       Trials input,
       List<Part> given,
       String baselineTrials,
-      ExplainSettings settings,
+      ExplainSettings asked,
       int threads,
       Progress progress) {
+    ExplainSettings settings = asked;
+    if (input.unit().equals(Decibels.ABSOLUTE)
+        && asked.baseline() == Baseline.ZERO
+        && asked.methodFor(given.get(0).decoder().get()).usesBaseline()) {
+      progress.note(
+          "Zero decibels do not stand for no signal, so attributions start from the usual power: "
+              + Baseline.MEAN.describe(baselineTrials)
+              + ".");
+      settings =
+          new ExplainSettings(
+              asked.method(),
+              asked.output(),
+              asked.explainedClass(),
+              Baseline.MEAN,
+              asked.steps(),
+              asked.seed());
+    }
     int[] numbers =
         given.stream().flatMapToInt(part -> Arrays.stream(part.members())).sorted().toArray();
     List<Part> parts = given.stream().map(part -> part.within(numbers)).toList();
@@ -162,7 +184,9 @@ public final class Explainer {
             explainer.probabilities,
             parts,
             settings,
-            again ? explainer.references(parts, baselineTrials, threads) : null);
+            again ? explainer.references(parts, baselineTrials, threads) : null,
+            Arrays.asList(explainer.starts),
+            Decibels.readable(trials));
     if (explanation.completenessError() > WORRYING_ERROR) {
       progress.warn(
           "The attributions miss the decoder's output by "
@@ -195,7 +219,8 @@ public final class Explainer {
     Explainer other = new Explainer(trials.select(chosen.origins()), settings, method, progress);
     System.arraycopy(chosen.classes(), 0, other.explained, 0, other.explained.length);
     other.explain(chosen.parts(), threads);
-    return new Explanation.References(other.attribution(baselineTrials, false), chosen.origins());
+    return new Explanation.References(
+        other.attribution(baselineTrials, false), chosen.origins(), Arrays.asList(other.starts));
   }
 
   /** What a method is asked about these trials, each for the given class. */
@@ -262,13 +287,16 @@ public final class Explainer {
       }
     }
     int[] labels = Arrays.stream(members).map(trial -> explained[trial]).toArray();
-    AttributionMethod.Answer answer =
-        method.explain(
-            question(decoder, batch, labels, baselines, settings, false, members[0]), quiet);
+    AttributionMethod.Question asked =
+        question(decoder, batch, labels, baselines, settings, false, members[0]);
+    AttributionMethod.Answer answer = method.explain(asked, quiet);
     for (int row = 0; row < members.length; row++) {
       // A method may hand out one array for several trials, so it is not scaled in place.
       float[] map = answer.values().get(row);
       values[members[row]] = scale == 1 ? map : Maps.times(map, 1 / scale);
+      if (starts.length > 0) {
+        starts[members[row]] = asked.baselines().get(row);
+      }
       if (answer.completenessErrors().length > 0) {
         errors[members[row]] = answer.completenessErrors()[row];
       }

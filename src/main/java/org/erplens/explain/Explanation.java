@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param numbers their numbers in the input
  * @param parts which decoder explained which of them, numbered as in {@code trials}
  * @param references null where the trials' own attributions already give the classes' differences
+ * @param baselines each trial's, if the method's values are the trial less it, times a gradient;
+ *     else none
+ * @param shown the trials as they are averaged and drawn, which for scaleograms is in decibels
  */
 public record Explanation(
     Trials trials,
@@ -32,13 +35,15 @@ public record Explanation(
     double[][] probabilities,
     List<Part> parts,
     ExplainSettings settings,
-    @Nullable References references) {
+    @Nullable References references,
+    List<float[]> baselines,
+    Trials shown) {
   /**
    * Trials of the reference class, explained once more for each other class.
    *
    * @param trials for each attribution, the number of its trial among the explained ones
    */
-  public record References(Attribution attribution, int[] trials) {}
+  public record References(Attribution attribution, int[] trials, List<float[]> baselines) {}
 
   /**
    * The column with the share by which a trial's attributions miss the sum that they should have.
@@ -53,7 +58,7 @@ public record Explanation(
   public List<ClassMaps> classMaps() {
     return ClassMaps.main(attribution, references == null ? attribution : references.attribution)
         .stream()
-        .map(maps -> maps.explaining(trials))
+        .map(maps -> maps.explaining(shown))
         .toList();
   }
 

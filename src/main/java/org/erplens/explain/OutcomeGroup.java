@@ -82,7 +82,7 @@ public record OutcomeGroup(
               NAMES.get(kind),
               members,
               towards,
-              Planes.mean(explanation.trials(), members),
+              Planes.mean(explanation.shown(), members),
               mean));
     }
     return groups;

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.erplens.command.Outcome;
 import org.erplens.data.Attribution;
+import org.erplens.data.ComputedPlanes;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
@@ -54,6 +55,10 @@ final class Outcomes {
       this.layer = layer;
     }
 
+    boolean isComputed() {
+      return shown.data().planes() instanceof ComputedPlanes;
+    }
+
     synchronized ImagePlus open() {
       if (image != null && image.getWindow() != null) {
         image.getWindow().toFront();
@@ -61,7 +66,7 @@ final class Outcomes {
       }
       Optional<ImagePlus> explained =
           inputs.keySet().stream()
-              .filter(open -> layer != null && open.getProcessor() != null)
+              .filter(open -> layer != null && open.getProcessor() != null && !isComputed())
               .filter(
                   open ->
                       shown
@@ -71,6 +76,7 @@ final class Outcomes {
               .findFirst();
       ImagePlus opened = explained.orElseGet(() -> newImage(shown));
       if (layer != null) {
+        AttributionLayer.noteVerdict(opened, outcome.verdict());
         layer.putOn(opened);
       }
       if (explained.isEmpty()) {
@@ -97,7 +103,9 @@ final class Outcomes {
         .limit(1)
         .forEach(
             values -> stacks.add(new Stack(new Outcome.Shown("Attributions", values, null), null)));
-    for (Outcome.Shown shown : outcome.images()) {
+    // The main images come last, so that a macro finds the same one current in every release.
+    for (Outcome.Shown shown :
+        Stream.concat(outcome.further().stream(), outcome.images().stream()).toList()) {
       Attribution overlay = shown.overlay();
       // Without windows, the trials are not explained a second time merely to be coloured.
       ClassChoice choice =
@@ -116,7 +124,9 @@ final class Outcomes {
   /** Opens the results window alone. The messages of the run follow its findings. */
   void showInOneWindow(List<String> messages) {
     // The stacks can be opened again, so no window may edit the results' own samples.
-    stacks.forEach(stack -> inUse.addAll(stack.shown.data().planes()));
+    stacks.stream()
+        .filter(stack -> !stack.isComputed())
+        .forEach(stack -> inUse.addAll(stack.shown.data().planes()));
     Stream<String> sorted =
         messages.stream().sorted(Comparator.comparing(message -> !message.startsWith("Warning")));
     Outcome all = outcome;
@@ -178,7 +188,7 @@ final class Outcomes {
     ImagePlus image = StackWriter.of(WindowManager.makeUniqueName(shown.title()), shown.data());
     ImageStack stack = image.getStack();
     // Editing one window must not change another.
-    for (int slice = 1; slice <= stack.size(); slice++) {
+    for (int slice = 1; slice <= stack.size() && !stack.isVirtual(); slice++) {
       float[] pixels = (float[]) stack.getPixels(slice);
       if (!inUse.add(pixels)) {
         stack.setPixels(pixels.clone(), slice);

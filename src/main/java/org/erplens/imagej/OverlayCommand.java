@@ -82,6 +82,8 @@ public final class OverlayCommand extends LensCommand {
     layer.restyle(threshold, opacity);
     if (attributions != null || !forClass.isBlank()) {
       int bare = OpenImages.naming(target, () -> layer.putOn(target));
+      // A verdict that the image has is on the overlay that it had before.
+      AttributionLayer.noteVerdict(target, "");
       if (bare > 0) {
         progress.warn(
             target.getTitle()

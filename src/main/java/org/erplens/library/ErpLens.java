@@ -1,6 +1,7 @@
 package org.erplens.library;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.erplens.data.Attribution;
@@ -176,9 +177,13 @@ public final class ErpLens {
    * model.
    */
   public Attribution explain(TrainedModel model, Signals data) {
-    ExplanationJob job =
+    ExplanationJob asked =
         resolved("explain", new ExplanationOptions(), Map.of("image", data, "trainedModel", model))
             .plan();
+    // Frequencies in the settings are meant for making scaleograms.
+    ExplanationJob job =
+        new ExplanationJob(
+            asked.plan(), asked.settings(), asked.view().over(List.of()), asked.baselineInput());
     return job.explain(Optional.empty(), Optional.empty(), ReportTarget.NONE, progress)
         .details()
         .found()

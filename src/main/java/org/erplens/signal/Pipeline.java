@@ -115,17 +115,22 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
   }
 
   /**
-   * Takes finished scaleograms in place of all the stages, if they are the ones asked for.
+   * Takes finished scaleograms in place of all the stages, if they are the ones asked for, or power
+   * whose logarithm is.
    *
    * @param done what they have been through; these settings are what remains after it
    */
   public Trials adopt(Scaleograms scaleograms, Preprocessing done) {
     SuperletSettings wanted = settings.scaleogram();
     SuperletSettings made = done.scaleogram();
+    boolean logarithmic =
+        wanted != null
+            && wanted.unit() == SuperletSettings.Unit.LOG
+            && Decibels.isPower(scaleograms.unit());
     if (wanted != null
         && !(made == null
             ? wanted.frequenciesHz().equals(scaleograms.frequenciesHz())
-            : wanted.withRealEdges(made.realEdges()).equals(made))) {
+            : wanted.accepts(logarithmic ? made.withUnit(wanted.unit()) : made))) {
       throw UserError.of(
           "These scaleograms were made with other settings than those asked for.",
           "Give the recordings or epochs instead.");
@@ -148,9 +153,10 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
           "Give the recordings or epochs instead, or leave those options out.");
     }
     List<String> names = Channel.names(settings.channels().keep());
-    return rescale(
+    Scaleograms chosen =
         names.isEmpty()
             ? scaleograms
-            : scaleograms.selectChannels(ChannelNames.indicesOf(scaleograms.channels(), names)));
+            : scaleograms.selectChannels(ChannelNames.indicesOf(scaleograms.channels(), names));
+    return rescale(logarithmic ? Decibels.of(chosen) : chosen);
   }
 }

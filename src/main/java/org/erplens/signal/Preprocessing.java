@@ -90,7 +90,13 @@ public record Preprocessing(
             .toList();
     return with(new ChannelChoice(eeg, channels.interpolateMissing()))
         .with(Resampling.to(time.rateHz()))
-        .with(epoching.withWindow(new Interval(time.startSeconds(), time.seconds(time.samples()))));
+        .with(epoching.withWindow(new Interval(time.startSeconds(), time.seconds(time.samples()))))
+        .withScaleogram(scaleogram == null ? null : scaleogram.whiteningByDefault(false));
+  }
+
+  /** These settings for input that is scaleograms already, whose channels can be mixed no more. */
+  public Preprocessing forScaleograms() {
+    return scaleogram != null && scaleogram.whitensByDefault() ? with(Normalization.NONE) : this;
   }
 
   /**

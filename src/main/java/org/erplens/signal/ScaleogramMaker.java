@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
@@ -20,6 +19,7 @@ import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.runtime.Workers;
+import org.erplens.signal.superlet.Phases;
 import org.erplens.signal.superlet.ScaleogramEdges;
 import org.erplens.signal.superlet.Superlets;
 import org.erplens.signal.superlet.TimeResolution;
@@ -42,6 +42,7 @@ public final class ScaleogramMaker {
   private final TimeAxis time;
   private final ScaleogramUnits units;
   private final List<Superlets.Superlet> bank;
+  private final List<Step> transformed;
   private final List<Step> history;
   private final AtomicInteger planesDone = new AtomicInteger();
   private final List<Superlets.Transformer> transformers = new ArrayList<>();
@@ -68,8 +69,25 @@ public final class ScaleogramMaker {
     time =
         new TimeAxis(
             waves.startSeconds(), waves.rateHz() / step, (waves.samples() + step - 1) / step);
-    units = new ScaleogramUnits(settings, preprocessing.normalization(), time);
-    List<Step> steps = describe().after(epochs.history());
+    boolean dimmedBaseline =
+        settings.corrected() && settings.unit() == SuperletSettings.Unit.DB && anchors.isEmpty();
+    units =
+        new ScaleogramUnits(
+            settings,
+            preprocessing.normalization(),
+            time,
+            dimmedBaseline
+                ? ScaleogramEdges.noiseShares(bank, waves.samples(), step)
+                : new float[0]);
+    Step transform = describe();
+    transformed = transform.after(epochs.history());
+    List<Step> steps =
+        new Step(
+                transform.name(),
+                transform.sentence() + units.sentence(),
+                transform.settings(),
+                transform.references())
+            .after(epochs.history());
     history =
         preprocessing.normalization() == Normalization.MIN_MAX
             ? Scalings.UNIT_RANGE_STEP.after(steps)
@@ -96,53 +114,37 @@ public final class ScaleogramMaker {
         .iterator();
   }
 
-  /**
-   * One mean for each subject and label, with the number of its trials in the column {@code
-   * trials}.
-   */
-  public Scaleograms means() {
-    TrialTable table = epochs.table();
-    List<Map<String, String>> rows = new ArrayList<>();
-    List<int[]> groups = new ArrayList<>();
-    table
-        .groups(TrialTable.SUBJECT)
-        .forEach(
-            (subject, own) ->
-                Stream.concat(table.classes().stream(), table.labels().stream())
-                    .distinct()
-                    .forEach(
-                        label -> {
-                          int[] trials =
-                              Arrays.stream(own)
-                                  .filter(trial -> table.labels().get(trial).equals(label))
-                                  .toArray();
-                          if (trials.length > 0) {
-                            groups.add(trials);
-                            rows.add(
-                                Map.of(
-                                    TrialTable.SUBJECT,
-                                    subject,
-                                    TrialTable.LABEL,
-                                    label,
-                                    "trials",
-                                    String.valueOf(trials.length)));
-                          }
-                        }));
-    requireMemory((groups.size() + partSize() + 2) * trialBytes());
-    List<float[]> planes = groups.stream().flatMap(trials -> mean(trials).stream()).toList();
-    return scaleograms(planes, TrialTable.ofRows(rows, table.classes()))
-        .withStep(
-            new Step(
-                "average",
-                "The scaleograms were averaged for each subject and class, before any decibels or scaling."));
+  /** The means of each subject and label. */
+  public ScaleogramMeans means() {
+    return ScaleogramMeans.of(this, epochs);
+  }
+
+  /** The scaleogram of one channel in one trial, for callers that keep few. */
+  public synchronized float[] plane(int trial, int channel) {
+    return finished(transformers().get(0), trial, channel);
   }
 
   private Scaleograms trials(int from, int to) {
-    int[] trials = IntStream.range(from, to).toArray();
-    return scaleograms(planes(trials, units::afterAveraging), epochs.table().select(trials));
+    int channels = epochs.channels().size();
+    return scaleograms(
+        each(
+            (to - from) * channels,
+            (plane, transformer) -> {
+              count();
+              return finished(transformer, from + plane / channels, plane % channels);
+            }),
+        epochs.table().select(IntStream.range(from, to).toArray()));
   }
 
-  private Scaleograms scaleograms(List<float[]> planes, TrialTable table) {
+  private float[] finished(Superlets.Transformer transformer, int trial, int channel) {
+    float[] plane = power(transformer, signal(trial, channel));
+    units.beforeAveraging(plane);
+    units.afterAveraging(plane);
+    return plane;
+  }
+
+  /** Planes in the unit that was asked for, as scaleograms. */
+  public Scaleograms scaleograms(List<float[]> planes, TrialTable table) {
     return new Scaleograms(
         planes,
         time,
@@ -153,73 +155,86 @@ public final class ScaleogramMaker {
         history);
   }
 
-  private List<float[]> mean(int[] trials) {
-    int channels = epochs.channels().size();
-    List<float[]> means =
-        Stream.generate(() -> new float[bank.size() * time.samples()]).limit(channels).toList();
-    for (int from = 0; from < trials.length; from += partSize()) {
-      List<float[]> planes =
-          planes(
-              Arrays.copyOfRange(trials, from, Math.min(trials.length, from + partSize())),
-              plane -> {});
-      for (int plane = 0; plane < planes.size(); plane++) {
-        Vectors.addScaled(means.get(plane % channels), planes.get(plane), 1f / trials.length);
-      }
-    }
-    means.forEach(units::afterAveraging);
-    return means;
+  /** Planes that were made from the power in another way, which the sentence tells. */
+  Scaleograms derived(List<float[]> planes, String unit, TrialTable table, String sentence) {
+    return new Scaleograms(
+        planes,
+        time,
+        settings.frequenciesHz(),
+        unit,
+        epochs.channels(),
+        table,
+        new Step("average", sentence).after(transformed));
   }
 
-  private List<float[]> planes(int[] trials, Consumer<float[]> finish) {
-    if (transformers.isEmpty()) {
-      Superlets superlets = new Superlets(bank, epochs.time().samples(), margin, threads, progress);
-      Stream.generate(superlets::transformer).limit(threads).forEach(transformers::add);
-    }
-    int channels = epochs.channels().size();
-    float[][] planes = new float[trials.length * channels][];
+  /** Does so many pieces of work, each with the transformer of its thread. */
+  <T> List<T> each(int count, BiFunction<Integer, Superlets.Transformer, T> work) {
+    List<Superlets.Transformer> own = transformers();
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
     AtomicInteger next = new AtomicInteger();
     Workers.run(
         threads,
         threads,
         worker -> {
-          for (int plane = next.getAndIncrement();
-              plane < planes.length;
-              plane = next.getAndIncrement()) {
-            planes[plane] =
-                transformers
-                    .get(worker)
-                    .power(signal(trials[plane / channels], plane % channels), step, progress);
-            units.beforeAveraging(planes[plane]);
-            finish.accept(planes[plane]);
-            progress.advance(
-                "Scaleograms", planesDone.incrementAndGet(), (long) epochs.count() * channels);
+          for (int piece = next.getAndIncrement(); piece < count; piece = next.getAndIncrement()) {
+            results.set(piece, work.apply(piece, own.get(worker)));
           }
         });
-    return Arrays.asList(planes);
+    return IntStream.range(0, count).mapToObj(results::get).toList();
   }
 
-  /** One channel of a trial, between margins of the recording that are shifted to meet it. */
-  private double[] signal(int trial, int channel) {
-    int samples = epochs.time().samples();
-    float[] plane = epochs.trial(trial);
-    double[] own = new double[samples];
-    Arrays.setAll(own, sample -> plane[channel * samples + sample]);
-    if (margin == 0) {
-      return own;
+  private List<Superlets.Transformer> transformers() {
+    if (transformers.isEmpty()) {
+      Superlets superlets = new Superlets(bank, epochs.time().samples(), margin, threads, progress);
+      Stream.generate(superlets::transformer).limit(threads).forEach(transformers::add);
     }
-    Anchor anchor = anchors.get(trial);
-    int row =
-        ChannelNames.indexOf(anchor.recording().channels(), epochs.channels().get(channel).name());
-    double[] signal = anchor.read(row, -margin, samples + 2 * margin);
-    double before = own[0] - signal[margin];
-    double after = own[samples - 1] - signal[margin + samples - 1];
-    for (int distance = 1; distance <= margin; distance++) {
-      signal[margin - distance] += anchor.holds(-distance, 1) ? before : 0;
-      signal[margin + samples - 1 + distance] +=
-          anchor.holds(samples - 1 + distance, 1) ? after : 0;
-    }
-    System.arraycopy(own, 0, signal, margin, samples);
-    return signal;
+    return transformers;
+  }
+
+  float[] power(Superlets.Transformer transformer, double[] signal) {
+    return transformer.power(signal, step, progress);
+  }
+
+  /** Reports that one more channel of a trial is done. */
+  void count() {
+    progress.advance(
+        "Scaleograms",
+        planesDone.incrementAndGet(),
+        (long) epochs.count() * epochs.channels().size());
+  }
+
+  Phases phases() {
+    return new Phases(bank, epochs.time().samples(), margin);
+  }
+
+  ScaleogramUnits units() {
+    return units;
+  }
+
+  TimeAxis time() {
+    return time;
+  }
+
+  int rows() {
+    return bank.size();
+  }
+
+  int step() {
+    return step;
+  }
+
+  double[] signal(int trial, int channel) {
+    return TrialSignal.of(
+        epochs,
+        trial,
+        channel,
+        margin == 0 ? null : anchors.get(trial),
+        margin,
+        settings.corrected());
+  }
+
+  void requireMemoryFor(int trials) {
+    requireMemory(trials * trialBytes());
   }
 
   private Superlets.Superlet superlet(int row) {
@@ -279,8 +294,7 @@ public final class ScaleogramMaker {
                     + ", with "
                     + beyond
                     + " beyond each trial's ends"
-                    + (step > 1 ? ", at one in " + step + " samples." : ".")
-                    + units.sentence())
+                    + (step > 1 ? ", at one in " + step + " samples." : "."))
             .citing(REFERENCE);
     described =
         TimeResolution.SECONDS.on(

@@ -16,7 +16,14 @@ final class ScaleogramUnits {
   private final int[] baseline;
   private final Interval baselineSeconds;
 
-  ScaleogramUnits(SuperletSettings settings, Normalization normalization, TimeAxis time) {
+  /**
+   * For each cell, the share of steady noise's power that the edges leave; empty if they leave all.
+   */
+  private final float[] shares;
+
+  ScaleogramUnits(
+      SuperletSettings settings, Normalization normalization, TimeAxis time, float[] shares) {
+    this.shares = shares;
     this.unit = settings.unit();
     this.normalization = normalization;
     samples = time.samples();
@@ -52,12 +59,16 @@ final class ScaleogramUnits {
     }
 
     return switch (unit) {
-      case POWER ->
-          (wave.equals(Amplitudes.MICROVOLTS) || wave.equals("MAD") ? wave : "(" + wave + ")")
-              + "²";
+      case POWER -> powerOf(wave);
       case AMPLITUDE -> wave;
-      case DB -> "dB";
+      case DB -> Decibels.RELATIVE;
+      case LOG -> Decibels.ABSOLUTE;
     };
+  }
+
+  static String powerOf(String wave) {
+    return (wave.equals(Amplitudes.MICROVOLTS) || wave.equals("MAD") ? wave : "(" + wave + ")")
+        + "²";
   }
 
   String sentence() {
@@ -65,7 +76,12 @@ final class ScaleogramUnits {
       case POWER -> "";
       case AMPLITUDE -> " Amplitude is the root of twice the power.";
       case DB ->
-          " Power is given in decibels against its mean " + baselineSeconds.inMilliseconds() + ".";
+          " Power is given in decibels against its mean "
+              + baselineSeconds.inMilliseconds()
+              + (shares.length == 0
+                  ? "."
+                  : ", after making up for what steady noise loses at the edges.");
+      case LOG -> " Power was converted to decibels.";
     };
   }
 
@@ -75,6 +91,11 @@ final class ScaleogramUnits {
       for (int index = 0; index < plane.length; index++) {
         plane[index] = (float) Math.sqrt(2.0 * plane[index]);
       }
+    } else if (unit == SuperletSettings.Unit.LOG) {
+      Decibels.fromPower(plane);
+    }
+    for (int index = 0; index < shares.length; index++) {
+      plane[index] /= shares[index];
     }
   }
 

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param baselineSeconds what decibels refer to; if not given, the time before the event
  * @param timePoints about how many time points to keep, or 0 for all
  * @param realEdges whether a recording's signal beyond the trial is used, rather than zeros
+ * @param corrected whether a large offset is removed, and decibels allow for the trial's edges; the
+ *     models of releases that did neither go on without
+ * @param whitensByDefault whether the channels are whitened without having been asked to be, which
+ *     gives way where the input is scaleograms already
  */
 public record SuperletSettings(
     List<Double> frequenciesHz,
@@ -26,12 +30,18 @@ public record SuperletSettings(
     Unit unit,
     @Nullable Interval baselineSeconds,
     int timePoints,
-    boolean realEdges) {
+    boolean realEdges,
+    boolean corrected,
+    boolean whitensByDefault) {
+
   /** What a scaleogram's values are. */
   public enum Unit {
     POWER,
     AMPLITUDE,
-    DB
+    /** Decibels against the baseline of the same trial or mean. */
+    DB,
+    /** Decibels against a power of 1. */
+    LOG
   }
 
   private static final int MOST_FREQUENCIES = 10_000;
@@ -48,6 +58,31 @@ public record SuperletSettings(
           "A superlet's order lies between 1 and " + HIGHEST_ORDER + ".",
           "Give one such as 8, or 1:10.");
     }
+  }
+
+  /** A transform that is not a model's, and leaves whitening to the user. */
+  public SuperletSettings(
+      List<Double> frequenciesHz,
+      double cycles,
+      double lowOrder,
+      double highOrder,
+      boolean additive,
+      Unit unit,
+      @Nullable Interval baselineSeconds,
+      int timePoints,
+      boolean realEdges) {
+    this(
+        frequenciesHz,
+        cycles,
+        lowOrder,
+        highOrder,
+        additive,
+        unit,
+        baselineSeconds,
+        timePoints,
+        realEdges,
+        true,
+        false);
   }
 
   /** Multiplicative power at every sample. */
@@ -97,16 +132,35 @@ public record SuperletSettings(
   }
 
   public SuperletSettings withRealEdges(boolean real) {
+    return with(unit, real, corrected, whitensByDefault);
+  }
+
+  public SuperletSettings withUnit(Unit other) {
+    return with(other, realEdges, corrected, whitensByDefault);
+  }
+
+  public SuperletSettings whiteningByDefault(boolean unasked) {
+    return with(unit, realEdges, corrected, unasked);
+  }
+
+  /** Whether scaleograms that were made with other settings can stand for these. */
+  boolean accepts(SuperletSettings made) {
+    return with(unit, made.realEdges, made.corrected, made.whitensByDefault).equals(made);
+  }
+
+  private SuperletSettings with(Unit newUnit, boolean real, boolean corrects, boolean whitens) {
     return new SuperletSettings(
         frequenciesHz,
         cycles,
         lowOrder,
         highOrder,
         additive,
-        unit,
+        newUnit,
         baselineSeconds,
         timePoints,
-        real);
+        real,
+        corrects,
+        whitens);
   }
 
   /** The start of a sentence for a methods section. */

@@ -124,7 +124,9 @@ class SuperletTest {
                     SuperletSettings.Unit.POWER,
                     null,
                     0,
-                    true))
+                    true,
+                    false,
+                    false))
             .plane(0, 0);
     for (int row = 0; row < frequencies.size(); row++) {
       double peak = 0;

@@ -32,7 +32,8 @@ public final class SuperletCommand extends PlannedCommand<SuperletJob> {
 
   @Parameter(
       label = "Class means",
-      description = "Give one mean for each subject and class, instead of single trials.",
+      description =
+          "Give one mean for each subject and class instead of single trials, and with it the inter-trial phase coherence and the evoked and induced power.",
       required = false,
       style = Style.COMMON)
   private boolean classMeans;
@@ -62,7 +63,8 @@ public final class SuperletCommand extends PlannedCommand<SuperletJob> {
   @Override
   protected Outcome execute(SuperletJob job, Progress progress) {
     SuperletJob.Result result = job.run(progress);
-    Outcome outcome = Outcome.from(result.shown());
+    Outcome outcome =
+        Outcome.from(result.shown()).withFurther(Outcome.Shown.all(result.further(), ""), "");
     return result.scaleograms().map(maps -> outcome.withImage("Scaleograms", maps)).orElse(outcome);
   }
 }

@@ -35,9 +35,11 @@ public final class AnalyzeCommand extends PlannedCommand<AnalysisJob> {
     return job.run(progress)
         .map(
             done ->
-                Outcome.from(done.shown())
-                    .withImages(
-                        Overlays.of(done.analysis().details(), done.analysis().main().verdict())),
+                Overlays.add(
+                    Outcome.from(done.shown()),
+                    done.analysis().details(),
+                    done.analysis().main().verdict(),
+                    done.analysis().main().verdict().brief()),
             Outcome::of);
   }
 }

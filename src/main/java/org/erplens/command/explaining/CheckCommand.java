@@ -34,6 +34,7 @@ public final class CheckCommand extends PlannedCommand<ExplanationJob> {
   @Override
   protected Outcome execute(ExplanationJob job, Progress progress) {
     ExplanationJob.Result result = job.check(report.target(), progress);
-    return Outcome.from(result.shown()).withImages(Overlays.of(result.details(), result.verdict()));
+    return Overlays.add(
+        Outcome.from(result.shown()), result.details(), result.verdict(), result.brief());
   }
 }

@@ -116,7 +116,9 @@ public final class DemoCommand extends LensCommand {
         outcome.figures(),
         outcome.report(),
         null,
-        outcome.stacks());
+        outcome.stacks(),
+        outcome.further(),
+        outcome.verdict());
   }
 
   private static String planted(Wave wave) {

@@ -72,6 +72,7 @@ public final class ExplainCommand extends PlannedCommand<ExplanationJob> {
             OptionText.fileEnding(table, ".csv"),
             new ReportTarget(OptionText.optionalPath(report), overwrite),
             progress);
-    return Outcome.from(result.shown()).withImages(Overlays.of(result.details(), result.verdict()));
+    return Overlays.add(
+        Outcome.from(result.shown()), result.details(), result.verdict(), result.brief());
   }
 }

@@ -6,24 +6,50 @@ import org.erplens.command.Outcome;
 import org.erplens.data.Attribution;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
+import org.erplens.explain.Averages;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.OutcomeGroup;
 import org.erplens.explain.check.Verdict;
+import org.erplens.signal.Decibels;
 import org.erplens.study.analysis.Details;
+import org.erplens.study.analysis.Interpretation;
 import org.jspecify.annotations.Nullable;
 
 /** Explanations as images with their attributions laid over them. */
 final class Overlays {
   private Overlays() {}
 
+  /** The outcome with the images of an explanation, whose windows show the verdict in brief. */
+  static Outcome add(Outcome outcome, Details details, @Nullable Verdict verdict, String brief) {
+    Interpretation found = details.found();
+    List<Outcome.Shown> further = new ArrayList<>();
+    found
+        .split()
+        .ifPresent(
+            split -> {
+              if (!found.classes().isEmpty()) {
+                further.add(
+                    new Outcome.Shown(
+                        "Class means by frequency",
+                        split.powerChanges(found.classes()),
+                        split.attributions(found.classes())));
+              }
+              further.add(
+                  new Outcome.Shown(
+                      "Trials by frequency", split.scaleograms(), split.attributions()));
+            });
+    return outcome.withImages(of(details, verdict)).withFurther(further, brief);
+  }
+
   /**
    * All trials, the class means with any significant clusters outlined, and the means by outcome.
    */
-  static List<Outcome.Shown> of(Details details, @Nullable Verdict verdict) {
+  private static List<Outcome.Shown> of(Details details, @Nullable Verdict verdict) {
     Explanation explanation = details.found().explanation();
     Trials trials = explanation.trials();
+    Trials shown = explanation.shown();
     Attribution attribution = explanation.attribution();
     List<Outcome.Shown> images =
         new ArrayList<>(
@@ -43,9 +69,7 @@ final class Overlays {
       images.add(
           new Outcome.Shown(
               "Class means",
-              trials.withTrials(
-                  classes.stream().map(maps -> maps.attribution().in(trials).mean()).toList(),
-                  table),
+              shown.withTrials(classes.stream().map(maps -> mean(maps, shown)).toList(), table),
               attribution.withValues(
                   attribution
                       .values()
@@ -61,10 +85,21 @@ final class Overlays {
       images.add(
           new Outcome.Shown(
               "Means by outcome for " + groups.get(0).positive(),
-              OutcomeGroup.asTrials(groups, trials, OutcomeGroup::input),
+              OutcomeGroup.asTrials(groups, shown, OutcomeGroup::input),
               attribution.withValues(
                   OutcomeGroup.asTrials(groups, attribution.values(), OutcomeGroup::attribution))));
     }
     return images;
+  }
+
+  /**
+   * A change of power is small beside the power itself, so decibels are given against the reference
+   * class.
+   */
+  private static float[] mean(ClassMaps maps, Trials shown) {
+    Averages change = maps.input();
+    return change != null && shown.unit().equals(Decibels.RELATIVE)
+        ? change.mean().clone()
+        : maps.attribution().in(shown).mean();
   }
 }

@@ -51,6 +51,11 @@ public final class SuperletCnn extends Architecture {
   }
 
   @Override
+  public boolean isForScaleograms() {
+    return true;
+  }
+
+  @Override
   protected String title() {
     return "the network of Marochko and Longo (2024)";
   }

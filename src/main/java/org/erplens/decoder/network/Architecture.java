@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.UserError;
@@ -89,6 +90,12 @@ public abstract class Architecture implements DecoderKind {
             start == null
                 ? Design.tuned(job.shape(), job.tuning())
                 : Design.stored(job.shape(), start));
+    if (start == null && isForScaleograms() && job.training() instanceof Epochs) {
+      progress.warn(
+          "The decoder "
+              + name()
+              + " is made for scaleograms, but is trained on the waves. Add --freqs, such as 2:30:15, or choose lensnet.");
+    }
     if (start == null) {
       Design.choices(job.tuning()).keySet().stream()
           .filter(option -> !network.settings().containsKey(option))

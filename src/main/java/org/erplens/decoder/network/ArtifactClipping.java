@@ -3,16 +3,17 @@ package org.erplens.decoder.network;
 import java.util.stream.IntStream;
 
 /**
- * Limits what an artifact can do to a scaled trial. Values are clipped, and then a row whose mean
- * square m is above 1 is divided by the fourth root of m, so that a noisy channel counts for less.
+ * Limits what an artifact can do to a scaled trial. Values are clipped. If it damps, a row whose
+ * mean square m is above 1 is divided by the fourth root of m, so that a noisy channel counts for
+ * less.
  */
 final class ArtifactClipping {
   private ArtifactClipping() {}
 
   /** Clips a trial of rows of {@code samples} values, in place. */
-  static void apply(float[] values, int samples, float limit) {
+  static void apply(float[] values, int samples, float limit, boolean damps) {
     clip(values, limit);
-    for (int start = 0; start < values.length; start += samples) {
+    for (int start = 0; damps && start < values.length; start += samples) {
       float meanSquare = meanSquare(values, start, samples);
       if (meanSquare > 1) {
         float gain = gain(meanSquare);
@@ -24,11 +25,11 @@ final class ArtifactClipping {
   }
 
   /** Turns a gradient by the clipped values into one by the unclipped {@code values}, in place. */
-  static void chain(float[] values, int samples, float limit, float[] gradient) {
+  static void chain(float[] values, int samples, float limit, boolean damps, float[] gradient) {
     float[] clipped = values.clone();
     clip(clipped, limit);
     for (int start = 0; start < values.length; start += samples) {
-      float meanSquare = meanSquare(clipped, start, samples);
+      float meanSquare = damps ? meanSquare(clipped, start, samples) : 0;
       double along =
           IntStream.range(start, start + samples).mapToDouble(i -> gradient[i] * clipped[i]).sum();
       float gain = meanSquare > 1 ? gain(meanSquare) : 1;

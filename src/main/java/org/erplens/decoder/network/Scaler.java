@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderState;
@@ -20,9 +21,12 @@ import org.erplens.util.Medians;
  * @param limit the size at which {@link ArtifactClipping} clips scaled values; the largest float
  *     for no clipping
  * @param samples those in each row
+ * @param damps whether a noisy row counts for less; not in scaleograms, where a large row is the
+ *     signal
  */
-public record Scaler(float[] offsets, float[] factors, float limit, int samples) {
+public record Scaler(float[] offsets, float[] factors, float limit, int samples, boolean damps) {
   static final float ROBUST_LIMIT = 4;
+  private static final String UNDAMPED = "scaling.undamped";
 
   private static final double MAD_TO_DEVIATION = 1.4826;
   private static final int MOST_VALUES_FOR_MEDIAN = 20_000;
@@ -34,7 +38,8 @@ public record Scaler(float[] offsets, float[] factors, float limit, int samples)
             new float[training.rows() * samples],
             new float[training.rows() * samples],
             scaling == Tuning.Scaling.ROBUST ? ROBUST_LIMIT : Float.MAX_VALUE,
-            samples);
+            samples,
+            training instanceof Epochs);
     switch (scaling) {
       case NONE -> Arrays.fill(scaler.factors, 1);
       case STANDARD -> scaler.standardize(training, samples);
@@ -50,18 +55,24 @@ public record Scaler(float[] offsets, float[] factors, float limit, int samples)
         state.array("scaling.offsets", size),
         state.array("scaling.factors", size),
         state.array("scaling.limit", 1)[0],
-        shape.samples());
+        shape.samples(),
+        !state.arrays().containsKey(UNDAMPED));
   }
 
   public Map<String, float[]> arrays() {
-    return new TreeMap<>(
-        Map.of(
-            "scaling.offsets",
-            offsets,
-            "scaling.factors",
-            factors,
-            "scaling.limit",
-            new float[] {limit}));
+    Map<String, float[]> arrays =
+        new TreeMap<>(
+            Map.of(
+                "scaling.offsets",
+                offsets,
+                "scaling.factors",
+                factors,
+                "scaling.limit",
+                new float[] {limit}));
+    if (!damps) {
+      arrays.put(UNDAMPED, new float[] {1});
+    }
+    return arrays;
   }
 
   /** Scaled copies of the trials. */
@@ -78,7 +89,7 @@ public record Scaler(float[] offsets, float[] factors, float limit, int samples)
   void apply(float[] trial, float[] scaled) {
     shiftAndScale(trial, scaled);
     if (limit < Float.MAX_VALUE) {
-      ArtifactClipping.apply(scaled, samples, limit);
+      ArtifactClipping.apply(scaled, samples, limit, damps);
     }
   }
 
@@ -87,7 +98,7 @@ public record Scaler(float[] offsets, float[] factors, float limit, int samples)
     if (limit < Float.MAX_VALUE) {
       float[] unclipped = new float[trial.length];
       shiftAndScale(trial, unclipped);
-      ArtifactClipping.chain(unclipped, samples, limit, gradient);
+      ArtifactClipping.chain(unclipped, samples, limit, damps, gradient);
     }
     for (int i = 0; i < gradient.length; i++) {
       gradient[i] *= factors[i];

@@ -58,7 +58,7 @@ final class TrainingText {
       case ROBUST ->
           "Each channel was scaled by its median and median absolute deviation in the training trials, and clipped at ±"
               + Text.number(Scaler.ROBUST_LIMIT)
-              + " deviations; where its mean square in a trial was then above 1, it was divided by the fourth root of that.";
+              + " deviations; where the mean square of a wave in a trial was then above 1, it was divided by the fourth root of that.";
       case POINTWISE ->
           "Each time point of each channel was standardized by its mean and deviation in the training trials.";
     };

@@ -112,4 +112,16 @@ public final class AboveChance {
                 + all
                 + " trials, and on those it would score well even with meaningless labels. Check it on other trials, or use analyze."));
   }
+
+  /** One line for a map that has had no other check than this one. */
+  public static String brief(Check chance) {
+    return switch (chance.answer()) {
+      case YES -> "The decoder is above chance on these trials. The map has had no other check.";
+      case UNCLEAR ->
+          "The decoder is not clearly above chance on these trials, so the map may show noise.";
+      case NO -> "The decoder is at chance on these trials, so the map may show nothing but noise.";
+      case NOT_TESTED ->
+          "These trials cannot tell whether the decoder is above chance. The map is unchecked.";
+    };
+  }
 }

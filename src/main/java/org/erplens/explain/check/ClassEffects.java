@@ -17,6 +17,7 @@ import org.erplens.explain.ActivationPattern;
 import org.erplens.explain.Averages;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.FrequencyMaps;
 import org.erplens.explain.Latency;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
@@ -102,10 +103,11 @@ public record ClassEffects(
   static ClassEffects of(
       Explanation explanation,
       ClassMaps maps,
+      Optional<FrequencyMaps> frequencies,
       ControlTrials controls,
       @Nullable Epochs erps,
       Progress progress) {
-    Trials input = explanation.trials();
+    Trials input = explanation.shown();
     long seed = explanation.settings().seed();
     float[] pattern = ActivationPattern.of(explanation, maps.name());
     Optional<DifferenceWave> voltage =
@@ -141,8 +143,7 @@ public record ClassEffects(
               ? one.standardized
               : voltage.get().at(one.channel(), one.peak, input.time());
       if (one.peak.equals(main.peak) || (one.borneOut() && one.echo.isEmpty())) {
-        effects.add(
-            new Located(effect(maps, one.peak, one.channels, signed), maps.weight(one.peak)));
+        effects.add(new Located(effect(maps, one, signed, frequencies), maps.weight(one.peak)));
       }
       remarks.add(one.echo.orElse(remark(maps, one)));
     }
@@ -159,7 +160,9 @@ public record ClassEffects(
         controls.responseLocked().flatMap(locked -> DifferenceWave.untested(locked, maps.name())));
   }
 
-  private static Effect effect(ClassMaps maps, Peak peak, int[] channels, double signed) {
+  private static Effect effect(
+      ClassMaps maps, Reading one, double signed, Optional<FrequencyMaps> frequencies) {
+    Peak peak = one.peak;
     TimeAxis time = maps.axes().time();
     Latency latency = Latency.of(maps, peak);
     return new Effect(
@@ -167,11 +170,12 @@ public record ClassEffects(
         latency.ms(),
         (int) Peak.milliseconds(time, peak.first()),
         (int) Peak.milliseconds(time, peak.last()),
-        Arrays.stream(channels)
+        Arrays.stream(one.channels)
             .mapToObj(channel -> maps.axes().channels().get(channel).name())
             .toList(),
         signed < 0 ? -1 : 1,
-        latency.resolutionMs());
+        latency.resolutionMs(),
+        frequencies.map(own -> Math.round(100 * own.peakHz(peak)) / 100.0).orElse(Double.NaN));
   }
 
   private static String remark(ClassMaps maps, Reading one) {

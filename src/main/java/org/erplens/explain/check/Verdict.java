@@ -14,6 +14,7 @@ import org.erplens.data.Table;
 import org.erplens.explain.ActivationPattern;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.FrequencyMaps;
 import org.erplens.explain.Latency;
 import org.erplens.explain.findings.Effect;
 import org.erplens.explain.findings.Findings;
@@ -81,11 +82,13 @@ public record Verdict(
   /**
    * Runs every check on the maps of these classes.
    *
+   * @param frequencies for each class, or none if the attributions have no frequencies
    * @param ofScores what {@link AboveChance} says
    */
   public static Verdict of(
       Explanation explanation,
       List<ClassMaps> classes,
+      List<FrequencyMaps> frequencies,
       List<Check> ofScores,
       ControlTrials trials,
       int threads,
@@ -101,7 +104,14 @@ public record Verdict(
     List<ClassEffects> effects = new ArrayList<>();
     for (ClassMaps maps : classes) {
       progress.advance("Checking", byClass.size(), classes.size());
-      ClassEffects found = ClassEffects.of(explanation, maps, trials, erps, quiet);
+      ClassEffects found =
+          ClassEffects.of(
+              explanation,
+              maps,
+              frequencies.stream().skip(byClass.size()).findFirst(),
+              trials,
+              erps,
+              quiet);
       Optional<Deletion> deletion = Deletion.of(explanation, maps, threads, quiet);
       Significance where =
           decodes
@@ -210,6 +220,18 @@ public record Verdict(
             .flatMap(own -> own.effects().stream().limit(1))
             .map(ClassEffects.Located::effect)
             .toList();
+  }
+
+  /** The verdict in one line, for a window. */
+  public String brief() {
+    if (level == Level.MEANINGLESS) {
+      return level.headline()
+          + (checks.get(0).answer() == Check.Answer.NO
+              ? " The decoder is at chance."
+              : " " + reason);
+    }
+    String concerns = ids(checks, check -> check.concern().isPresent());
+    return level.headline() + (concerns.isEmpty() ? "" : " Concerns: " + concerns + ".");
   }
 
   /** The verdict in a few sentences. */

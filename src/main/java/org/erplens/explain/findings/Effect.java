@@ -2,6 +2,7 @@ package org.erplens.explain.findings;
 
 import java.util.List;
 import org.erplens.util.Api;
+import org.erplens.util.Text;
 
 /**
  * A time and place at which the decoder found a class to differ from the reference class.
@@ -17,6 +18,8 @@ import org.erplens.util.Api;
  * @param resolutionMs for a decoder of scaleograms, by how many milliseconds the wavelets blur the
  *     peak to either side, or the trial's length if that is unknown; 0 for a decoder of waves. The
  *     window is widened to match, as far as the trial allows
+ * @param peakHz the frequency with the most evidence in the window; NaN if the attribution method
+ *     cannot tell, or the findings are from a release that did not
  */
 @Api
 public record Effect(
@@ -26,10 +29,23 @@ public record Effect(
     int toMs,
     List<String> channels,
     int sign,
-    int resolutionMs) {
+    int resolutionMs,
+    double peakHz) {
   /** Copies the channels. */
   public Effect {
     channels = List.copyOf(channels);
+  }
+
+  /** An effect of no known frequency. */
+  public Effect(
+      String className,
+      int peakMs,
+      int fromMs,
+      int toMs,
+      List<String> channels,
+      int sign,
+      int resolutionMs) {
+    this(className, peakMs, fromMs, toMs, channels, sign, resolutionMs, Double.NaN);
   }
 
   /** An effect that a decoder of waves found. */
@@ -53,6 +69,7 @@ public record Effect(
           + className
           + " is strongest at "
           + String.join(", ", channels)
+          + frequency()
           + (hasLatency()
               ? ", and peaks at " + peakMs + " ± " + resolutionMs + " ms."
               : ". The scaleograms cannot tell when.");
@@ -65,7 +82,9 @@ public record Effect(
         + fromMs
         + (fromMs < 0 ? " to " : "–")
         + toMs
-        + " ms). The classes then differ most at "
+        + " ms)"
+        + frequency()
+        + ". The classes then differ most at "
         + String.join(", ", channels)
         + ", and "
         + className
@@ -74,5 +93,11 @@ public record Effect(
         + " than the reference at "
         + channels.get(0)
         + ".";
+  }
+
+  private String frequency() {
+    return Double.isNaN(peakHz)
+        ? ""
+        : " and near " + Text.number(Math.round(10 * peakHz) / 10.0) + " Hz";
   }
 }

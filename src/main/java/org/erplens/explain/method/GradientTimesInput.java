@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
+import org.erplens.evaluate.contrast.Question;
 import org.erplens.explain.AttributionMethod;
 import org.scijava.plugin.Plugin;
 
@@ -25,6 +26,11 @@ public final class GradientTimesInput implements AttributionMethod {
       products.add(product);
     }
     return new Answer(products);
+  }
+
+  @Override
+  public boolean isInputTimesGradient() {
+    return true;
   }
 
   @Override

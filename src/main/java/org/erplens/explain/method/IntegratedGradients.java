@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
+import org.erplens.evaluate.contrast.Question;
 import org.erplens.explain.AttributionMethod;
 import org.erplens.explain.Maps;
 import org.erplens.util.Text;
@@ -52,6 +53,11 @@ public final class IntegratedGradients implements AttributionMethod {
       open = Arrays.stream(open).filter(trial -> errors[trial] > TOLERANCE).toArray();
     }
     return new Answer(Arrays.asList(values), errors);
+  }
+
+  @Override
+  public boolean isInputTimesGradient() {
+    return true;
   }
 
   @Override

@@ -2,17 +2,22 @@ package org.erplens.figure.chart;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.erplens.data.TimeAxis;
 import org.jfree.chart.plot.XYPlot;
 
 /** A matrix as colours, with a colour bar. Values, outlines and overlays go row after row. */
 public final class HeatMap implements Panel {
   private static final int MOST_PIXELS = 600;
+  private static final int SMOOTH_COLUMNS = 200;
+  private static final int SMOOTH_ROWS = 100;
   private static final int RED = 0xe3120b;
   private static final int BLUE = 0x0b6fe3;
 
@@ -23,6 +28,8 @@ public final class HeatMap implements Panel {
   private final ColorScale scale;
   private Axis vertical = new Axis("");
   private boolean upward;
+  private boolean smooth;
+  private float[] contoured = {};
   private boolean[] outlined = {};
   private float[] overlay = {};
   private double[] trace = {};
@@ -78,10 +85,14 @@ public final class HeatMap implements Panel {
     return this;
   }
 
-  /** Makes the rows frequencies, rising linearly or logarithmically from the bottom. */
+  /**
+   * Makes the rows frequencies, rising linearly or logarithmically from the bottom, and draws them
+   * smoothly.
+   */
   public HeatMap frequencyRows(List<Double> frequenciesHz) {
     vertical = new Axis("Frequency (Hz)");
     upward = true;
+    smooth = true;
     double low = frequenciesHz.get(0);
     double high = frequenciesHz.get(rows - 1);
     double step = rows == 1 ? 1 : (high - low) / (rows - 1);
@@ -119,6 +130,12 @@ public final class HeatMap implements Panel {
   /** Lays colour over each cell: red for opacities from 0 to 1, blue for those from 0 to -1. */
   public HeatMap overlay(float[] opacities) {
     overlay = opacities;
+    return this;
+  }
+
+  /** Draws contours of other values at a quarter, a half and three quarters of their largest. */
+  public HeatMap contours(float[] other) {
+    contoured = other;
     return this;
   }
 
@@ -167,16 +184,19 @@ public final class HeatMap implements Panel {
             title,
             title.isEmpty() ? 10 : Frame.TITLE_HEIGHT,
             bar ? ColorScale.BAR_SPACE : Frame.RIGHT_MARGIN);
-    int across = Math.min(columns, 2 * MOST_PIXELS);
-    int down = Math.min(rows, MOST_PIXELS);
-    Raster.draw(
-        graphics,
-        data,
-        across,
-        down,
-        pixel ->
-            color(
-                pixel % across, across, upward ? down - 1 - pixel / across : pixel / across, down));
+    if (smooth && columns <= 2 * MOST_PIXELS && rows <= MOST_PIXELS) {
+      int across = Math.max(columns, SMOOTH_COLUMNS);
+      int down = Math.max(rows, SMOOTH_ROWS);
+      HeatMap fine =
+          new HeatMap(Bilinear.resized(values, columns, across, down), across, "", 0, 1, scale);
+      fine.upward = upward;
+      fine.overlay =
+          overlay.length == 0 ? overlay : Bilinear.resized(overlay, columns, across, down);
+      fine.fill(graphics, data);
+    } else {
+      fill(graphics, data);
+    }
+    drawContours(graphics, data);
     graphics.setPaint(Theme.INK);
     graphics.setStroke(Theme.HAIRLINE);
     graphics.draw(data);
@@ -198,6 +218,38 @@ public final class HeatMap implements Panel {
     }
     if (bar) {
       scale.drawBar(graphics, data.getMaxX(), data.getY(), data.getHeight());
+    }
+  }
+
+  private void fill(Graphics2D graphics, Rectangle2D data) {
+    int across = Math.min(columns, 2 * MOST_PIXELS);
+    int down = Math.min(rows, MOST_PIXELS);
+    Raster.draw(
+        graphics,
+        data,
+        across,
+        down,
+        pixel ->
+            color(
+                pixel % across, across, upward ? down - 1 - pixel / across : pixel / across, down));
+  }
+
+  private void drawContours(Graphics2D graphics, Rectangle2D data) {
+    double largest =
+        IntStream.range(0, contoured.length).mapToDouble(cell -> contoured[cell]).max().orElse(0);
+    AffineTransform place =
+        AffineTransform.getTranslateInstance(data.getX(), upward ? data.getMaxY() : data.getY());
+    place.scale(data.getWidth() / columns, (upward ? -1 : 1) * data.getHeight() / rows);
+    for (int quarter = 1; quarter < 4 && largest > 0; quarter++) {
+      Shape line =
+          place.createTransformedShape(Contours.at(largest * quarter / 4, contoured, columns));
+      // A white rim keeps the line visible on the darkest colours.
+      graphics.setPaint(Color.WHITE);
+      graphics.setStroke(Theme.stroke(1.2 + 0.5 * quarter));
+      graphics.draw(line);
+      graphics.setPaint(Color.BLACK);
+      graphics.setStroke(Theme.stroke(0.2 + 0.5 * quarter));
+      graphics.draw(line);
     }
   }
 

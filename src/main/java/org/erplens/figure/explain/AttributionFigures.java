@@ -44,7 +44,7 @@ public final class AttributionFigures {
   private final String unit;
 
   public AttributionFigures(Explanation explanation) {
-    trials = explanation.trials();
+    trials = explanation.shown();
     attribution = explanation.attribution();
     unit = Quantity.of(attribution);
   }

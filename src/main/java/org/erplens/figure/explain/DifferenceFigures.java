@@ -36,7 +36,7 @@ public final class DifferenceFigures {
   public static Figure of(
       Explanation explanation, ClassEffects effects, DifferenceWave wave, boolean[] significant) {
     ClassMaps maps = effects.maps();
-    Trials input = explanation.trials();
+    Trials input = explanation.shown();
     Trials waves = wave.wave().trials();
     String reference = explanation.classes().get(0);
     String unit = Quantity.of(explanation.attribution());

@@ -1,7 +1,6 @@
 package org.erplens.figure.signal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,12 +10,14 @@ import org.erplens.data.Planes;
 import org.erplens.data.Region;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.TrialTable;
+import org.erplens.data.Trials;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.ColorScale;
 import org.erplens.figure.chart.HeatMap;
 import org.erplens.figure.chart.Panel;
 import org.erplens.figure.chart.Panels;
 import org.erplens.figure.chart.Theme;
+import org.erplens.signal.Decibels;
 import org.erplens.signal.superlet.ScaleogramEdges;
 
 /** The mean scaleogram of each class, for a few channels. */
@@ -29,6 +30,24 @@ public final class ScaleogramFigure {
 
   /** Averages the given scaleograms, which may be trials or subjects' means, by label. */
   public static Figure of(Scaleograms scaleograms) {
+    return of(
+        scaleograms,
+        "scaleograms",
+        "Mean superlet scaleograms by class"
+            + (Decibels.suit(scaleograms.unit())
+                ? ", in decibels against each frequency's usual power in that person and channel. Decibels are averaged, so an artifact weighs little."
+                : "."));
+  }
+
+  /** The same for the subjects' inter-trial phase coherence. */
+  public static Figure ofCoherence(Scaleograms coherence) {
+    return of(
+        coherence,
+        "phase-coherence",
+        "Inter-trial phase coherence by class, averaged over subjects. Noise alone gives 0.89 / √trials, so a class with fewer trials looks more coherent.");
+  }
+
+  private static Figure of(Scaleograms scaleograms, String name, String caption) {
     List<Channel> all = scaleograms.channels();
     int[] midline = new Region("", MIDLINE).presentIn(all);
     int[] channels =
@@ -45,14 +64,15 @@ public final class ScaleogramFigure {
     Optional<boolean[]> edges = ScaleogramEdges.of(scaleograms);
     List<Panel> rows = new ArrayList<>();
     for (int channel : channels) {
+      Trials shown = Decibels.readable(scaleograms.selectChannels(new int[] {channel}));
       float[][] means =
           labels.stream()
-              .map(label -> mean(scaleograms, table.where(TrialTable.LABEL, label), channel))
+              .map(label -> Planes.mean(shown, table.where(TrialTable.LABEL, label)))
               .toArray(float[][]::new);
       ColorScale scale =
-          scaleograms.unit().equals("dB")
+          shown.unit().equals(Decibels.RELATIVE)
               ? ColorScale.signed("Power (dB)", means)
-              : ColorScale.sequential(scaleograms.unit(), means);
+              : ColorScale.sequential(shown.unit(), means);
       List<Panel> row = new ArrayList<>();
       for (int index = 0; index < means.length; index++) {
         HeatMap map =
@@ -66,15 +86,10 @@ public final class ScaleogramFigure {
     }
     return Panels.column(rows)
         .figure(
-            "scaleograms",
-            "Mean superlet scaleograms by class."
+            name,
+            caption
                 + (edges.isPresent()
                     ? " In the outlined margins the wavelets run past the trial's ends, and lose over a tenth of the power."
                     : ""));
-  }
-
-  private static float[] mean(Scaleograms scaleograms, int[] trials, int channel) {
-    return Planes.mean(
-        Arrays.stream(trials).mapToObj(trial -> scaleograms.plane(trial, channel)).toList());
   }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -16,6 +17,7 @@ import javax.swing.JTabbedPane;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Style;
+import org.erplens.decoder.DecoderSpec;
 import org.erplens.imagej.view.Screen;
 import org.erplens.study.options.Option;
 
@@ -106,7 +108,26 @@ final class Form {
       field(option.flag().equals("input") ? "image" : "input")
           .ifPresent(other -> other.setText(""));
     }
+    if (filled && option.flag().equals("model")) {
+      suggestScaleograms();
+    }
     changed.run();
+  }
+
+  /** A decoder of scaleograms would otherwise be trained on the waves. */
+  private void suggestScaleograms() {
+    boolean wanted =
+        Stream.of("recipe", "freqs")
+                .flatMap(flag -> field(flag).stream())
+                .allMatch(field -> field.text().isEmpty())
+            && field("freqs").isPresent()
+            && DecoderSpec.of(field("model").orElseThrow().text()).kind().isForScaleograms();
+    if (wanted) {
+      field("freqs").ifPresent(field -> field.setText("2:30:15"));
+      field("time-points")
+          .filter(field -> field.text().isEmpty())
+          .ifPresent(field -> field.setText("64"));
+    }
   }
 
   private JPanel rows(List<Option> options, Map<String, JComponent> extras, String insets) {

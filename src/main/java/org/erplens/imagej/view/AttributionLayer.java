@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.erplens.data.Signals;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.figure.chart.ColorScale;
+import org.erplens.io.imageplus.ComputedImage;
 import org.erplens.io.imageplus.EegStack;
 import org.erplens.io.imageplus.StackWriter;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,8 @@ public final class AttributionLayer {
 
   /** Also tells the parts that come back from a file as plain pictures. */
   static final String PART_NAME = "attribution";
+
+  private static final String VERDICT = "erplens.verdict";
 
   private final ClassChoice choice;
   private final String shownClass;
@@ -59,6 +63,21 @@ public final class AttributionLayer {
             StackWriter.limit(attribution.planes(), StackWriter.ATTRIBUTION_SHARE));
   }
 
+  /** Keeps a verdict on its overlay with an image, also when that is saved. */
+  public static void noteVerdict(ImagePlus image, String verdict) {
+    image.setProp(VERDICT, verdict.isEmpty() ? null : verdict);
+  }
+
+  /** The verdict on an image's overlay, if it has both. */
+  static Optional<String> verdict(ImagePlus image) {
+    return Optional.ofNullable(image.getProp(VERDICT))
+        .filter(any -> Marks.parts(image).stream().anyMatch(AttributionLayer::isPart));
+  }
+
+  private static boolean isPart(Roi roi) {
+    return roi instanceof ImageRoi && PART_NAME.equals(roi.getName());
+  }
+
   /** The layer that an image's overlay shows. */
   public static Optional<AttributionLayer> on(ImagePlus image) {
     return parts(image).findFirst().map(AttributionRoi::layer);
@@ -72,9 +91,25 @@ public final class AttributionLayer {
    */
   public int putOn(ImagePlus image) {
     // Where only the class changes, each slice keeps its trial.
-    boolean same = on(image).filter(old -> old.choice.equals(choice)).isPresent();
+    boolean same =
+        !EegStack.isComputed(image)
+            && on(image).filter(old -> old.choice.equals(choice)).isPresent();
     return putOn(
         image, same ? trials(image, IntStream.rangeClosed(1, image.getStackSize())) : null);
+  }
+
+  /** The attribution at each pixel of each slice; nothing for a slice that has none. */
+  static IntFunction<float[]> values(ImagePlus image) {
+    Map<Integer, AttributionRoi> parts = bySlice(image);
+    Optional<AttributionRoi> only =
+        parts.values().stream().findFirst().filter(any -> EegStack.isComputed(image));
+    return slice ->
+        only.map(part -> part.planeOf(slice))
+            .or(
+                () ->
+                    Optional.ofNullable(parts.get(slice))
+                        .map(part -> part.values(image.getWidth(), image.getHeight())))
+            .orElse(new float[0]);
   }
 
   /** Some slices' trials as data to show, with their attributions in the same order. */
@@ -110,6 +145,9 @@ public final class AttributionLayer {
 
   private static int[] trials(ImagePlus image, IntStream slices) {
     Map<Integer, AttributionRoi> parts = bySlice(image);
+    if (EegStack.isComputed(image)) {
+      return slices.map(parts.values().iterator().next()::trialOf).toArray();
+    }
     return slices
         .map(slice -> Optional.ofNullable(parts.get(slice)).map(AttributionRoi::trial).orElse(-1))
         .toArray();
@@ -117,22 +155,52 @@ public final class AttributionLayer {
 
   private int putOn(ImagePlus image, int @Nullable [] trials) {
     AttributionMatch match = new AttributionMatch(attribution.values(), EegStack.of(image), trials);
-    List<String> keys = EegStack.sliceKeys(image);
     BufferedImage size =
         new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_RGB);
-    List<Roi> parts = new ArrayList<>();
-    for (int slice = 1; slice <= image.getStackSize(); slice++) {
-      if (match.covers(slice)) {
-        Roi part = new AttributionRoi(this, match, slice, size);
-        SliceKeys.tie(part, image, slice, keys.get(slice - 1));
-        parts.add(part);
-      }
+    if (image instanceof ComputedImage computed && EegStack.isComputed(image)) {
+      // There may be half a million slices, so only the one on show has a part.
+      Runnable follow =
+          () ->
+              put(
+                  image,
+                  match,
+                  size,
+                  IntStream.of(image.getCurrentSlice()),
+                  slice -> EegStack.sliceKey(image, slice));
+      computed.onEachSlice(() -> on(image).ifPresent(any -> follow.run()));
+      follow.run();
+    } else {
+      List<String> keys = EegStack.sliceKeys(image);
+      put(
+          image,
+          match,
+          size,
+          IntStream.rangeClosed(1, image.getStackSize()).filter(match::covers),
+          slice -> keys.get(slice - 1));
     }
-    Marks.replace(image, roi -> roi instanceof ImageRoi && PART_NAME.equals(roi.getName()), parts);
     // Kept away from black, against which dark red and dark blue look alike.
     ImageWindows.paint(image, level -> 0x010101 * (110 + level * 145 / 255));
     image.updateAndRepaintWindow();
-    return image.getStackSize() - parts.size();
+    return (int)
+        IntStream.rangeClosed(1, image.getStackSize())
+            .filter(slice -> !match.covers(slice))
+            .count();
+  }
+
+  private void put(
+      ImagePlus image,
+      AttributionMatch match,
+      BufferedImage size,
+      IntStream slices,
+      IntFunction<String> keys) {
+    List<Roi> parts = new ArrayList<>();
+    slices.forEach(
+        slice -> {
+          Roi part = new AttributionRoi(this, match, slice, size);
+          SliceKeys.tie(part, image, slice, keys.apply(slice));
+          parts.add(part);
+        });
+    Marks.replace(image, AttributionLayer::isPart, parts);
   }
 
   public void restyle(int newThresholdPercent, int newOpacityPercent) {

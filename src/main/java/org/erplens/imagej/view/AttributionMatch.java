@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
+import org.erplens.data.ComputedPlanes;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
@@ -45,11 +46,19 @@ final class AttributionMatch {
               + ", and this image is not.");
     }
     List<String> names = Channel.names(values.channels());
-    trials = given != null ? given : trials(values.table(), image);
-    channels =
-        IntStream.rangeClosed(1, image.slices())
-            .map(slice -> image.isScaleograms() ? names.indexOf(image.channel(slice, 0).name()) : 0)
-            .toArray();
+    if (image.isComputed() && values.planes() instanceof ComputedPlanes) {
+      // Both were made together, and reading so many labels would take seconds.
+      trials = IntStream.range(0, image.slices()).map(index -> index / names.size()).toArray();
+      channels = IntStream.range(0, image.slices()).map(index -> index % names.size()).toArray();
+    } else {
+      trials = given != null ? given : trials(values.table(), image);
+      channels =
+          IntStream.rangeClosed(1, image.slices())
+              .map(
+                  slice ->
+                      image.isScaleograms() ? names.indexOf(image.channel(slice, 0).name()) : 0)
+              .toArray();
+    }
     rows =
         IntStream.range(0, image.rows())
             .map(
@@ -68,6 +77,10 @@ final class AttributionMatch {
         .anyMatch(all -> Arrays.stream(all).allMatch(at -> at == NONE))) {
       throw refusal("The attributions are of other trials, channels, times or frequencies.");
     }
+  }
+
+  boolean isScaleograms() {
+    return values instanceof Scaleograms;
   }
 
   int trial(int slice) {

@@ -18,12 +18,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.erplens.data.Attribution;
 import org.erplens.data.TrialTable;
+import org.erplens.figure.chart.Bilinear;
 import org.erplens.figure.chart.Theme;
 import org.erplens.util.Text;
 
 /** One slice's part of an {@link AttributionLayer}. */
 @SuppressWarnings("serial") // ImageJ stores selections in a format of its own.
 public final class AttributionRoi extends ImageRoi {
+  private static final int SMOOTH_COLUMNS = 800;
+  private static final int SMOOTH_ROWS = 300;
+
   private final AttributionLayer layer;
   private final AttributionMatch match;
   private final int slice;
@@ -48,6 +52,16 @@ public final class AttributionRoi extends ImageRoi {
   /** Its trial's number among the attributions. */
   int trial() {
     return match.trial(slice);
+  }
+
+  /** The same for any slice of the stack that it was made for. */
+  int trialOf(int other) {
+    return match.trial(other);
+  }
+
+  /** The attribution at each pixel of any slice of the stack that it was made for. */
+  float[] planeOf(int other) {
+    return match.plane(other);
   }
 
   /** Its trial's row of the attributions' table. */
@@ -124,8 +138,18 @@ public final class AttributionRoi extends ImageRoi {
   public void draw(Graphics graphics) {
     int x = getBounds().x;
     int y = getBounds().y;
-    BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
-    picture.setRGB(0, 0, width, height, colours(), 0, width);
+    // Scaleograms are smooth in time and frequency, while the rows of epochs are separate channels.
+    int across = match.isScaleograms() ? Math.max(width, SMOOTH_COLUMNS) : width;
+    int down = match.isScaleograms() ? Math.max(height, SMOOTH_ROWS) : height;
+    BufferedImage picture = new BufferedImage(across, down, BufferedImage.TYPE_INT_ARGB);
+    picture.setRGB(
+        0,
+        0,
+        across,
+        down,
+        colours(Bilinear.resized(match.plane(slice), width, across, down)),
+        0,
+        across);
     Graphics2D own = (Graphics2D) graphics.create();
     own.setComposite(AlphaComposite.SrcOver.derive((float) getOpacity()));
     own.drawImage(
@@ -136,8 +160,8 @@ public final class AttributionRoi extends ImageRoi {
         screenY(y + height),
         0,
         0,
-        width,
-        height,
+        across,
+        down,
         null);
     own.setPaintMode();
     if (!layer.outlines().isEmpty()) {
@@ -158,7 +182,7 @@ public final class AttributionRoi extends ImageRoi {
 
   @Override
   public ImageProcessor getProcessor() {
-    return new ColorProcessor(width, height, colours());
+    return new ColorProcessor(width, height, colours(match.plane(slice)));
   }
 
   @Override
@@ -166,8 +190,7 @@ public final class AttributionRoi extends ImageRoi {
     return new FileSaver(new ImagePlus("", getProcessor())).serialize();
   }
 
-  private int[] colours() {
-    float[] values = match.plane(slice);
+  private int[] colours(float[] values) {
     return IntStream.range(0, values.length).map(pixel -> layer.argb(values[pixel])).toArray();
   }
 

@@ -1,6 +1,5 @@
 package org.erplens.imagej.view;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,8 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.erplens.data.Attribution;
+import org.erplens.data.ComputedPlanes;
 import org.erplens.data.Progress;
+import org.erplens.data.Scaleograms;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
@@ -82,16 +85,35 @@ public final class ClassChoice {
 
   private Attribution mirrored(String name) {
     Trials values = made.values();
-    List<float[]> trials = new ArrayList<>();
-    for (String own : explained()) {
-      float[] trial = values.trial(trials.size());
-      trials.add(own.equals(name) ? trial : new float[trial.length]);
-      if (!own.equals(name)) {
-        Vectors.addScaled(trials.get(trials.size() - 1), trial, -1);
-      }
-    }
+    TrialTable table = values.table().withConstant(Attribution.EXPLAINED, name);
+    List<String> explained = explained();
+    List<float[]> planes = values.planes();
+    int each = planes.size() / values.count();
+    IntFunction<float[]> turned =
+        index -> {
+          float[] plane = planes.get(index);
+          if (explained.get(index / each).equals(name)) {
+            return plane;
+          }
+          float[] opposite = new float[plane.length];
+          Vectors.addScaled(opposite, plane, -1);
+          return opposite;
+        };
+    List<float[]> all =
+        planes instanceof ComputedPlanes
+            ? new ComputedPlanes(planes.size(), turned)
+            : IntStream.range(0, planes.size()).mapToObj(turned).toList();
     return made.withValues(
-        values.withTrials(trials, values.table().withConstant(Attribution.EXPLAINED, name)));
+        values instanceof Scaleograms maps
+            ? new Scaleograms(
+                all,
+                maps.time(),
+                maps.frequenciesHz(),
+                maps.unit(),
+                maps.channels(),
+                table,
+                maps.history())
+            : values.withTrials(all, table));
   }
 
   private List<String> explained() {

@@ -19,8 +19,13 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.erplens.data.UserError;
 import org.erplens.figure.chart.Theme;
+import org.erplens.io.imageplus.EegStack;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A canvas that always shows all rows at its full height, and zooms in time alone. With ImageJ's
@@ -31,10 +36,34 @@ final class EegCanvas extends ImageCanvas {
   private static final int LEAST_COLUMNS = 8;
 
   private final Rectangle lastView = new Rectangle();
+  private volatile boolean decibels = true;
+  private Supplier<@Nullable EegStack> content = () -> null;
+  private @Nullable ScaleogramView view;
 
   EegCanvas(ImagePlus image) {
     super(image);
     setSize(800, 300);
+  }
+
+  /** Tells it what the image holds, so that it can draw scaleograms in their own way. */
+  void follow(Supplier<@Nullable EegStack> current) {
+    content = current;
+  }
+
+  /** Whether scaleograms are drawn in decibels against their usual power, or as the pixels are. */
+  void showDecibels(boolean wanted) {
+    decibels = wanted;
+  }
+
+  /** How it draws scaleograms, if the image holds any. */
+  Optional<ScaleogramView> scaleograms() {
+    EegStack known = content.get();
+    if (known == null || !known.isScaleograms()) {
+      return Optional.empty();
+    } else if (view == null || !view.isOf(known, decibels)) {
+      view = new ScaleogramView(known, decibels);
+    }
+    return Optional.of(view);
   }
 
   /** Shows these columns, or as nearly as the image allows. */
@@ -126,8 +155,9 @@ final class EegCanvas extends ImageCanvas {
       imageUpdated = false;
       imp.updateImage();
     }
-    Image pixels = imp.getImage();
-    if (pixels != null && dstWidth > 0 && dstHeight > 0) {
+    Image pixels = dstWidth > 0 && dstHeight > 0 ? picture() : null;
+    if (pixels != null) {
+      int width = pixels.getWidth(null);
       BufferedImage buffer = new BufferedImage(dstWidth, dstHeight, BufferedImage.TYPE_INT_RGB);
       Graphics2D onto = buffer.createGraphics();
       onto.drawImage(
@@ -136,10 +166,10 @@ final class EegCanvas extends ImageCanvas {
           0,
           dstWidth,
           dstHeight,
-          srcRect.x,
+          (int) ((long) srcRect.x * width / imageWidth),
           0,
-          srcRect.x + srcRect.width,
-          imageHeight,
+          (int) ((long) (srcRect.x + srcRect.width) * width / imageWidth),
+          pixels.getHeight(null),
           null);
       paintSelections(onto);
       onto.dispose();
@@ -149,6 +179,16 @@ final class EegCanvas extends ImageCanvas {
     if (!srcRect.equals(lastView) && getParent() != null) {
       lastView.setBounds(srcRect);
       getParent().repaint();
+    }
+  }
+
+  private @Nullable Image picture() {
+    try {
+      return scaleograms()
+          .<Image>map(own -> own.picture(imp, dstWidth, dstHeight))
+          .orElseGet(imp::getImage);
+    } catch (UserError beingEdited) {
+      return imp.getImage();
     }
   }
 

@@ -3,12 +3,16 @@ package org.erplens.imagej.view;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;
+import ij.gui.ScrollbarWithLabel;
 import ij.gui.StackWindow;
+import java.awt.BorderLayout;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Insets;
+import java.awt.Label;
 import java.awt.LayoutManager;
 import java.awt.Rectangle;
 import java.awt.Scrollbar;
@@ -17,6 +21,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.StringJoiner;
 import org.erplens.data.FrequencyBand;
+import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.imageplus.EegStack;
 import org.erplens.util.Text;
@@ -40,6 +45,7 @@ final class EegWindow extends StackWindow {
   static void open(ImagePlus image, EegStack content) {
     EegWindow window = new EegWindow(image);
     window.setBackground(Color.WHITE);
+    window.canvas().follow(window::current);
     if (content.isRecording()) {
       Scrollbar position = new Scrollbar(Scrollbar.HORIZONTAL);
       position.setFocusable(false);
@@ -48,7 +54,7 @@ final class EegWindow extends StackWindow {
       window.add(position);
       window.position = position;
     }
-    ImageControls controls = new ImageControls(image, content);
+    ImageControls controls = new ImageControls(image, content, window.canvas());
     controls.refresh();
     window.add(controls);
     window.controls = controls;
@@ -148,6 +154,7 @@ final class EegWindow extends StackWindow {
     if (row == null || known == null) {
       return;
     }
+    nameSliders(known);
     if (row.refresh()) {
       invalidate();
       row.invalidate();
@@ -161,6 +168,39 @@ final class EegWindow extends StackWindow {
       bar.setBlockIncrement(view.width);
     }
     new Margins((Graphics2D) graphics, canvas(), known).draw();
+  }
+
+  /** ImageJ's sliders of a hyperstack say only "z" and "t". */
+  private void nameSliders(EegStack known) {
+    if (!known.isScaleograms()) {
+      return;
+    }
+    int slice = sliceOnShow(imp, known);
+    if (zSelector != null) {
+      name(zSelector, known.channel(slice, 0).name());
+    }
+    if (tSelector != null) {
+      name(
+          tSelector,
+          known.cells(slice).containsKey(TrialTable.ONSET)
+              ? "Trial " + imp.getT()
+              : known.cells(slice).getOrDefault(TrialTable.LABEL, ""));
+    }
+  }
+
+  private static void name(ScrollbarWithLabel slider, String text) {
+    if (((BorderLayout) slider.getLayout()).getLayoutComponent(BorderLayout.WEST)
+        instanceof Label label) {
+      if (!label.getText().equals(text)) {
+        label.setText(text);
+      }
+      return;
+    }
+    slider.remove(((BorderLayout) slider.getLayout()).getLayoutComponent(BorderLayout.WEST));
+    Label label = new Label(text);
+    label.setPreferredSize(new Dimension(Margins.ROOM.left + 40, slider.getPreferredSize().height));
+    slider.add(label, BorderLayout.WEST);
+    slider.validate();
   }
 
   private void showAfresh(EegStack known) {

@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import java.awt.BorderLayout;
 import java.awt.Button;
+import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
@@ -31,7 +32,7 @@ final class ImageControls extends Panel {
   private final Latest explainer = new Latest("class");
   private @Nullable AttributionLayer listed;
 
-  ImageControls(ImagePlus image, EegStack content) {
+  ImageControls(ImagePlus image, EegStack content, EegCanvas canvas) {
     super(new BorderLayout(0, 2));
     this.image = image;
     Panel buttons = new Panel(new FlowLayout(FlowLayout.LEFT, 4, 0));
@@ -43,6 +44,17 @@ final class ImageControls extends Panel {
       buttons.add(button("Sort or Filter...", () -> run("Sort or Filter Trials...", null)));
     }
     buttons.add(button("Export...", () -> run("Export View...", null)));
+    if (UsualPower.suits(content)) {
+      Checkbox decibels = new Checkbox("Decibels against the usual power", true);
+      decibels.setFocusable(false);
+      decibels.addItemListener(
+          event -> {
+            canvas.showDecibels(decibels.getState());
+            image.draw();
+            getParent().repaint();
+          });
+      buttons.add(decibels);
+    }
     redFor.setFocusable(false);
     redFor.addItemListener(event -> recolour());
     Stream.of(new Label("Red for"), redFor, thresholdLabel, threshold, opacityLabel, opacity)

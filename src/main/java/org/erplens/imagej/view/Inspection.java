@@ -17,6 +17,7 @@ import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.explain.Curve;
+import org.erplens.explain.Maps;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.LineChart;
 import org.erplens.figure.chart.Panel;
@@ -34,6 +35,7 @@ final class Inspection {
   static final String ALL_CLASSES = "All classes";
   static final String CLASS = "Class: ";
 
+  private static final int MOST_COMPUTED = 4000;
   private static final int WIDTH = 520;
   private static final int HEIGHT = 230;
 
@@ -46,14 +48,22 @@ final class Inspection {
   Inspection(ImagePlus image) {
     this.image = image;
     content = EegStack.of(image);
-    labels =
+    // A computed stack has whole trials in order, and may have half a million slices.
+    int each = content.isComputed() ? content.channelCount() : 1;
+    List<String> byTrial =
+        IntStream.range(0, content.slices() / each)
+            .mapToObj(trial -> content.cells(trial * each + 1).getOrDefault(TrialTable.LABEL, ""))
+            .toList();
+    labels = slices().mapToObj(slice -> byTrial.get((slice - 1) / each)).toList();
+    List<Channel> first =
         slices()
-            .mapToObj(slice -> content.cells(slice).getOrDefault(TrialTable.LABEL, ""))
+            .limit(!content.isScaleograms() ? 0 : content.isComputed() ? each : content.slices())
+            .mapToObj(slice -> content.channel(slice, 0))
             .toList();
     sliceChannels =
-        content.isScaleograms()
-            ? slices().mapToObj(slice -> content.channel(slice, 0)).toList()
-            : List.of();
+        first.isEmpty()
+            ? first
+            : slices().mapToObj(slice -> first.get((slice - 1) % first.size())).toList();
   }
 
   boolean isCurrent() {
@@ -76,8 +86,12 @@ final class Inspection {
     List<Panel> rows = new ArrayList<>();
     String what =
         content.isAttribution() ? "Attribution" : content.isScaleograms() ? "Mean" : "Amplitude";
-    rows.add(row(what + " (" + content.unit() + ")", content::pixels, area, slice, groups));
-    Map<Integer, AttributionRoi> parts = AttributionLayer.bySlice(image);
+    AttributionLayer.verdict(image)
+        .ifPresent(verdict -> rows.add(Panels.note(verdict, WIDTH + 260, 24)));
+    rows.add(
+        UsualPower.suits(content)
+            ? row("Power (dB)", new UsualPower(content)::decibels, area, slice, groups)
+            : row(what + " (" + content.unit() + ")", content::pixels, area, slice, groups));
     AttributionLayer.on(image)
         .ifPresent(
             layer ->
@@ -90,18 +104,17 @@ final class Inspection {
                             + " ("
                             + layer.attribution().unit()
                             + ")",
-                        at ->
-                            parts.containsKey(at)
-                                ? Objects.requireNonNull(parts.get(at))
-                                    .values(image.getWidth(), image.getHeight())
-                                : new float[0],
+                        AttributionLayer.values(image),
                         area,
                         slice,
                         groups)));
     return Panels.column(rows)
         .figure(
             "inspection",
-            "Curves are means over the selected rows, with one standard error over trials; scalp maps are means over the shaded time.");
+            "Curves are means over the selected rows, with one standard error over trials; scalp maps are means over the shaded time."
+                + (UsualPower.suits(content)
+                    ? " Power is in decibels against the usual power of each person, channel and frequency."
+                    : ""));
   }
 
   /** The mean over the area's rows at each of these columns, for each slice that has values. */
@@ -276,7 +289,7 @@ final class Inspection {
     Map<String, int[]> groups = new LinkedHashMap<>();
     for (String name : classes()) {
       if (choice.equals(CLASS + name) || (choice.equals(ALL_CLASSES) && groups.size() < 8)) {
-        groups.put(name, slices().filter(at -> labels.get(at - 1).equals(name)).toArray());
+        groups.put(name, fewer(slices().filter(at -> labels.get(at - 1).equals(name)).toArray()));
       }
     }
     if (groups.isEmpty()) {
@@ -293,6 +306,18 @@ final class Inspection {
               : new int[] {slice});
     }
     return groups;
+  }
+
+  /** Of slices that must first be computed, those of some evenly spread trials. */
+  private int[] fewer(int[] slices) {
+    if (!content.isComputed()) {
+      return slices;
+    }
+    int channels = content.channelCount();
+    int[] firsts = Arrays.stream(slices).filter(at -> (at - 1) % channels == 0).toArray();
+    return Arrays.stream(Maps.spread(firsts, Math.max(1, MOST_COMPUTED / channels)))
+        .flatMap(first -> IntStream.range(first, first + channels))
+        .toArray();
   }
 
   private int channelCount() {

@@ -31,7 +31,7 @@ public final class Inspector implements RoiListener, ImageListener {
 
   private Inspector(ImagePlus image) {
     this.image = image;
-    view = new FigureView(980, AttributionLayer.on(image).isPresent() ? 460 : 260);
+    view = new FigureView(980, AttributionLayer.on(image).isPresent() ? 490 : 260);
     frame = new ToolFrame("Inspector: " + image.getTitle(), this::stop);
     JPanel panel = new JPanel(new MigLayout("insets 10, fill", "[grow]"));
     panel.add(view, "grow, push, wrap");

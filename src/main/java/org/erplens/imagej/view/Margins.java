@@ -2,7 +2,6 @@ package org.erplens.imagej.view;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
-import ij.process.LUT;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Insets;
@@ -26,7 +25,7 @@ import org.erplens.util.Text;
 /** Draws the axes and the colour bars around an {@link EegCanvas}. */
 final class Margins {
   /** The room that they need. */
-  static final Insets ROOM = new Insets(20, 72, 40, 108);
+  static final Insets ROOM = new Insets(38, 72, 40, 108);
 
   /** The further room on the right for an overlay's colour bar. */
   static final int BAR_ROOM = 84;
@@ -60,6 +59,17 @@ final class Margins {
     if (content.isRecording()) {
       events();
     }
+    AttributionLayer.verdict(image)
+        .ifPresent(
+            verdict ->
+                Theme.text(
+                    graphics,
+                    Theme.fit(verdict, Theme.TITLE, area.width + ROOM.right),
+                    Theme.TITLE,
+                    Theme.INK,
+                    area.x,
+                    area.y - 28,
+                    0));
     Optional.ofNullable(AttributionLayer.bySlice(image).get(image.getCurrentSlice()))
         .map(AttributionRoi::caption)
         .or(this::explained)
@@ -67,13 +77,9 @@ final class Margins {
             caption ->
                 Theme.text(graphics, caption, Theme.LABEL, Theme.INK, area.x, area.y - 11, 0));
     int left = area.x + area.width + 26;
-    LUT table = image.getProcessor().getLut();
-    bar(
-        left,
-        image.getDisplayRangeMin(),
-        image.getDisplayRangeMax(),
-        content.unit(),
-        share -> table.getRGB((int) (255 * share)));
+    ScaleogramView.Shades shades =
+        canvas.scaleograms().orElseGet(() -> new ScaleogramView(content, false)).shades(image);
+    bar(left, shades.low(), shades.high(), shades.label(), shades.argb());
     AttributionLayer.on(image)
         .ifPresent(
             layer -> {

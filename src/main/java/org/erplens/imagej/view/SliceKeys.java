@@ -55,7 +55,7 @@ final class SliceKeys {
     synchronized (FITTED) {
       // The array ends in nulls if a macro removes parts meanwhile.
       List<Roi> parts = Stream.of(overlay.toArray()).filter(Objects::nonNull).toList();
-      if (image.getProcessor() == null) {
+      if (image.getProcessor() == null || EegStack.isComputed(image)) {
         return parts;
       }
       Set<String> gone = fit(image, overlay, parts).gone();
@@ -66,7 +66,7 @@ final class SliceKeys {
   /** Also removes the parts whose slices are gone. Only for the time between two commands. */
   static void prune(ImagePlus image) {
     Overlay overlay = image.getOverlay();
-    if (overlay == null || image.getProcessor() == null) {
+    if (overlay == null || image.getProcessor() == null || EegStack.isComputed(image)) {
       return;
     }
     synchronized (FITTED) {

@@ -29,17 +29,21 @@ public final class EegStack {
   private final Locator.Place place;
   private final int width;
   private final int height;
+  private int @Nullable [] channelOfSlice;
 
   private EegStack(ImagePlus image) {
     this.image = image;
     width = image.getWidth();
     height = image.getHeight();
-    labels = checkedLabels(image);
+    labels =
+        image.getStack() instanceof ComputedImage.Slices slices
+            ? slices.labels()
+            : checkedLabels(image);
     header = Labels.header(labels.get(0));
     details = Details.in(image).filter(found -> found.image().equals(tag(1).image())).orElse(null);
     int step = (labels.size() - 1) / Locator.MOST_SLICES + 1;
     List<Locator.Witness> witnesses = new ArrayList<>();
-    for (int slice = 1; slice <= labels.size(); slice += step) {
+    for (int slice = 1; slice <= labels.size() && !isComputed(); slice += step) {
       Fingerprint print = tag(slice).fingerprint();
       witnesses.add(new Locator.Witness(pixels(slice), print.stride(), print.bits()));
     }
@@ -88,7 +92,17 @@ public final class EegStack {
         && image.getWidth() == width
         && image.getHeight() == height
         && image.getStackSize() == labels.size()
-        && (labels.size() == 1 || labels.equals(labelsOf(image.getStack())));
+        && (labels.size() == 1 || isComputed() || labels.equals(labelsOf(image.getStack())));
+  }
+
+  /** Whether each slice is computed when it is read, so that only a few should be. */
+  public boolean isComputed() {
+    return isComputed(image);
+  }
+
+  /** The same, of any image. */
+  public static boolean isComputed(ImagePlus image) {
+    return image.getProcessor() != null && image.getStack() instanceof ComputedImage.Slices;
   }
 
   /** The classes in their order; empty while the labels are still those of the events. */
@@ -136,6 +150,27 @@ public final class EegStack {
     return header
         .channel(index)
         .withPosition(details == null ? null : details.positions().get(index));
+  }
+
+  /** The number of channels that the image was made with. */
+  public int channelCount() {
+    return header.channels().size();
+  }
+
+  /** The slices of scaleograms that have the same channel as this one. */
+  public int[] slicesOfChannel(int slice) {
+    int[] known = channelOfSlice;
+    if (known == null) {
+      known =
+          IntStream.range(0, slices())
+              .map(index -> isComputed() ? index % channelCount() : tag(index + 1).channel())
+              .toArray();
+      channelOfSlice = known;
+    }
+    int[] channels = known;
+    return IntStream.rangeClosed(1, slices())
+        .filter(other -> channels[other - 1] == channels[slice - 1])
+        .toArray();
   }
 
   /** The frequency of a row of scaleograms. */
@@ -238,6 +273,11 @@ public final class EegStack {
       }
     }
     return labels;
+  }
+
+  /** What {@link #sliceKeys} gives for one slice of a stack. */
+  public static String sliceKey(ImagePlus image, int slice) {
+    return Labels.key(image.getStack().getSliceLabel(slice));
   }
 
   /**

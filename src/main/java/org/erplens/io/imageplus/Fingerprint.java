@@ -17,6 +17,9 @@ record Fingerprint(int stride, String rises, int hash) {
   private static final int BITS_PER_IMAGE = 1 << 16;
   private static final int LEAST_BITS_PER_SLICE = 256;
 
+  /** For a slice whose pixels were not known when it was labelled. */
+  static final Fingerprint NONE = new Fingerprint(1 << 30, "", 0);
+
   Fingerprint {
     if (stride < 1) {
       throw new IllegalArgumentException("The stride must be positive");

@@ -142,6 +142,7 @@ final class StackReader {
                 + ", going by its calibration alone; its pixels are too few or too changed to confirm that.");
       }
     } else if (IntStream.range(0, tags.size())
+        .filter(i -> !tags.get(i).fingerprint().equals(Fingerprint.NONE))
         .anyMatch(i -> Arrays.hashCode(image.pixels(i + 1)) != tags.get(i).fingerprint().hash())) {
       history.add(new Step("edit", "The values were edited in ImageJ."));
     }

@@ -2,16 +2,20 @@ package org.erplens.io.imageplus;
 
 import ij.ImagePlus;
 import ij.ImageStack;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
+import org.erplens.data.ComputedPlanes;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
@@ -25,6 +29,7 @@ public final class StackWriter {
   public static final double ATTRIBUTION_SHARE = 0.999;
 
   private static final double SIGNAL_SHARE = 0.99;
+  private static final int SAMPLED_PLANES = 128;
   private static final int SAMPLED_PIXELS = 100_000;
 
   private StackWriter() {}
@@ -42,11 +47,15 @@ public final class StackWriter {
     if (planes.isEmpty()) {
       throw UserError.of("There are no trials to make an image of.", "Check the classes.");
     }
-    if (scaleograms) {
+    boolean computed = planes instanceof ComputedPlanes;
+    if (scaleograms && !computed) {
       planes = planes.stream().map(plane -> upsideDown(plane, header.width())).toList();
     }
     ImageStack stack = labelled(signals, header, planes);
-    ImagePlus image = new ImagePlus(title, stack);
+    ImagePlus image =
+        stack instanceof ComputedImage.Slices slices
+            ? new ComputedImage(title, slices)
+            : new ImagePlus(title, stack);
     if (scaleograms) {
       image.setDimensions(1, header.channels().size(), planes.size() / header.channels().size());
       image.setOpenAsHyperStack(true);
@@ -88,25 +97,41 @@ public final class StackWriter {
   }
 
   private static ImageStack labelled(Signals signals, Header header, List<float[]> planes) {
+    boolean computed = planes instanceof ComputedPlanes;
     List<Fingerprint> prints =
-        planes.stream().map(plane -> Fingerprint.of(plane, header.width(), planes.size())).toList();
+        computed
+            ? Collections.nCopies(planes.size(), Fingerprint.NONE)
+            : planes.stream()
+                .map(plane -> Fingerprint.of(plane, header.width(), planes.size()))
+                .toList();
     String headerJson = Json.tree(header).toString();
     String name =
         Integer.toHexString(
-            Objects.hash(headerJson, prints.stream().map(Fingerprint::hash).toList()));
+            Objects.hash(
+                headerJson,
+                computed
+                    ? Arrays.hashCode(planes.get(0))
+                    : prints.stream().map(Fingerprint::hash).toList()));
     Signals data = Attribution.valuesOf(signals);
     int perTrial = data instanceof Scaleograms ? header.channels().size() : 1;
+    IntFunction<String> labels =
+        index -> {
+          int trial = index / perTrial;
+          SliceTag tag =
+              new SliceTag(
+                  name,
+                  trial,
+                  index % perTrial,
+                  data instanceof Trials trials ? cells(trials.table(), trial) : Map.of(),
+                  prints.get(index));
+          return Labels.write(caption(header, tag), headerJson, tag);
+        };
+    if (computed) {
+      return new ComputedImage.Slices(header.width(), header.height(), planes, labels);
+    }
     ImageStack stack = new ImageStack(header.width(), header.height());
     for (int index = 0; index < planes.size(); index++) {
-      int trial = index / perTrial;
-      SliceTag tag =
-          new SliceTag(
-              name,
-              trial,
-              index % perTrial,
-              data instanceof Trials trials ? cells(trials.table(), trial) : Map.of(),
-              prints.get(index));
-      stack.addSlice(Labels.write(caption(header, tag), headerJson, tag), planes.get(index));
+      stack.addSlice(labels.apply(index), planes.get(index));
     }
     return stack;
   }
@@ -146,8 +171,17 @@ public final class StackWriter {
 
   private static DoubleStream sample(List<float[]> planes) {
     SplittableRandom random = new SplittableRandom(0);
+    List<float[]> some =
+        planes instanceof ComputedPlanes
+            ? IntStream.range(0, Math.min(planes.size(), SAMPLED_PLANES))
+                .mapToObj(
+                    pick ->
+                        planes.get(
+                            planes.size() <= SAMPLED_PLANES ? pick : random.nextInt(planes.size())))
+                .toList()
+            : planes;
     return IntStream.range(0, SAMPLED_PIXELS)
-        .mapToObj(count -> planes.get(random.nextInt(planes.size())))
+        .mapToObj(count -> some.get(random.nextInt(some.size())))
         .mapToDouble(plane -> plane[random.nextInt(plane.length)])
         .filter(Double::isFinite);
   }

@@ -1,5 +1,6 @@
 package org.erplens.signal.superlet;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.erplens.data.Scaleograms;
@@ -56,5 +57,30 @@ public final class ScaleogramEdges {
       }
     }
     return clear;
+  }
+
+  /**
+   * For each cell of a plane that keeps every {@code step}-th of so many samples, the share of
+   * steady noise's power that is left with zeros beyond the ends.
+   */
+  public static float[] noiseShares(List<Superlets.Superlet> bank, int samples, int step) {
+    int kept = (samples + step - 1) / step;
+    float[] shares = new float[bank.size() * kept];
+    Arrays.fill(shares, 1);
+    for (int row = 0; row < bank.size(); row++) {
+      Superlets.Superlet superlet = bank.get(row);
+      for (int wavelet = 0; wavelet < superlet.wavelets().size(); wavelet++) {
+        double[] energy = superlet.wavelets().get(wavelet).energyWithin();
+        int half = energy.length - 1;
+        for (int time = 0; time < kept; time++) {
+          double inside =
+              energy[Math.min(half, time * step)]
+                  + energy[Math.min(half, samples - 1 - time * step)];
+          shares[row * kept + time] *=
+              (float) Math.pow(inside / (2 * energy[half]), superlet.weight(wavelet));
+        }
+      }
+    }
+    return shares;
   }
 }

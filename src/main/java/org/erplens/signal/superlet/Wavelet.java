@@ -51,4 +51,16 @@ public record Wavelet(double radiansPerSample, int half) {
     }
     return Math.sqrt(2) / sum;
   }
+
+  /**
+   * The sum of the squared Gaussian from its centre up to each distance, the centre counting half.
+   */
+  double[] energyWithin() {
+    double[] sums = new double[half + 1];
+    sums[0] = 0.5;
+    for (int distance = 1; distance <= half; distance++) {
+      sums[distance] = sums[distance - 1] + bell(distance) * bell(distance);
+    }
+    return sums;
+  }
 }

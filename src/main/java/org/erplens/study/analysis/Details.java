@@ -51,7 +51,7 @@ public record Details(
             index ->
                 OutcomeFigures.of(
                     outcomes.get(index),
-                    found.explanation().trials(),
+                    found.explanation().shown(),
                     explained,
                     found.sites().get(index)))
         .toList();
@@ -100,6 +100,7 @@ public record Details(
                         + ", smoothed by a Gaussian of "
                         + Text.number(1000 * Peak.SMOOTHING_SECONDS)
                         + " ms, and a peak's window ended at half its height or before the next peak.")));
+    found.split().ifPresent(split -> steps.addAll(split.steps()));
     verdicts.forEach(verdict -> steps.addAll(verdict.steps()));
     clusters.forEach(grouped -> steps.add(grouped.step()));
     return steps;

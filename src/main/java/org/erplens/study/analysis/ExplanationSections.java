@@ -61,6 +61,11 @@ public final class ExplanationSections {
                     ? " The maps are shown only for completeness."
                     : " " + String.join(" ", found.peakSentences())));
     found.groupFigures(verdict).forEach(section::figure);
+    found.frequencyFigures().forEach(section::figure);
+    if (found.frequencies().get().isEmpty()) {
+      section.note(
+          "These attributions cannot be split over frequency. Those of integrated gradients can, for a network or a linear decoder.");
+    }
     for (ClassEffects effects : verdict.effects()) {
       DifferenceWave wave = effects.wave();
       if (wave != null && wave.wave().trials() instanceof Epochs) {

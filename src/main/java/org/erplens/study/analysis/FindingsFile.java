@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.erplens.data.UserError;
 import org.erplens.explain.findings.Concern;
 import org.erplens.explain.findings.Effect;
@@ -14,6 +15,7 @@ import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.runtime.Version;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Writes and reads {@code findings.json}. */
 public final class FindingsFile {
@@ -29,7 +31,8 @@ public final class FindingsFile {
       int toMs,
       List<String> channels,
       int sign,
-      int resolutionMs) {}
+      int resolutionMs,
+      @Nullable Double peakHz) {}
 
   private record Stored(
       int formatVersion,
@@ -59,7 +62,8 @@ public final class FindingsFile {
                                 one.toMs(),
                                 one.channels(),
                                 one.sign(),
-                                one.resolutionMs()))
+                                one.resolutionMs(),
+                                Double.isNaN(one.peakHz()) ? null : one.peakHz()))
                     .toList(),
                 findings.notTested(),
                 findings.concerns())));
@@ -90,7 +94,8 @@ public final class FindingsFile {
                           one.toMs,
                           one.channels,
                           one.sign,
-                          one.resolutionMs))
+                          one.resolutionMs,
+                          Objects.requireNonNullElse(one.peakHz, Double.NaN)))
               .toList(),
           stored.notTested);
     } catch (IllegalArgumentException | NullPointerException damaged) {

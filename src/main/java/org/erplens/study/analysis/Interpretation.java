@@ -3,15 +3,22 @@ package org.erplens.study.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.FrequencyMaps;
 import org.erplens.explain.Latency;
 import org.erplens.explain.OutcomeGroup;
 import org.erplens.explain.Site;
+import org.erplens.explain.TimeFrequency;
 import org.erplens.explain.TrialPeaks;
 import org.erplens.explain.check.AboveChance;
 import org.erplens.explain.check.Check;
@@ -22,6 +29,7 @@ import org.erplens.explain.check.Verdict;
 import org.erplens.figure.Figure;
 import org.erplens.figure.explain.AttributionFigures;
 import org.erplens.figure.explain.DifferenceFigures;
+import org.erplens.figure.explain.FrequencyFigure;
 import org.erplens.study.prepare.LoadedStudy;
 import org.jspecify.annotations.Nullable;
 
@@ -29,18 +37,35 @@ import org.jspecify.annotations.Nullable;
  * An explanation, summed up for each class of interest.
  *
  * @param sites for each class, the channels over which its single trials are read
+ * @param split the attributions of waves over frequency, if they can be split
+ * @param frequencies the maps of the classes over time and frequency, made when first asked for
  */
 public record Interpretation(
-    Explanation explanation, List<ClassMaps> classes, List<Site> sites, ViewSettings view) {
+    Explanation explanation,
+    List<ClassMaps> classes,
+    List<Site> sites,
+    ViewSettings view,
+    Optional<TimeFrequency> split,
+    Supplier<List<FrequencyMaps>> frequencies) {
   public static Interpretation of(Explanation explanation, ViewSettings view, Progress progress) {
     List<ClassMaps> classes = explanation.classMaps();
+    Optional<TimeFrequency> split =
+        view.frequenciesHz().isEmpty() || !(explanation.trials() instanceof Epochs)
+            ? TimeFrequency.of(explanation)
+            : Optional.of(TimeFrequency.of(explanation, view.frequenciesHz()));
+    AtomicReference<@Nullable List<FrequencyMaps>> made = new AtomicReference<>();
     return new Interpretation(
         explanation,
         classes,
         classes.stream()
-            .map(maps -> Site.of(view.region(), maps, explanation.trials(), progress))
+            .map(maps -> Site.of(view.region(), maps, explanation.shown(), progress))
             .toList(),
-        view);
+        view,
+        split,
+        () ->
+            Objects.requireNonNull(
+                made.updateAndGet(
+                    known -> known != null ? known : FrequencyMaps.of(classes, split, progress))));
   }
 
   /** Checks the maps, given what {@link AboveChance} says of the scores. */
@@ -51,19 +76,21 @@ public record Interpretation(
           "No trial belongs to the explained class, so there is no map to check.",
           "Give trials of that class, or leave --explained-class out.");
     }
-    return Verdict.of(explanation, classes, ofScores, controls, threads, progress);
+    return Verdict.of(
+        explanation, classes, frequencies.get(), ofScores, controls, threads, progress);
   }
 
   /** Checks the maps of a trained model, which must not have been trained on these trials. */
   public Verdict check(TrainedModel model, ControlTrials controls, int threads, Progress progress) {
+    return check(scores(model, threads, progress), controls, threads, progress);
+  }
+
+  /** What {@link AboveChance} says of a trained model on these trials. */
+  public List<Check> scores(TrainedModel model, int threads, Progress progress) {
     int seen = model.trainedOn().recognize(explanation.trials()).length;
-    return check(
-        seen > 0
-            ? AboveChance.trainedOn(seen, explanation.trials().count())
-            : AboveChance.of(explanation, threads, progress),
-        controls,
-        threads,
-        progress);
+    return seen > 0
+        ? AboveChance.trainedOn(seen, explanation.trials().count())
+        : AboveChance.of(explanation, threads, progress);
   }
 
   /** One row for each trial. */
@@ -90,6 +117,13 @@ public record Interpretation(
               : DifferenceFigures.of(explanation, effects, wave, significant));
     }
     return figures;
+  }
+
+  /** Each class's figure over time and frequency; none if the attributions cannot be split. */
+  public List<Figure> frequencyFigures() {
+    return frequencies.get().stream()
+        .map(maps -> FrequencyFigure.of(maps, explanation.attribution()))
+        .toList();
   }
 
   /** For each class of interest, its four groups by outcome; none if no trial has a class. */

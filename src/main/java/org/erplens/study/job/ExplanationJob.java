@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.decoder.TrainedModel;
@@ -16,6 +17,8 @@ import org.erplens.explain.Baseline;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
+import org.erplens.explain.TimeFrequency;
+import org.erplens.explain.check.AboveChance;
 import org.erplens.explain.check.Verdict;
 import org.erplens.figure.decoding.AlignmentFigures;
 import org.erplens.io.CsvTables;
@@ -30,6 +33,7 @@ import org.erplens.study.analysis.Waveforms;
 import org.erplens.study.model.AlignedStudy;
 import org.erplens.study.model.ModelPlan;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.ScaleogramFiles;
 import org.erplens.study.prepare.StudyInput;
 import org.erplens.study.report.ReportFolder;
 import org.erplens.util.Text;
@@ -48,11 +52,19 @@ public record ExplanationJob(
   private static final String MOVED =
       "Times count from the moved events. Add the shift for the time after a recorded event.";
 
-  /** The explanation, with the verdict on its maps if they were checked. */
-  public record Result(Details details, @Nullable Verdict verdict, JobResult shown) {}
+  /**
+   * The explanation, with the verdict on its maps if they were checked.
+   *
+   * @param brief the verdict in one line, or without one what the scores say
+   */
+  public record Result(Details details, @Nullable Verdict verdict, String brief, JobResult shown) {}
 
   private record Explained(
-      Details details, @Nullable Verdict verdict, Optional<Path> report, Alignment alignment) {}
+      Details details,
+      @Nullable Verdict verdict,
+      String brief,
+      Optional<Path> report,
+      Alignment alignment) {}
 
   /**
    * Explains, and writes what is asked for. If that is nothing, the table and figures are shown.
@@ -65,12 +77,12 @@ public record ExplanationJob(
     Explained done = run(report.path().isPresent(), report, progress);
     Details details = done.details;
     Interpretation found = details.found();
-    attributions.ifPresent(
-        file -> Formats.write(found.explanation().attribution(), file, progress));
+    attributions.ifPresent(file -> write(found, file, progress));
     table.ifPresent(file -> CsvTables.write(details.trials(), file));
     List<String> lines = new ArrayList<>(List.of(found.explanation().summary()));
     if (done.verdict == null) {
       lines.addAll(found.peakSentences());
+      lines.add(done.brief);
     }
     files.forEach(file -> lines.add("Wrote " + file + "."));
     files.stream()
@@ -89,10 +101,23 @@ public record ExplanationJob(
             ? JobResult.of(
                 summary,
                 List.of(details.trials()),
-                Stream.concat(found.groupFigures(null).stream(), details.outcomeFigures().stream())
+                Stream.of(
+                        found.groupFigures(null),
+                        found.frequencyFigures(),
+                        details.outcomeFigures())
+                    .flatMap(List::stream)
                     .toList())
             : JobResult.of(summary, List.of(), List.of()).reportedIn(done.report);
-    return new Result(details, done.verdict, shown.after(done.alignment));
+    return new Result(details, done.verdict, done.brief, shown.after(done.alignment));
+  }
+
+  private void write(Interpretation found, Path file, Progress progress) {
+    if (view.frequenciesHz().isEmpty() || found.split().isEmpty()) {
+      Formats.write(found.explanation().attribution(), file, progress);
+    } else {
+      ScaleogramFiles.write(
+          found.split().get().attributions(), file, plan.input().threads(), progress);
+    }
   }
 
   /** Explains, and says whether the maps can be interpreted. */
@@ -113,6 +138,7 @@ public record ExplanationJob(
     return new Result(
         done.details,
         verdict,
+        done.brief,
         JobResult.of(
                 checks
                     + "\n"
@@ -143,7 +169,12 @@ public record ExplanationJob(
     List<Source> sources = plan.input().sources(Progress.NONE).stream().map(input::moved).toList();
     Details details = details(model, study, sources, log);
     if (!check) {
-      return new Explained(details, null, Optional.empty(), alignment);
+      return new Explained(
+          details,
+          null,
+          AboveChance.brief(details.found().scores(model, plan.input().threads(), log).get(0)),
+          Optional.empty(),
+          alignment);
     }
     int threads = plan.input().threads();
     Verdict verdict =
@@ -151,6 +182,7 @@ public record ExplanationJob(
     return new Explained(
         details,
         verdict,
+        verdict.brief(),
         folder.map(place -> ModelReport.write(place, input, details, verdict, log, threads)),
         alignment);
   }
@@ -158,6 +190,9 @@ public record ExplanationJob(
   private Details details(
       TrainedModel model, LoadedStudy study, List<Source> sources, Progress progress) {
     view.check(study.trials());
+    if (!view.frequenciesHz().isEmpty() && study.trials() instanceof Epochs) {
+      TimeFrequency.check(settings, model.decoder());
+    }
     int seen = model.trainedOn().recognize(study.trials()).length;
     if (seen > 0) {
       progress.warn(

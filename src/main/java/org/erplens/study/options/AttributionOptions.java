@@ -40,7 +40,7 @@ final class AttributionOptions extends OptionGroup {
   @Parameter(
       label = "Attribution baseline",
       description =
-          "The input that represents 'no signal', with which integrated gradients and occlusion compare each trial. class-mean is the mean trial of the reference class.",
+          "The input that represents 'no signal', with which integrated gradients and occlusion compare each trial. class-mean is the mean trial of the reference class. For the logarithm of power, mean takes the place of zero.",
       required = false,
       choices = {"zero", "random", "mean", "class-mean"})
   private String attributionBaseline = "zero";

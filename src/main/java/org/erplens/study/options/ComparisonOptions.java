@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.erplens.data.UserError;
 import org.erplens.decoder.DecoderKind;
 import org.erplens.decoder.DecoderSpec;
@@ -101,9 +102,13 @@ public final class ComparisonOptions extends OptionGroup {
     if (!models.isBlank()) {
       return DecoderSpec.names(Text.split(models, ','));
     }
-    return all().chosen("model") || severalSchemes || !sweep.isBlank()
-        ? List.of(evaluation.decoder.spec().model())
-        : USUAL_MODELS;
+    String one = evaluation.decoder.spec().model();
+    if (severalSchemes || !sweep.isBlank()) {
+      return List.of(one);
+    } else if (one.equals(DecoderOptions.FOR_SCALEOGRAMS) && !all().given("model")) {
+      return Stream.concat(Stream.of(one), USUAL_MODELS.stream()).toList();
+    }
+    return all().chosen("model") ? List.of(one) : USUAL_MODELS;
   }
 
   /** The list would win in silence. */

@@ -9,6 +9,8 @@ import org.scijava.plugin.Parameter;
 
 /** The decoder and its training. An option that is left empty is the decoder's to choose. */
 final class DecoderOptions extends OptionGroup {
+  static final String FOR_SCALEOGRAMS = "powernet";
+
   @Parameter(
       label = "Decoder",
       description = "The network or classical decoder.",

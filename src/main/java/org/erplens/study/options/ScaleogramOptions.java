@@ -1,8 +1,10 @@
 package org.erplens.study.options;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.erplens.data.UserError;
 import org.erplens.signal.Filtering;
+import org.erplens.signal.Normalization;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Resampling;
 import org.erplens.signal.SuperletSettings;
@@ -13,7 +15,8 @@ import org.scijava.plugin.Parameter;
 final class ScaleogramOptions extends OptionGroup {
   @Parameter(
       label = "Scaleogram frequencies (Hz)",
-      description = "LOW:HIGH:COUNT, such as 1:30:59, turns the trials into superlet scaleograms.",
+      description =
+          "LOW:HIGH:COUNT, such as 1:30:59, turns the trials into superlet scaleograms. A decoder then gets the logarithm of the power of whitened channels, and is powernet unless another is chosen.",
       required = false)
   private String freqs = "";
 
@@ -47,9 +50,10 @@ final class ScaleogramOptions extends OptionGroup {
 
   @Parameter(
       label = "Scaleogram unit",
-      description = "Power, amplitude, or decibels against a baseline.",
+      description =
+          "Power, amplitude, decibels against a baseline (db), or decibels against 1 (log), which is the default for decoding.",
       required = false,
-      choices = {"power", "amplitude", "db"})
+      choices = {"power", "amplitude", "db", "log"})
   private String scaleogramUnit = "power";
 
   @Parameter(
@@ -80,6 +84,27 @@ final class ScaleogramOptions extends OptionGroup {
   }
 
   /**
+   * Decoding gets defaults that suit power. A recipe that has its own frequencies, such as an
+   * earlier run, keeps the settings that it was made with, and so does the scaling from 0 to 1 of
+   * Marochko and Longo.
+   */
+  @Override
+  void preset(Map<String, String> presets) {
+    if (all().given("freqs")
+        && !OptionText.isOff(freqs)
+        && !presets.containsKey("freqs")
+        && !all().get("normalize").text().equals("min-max")
+        && all().group(DecoderOptions.class).isPresent()) {
+      presets.putIfAbsent("scaleogram-unit", "log");
+      presets.putIfAbsent("normalize", "subject-whiten");
+
+      if (!all().given("scaleogram-unit") || scaleogramUnit.equals("log")) {
+        presets.putIfAbsent("model", DecoderOptions.FOR_SCALEOGRAMS);
+      }
+    }
+  }
+
+  /**
    * The default low-pass and rate give way, or they would remove frequencies that are to be shown.
    */
   Preprocessing after(Preprocessing waves) {
@@ -102,7 +127,9 @@ final class ScaleogramOptions extends OptionGroup {
             OptionText.constant(SuperletSettings.Unit.class, scaleogramUnit),
             OptionText.interval(dbBaseline, "--db-baseline"),
             timePoints,
-            edges.equals("recording"));
+            edges.equals("recording"),
+            true,
+            waves.normalization() == Normalization.SUBJECT_WHITEN && !all().given("normalize"));
     Filtering filter = waves.filtering();
     Resampling rate = waves.resampling();
     double highPassHz = Math.min(filter.highPassHz(), superlet.frequenciesHz().get(0) / 2);

@@ -27,11 +27,13 @@ import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Workers;
 import org.erplens.signal.Cleaned;
 import org.erplens.signal.Cut;
+import org.erplens.signal.Decibels;
 import org.erplens.signal.EventShift;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
+import org.erplens.signal.SuperletSettings;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
@@ -245,7 +247,12 @@ public final class Preparer {
 
   private Part recut(Source source, Trials trials, int threads) {
     Optional<TrialChoice> choice = choices.apply(source, trials);
-    Preprocessing asked = choice.isPresent() ? asked(source) : settings;
+    Preprocessing wanted = choice.isPresent() ? asked(source) : settings;
+    Preprocessing asked = trials instanceof Scaleograms ? wanted.forScaleograms() : wanted;
+    if (!asked.equals(wanted)) {
+      progress.note(
+          "The input is scaleograms, whose channels can no longer be whitened. Recordings or epochs may decode better.");
+    }
     Preprocessing done =
         announced(
             asked.filtering().bandAsked() ? asked : asked.with(Filtering.NONE), trials, source);
@@ -254,15 +261,20 @@ public final class Preparer {
     Trials labelled = choice.isPresent() ? labels.label(trials) : trials;
     Preprocessing applied = left.settings().following(done);
     if (labelled instanceof Scaleograms scaleograms) {
+      Trials adopted = left.adopt(scaleograms, done);
+      SuperletSettings made = done.scaleogram();
+      if (made != null && adopted.unit().equals(Decibels.ABSOLUTE)) {
+        made = made.withUnit(SuperletSettings.Unit.LOG);
+      }
       return new Part(
           source,
           row(source, "scaleograms", trials, trials.count()),
           labels,
-          left.adopt(scaleograms, done),
+          adopted,
           List.of(),
           List.of(),
           Findings.NONE,
-          applied.with(done.resampling()).withScaleogram(done.scaleogram()),
+          applied.with(done.resampling()).withScaleogram(made),
           false,
           null);
     }

@@ -1,6 +1,5 @@
 package org.erplens.study.prepare;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import org.erplens.data.Epochs;
@@ -15,7 +14,7 @@ import org.erplens.io.array.NpzWriter;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Findings;
 import org.erplens.signal.ScaleogramMaker;
-import org.erplens.util.Text;
+import org.erplens.signal.ScaleogramMeans;
 
 /** Makes the scaleograms of a study, in memory or straight into a file. */
 public final class StudyScaleograms {
@@ -50,18 +49,28 @@ public final class StudyScaleograms {
     return stamped(maker.all());
   }
 
-  public Scaleograms means() {
-    return stamped(maker.means());
+  public ScaleogramMeans means() {
+    ScaleogramMeans means = maker.means();
+    return new ScaleogramMeans(
+        stamped(means.total()),
+        means.geometric(),
+        means.coherence(),
+        means.evoked(),
+        means.induced(),
+        means.ruled());
   }
 
   /** Whether the single trials had better be streamed to this file than held. */
   public boolean streamsTo(Path file) {
-    return Text.lower(file.toString()).endsWith(".npz")
+    return ScaleogramFiles.canStream(file)
         && maker.bytes() > Math.min(MOST_BYTES_HELD, Runtime.getRuntime().maxMemory() / 8.0);
   }
 
   public void streamTo(Path file) {
-    requireDiskSpace(file);
+    ScaleogramFiles.requireDiskSpace(
+        file,
+        maker.bytes(),
+        "Reduce --channels, --time-points or the count in --freqs, or write only the --class-means.");
     try (Prefetcher<Scaleograms> parts = new Prefetcher<>(maker.parts(this::stamped))) {
       NpzWriter.writeInParts(file, study.trials().count(), parts, progress);
     }
@@ -69,25 +78,6 @@ public final class StudyScaleograms {
 
   private Scaleograms stamped(Scaleograms scaleograms) {
     return (Scaleograms) StudyLoader.stamped(scaleograms, study.preprocessing());
-  }
-
-  private void requireDiskSpace(Path file) {
-    File folder = file.toAbsolutePath().toFile().getParentFile();
-    while (folder != null && !folder.exists()) {
-      folder = folder.getParentFile();
-    }
-    long free = folder == null ? 0 : folder.getUsableSpace();
-    // Some network drives answer 0 for "unknown".
-    if (free > 0 && free < maker.bytes()) {
-      throw UserError.in(
-          file,
-          "The scaleograms need "
-              + Math.round(maker.bytes() / 1e6)
-              + " MB, and the disk has "
-              + free / 1_000_000
-              + " MB free.",
-          "Reduce --channels, --time-points or the count in --freqs, or write only the --class-means.");
-    }
   }
 
   private Source wholeIfEventless(Source source) {

@@ -66,7 +66,9 @@ class ChecksTest {
         real.probabilities(),
         real.parts(),
         real.settings(),
-        null);
+        null,
+        List.of(),
+        real.shown());
   }
 
   @Test
@@ -112,6 +114,7 @@ class ChecksTest {
         Verdict.of(
             stubborn,
             List.of(targets(stubborn)),
+            List.of(),
             AboveChance.of(stubborn, 1, Progress.NONE),
             ControlTrials.of(trials),
             1,

@@ -14,11 +14,15 @@ import java.awt.Rectangle;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Attribution;
+import org.erplens.data.ComputedPlanes;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
+import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
@@ -147,5 +151,57 @@ class OverlayTest {
   static AttributionLayer layer(Attribution attribution) {
     return new AttributionLayer(
         new ClassChoice(attribution, null), ClassChoice.AS_MADE, List.of(), Progress.NONE);
+  }
+
+  @Test
+  void aComputedStackMakesOnlyTheSlicesThatAreShownAndItsOverlayFollows() {
+    Scaleograms few = Samples.scaleograms();
+    Scaleograms axes = few.select(new int[2000]);
+    AtomicInteger computed = new AtomicInteger();
+    Scaleograms many =
+        new Scaleograms(
+            new ComputedPlanes(
+                axes.planes().size(),
+                index -> {
+                  computed.incrementAndGet();
+                  return few.planes().get(index % few.planes().size());
+                }),
+            axes.time(),
+            axes.frequenciesHz(),
+            axes.unit(),
+            axes.channels(),
+            axes.table(),
+            axes.history());
+    ImagePlus image = StackWriter.of("s", many);
+    layer(Samples.attribution(many)).putOn(image);
+    image.setPosition(1, 3, 1502);
+    assertThat(AttributionLayer.parts(image))
+        .singleElement()
+        .satisfies(
+            part -> {
+              assertThat(part.trial()).isEqualTo(1501);
+              assertThat(part.values(image.getWidth(), image.getHeight()))
+                  .isEqualTo(image.getProcessor().getPixels());
+            });
+    assertThat(image.getProcessor().getPixels())
+        .isEqualTo(StackWriter.upsideDown(few.plane(1501 % few.count(), 2), image.getWidth()));
+    assertThat(computed.get()).isLessThan(500);
+  }
+
+  @Test
+  void scaleogramsAreDrawnInDecibelsAndKeepTheirPixels() {
+    Scaleograms sample = Samples.scaleograms().select(new int[] {0}).selectChannels(new int[] {0});
+    int width = sample.time().samples();
+    float[] power = new float[sample.plane(0, 0).length];
+    IntStream.range(0, power.length)
+        .forEach(
+            cell ->
+                power[cell] = (float) Math.pow(0.1, cell / width) * (cell % width == 5 ? 100 : 1));
+    ImagePlus image = StackWriter.of("s", sample.withTrials(List.of(power), sample.table()));
+    float[] decibels = new UsualPower(EegStack.of(image)).decibels(1);
+    for (int cell = 0; cell < decibels.length; cell++) {
+      assertThat(decibels[cell]).isCloseTo(cell % width == 5 ? 20 : 0, within(1e-3f));
+    }
+    assertThat(image.getProcessor().getPixels()).isEqualTo(StackWriter.upsideDown(power, width));
   }
 }

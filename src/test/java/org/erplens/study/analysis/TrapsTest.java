@@ -194,7 +194,9 @@ class TrapsTest {
             real.probabilities(),
             real.parts(),
             real.settings(),
-            null);
+            null,
+            List.of(),
+            real.shown());
     Table before =
         Interpretation.of(real, new ViewSettings("Pz", "", 0), Progress.NONE).trialTable();
     Table after =
@@ -245,10 +247,10 @@ class TrapsTest {
     assertThat(findings.effects())
         .containsExactly(new Effect("b", 438, 367, 523, List.of("C3"), 1));
     FindingsFile.write(findings, folder);
-    // The resolution is optional, and that file has none.
+    // The resolution and the frequency are optional, and that file has neither.
     assertThat(
             Files.readString(folder.resolve(FindingsFile.FILE))
-                .replaceAll(",\\s*\"resolution_ms\": 0", ""))
+                .replaceAll(",\\s*\"resolution_ms\": 0,\\s*\"peak_hz\": null", ""))
         .isEqualTo(Files.readString(saved));
   }
 
