@@ -20,9 +20,10 @@ public final class BadSpans {
         || (IF_LASTING.matcher(event.label()).matches() && event.durationSeconds() > 0);
   }
 
-  /** Whether it is a bad span, or MNE's mark of where recordings were joined. */
+  /** Whether it is a bad span, or a recorder's mark of where the samples were joined. */
   public static boolean isRemark(Event event) {
-    return isBad(event) || event.label().matches("(?i)edge([ _]boundary)?");
+    return isBad(event)
+        || event.label().matches("(?i)edge([ _]boundary)?|epoc|(New Segment|DC Correction)(/.*)?");
   }
 
   /** The recording with other events, and still with its bad spans unless those bring their own. */

@@ -55,6 +55,18 @@ class MissingSamplesTest {
   }
 
   @Test
+  void anEmptyColumnIsABadElectrode() throws IOException {
+    Recording read =
+        Samples.recording(
+            Oddball.text(
+                folder.resolve("run.csv"),
+                "# sampling rate: 128\nFz,Cz,Pz",
+                300,
+                at -> Oddball.cells(at, 2, ",,")));
+    assertThat(read.channels()).extracting(Channel::bad).containsExactly(false, true, false);
+  }
+
+  @Test
   void aFileOfNothingElseIsRefused() {
     Recording run = Oddball.recording(1);
     Arrays.fill(run.samples(), Float.NaN);

@@ -131,7 +131,11 @@ class PausesTest {
             folder.resolve("run.csv"),
             "# sampling rate: 128\nSample Index,Fz,Cz,marker",
             Oddball.LENGTH,
-            at -> (at + (at < PAUSE ? 5 : 45)) % period + "," + Oddball.cells(at, 2, ",") + ",0");
+            at ->
+                (at == 100 ? "" : (at + (at < PAUSE ? 5 : 45)) % period)
+                    + ","
+                    + Oddball.cells(at, 2, ",")
+                    + ",0");
     assertThat(Samples.recording(file).gaps()).containsExactly(PAUSE);
   }
 

@@ -124,6 +124,13 @@ class TextTest {
   }
 
   @Test
+  void aRowOfTotalsIsNoEvent() throws IOException {
+    Path table = write("log.csv", "label,onset\na,0.5\nb,1.2\nTotal,1.7\n");
+    assertThat(Cli.refusal("info", "--input", Samples.path("plus.edf"), "--events", table))
+        .contains("log.csv", "last row");
+  }
+
+  @Test
   void anotherCodePageDrawsAWarning() throws IOException {
     Path file = Samples.copy("plus.edf", folder);
     Files.writeString(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,12 +24,11 @@ import org.erplens.util.Text;
  * conversion, so they are looked for in every format.
  */
 public final class Pauses {
-  // EEGLAB's, EGI's and BrainVision's, which say nothing else.
-  private static final Pattern JOIN =
-      Pattern.compile("(Comment/)?(boundary|epoc)|(Comment/)?New Segment(/.*)?");
-  // MNE's joins and skipped buffers, and the step at which BrainAmp resets its offsets.
-  private static final Pattern JUMP =
-      Pattern.compile("(.*/)?((BAD|EDGE)[ _]boundary|BAD_ACQ_SKIP)|(Comment/)?DC Correction(/.*)?");
+  // The joins of EEGLAB, MNE, EGI and BrainVision, skipped buffers, and the step at which a
+  // BrainAmp resets its offsets.
+  private static final Pattern PAUSE =
+      Pattern.compile(
+          "(Comment/)?(boundary|epoc|(New Segment|DC Correction)(/.*)?)|(.*/)?((BAD|EDGE)[ _]boundary|BAD_ACQ_SKIP)");
   private static final int NEW_EPOCH_BIT = 1 << 16;
   // BioSemi's speed mode and model, which a recording never changes.
   private static final int STEADY_BITS = 0xAE0000;
@@ -44,10 +44,8 @@ public final class Pauses {
     List<Event> kept = new ArrayList<>();
     Map<String, List<Integer>> marked = new LinkedHashMap<>();
     for (Event event : recording.events()) {
-      boolean join =
-          JOIN.matcher(event.label()).matches()
-              && !(stimulus && event.label().endsWith("boundary"));
-      if (join || JUMP.matcher(event.label()).matches()) {
+      boolean eeglab = event.label().equals("boundary") || event.label().equals("Comment/boundary");
+      if (PAUSE.matcher(event.label()).matches() && !(eeglab && stimulus)) {
         // EEGLAB's duration is that of what was cut out, but MNE stores what was skipped as zeros.
         double seconds = event.label().endsWith("SKIP") ? event.durationSeconds() : 0;
         DoubleStream.of(event.onsetSeconds(), event.onsetSeconds() + seconds)
@@ -57,7 +55,7 @@ public final class Pauses {
                         "the event " + Faults.quote(event.label()), key -> new ArrayList<>())
                     ::add);
       }
-      if (!join) {
+      if (!eeglab || stimulus) {
         kept.add(event);
       }
     }
@@ -102,18 +100,25 @@ public final class Pauses {
    * if the values do not count.
    */
   public static List<Integer> ofCounter(double[] counts) {
-    if (counts.length < 2 || !Arrays.stream(counts).allMatch(count -> count == Math.rint(count))) {
+    int[] known =
+        IntStream.range(0, counts.length).filter(at -> Double.isFinite(counts[at])).toArray();
+    if (known.length < 2 || Arrays.stream(known).anyMatch(at -> counts[at] % 1 != 0)) {
       return List.of();
     }
-    double step =
-        Medians.upperMedian(
-            IntStream.range(1, counts.length).mapToDouble(at -> counts[at] - counts[at - 1]));
-    DoubleSummaryStatistics range = Arrays.stream(counts).summaryStatistics();
+    IntToDoubleFunction rise =
+        index ->
+            (counts[known[index]] - counts[known[index - 1]]) / (known[index] - known[index - 1]);
+    double step = Medians.upperMedian(IntStream.range(1, known.length).mapToDouble(rise));
+    DoubleSummaryStatistics range =
+        Arrays.stream(counts).filter(Double::isFinite).summaryStatistics();
     List<Integer> skips =
-        IntStream.range(1, counts.length)
-            .filter(at -> counts[at] - counts[at - 1] != step)
-            .filter(at -> counts[at] != range.getMin() || counts[at - 1] != range.getMax())
-            .boxed()
+        IntStream.range(1, known.length)
+            .filter(index -> rise.applyAsDouble(index) != step)
+            .filter(
+                index ->
+                    counts[known[index]] != range.getMin()
+                        || counts[known[index - 1]] != range.getMax())
+            .mapToObj(index -> known[index])
             .toList();
     return step > 0 && skips.size() < counts.length / 20 ? skips : List.of();
   }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
+import org.erplens.data.Montage;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.Units;
 import org.erplens.io.trigger.Bci2000States;
@@ -100,7 +101,8 @@ record Roles(
           columns(
               names,
               column ->
-                  outline.isNumeric(column)
+                  (outline.isNumeric(column)
+                          || isEmptyElectrode(outline, names.get(column), column))
                       && !markers.contains(column)
                       && (column == Devices.unicornCounter(outline)
                           || !(outline.hasHeadings()
@@ -129,6 +131,13 @@ record Roles(
 
   static boolean numbersTrials(String heading) {
     return Text.lower(heading).matches(TRIAL);
+  }
+
+  /** That is how pandas writes a channel of NaN. */
+  private static boolean isEmptyElectrode(Outline outline, String name, int column) {
+    return Montage.standard(name).isPresent()
+        && outline.sample().stream()
+            .allMatch(row -> column < row.size() && row.get(column).isEmpty());
   }
 
   private static List<Integer> certainSignals(

@@ -112,6 +112,12 @@ public record TextTable(
             "Correct or remove that line.");
       }
     }
+    int last = numbers.length - 1;
+    if (last > 1
+        && rows.get(last).stream().anyMatch(Outline::namesTotal)
+        && Math.abs(Arrays.stream(numbers).sum() / numbers[last] - 2) < 1e-6) {
+      throw UserError.in(file, "Its last row sums up the others.", "Remove that row.");
+    }
     return numbers;
   }
 
