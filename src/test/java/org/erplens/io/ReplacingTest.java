@@ -31,7 +31,13 @@ class ReplacingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"convert,binary.vhdr", "convert,other.npz", "clean,apart.set", "epoch,inside.set"})
+  @CsvSource({
+    "convert,binary.vhdr",
+    "convert,other.npz",
+    "clean,apart.set",
+    "epoch,inside.set",
+    "superlet,other.npz"
+  })
   void aFileOfAnotherProgramIsKeptUnlessOverwritingIsAllowed(String command, String name)
       throws IOException {
     Path input = Oddball.write(Oddball.recording(1), folder.resolve("in.npz"));

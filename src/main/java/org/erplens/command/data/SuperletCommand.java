@@ -9,6 +9,7 @@ import org.erplens.command.PlannedCommand;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
+import org.erplens.io.Formats;
 import org.erplens.study.job.SuperletJob;
 import org.erplens.study.options.OptionText;
 import org.erplens.study.options.TrialOptions;
@@ -52,6 +53,12 @@ public final class SuperletCommand extends PlannedCommand<SuperletJob> {
       style = Style.SAVE)
   private String figure = "";
 
+  @Parameter(
+      label = "Overwrite",
+      description = "Replace the output even if ERP Lens did not write it.",
+      required = false)
+  private boolean overwrite;
+
   @Override
   protected SuperletJob plan() {
     Optional<Path> picture =
@@ -62,6 +69,10 @@ public final class SuperletCommand extends PlannedCommand<SuperletJob> {
 
   @Override
   protected Outcome execute(SuperletJob job, Progress progress) {
+    job.output()
+        .map(job.trials().input()::output)
+        .filter(path -> !overwrite)
+        .ifPresent(Formats::checkReplaceable);
     SuperletJob.Result result = job.run(progress);
     Outcome outcome =
         Outcome.from(result.shown()).withFurther(Outcome.Shown.all(result.further(), ""), "");

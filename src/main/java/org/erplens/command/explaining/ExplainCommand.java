@@ -8,6 +8,7 @@ import org.erplens.command.Section;
 import org.erplens.command.Stage;
 import org.erplens.command.Style;
 import org.erplens.data.Progress;
+import org.erplens.io.Formats;
 import org.erplens.study.job.ExplanationJob;
 import org.erplens.study.job.ReportTarget;
 import org.erplens.study.options.ExplanationOptions;
@@ -55,7 +56,8 @@ public final class ExplainCommand extends PlannedCommand<ExplanationJob> {
 
   @Parameter(
       label = "Overwrite the report",
-      description = "Write over the report that the folder holds.",
+      description =
+          "Write over the report that the folder holds, and over an output that ERP Lens did not write.",
       required = false)
   private boolean overwrite;
 
@@ -66,6 +68,10 @@ public final class ExplainCommand extends PlannedCommand<ExplanationJob> {
 
   @Override
   protected Outcome execute(ExplanationJob job, Progress progress) {
+    OptionText.signalsFile(output)
+        .map(job.plan().input()::output)
+        .filter(path -> !overwrite)
+        .ifPresent(Formats::checkReplaceable);
     ExplanationJob.Result result =
         job.explain(
             OptionText.signalsFile(output),
