@@ -8,6 +8,7 @@ import org.erplens.command.Section;
 import org.erplens.command.Stage;
 import org.erplens.data.Progress;
 import org.erplens.study.job.EvaluationJob;
+import org.erplens.study.options.DesignOptions;
 import org.erplens.study.options.EvaluationOptions;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -26,6 +27,7 @@ import org.scijava.plugin.Plugin;
 @Makes({Output.TABLES, Output.REPORT})
 public final class EvaluateCommand extends PlannedCommand<EvaluationJob> {
   private final EvaluationOptions options = new EvaluationOptions();
+  private final DesignOptions design = new DesignOptions();
 
   @Parameter(
       label = "Do not save the models",
@@ -36,7 +38,7 @@ public final class EvaluateCommand extends PlannedCommand<EvaluationJob> {
 
   @Override
   protected EvaluationJob plan() {
-    return new EvaluationJob(options.plan(!skipModels));
+    return new EvaluationJob(options.plan(!skipModels), design.request());
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.erplens.evaluate.contrast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,9 @@ public record MeasureContrast(
 
   /** The column of a trial's amplitude. */
   public static final String AMPLITUDE = "amplitude";
+
+  /** The column of the design's cell, towards whose mean a trial's latency is drawn. */
+  public static final String CELL = "latency_cell";
 
   /** Below this reliability, dividing by it would blow up noise. */
   public static final double LEAST_RELIABILITY = 0.2;
@@ -114,7 +118,7 @@ public record MeasureContrast(
   public String summary() {
     return "Single-trial latency and amplitude are compared by "
         + conditions.description()
-        + ". Latencies that share a template are drawn towards their mean, so their difference is too small; the corrected one is divided by their reliability.";
+        + ". Latencies that share a template are drawn towards their mean, so their difference is too small; the corrected one is divided by their reliability, unless measure had the conditions as --factors.";
   }
 
   private List<Object> test(String label, String measure, int[] trials) {
@@ -142,12 +146,16 @@ public record MeasureContrast(
             ? StudentTests.paired(sample.apply(first), sample.apply(second), question.oneTailed())
             : StudentTests.independent(
                 sample.apply(first), sample.apply(second), question.oneTailed());
-    boolean shrunk = measure.equals(LATENCY) && !both.isEmpty() && !betweenClasses();
+    boolean shrunk =
+        measure.equals(LATENCY)
+            && !both.isEmpty()
+            && !betweenClasses()
+            && !inOtherCells(first, second);
     double[] deviations = table.numbers(LATENCY_SD);
     double reliability =
         shrunk
             ? both.stream()
-                .mapToDouble(own -> reliability(at(values, own), at(deviations, own)))
+                .mapToDouble(own -> reliability(withinCells(values, own), at(deviations, own)))
                 .average()
                 .orElseThrow()
             : 1;
@@ -163,6 +171,28 @@ public record MeasureContrast(
         result.t(),
         result.degreesOfFreedom(),
         result.p());
+  }
+
+  /** Whether two conditions share no cell of the design, so that neither is drawn to the other. */
+  private boolean inOtherCells(int first, int second) {
+    return Collections.disjoint(
+        Indices.groups(conditions.trials(first), this::cell).keySet(),
+        Indices.groups(conditions.trials(second), this::cell).keySet());
+  }
+
+  private double[] withinCells(double[] values, int[] trials) {
+    return Indices.groups(trials, this::cell).values().stream()
+        .map(own -> at(values, own))
+        .flatMapToDouble(
+            own -> {
+              double mean = StatUtils.mean(own);
+              return Arrays.stream(own).map(value -> value - mean);
+            })
+        .toArray();
+  }
+
+  private String cell(int trial) {
+    return table.columns().containsKey(CELL) ? table.column(CELL).get(trial) : "";
   }
 
   /** The measured trials of each class, or of all together. */

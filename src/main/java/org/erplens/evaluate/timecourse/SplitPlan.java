@@ -29,6 +29,7 @@ final class SplitPlan {
   private final TimecourseSettings settings;
   private final List<String> subjects;
   private final boolean ownLabels;
+  private final List<String> units;
 
   /** Splits that share trials, and so the sums of their covariances. */
   final List<List<Split>> groups = new ArrayList<>();
@@ -38,6 +39,17 @@ final class SplitPlan {
 
   /** The labels may differ from the table's, as in a permutation. */
   SplitPlan(TrialTable table, int[] labels, Splits splits, TimecourseSettings settings) {
+    this(table, labels, splits, settings, Subjects.names(table));
+  }
+
+  /** {@code units} names, for each trial, the test that it is part of within its fold. */
+  SplitPlan(
+      TrialTable table,
+      int[] labels,
+      Splits splits,
+      TimecourseSettings settings,
+      List<String> units) {
+    this.units = units;
     this.table = table;
     this.labels = labels;
     this.settings = settings;
@@ -106,7 +118,7 @@ final class SplitPlan {
    */
   private Map<String, int[]> tests(Fold fold, int[] training, int[] test) {
     Map<String, int[]> tests =
-        Indices.groups(test, trial -> ownLabels ? fold.name() : subjects.get(trial));
+        Indices.groups(test, trial -> ownLabels ? fold.name() : units.get(trial));
     boolean trainable = fewest(training) >= FEWEST_TO_TRAIN;
     tests
         .entrySet()

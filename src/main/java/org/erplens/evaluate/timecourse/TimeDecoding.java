@@ -1,6 +1,8 @@
 package org.erplens.evaluate.timecourse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +19,8 @@ import org.erplens.data.Scaleograms;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.stats.Neighbours;
+import org.erplens.stats.design.Design;
+import org.erplens.stats.design.Factor;
 import org.erplens.stats.split.Splits;
 
 /**
@@ -101,6 +105,35 @@ public record TimeDecoding(
             .mapToObj(other -> Arrays.copyOfRange(patterns, other * size, (other + 1) * size))
             .toList(),
         test);
+  }
+
+  /**
+   * The curve of each person in each cell of a design, from the same folds. It stands in the rows
+   * of the reference class, and all other rows are empty.
+   */
+  public List<float[]> byCell(Design design, int threads, Progress progress) {
+    int[] references = design.referenceRows();
+    Map<String, float[]> curves = curve.bySubject();
+    boolean whole = design.others().stream().allMatch(Factor::between);
+    if (!whole) {
+      List<String> units = new ArrayList<>(Collections.nCopies(axes.count(), ""));
+      List<int[]> members = design.members(axes.table());
+      for (int row = 0; row < references.length; row++) {
+        String unit = String.valueOf(references[row]);
+        Arrays.stream(members.get(row)).forEach(trial -> units.set(trial, unit));
+      }
+      Features features = Features.of(axes, axes.table().classIndices());
+      SplitPlan plan = new SplitPlan(axes.table(), features.labels(), splits, settings, units);
+      curves =
+          FoldMeans.of(features, plan, List.of(), settings, threads, progress)
+              .get(FoldMeans.Kind.CURVE);
+    }
+    List<float[]> rows = new ArrayList<>();
+    for (int row = 0; row < references.length; row++) {
+      String key = whole ? design.rows().get(row).person().name() : String.valueOf(row);
+      rows.add(references[row] == row ? curves.getOrDefault(key, new float[0]) : new float[0]);
+    }
+    return rows;
   }
 
   /** The maps of each kind that the test compares with: by subject, or by permutation. */

@@ -48,13 +48,18 @@ public record Measure(Kind kind, Place place, String unit, double[] values) {
    * @param main whether the summary and the figures are to show its measures
    */
   public record Place(String region, String window, boolean chosen, boolean main) {
+    /** The region of a measure that is the mean of a time course. */
+    public static final String OVER_TIME = "mean over time";
+
     public static final Place WHOLE_TRIAL = new Place("", "", false, true);
 
     /** Such as " at Pz, 250–600 ms,", to follow the name of a measure. */
     public String words() {
       return region.isEmpty()
           ? ""
-          : " at " + region + (region.contains(window) ? "" : ", " + window + ",");
+          : region.equals(OVER_TIME)
+              ? ", averaged over " + window + ","
+              : " at " + region + (region.contains(window) ? "" : ", " + window + ",");
     }
   }
 

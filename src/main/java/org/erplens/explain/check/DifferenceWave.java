@@ -16,6 +16,7 @@ import org.erplens.explain.Averages;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.ClusterTest;
+import org.erplens.stats.design.EffectClusters;
 import org.erplens.util.Text;
 
 /**
@@ -28,6 +29,9 @@ import org.erplens.util.Text;
 public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, String sample) {
   /** With fewer, not even all of one sign reach a two-sided p of 0.05. */
   private static final int FEWEST_UNITS = 6;
+
+  /** With fewer in each of two groups, no shuffle of the people could reach it. */
+  private static final int FEWEST_IN_A_GROUP = 4;
 
   /**
    * Fewer subjects are cut into about so many stretches in all, whose signs are flipped instead.
@@ -121,38 +125,50 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
     Averages own = wave.in(axes);
     Averages reference = wave.reference().orElseThrow();
     List<String> both = own.subjects().stream().filter(reference.subjects()::contains).toList();
-    List<float[]> units = new ArrayList<>();
-    String sample;
     if (both.isEmpty()) {
-      units.addAll(paired(own.subjectMeans(), reference.subjectMeans(), Integer.MAX_VALUE));
-      sample = "over " + Text.count(units.size(), "pair") + " of people";
-    } else {
-      int parts = both.size() >= FEWEST_UNITS ? 1 : (STRETCHES + both.size() - 1) / both.size();
-      both.forEach(
-          subject ->
-              units.addAll(paired(trialsOf(own, subject), trialsOf(reference, subject), parts)));
-      sample =
-          parts == 1
-              ? "over " + Text.count(units.size(), "subject")
-              : "over "
-                  + units.size()
-                  + " stretches of trials, which speaks for "
-                  + (both.size() == 1 ? "this person" : "these people")
-                  + " only";
+      int people = own.subjects().size() + reference.subjects().size();
+      return Math.min(own.subjects().size(), reference.subjects().size()) < FEWEST_IN_A_GROUP
+          ? new DifferenceWave(wave, List.of(), "")
+          : significant(
+              wave,
+              EffectClusters.ofGroups(
+                  pictures(axes, own.subjectMeans()),
+                  pictures(axes, reference.subjectMeans()),
+                  Significance.neighbours(axes),
+                  seed,
+                  progress),
+              "over " + people + " people in two groups");
     }
+    List<float[]> units = new ArrayList<>();
+    int parts = both.size() >= FEWEST_UNITS ? 1 : (STRETCHES + both.size() - 1) / both.size();
+    both.forEach(
+        subject ->
+            units.addAll(paired(trialsOf(own, subject), trialsOf(reference, subject), parts)));
     return units.size() < FEWEST_UNITS
         ? new DifferenceWave(wave, List.of(), "")
-        : new DifferenceWave(
+        : significant(
             wave,
             ClusterTest.twoSided(
-                    units.stream().map(map -> Maps.picture(axes, map)).toList(),
-                    Significance.neighbours(axes),
-                    seed,
-                    progress)
-                .stream()
-                .filter(cluster -> cluster.pValue() <= ClusterTest.LEVEL)
-                .toList(),
-            sample);
+                pictures(axes, units), Significance.neighbours(axes), seed, progress),
+            parts == 1
+                ? "over " + Text.count(units.size(), "subject")
+                : "over "
+                    + units.size()
+                    + " stretches of trials, which speaks for "
+                    + (both.size() == 1 ? "this person" : "these people")
+                    + " only");
+  }
+
+  private static DifferenceWave significant(
+      Averages wave, List<ClusterTest.Cluster> clusters, String sample) {
+    return new DifferenceWave(
+        wave,
+        clusters.stream().filter(cluster -> cluster.pValue() <= ClusterTest.LEVEL).toList(),
+        sample);
+  }
+
+  private static List<float[]> pictures(Trials axes, List<float[]> maps) {
+    return maps.stream().map(map -> Maps.picture(axes, map)).toList();
   }
 
   private static List<float[]> trialsOf(Averages averages, String subject) {

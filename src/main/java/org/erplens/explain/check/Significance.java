@@ -15,6 +15,7 @@ import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Neighbours;
+import org.erplens.stats.design.Design;
 import org.erplens.util.Text;
 
 /**
@@ -39,6 +40,12 @@ public record Significance(boolean[] cells, Check check) {
     Trials axes = maps.axes();
     List<float[]> pictures =
         maps.attribution().subjectMeans().stream().map(map -> Maps.picture(axes, map)).toList();
+    if (Design.of(axes.table()).classIsBetween()) {
+      // Their maps are the decoder's evidence for the very groups that a test would compare.
+      return none(
+          maps,
+          "The classes are kinds of people, so nobody has a map of the difference; the test of the difference wave compares the groups.");
+    }
     int fewest = ClusterTest.FEWEST_SUBJECTS + (maps.gradients() ? 1 : 0);
     if (pictures.size() < fewest) {
       return none(

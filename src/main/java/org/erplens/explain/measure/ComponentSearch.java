@@ -29,6 +29,9 @@ final class ComponentSearch {
   /** How far from a class's peak the reference class is searched for a wave of its own. */
   private static final double NEAR_SECONDS = 0.125;
 
+  /** A region with less than this share of a wave is not where that wave is. */
+  private static final double LEAST_SHARE = 0.4;
+
   private final Epochs epochs;
   private final List<Blocks> subjects;
   private final MeasureSettings settings;
@@ -158,7 +161,20 @@ final class ComponentSearch {
             mean,
             (window.first() + window.sample()) / 2,
             (window.last() + window.sample() + 1) / 2);
-    Site site = site(heights, earlier);
+    double[] sizes =
+        IntStream.range(0, heights.length)
+            .mapToDouble(channel -> Math.abs(heights[channel]) * weights[channel])
+            .toArray();
+    int best = Rows.largest(sizes);
+    Site largest = new Site(epochs.channels().get(best).name(), new int[] {best});
+    Site site = site(sizes, largest, earlier);
+    double height =
+        Arrays.stream(site.channels())
+            .mapToDouble(channel -> heights[channel])
+            .average()
+            .orElseThrow();
+    boolean elsewhere =
+        settings.region() != null && Math.abs(height) < LEAST_SHARE * Math.abs(heights[best]);
     return new Component(
         label,
         difference,
@@ -166,27 +182,24 @@ final class ComponentSearch {
         byFold,
         settings.windowSeconds() != null,
         site,
-        Arrays.stream(site.channels()).mapToDouble(channel -> heights[channel]).sum() < 0 ? -1 : 1);
+        height < 0 ? -1 : 1,
+        elsewhere ? largest : site,
+        elsewhere ? height / heights[best] : 1);
   }
 
   /**
    * Amplitudes can be compared only at one site, so an earlier class's is kept if it nearly fits.
    */
-  private Site site(double[] heights, List<Component> earlier) {
+  private Site site(double[] sizes, Site largest, List<Component> earlier) {
     Region region = settings.region();
     if (region != null) {
       return Erps.site(region, epochs.channels());
     }
-    double[] sizes =
-        IntStream.range(0, heights.length)
-            .mapToDouble(channel -> Math.abs(heights[channel]) * weights[channel])
-            .toArray();
-    int best = Rows.largest(sizes);
     return earlier.stream()
         .map(Component::site)
-        .filter(site -> sizes[site.channels()[0]] >= 0.7 * sizes[best])
+        .filter(site -> sizes[site.channels()[0]] >= 0.7 * sizes[largest.channels()[0]])
         .findFirst()
-        .orElseGet(() -> new Site(epochs.channels().get(best).name(), new int[] {best}));
+        .orElse(largest);
   }
 
   private Peak window(double[] power) {

@@ -10,6 +10,7 @@ import org.erplens.data.UserError;
 import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.signal.events.Responses;
 import org.erplens.stats.Estimate;
+import org.erplens.stats.Indices;
 import org.erplens.stats.StudentTests;
 import org.erplens.util.Text;
 
@@ -58,18 +59,12 @@ public record Regression(
             : asked) {
       for (Component component : measured.components()) {
         List<SubjectMeasures> subjects = measured.of(component);
-        List<String> words = words(table, column);
-        double[] values =
-            words.isEmpty()
-                ? table.numbers(column)
-                : table.column(column).stream()
-                    .mapToDouble(cell -> words.contains(cell) ? words.indexOf(cell) : Double.NaN)
-                    .toArray();
-        String name =
-            column + (words.isEmpty() ? "" : " (" + words.get(1) + " less " + words.get(0) + ")");
+        double[] values = values(table, column);
+        String name = name(table, column);
         int before = found.size();
-        of(subjects, LATENCY, name, values).ifPresent(found::add);
-        of(subjects, AMPLITUDE, name, values).ifPresent(found::add);
+        boolean shrunk = !isFactor(table, column);
+        of(subjects, LATENCY, name, values, shrunk).ifPresent(found::add);
+        of(subjects, AMPLITUDE, name, values, false).ifPresent(found::add);
         if (found.size() == before && !asked.isEmpty()) {
           progress.warn(
               "There is no regression on '"
@@ -111,13 +106,39 @@ public record Regression(
     return values;
   }
 
+  /** A column as numbers; two words count as 0 and 1. */
+  static double[] values(TrialTable table, String column) {
+    List<String> words = words(table, column);
+    return words.isEmpty()
+        ? table.numbers(column)
+        : table.column(column).stream()
+            .mapToDouble(cell -> words.contains(cell) ? words.indexOf(cell) : Double.NaN)
+            .toArray();
+  }
+
+  static String name(TrialTable table, String column) {
+    List<String> words = words(table, column);
+    return column + (words.isEmpty() ? "" : " (" + words.get(1) + " less " + words.get(0) + ")");
+  }
+
+  /** Whether each cell of a design has one value of the column, whose effect is then not shrunk. */
+  private static boolean isFactor(TrialTable table, String column) {
+    return table.columns().containsKey(MeasureContrast.CELL)
+        && table.groups(MeasureContrast.CELL).values().stream()
+            .allMatch(trials -> Indices.groups(trials, table.column(column)::get).size() == 1);
+  }
+
   /** The slope that the true values would have; NaN where the measure is too noisy to say. */
   public double correctedSlope() {
     return shrinkage < MeasureContrast.LEAST_RELIABILITY ? Double.NaN : slope.value() / shrinkage;
   }
 
   private static Optional<Regression> of(
-      List<SubjectMeasures> subjects, String measure, String column, double[] values) {
+      List<SubjectMeasures> subjects,
+      String measure,
+      String column,
+      double[] values,
+      boolean shrunk) {
     boolean latency = measure.equals(LATENCY);
     List<Line> lines = new ArrayList<>();
     List<double[]> points = new ArrayList<>();
@@ -177,7 +198,7 @@ public record Regression(
             alone
                 ? lines.get(0).p
                 : StudentTests.paired(slopes, new double[slopes.length], false).p(),
-            latency ? reliability / lines.size() : 1,
+            shrunk ? reliability / lines.size() : 1,
             points));
   }
 

@@ -113,6 +113,20 @@ public record SingleTrials(
 
   private void warn(Progress progress) {
     for (Component component : components) {
+      if (component.liesElsewhere()) {
+        progress.warn(
+            "The wave of '"
+                + name(component)
+                + "' is largest at "
+                + component.clearest().name()
+                + ", and the region "
+                + component.site().name()
+                + " has only "
+                + Math.round(100 * Math.abs(component.share()))
+                + "% of it. Its amplitude there says little; to measure it, give --region "
+                + component.clearest().name()
+                + ".");
+      }
       List<String> lacking =
           of(component).stream().filter(one -> !one.found()).map(SubjectMeasures::subject).toList();
       if (!lacking.isEmpty()) {

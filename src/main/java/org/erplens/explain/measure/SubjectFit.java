@@ -7,14 +7,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Epochs;
 import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
+import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.explain.FractionalArea;
 import org.erplens.explain.Maps;
-import org.erplens.stats.Estimate;
 import org.erplens.stats.Indices;
 import org.erplens.stats.LagSums;
 import org.erplens.stats.Rows;
@@ -24,26 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class SubjectFit {
   /** More trials of other classes add little to the background but time. */
   private static final int MOST_FOR_BACKGROUND = 300;
-
-  private static final int STEPS = 15;
-
-  /** Amplitudes are at most doubled to make up for a noisy template, lest noise be blown up. */
-  private static final double LEAST_GAIN = 0.5;
-
-  /**
-   * Where a fold's template lies, at the site.
-   *
-   * @param height that of its peak
-   * @param peak in samples, as is the middle of its area, which is the steadier
-   */
-  private record Place(double height, double peak, double middle) {}
-
-  /**
-   * A held-out trial against its fold's template.
-   *
-   * @param power the mean square of its whitened background
-   */
-  private record HeldOut(int trial, Match match, Place place, double power, double[] course) {}
 
   private final Epochs epochs;
   private final Blocks blocks;
@@ -56,7 +35,7 @@ final class SubjectFit {
   private final LagSums background;
   private final List<HeldOut> own = new ArrayList<>();
   private final List<HeldOut> controls = new ArrayList<>();
-  private final List<Place> places = new ArrayList<>();
+  private final List<HeldOut.Place> places = new ArrayList<>();
   private double probeSquares;
   private double probeEnergy;
 
@@ -104,43 +83,14 @@ final class SubjectFit {
       progress.checkCancelled();
       test(fold, others);
     }
-    double[] level = new double[grid.shifts()];
-    // The reference ERP's noise is in both template and trial. Held-out reference trials tell how
-    // much.
-    (component.difference() ? controls : List.<HeldOut>of())
-        .forEach(one -> Rows.addScaled(level, 1.0 / controls.size(), one.match.products()));
+
     double scale =
         (probeEnergy > 0 ? probeSquares / probeEnergy : 1)
             / (own.stream().mapToDouble(HeldOut::power).average().orElseThrow()
                 + Double.MIN_NORMAL);
-    List<Match> matches = calibrated(own, level, scale);
-    List<Match> absent = calibrated(controls, level, scale);
-    Variation variation = Variation.usual(grid).fitted(matches, grid, STEPS, true);
-    double ms = 1000 / grid.time().rateHz();
-    double peakMs =
-        1000 * grid.time().startSeconds()
-            + ms * places.stream().mapToDouble(Place::peak).average().orElseThrow();
-    Estimate jitter = variation.jitterOf(matches, grid);
-    // Held-out trials lack the template's noise, so the fewer the trials, the less of it they hold.
-    double unit = 1 / Math.max(LEAST_GAIN, Math.min(1, variation.gain()));
-    List<TrialMeasure> reference =
-        component.difference()
-            ? measures(
-                controls,
-                absent,
-                new Variation(0, variation.gainDeviation(), variation.jitter()),
-                peakMs,
-                unit)
-            : List.of();
-    return new SubjectMeasures(
-        blocks.subject(),
-        component,
-        measures(own, matches, variation, peakMs, unit),
-        reference,
-        measures(controls, absent, variation, peakMs, unit),
-        peakMs,
-        new Estimate(jitter.value() * ms, jitter.low() * ms, jitter.high() * ms),
-        presence(matches, component.difference() ? absent : List.of()));
+    List<String> cells = epochs.table().columns().get(MeasureContrast.CELL);
+    return new Readout(grid, component, places, scale)
+        .read(blocks.subject(), own, controls, trial -> cells == null ? "" : cells.get(trial));
   }
 
   /** The template of a fold. */
@@ -167,12 +117,17 @@ final class SubjectFit {
     TemplateFit fit = fit(fold, others);
     Template template = fit.template();
     double[] shape = Maps.course(epochs, template.wave, component.site().channels());
-    Place place = place(shape, fit.first(), fit.last());
+    HeldOut.Place place =
+        place(
+            shape,
+            Maps.course(epochs, template.wave, component.clearest().channels()),
+            fit.first(),
+            fit.last());
     places.add(place);
     float[] subtracted = subtracted(blocks.training()[fold]);
     float[] erp = Planes.mean(less(blocks.training()[fold][component.label()], subtracted));
     double[] whiteErp = template.whiten(erp);
-    List<double[]> probes = probes(template, (int) Math.round(place.peak));
+    List<double[]> probes = probes(template, (int) Math.round(place.peak()));
     BiFunction<Integer, float[], HeldOut> control =
         (trial, wave) ->
             heldOut(
@@ -196,24 +151,29 @@ final class SubjectFit {
     }
   }
 
-  private Place place(double[] shape, int first, int last) {
+  private HeldOut.Place place(double[] atSite, double[] shape, int first, int last) {
     int top =
         first
             + Rows.largest(
                 IntStream.rangeClosed(first, last)
-                    .mapToDouble(sample -> component.sign() * shape[sample])
+                    .mapToDouble(sample -> component.clearestSign() * shape[sample])
                     .toArray());
     double bend =
         top == 0 || top == shape.length - 1 ? 0 : shape[top - 1] - 2 * shape[top] + shape[top + 1];
     double peak =
         top
-            + (component.sign() * bend < 0
+            + (component.clearestSign() * bend < 0
                 ? Math.max(-0.5, Math.min(0.5, (shape[top - 1] - shape[top + 1]) / (2 * bend)))
                 : 0);
     double middle =
         FractionalArea.latency(
-            shape, new TimeAxis(0, 1, shape.length), 0, shape.length - 1, component.sign(), 0.5);
-    return new Place(shape[top], peak, Double.isNaN(middle) ? peak : middle);
+            shape,
+            new TimeAxis(0, 1, shape.length),
+            0,
+            shape.length - 1,
+            component.clearestSign(),
+            0.5);
+    return new HeldOut.Place(atSite[top], peak, Double.isNaN(middle) ? peak : middle);
   }
 
   /**
@@ -234,7 +194,7 @@ final class SubjectFit {
       int trial,
       float[] wave,
       Template template,
-      Place place,
+      HeldOut.Place place,
       double[] expected,
       List<double[]> probes) {
     double[] white = template.whiten(wave);
@@ -250,65 +210,6 @@ final class SubjectFit {
         place,
         Rows.dot(white, white) / white.length,
         Maps.course(epochs, wave, component.site().channels()));
-  }
-
-  private static List<Match> calibrated(List<HeldOut> trials, double[] level, double scale) {
-    return trials.stream()
-        .map(
-            one -> {
-              double[] products = one.match.products().clone();
-              Rows.addScaled(products, -1, level);
-              return new Match(products, one.match.energies(), Math.max(1e-9, scale * one.power));
-            })
-        .toList();
-  }
-
-  private List<TrialMeasure> measures(
-      List<HeldOut> trials, List<Match> matches, Variation variation, double peakMs, double unit) {
-    double ms = 1000 / grid.time().rateHz();
-    double middle = places.stream().mapToDouble(Place::middle).average().orElseThrow();
-    return IntStream.range(0, trials.size())
-        .mapToObj(
-            index -> {
-              Posterior posterior = variation.posterior(matches.get(index));
-              HeldOut one = trials.get(index);
-              // The folds' templates lie a little apart, which a shift takes up as far as it
-              // follows the trial.
-              double followed =
-                  Math.max(0, 1 - posterior.shiftVariance() / Math.pow(variation.jitter(), 2));
-              double shift = posterior.shift() + followed * (one.place.middle - middle);
-              double height = unit * one.place.height;
-              return new TrialMeasure(
-                  one.trial,
-                  peakMs + ms * shift,
-                  ms * Math.sqrt(posterior.shiftVariance()),
-                  height * posterior.gain(),
-                  Math.abs(height) * Math.sqrt(posterior.gainVariance()),
-                  one.course);
-            })
-        .toList();
-  }
-
-  /**
-   * A t of the template's mean weight at the usual shifts. Nothing in it is fitted to these trials.
-   */
-  private double presence(List<Match> matches, List<Match> reference) {
-    double[] usual =
-        IntStream.rangeClosed(-grid.reach(), grid.reach())
-            .mapToDouble(shift -> Math.exp(-0.5 * Math.pow(shift / grid.usualJitter(), 2)))
-            .toArray();
-    double[] weights =
-        matches.stream().mapToDouble(match -> Rows.dot(usual, match.products())).toArray();
-    double variance = StatUtils.variance(weights) / weights.length;
-    if (!reference.isEmpty()) {
-      variance +=
-          StatUtils.variance(
-                  reference.stream()
-                      .mapToDouble(match -> Rows.dot(usual, match.products()))
-                      .toArray())
-              / reference.size();
-    }
-    return StatUtils.mean(weights) / Math.sqrt(variance);
   }
 
   private float[] subtracted(int[][] byClass) {

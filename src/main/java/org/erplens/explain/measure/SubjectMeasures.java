@@ -1,6 +1,7 @@
 package org.erplens.explain.measure;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -17,6 +18,7 @@ import org.erplens.stats.Estimate;
  *     class, or else the class's own less their ERP and backwards in time
  * @param peakMs the latency of the template, from which the trials' shifts count
  * @param jitterMs the deviation of the true latencies
+ * @param cellJitterMs the same within each cell of a design, by {@link MeasureContrast#CELL}
  * @param t how many standard errors of the template the held-out trials hold
  */
 public record SubjectMeasures(
@@ -27,6 +29,7 @@ public record SubjectMeasures(
     List<TrialMeasure> controls,
     double peakMs,
     Estimate jitterMs,
+    Map<String, Double> cellJitterMs,
     double t) {
   /**
    * The folds share training trials, so noise exceeds this about as often as a true t exceeds 2.
@@ -40,11 +43,11 @@ public record SubjectMeasures(
 
   /**
    * The share of the true latencies' variance that the measured ones explain, by the model. It is
-   * also the factor by which any effect on latency is shrunk.
+   * also the factor by which an effect on latency is shrunk, unless it is a factor of the design.
    */
   public double latencyReliability() {
     return MeasureContrast.reliability(
-        values(TrialMeasure::latencyMs), values(TrialMeasure::latencySdMs));
+        values(trial -> trial.latencyMs() - trial.centreMs()), values(TrialMeasure::latencySdMs));
   }
 
   /** The standard error of the mean amplitude, with that of the reference from which it counts. */

@@ -10,6 +10,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.erplens.data.TimeAxis;
 import org.erplens.explain.FractionalArea;
+import org.erplens.explain.cells.WaveWindow;
 import org.erplens.signal.Vectors;
 import org.erplens.stats.Rows;
 
@@ -20,7 +21,7 @@ import org.erplens.stats.Rows;
  * @param erp the mean of the trials, less the reference ERP if that is subtracted
  * @param peak its height where it is largest in the window
  * @param mean its mean in the window
- * @param areaLatencyMs the time that halves its area in the window
+ * @param areaLatencyMs the time that halves its area, in a window that holds the whole wave
  * @param splitHalf the correlation over time of the odd trials' ERP with the even trials', stepped
  *     up to all trials by Spearman and Brown's formula
  */
@@ -35,7 +36,8 @@ public record SubjectSummary(
   private static final int DRAWS = 400;
 
   /** The bootstrap of the latency's SME draws by the seed. */
-  public static SubjectSummary of(SubjectMeasures subject, TimeAxis time, long seed) {
+  public static SubjectSummary of(
+      SubjectMeasures subject, WaveWindow whole, TimeAxis time, long seed) {
     List<double[]> own = subject.trials().stream().map(TrialMeasure::course).toList();
     List<double[]> reference = subject.reference().stream().map(TrialMeasure::course).toList();
     int first = subject.component().window().first();
@@ -48,7 +50,7 @@ public record SubjectSummary(
           return erp;
         };
     ToDoubleFunction<double[]> latency =
-        erp -> 1000 * FractionalArea.latency(erp, time, first, last, sign, 0.5);
+        erp -> 1000 * FractionalArea.latency(erp, time, whole.first(), whole.last(), sign, 0.5);
     ToDoubleFunction<List<double[]>> errorVariance =
         courses ->
             courses.isEmpty()

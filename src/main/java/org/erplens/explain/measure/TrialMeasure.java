@@ -4,7 +4,8 @@ package org.erplens.explain.measure;
  * The component in one trial.
  *
  * @param trial its place among the epochs
- * @param latencyMs the mean of its posterior, which a noisy trial draws towards its subject's mean
+ * @param latencyMs the mean of its posterior, which a noisy trial draws towards {@code centreMs},
+ *     the mean of its subject or cell
  * @param latencySdMs the deviation of that posterior
  * @param amplitude the height of its peak at the component's site, in the unit of the epochs
  * @param amplitudeSd the standard error of that
@@ -14,6 +15,7 @@ public record TrialMeasure(
     int trial,
     double latencyMs,
     double latencySdMs,
+    double centreMs,
     double amplitude,
     double amplitudeSd,
     double[] course) {}

@@ -10,9 +10,12 @@ import org.erplens.stats.Rows;
  * How a component varies over a subject's trials: its shift and its multiple of the template are
  * both normal, and independent.
  *
- * @param jitter the deviation of the shifts, in samples
+ * @param jitter the deviation of the shifts, in samples, as {@code centre} is their mean
  */
-record Variation(double gain, double gainDeviation, double jitter) {
+record Variation(double gain, double gainDeviation, double jitter, double centre) {
+  /** Means are tried at this many places within a sample. */
+  private static final int CENTRES_PER_SAMPLE = 8;
+
   private static final double USUAL_DEVIATION = 0.3;
 
   /**
@@ -21,7 +24,23 @@ record Variation(double gain, double gainDeviation, double jitter) {
   private static final double USUAL_WEIGHT = 1;
 
   static Variation usual(Grid grid) {
-    return new Variation(1, USUAL_DEVIATION, grid.usualJitter());
+    return new Variation(1, USUAL_DEVIATION, grid.usualJitter(), 0);
+  }
+
+  /**
+   * With the mean shift of greatest likelihood. Each trial's latency is drawn towards that mean,
+   * but the mean is drawn towards nothing, so cells differ by as much as they truly do.
+   */
+  Variation centred(List<Match> matches, Grid grid) {
+    List<double[]> likelihoods = likelihoods(matches);
+    int most = CENTRES_PER_SAMPLE * grid.reach() * 2 / 3;
+    double[] fits =
+        IntStream.rangeClosed(-most, most)
+            .mapToDouble(
+                tried -> fit(likelihoods, prior(grid, (double) tried / CENTRES_PER_SAMPLE, jitter)))
+            .toArray();
+    return new Variation(
+        gain, gainDeviation, jitter, (double) (Rows.largest(fits) - most) / CENTRES_PER_SAMPLE);
   }
 
   /** Improves on these values by steps of expectation and maximization. */
@@ -29,7 +48,7 @@ record Variation(double gain, double gainDeviation, double jitter) {
     Variation now = this;
     for (int step = 0; step < steps; step++) {
       Variation next = now.step(matches, grid);
-      now = alsoJitter ? next : new Variation(next.gain, next.gainDeviation, jitter);
+      now = alsoJitter ? next : new Variation(next.gain, next.gainDeviation, jitter, centre);
     }
     return now;
   }
@@ -47,34 +66,43 @@ record Variation(double gain, double gainDeviation, double jitter) {
    * nor shrinks it.
    */
   Estimate jitterOf(List<Match> matches, Grid grid) {
-    List<double[]> likelihoods =
-        matches.stream().map(match -> likelihoods(match, Double.POSITIVE_INFINITY)).toList();
+    List<double[]> likelihoods = likelihoods(matches);
     double step = grid.reach() / 150.0;
     double[] fits = new double[151];
     double[] jitters = new double[fits.length];
     for (int tried = 0; tried < fits.length; tried++) {
-      double deviation = Math.max(1e-3, tried * step);
-      double[] prior =
-          IntStream.rangeClosed(-grid.reach(), grid.reach())
-              .mapToDouble(shift -> Math.exp(-0.5 * shift * shift / (deviation * deviation)))
-              .toArray();
-      double total = Arrays.stream(prior).sum();
+      // Without jitter, all trials lie on one sample.
+      double middle = tried * step < 0.5 ? Math.rint(centre) : centre;
+      double[] prior = prior(grid, middle, Math.max(1e-3, tried * step));
       jitters[tried] =
           Math.sqrt(
               IntStream.range(0, prior.length)
-                      .mapToDouble(place -> prior[place] * Math.pow(place - grid.reach(), 2))
-                      .sum()
-                  / total);
-      // The floor keeps one wild trial from deciding.
-      fits[tried] =
-          likelihoods.stream()
-              .mapToDouble(own -> Math.log(Rows.dot(own, prior) / total + 1e-6))
-              .sum();
+                  .mapToDouble(place -> prior[place] * Math.pow(place - grid.reach() - middle, 2))
+                  .sum());
+      fits[tried] = fit(likelihoods, prior);
     }
     int best = Rows.largest(fits);
     int[] kept =
         IntStream.range(0, fits.length).filter(tried -> fits[tried] >= fits[best] - 1.92).toArray();
     return new Estimate(jitters[best], jitters[kept[0]], jitters[kept[kept.length - 1]]);
+  }
+
+  private List<double[]> likelihoods(List<Match> matches) {
+    return matches.stream().map(match -> likelihoods(match, Double.POSITIVE_INFINITY)).toList();
+  }
+
+  private static double[] prior(Grid grid, double mean, double deviation) {
+    double[] prior =
+        IntStream.rangeClosed(-grid.reach(), grid.reach())
+            .mapToDouble(shift -> Math.exp(-0.5 * Math.pow((shift - mean) / deviation, 2)))
+            .toArray();
+    double total = Arrays.stream(prior).sum();
+    return Arrays.stream(prior).map(chance -> chance / total).toArray();
+  }
+
+  /** The floor keeps one wild trial from deciding. */
+  private static double fit(List<double[]> likelihoods, double[] prior) {
+    return likelihoods.stream().mapToDouble(own -> Math.log(Rows.dot(own, prior) + 1e-6)).sum();
   }
 
   private Variation step(List<Match> matches, Grid grid) {
@@ -89,7 +117,7 @@ record Variation(double gain, double gainDeviation, double jitter) {
         double error = match.noise() / match.energies()[place];
         double trust = spread / (spread + error);
         double offset = trust * (match.gain(place) - gain);
-        int shift = place - grid.reach();
+        double shift = place - grid.reach() - centre;
         weighted += chances[place] * trust * match.gain(place);
         weights += chances[place] * trust;
         gainSquares += chances[place] * (offset * offset + trust * error);
@@ -98,7 +126,10 @@ record Variation(double gain, double gainDeviation, double jitter) {
     }
     double count = matches.size() + USUAL_WEIGHT;
     return new Variation(
-        weighted / weights, Math.sqrt(gainSquares / count), Math.sqrt(shiftSquares / count));
+        weighted / weights,
+        Math.sqrt(gainSquares / count),
+        Math.sqrt(shiftSquares / count),
+        centre);
   }
 
   /**
@@ -110,7 +141,7 @@ record Variation(double gain, double gainDeviation, double jitter) {
     double prior = 1 / (gainDeviation * gainDeviation);
     for (int place = 0; place < logs.length; place++) {
       double pull = match.products()[place] / match.noise() + gain * prior;
-      int shift = place - logs.length / 2;
+      double shift = place - (logs.length - 1) / 2.0 - centre;
       precisions[place] = match.energies()[place] / match.noise() + prior;
       logs[place] =
           pull * pull / precisions[place] / 2 - 0.5 * shift * shift / (deviation * deviation);

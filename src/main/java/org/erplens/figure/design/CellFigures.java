@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Channel;
+import org.erplens.data.Epochs;
 import org.erplens.data.Planes;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.TimeAxis;
@@ -89,27 +90,35 @@ public final class CellFigures {
     return figures;
   }
 
-  /** Each cell's AUC over time, from maps of one row. */
+  /** Each cell's AUC over time, or for scaleograms over time and frequency. */
   public static Figure aucCourses(CellMaps curves) {
-    return courses(curves, Maps::doubles, "AUC", null, chart -> chart.markY(0.5))
-        .figure(
-            "cell-timecourse",
-            "The AUC at each time in each cell. Bands are ± 1 standard error over people.");
+    return curves.axes() instanceof Epochs
+        ? courses(curves, Maps::doubles, "AUC", null, chart -> chart.markY(0.5))
+            .figure(
+                "cell-timecourse",
+                "The AUC at each time in each cell. Bands are ± 1 standard error over people.")
+        : images(curves.axes(), means(curves, null), means -> ColorScale.sequential("AUC", means))
+            .figure("cell-timecourse", "The mean AUC at each time and frequency in each cell.");
   }
 
   /** Each cell's mean attribution, all on one scale. */
   public static Figure attributions(CellMaps maps, String quantity) {
     Map<String, float[]> means = means(maps, "");
     means.replaceAll((title, mean) -> Maps.picture(maps.axes(), mean));
-    ColorScale scale = ColorScale.signed(quantity, means.values().toArray(float[][]::new));
-    return Panels.grid(
-            2,
-            means.entrySet().stream()
-                .map(one -> image(maps.axes(), one.getValue(), scale).title(one.getKey()))
-                .toList())
+    return images(maps.axes(), means, all -> ColorScale.signed(quantity, all))
         .figure(
             "cell-attributions",
             "The mean attribution of each cell, on one scale. A map is also weaker where the decoder is worse.");
+  }
+
+  private static Panel images(
+      Trials axes, Map<String, float[]> pictures, Function<float[][], ColorScale> scaleOf) {
+    ColorScale scale = scaleOf.apply(pictures.values().toArray(float[][]::new));
+    return Panels.grid(
+        2,
+        pictures.entrySet().stream()
+            .map(one -> image(axes, one.getValue(), scale).title(one.getKey()))
+            .toList());
   }
 
   /** The F of each effect that has a significant cluster, if any has. */
@@ -218,7 +227,7 @@ public final class CellFigures {
     return Panels.column(rows);
   }
 
-  private static Map<String, float[]> means(CellMaps maps, String suffix) {
+  private static Map<String, float[]> means(CellMaps maps, @Nullable String suffix) {
     Layout layout = Layout.of(maps.design(), maps::has);
     Map<String, float[]> means = new LinkedHashMap<>();
     for (Map<String, String> place : layout.places()) {

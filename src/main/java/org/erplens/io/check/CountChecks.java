@@ -45,7 +45,10 @@ public final class CountChecks {
               + Faults.some(odd)
               + ". Files or markers may be missing.");
     }
-    doubts.addAll(ofShares(counts, totals, noun));
+    // Where the classes are kinds of people, each subject rightly has only one.
+    if (counts.values().stream().anyMatch(own -> own.size() > 1)) {
+      doubts.addAll(ofShares(counts, totals, noun));
+    }
     return doubts;
   }
 

@@ -3,11 +3,17 @@ package org.erplens.stats.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.FDistribution;
+import org.erplens.data.Planes;
 import org.erplens.data.Progress;
+import org.erplens.data.TrialTable;
+import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Workers;
 import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Clusters;
@@ -53,6 +59,57 @@ public record EffectClusters(String effect, double[] f, List<ClusterTest.Cluster
           progress.advance("Testing clusters", done.incrementAndGet(), terms.size() - 1);
           return found;
         });
+  }
+
+  /**
+   * The clusters in which two groups of people differ, the heaviest first; none for too few. Where
+   * the first group has the lower values, the mass is negative.
+   */
+  public static List<ClusterTest.Cluster> ofGroups(
+      List<float[]> one,
+      List<float[]> other,
+      List<int[]> neighbours,
+      long seed,
+      Progress progress) {
+    List<float[]> maps = Stream.concat(one.stream(), other.stream()).toList();
+    TrialTable people =
+        TrialTable.ofRows(
+            IntStream.range(0, maps.size())
+                .mapToObj(
+                    row ->
+                        Map.of(
+                            TrialTable.SUBJECT,
+                            "" + row,
+                            TrialTable.LABEL,
+                            row < one.size() ? "one" : "other"))
+                .toList(),
+            List.of());
+    float[] first = Planes.mean(one);
+    float[] second = Planes.mean(other);
+    return Model.of(Design.of(people), row -> true).stream()
+        .flatMap(
+            model ->
+                of(
+                    model,
+                    maps::get,
+                    neighbours,
+                    seed,
+                    1,
+                    ForwardingProgress.withoutAdvance(progress))
+                    .get(0)
+                    .clusters
+                    .stream())
+        .map(
+            found ->
+                new ClusterTest.Cluster(
+                    found.cells(),
+                    Math.copySign(
+                        found.mass(),
+                        Arrays.stream(found.cells())
+                            .mapToDouble(cell -> first[cell] - second[cell])
+                            .sum()),
+                    found.pValue()))
+        .toList();
   }
 
   /** The clusters whose p is at most 0.05. */

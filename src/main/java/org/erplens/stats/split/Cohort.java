@@ -84,8 +84,13 @@ final class Cohort {
               "Add subjects; or, if these files are runs of one person, join them with --subject-pattern.")
           : scheme.tooFew("subjects", 2, 1);
     }
-    int count = Math.min(asked.folds(), fewest);
-    if (scheme != Scheme.SUBJECT_FOLDS) {
+    int count = scheme == Scheme.LOSO ? fewest : Math.min(asked.folds(), fewest);
+    if (scheme == Scheme.LOSO) {
+      progress.warn(
+          "Each subject has trials of one class only, and leaving out one person would tilt the training set against that person's class. So in place of loso, the scheme is subject-folds, with "
+              + count
+              + " folds that each leave out one person of the smallest class and their share of the others.");
+    } else if (scheme != Scheme.SUBJECT_FOLDS) {
       progress.warn(
           "Each subject has trials of one class only, so the scheme is subject-folds, with "
               + count

@@ -49,6 +49,10 @@ public final class DesignResults {
   private final List<Tested> tested = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
+  private final List<String> findings = new ArrayList<>();
+  private final List<Table> further = new ArrayList<>();
+  private boolean told;
+  private boolean ofChannels;
   private List<EffectClusters> clusters = List.of();
   private Optional<Trials> clustered = Optional.empty();
   private Trials counted;
@@ -59,6 +63,7 @@ public final class DesignResults {
     counted = study.trials();
     TrialTable table = counted.table();
     design = Design.of(table, request, progress);
+    told = design.isStated() || design.classIsBetween();
     concern = UnequalGroups.find(design, counted, setUps(study.read()));
     design.pooled(table).ifPresent(remarks::add);
     List<int[]> members = design.members(table);
@@ -98,7 +103,7 @@ public final class DesignResults {
   public DesignResults waves(CellMaps erps, WaveWindow window, Measure.Place place) {
     counted = erps.axes();
     window.measures(erps, place).forEach(this::measure);
-    if (place.main() && design.isStated()) {
+    if (place.main() && !design.groupings().isEmpty()) {
       figures.addAll(CellFigures.erps(erps, window));
     }
     return this;
@@ -109,8 +114,29 @@ public final class DesignResults {
     return this;
   }
 
-  /** Tests each effect over the whole of these maps. */
-  public DesignResults clusters(CellMaps maps, long seed, int threads, Progress progress) {
+  DesignResults table(Table table) {
+    further.add(table);
+    return this;
+  }
+
+  void finding(String sentence) {
+    findings.add(sentence);
+  }
+
+  void remark(String sentence) {
+    remarks.add(sentence);
+  }
+
+  /** Has the summary and the report give the tests even if the class is the only factor. */
+  public DesignResults alwaysTold() {
+    told = true;
+    return this;
+  }
+
+  /** Tests each effect over the whole of these maps, which are ERPs or else AUCs. */
+  public DesignResults clusters(
+      CellMaps maps, boolean erps, long seed, int threads, Progress progress) {
+    ofChannels = erps;
     clusters = maps.clusters(seed, threads, progress);
     clustered = Optional.of(maps.axes());
     return this;
@@ -121,20 +147,26 @@ public final class DesignResults {
     List<int[]> kept = design.members(counted.table());
     CellTables cells =
         new CellTables(design, tested.stream().map(Tested::measure).toList(), kept, dropped(kept));
-    return Stream.concat(
+    return Stream.of(
             Stream.of(
                 cells.cells(),
                 cells.wide(),
                 TestTables.anova(tested),
                 TestTables.contrasts(tested)),
-            clustered.map(axes -> TestTables.clusters(axes, clusters, 1)).stream())
+            clusterTable(1),
+            further.stream())
+        .flatMap(tables -> tables)
         .toList();
   }
 
   /** For a design that was asked for, the tables to show: all, or if they are saved the ANOVA. */
   public List<Table> shown(boolean saved) {
-    return (saved ? Stream.of(TestTables.anova(tested)) : tables().stream())
-        .filter(table -> design.isStated() && !table.rows().isEmpty())
+    return (saved || !design.isStated()
+            ? Stream.concat(
+                Stream.of(TestTables.anova(design.isStated() ? main() : List.of())),
+                further.stream())
+            : tables().stream())
+        .filter(table -> !table.rows().isEmpty())
         .toList();
   }
 
@@ -144,8 +176,11 @@ public final class DesignResults {
     if (design.isStated() || design.classIsBetween()) {
       lines.add("Design: " + design.sentence());
     }
-    lines.addAll(Sentences.of(design, main()));
-    clustered.ifPresent(axes -> lines.addAll(Sentences.ofClusters(axes, clusters)));
+    lines.addAll(findings);
+    if (told) {
+      lines.addAll(Sentences.of(design, main()));
+      clustered.ifPresent(axes -> lines.addAll(Sentences.ofClusters(axes, ofChannels, clusters)));
+    }
     lines.addAll(remarks);
     return lines;
   }
@@ -162,10 +197,13 @@ public final class DesignResults {
 
   /** Empty if there is nothing to say, as for one person without factors. */
   public ReportSection section() {
-    ReportSection section =
-        new ReportSection(design.isStated() ? "Groups and conditions" : "Tests over people");
+    ReportSection section = new ReportSection("Groups and conditions");
     concern.ifPresent(
         one -> section.callout(ReportSection.Tone.CAUTION, "Unequal groups.", one.text()));
+    if (!told) {
+      remarks.forEach(section::note);
+      return section;
+    }
     section.bullets(sentences());
     figures.forEach(section::figure);
     List<Tested> main = main().stream().filter(one -> !one.effects().isEmpty()).toList();
@@ -175,7 +213,7 @@ public final class DesignResults {
     clustered.flatMap(axes -> CellFigures.clusters(axes, clusters)).ifPresent(section::figure);
     Stream.concat(
             Stream.of(TestTables.anova(main), TestTables.contrasts(main)),
-            clustered.map(axes -> TestTables.clusters(axes, clusters, ClusterTest.LEVEL)).stream())
+            Stream.concat(clusterTable(ClusterTest.LEVEL), further.stream()))
         .filter(table -> !table.rows().isEmpty())
         .forEach(table -> section.folded(new ReportSection(table.name()).table(table)));
     return section;
@@ -184,7 +222,7 @@ public final class DesignResults {
   /** For a methods paragraph; none if nothing was tested. */
   public List<Step> steps() {
     List<Step> steps = new ArrayList<>();
-    if (tested.stream().anyMatch(one -> !one.effects().isEmpty())) {
+    if (told && tested.stream().anyMatch(one -> !one.effects().isEmpty())) {
       steps.add(
           new Step(
               "anova",
@@ -194,7 +232,7 @@ public final class DesignResults {
                   + design.sentence()
                   + " Levels were compared by t tests of their estimated means, with Holm's correction."));
     }
-    if (!clusters.isEmpty()) {
+    if (told && !clusters.isEmpty()) {
       steps.add(
           new Step(
                   "effect-clusters",
@@ -202,6 +240,12 @@ public final class DesignResults {
               .citing(ClusterTest.REFERENCE));
     }
     return steps;
+  }
+
+  private Stream<Table> clusterTable(double largestP) {
+    return clustered
+        .map(axes -> TestTables.clusters(axes, ofChannels, clusters, largestP))
+        .stream();
   }
 
   /**

@@ -67,7 +67,7 @@ final class Sentences {
   }
 
   /** A sentence on the heaviest cluster of each effect that has a significant one. */
-  static List<String> ofClusters(Trials axes, List<EffectClusters> effects) {
+  static List<String> ofClusters(Trials axes, boolean waves, List<EffectClusters> effects) {
     List<String> sentences = new ArrayList<>();
     for (EffectClusters effect : effects) {
       effect.significant().stream()
@@ -75,7 +75,7 @@ final class Sentences {
           .ifPresent(
               cluster -> {
                 int[] samples = TestTables.samples(cluster, axes.time());
-                boolean waves = effect.f().length == axes.channels().size() * axes.time().samples();
+
                 sentences.add(
                     "The cluster test of the "
                         + (waves ? "ERPs" : "AUC over time")

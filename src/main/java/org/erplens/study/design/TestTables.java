@@ -90,12 +90,13 @@ final class TestTables {
         rows);
   }
 
-  /** The clusters up to some p. Maps of one row are of all channels together. */
-  static Table clusters(Trials axes, List<EffectClusters> effects, double largestP) {
+  /** The clusters up to some p. */
+  static Table clusters(
+      Trials axes, boolean ofChannels, List<EffectClusters> effects, double largestP) {
     TimeAxis time = axes.time();
     List<List<Object>> rows = new ArrayList<>();
     for (EffectClusters effect : effects) {
-      boolean ofChannels = effect.f().length == axes.channels().size() * time.samples();
+
       for (ClusterTest.Cluster cluster : effect.clusters()) {
         int[] samples = samples(cluster, time);
         if (cluster.pValue() <= largestP) {

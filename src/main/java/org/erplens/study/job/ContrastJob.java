@@ -13,6 +13,7 @@ import org.erplens.evaluate.align.Alignment;
 import org.erplens.evaluate.contrast.Contrast;
 import org.erplens.evaluate.contrast.ContrastDesign;
 import org.erplens.evaluate.contrast.ContrastTables;
+import org.erplens.evaluate.contrast.JointModel;
 import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.evaluate.contrast.Observations;
 import org.erplens.figure.Figure;
@@ -97,6 +98,7 @@ public record ContrastJob(
             one ->
                 MeasureContrast.of(
                     seen.table(), design.factors(), contrast.conditions(), design.question()));
+    JointModel joint = jointModel(contrast);
     JobResult result =
         JobResult.of(
             "The decoder tells targets from non-targets with a mean AUC of "
@@ -109,9 +111,11 @@ public record ContrastJob(
                 + seen.unit()
                 + ".\n"
                 + tables.summary()
+                + joint.remark()
                 + single.map(one -> "\n" + one.summary()).orElse(""),
             Stream.of(
                     List.of(tables.conditions(), tables.tests()),
+                    joint.tables(),
                     single.map(one -> List.of(one.means(), one.tests())).orElse(List.of()),
                     tables.means(design.factors()))
                 .flatMap(List::stream)
@@ -129,6 +133,13 @@ public record ContrastJob(
                 List.of(ModelContrast.table(contrast), tables.curves(), tables.shares()),
                 result,
                 scan.alignment()));
+  }
+
+  private JointModel jointModel(Contrast contrast) {
+    JointModel joint =
+        new JointModel(contrast.observations().table(), design.factors(), design.splitReference());
+    contrast.measures().forEach(measure -> joint.test(measure.name(), measure.relative()));
+    return settings.measures.isPresent() ? joint.testSingleTrials("single-trial ") : joint;
   }
 
   private List<Figure> figures(Contrast contrast, String region) {

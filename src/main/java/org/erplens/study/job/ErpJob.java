@@ -47,6 +47,9 @@ public record ErpJob(
     double areaFraction,
     String sortBy,
     ReportTarget target) {
+  /** The tests, and what there is to show. */
+  public record Result(DesignResults cells, JobResult shown) {}
+
   private static final long SEED = 1;
 
   public ErpJob {
@@ -56,7 +59,7 @@ public record ErpJob(
     }
   }
 
-  public JobResult run(Progress listener) {
+  public Result run(Progress listener) {
     MessageLog progress = new MessageLog(listener);
     StudyInput input = trials.input();
     Optional<ReportFolder> folder = target.claim(input, DesignResults.ERPS);
@@ -77,12 +80,13 @@ public record ErpJob(
       cells.waves(
           measured, window, new Measure.Place(site.name(), window.span(eeg.time()), false, true));
     }
-    ReportSection tests = cells.clusters(averages, SEED, input.threads(), progress).section();
+    ReportSection tests =
+        cells.alwaysTold().clusters(averages, true, SEED, input.threads(), progress).section();
     List<Table> tables = List.of(study.counts(), measures);
     JobResult result =
         JobResult.of(study.summary(), tables, figures).with(cells, folder.isPresent());
     if (folder.isEmpty()) {
-      return result;
+      return new Result(cells, result);
     }
     Report report = new Report("Event-related potentials", study.summary());
     progress.warnings().forEach(report.section("Warnings")::warning);
@@ -96,14 +100,9 @@ public record ErpJob(
         .section("Methods")
         .methods(Stream.concat(study.trials().history().stream(), cells.steps().stream()).toList());
     Formats.write(averages.asTrials(), folder.get().path().resolve(DesignResults.ERPS), progress);
-    return result.reportedIn(
-        Optional.of(
-            folder
-                .get()
-                .write(
-                    report,
-                    Stream.concat(tables.stream(), cells.tables().stream()).toList(),
-                    input.threads(),
-                    progress)));
+    List<Table> all = Stream.concat(tables.stream(), cells.tables().stream()).toList();
+    return new Result(
+        cells,
+        result.reportedIn(Optional.of(folder.get().write(report, all, input.threads(), progress))));
   }
 }

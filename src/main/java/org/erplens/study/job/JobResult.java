@@ -31,7 +31,7 @@ public record JobResult(
     return new JobResult(
         cells.after(summary),
         Stream.concat(tables.stream(), cells.shown(saved).stream()).toList(),
-        cells.design().isStated()
+        cells.design().isStated() || cells.design().classIsBetween()
             ? Stream.concat(cells.section().figures().stream(), figures.stream()).toList()
             : figures,
         report);

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.evaluate.contrast.Conditions;
 import org.erplens.evaluate.contrast.Factor;
+import org.erplens.evaluate.contrast.JointModel;
 import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.evaluate.contrast.Question;
 import org.erplens.signal.events.Selection;
@@ -44,9 +46,14 @@ public record MeasureContrastJob(
       MeasureContrast contrast =
           MeasureContrast.of(
               table, factors, Conditions.of(factors, table, splitReference), question);
+      JointModel joint = new JointModel(table, factors, splitReference).testSingleTrials("");
       return files.deliver(
           List.of(),
-          JobResult.of(contrast.summary(), List.of(contrast.tests(), contrast.means()), List.of()));
+          JobResult.of(
+              contrast.summary() + joint.remark(),
+              Stream.concat(Stream.of(contrast.tests(), contrast.means()), joint.tables().stream())
+                  .toList(),
+              List.of()));
     } catch (UserError error) {
       throw error.at(stored.file().toString());
     }

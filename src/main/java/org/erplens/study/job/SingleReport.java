@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.erplens.data.Step;
 import org.erplens.runtime.MessageLog;
+import org.erplens.study.design.DesignResults;
 import org.erplens.study.prepare.LoadedStudy;
 import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
@@ -15,14 +16,27 @@ final class SingleReport {
 
   /** The warnings, the section, the data, and the methods, which end with these steps. */
   static Report of(
-      String title, LoadedStudy study, ReportSection results, List<Step> steps, MessageLog log) {
+      String title,
+      LoadedStudy study,
+      ReportSection results,
+      DesignResults cells,
+      List<Step> steps,
+      MessageLog log) {
     Report report = new Report(title, study.summary());
     log.warnings().forEach(report.section("Warnings")::warning);
-    report.add(results).section("Data").table(study.counts()).bullets(log.notes());
+    report
+        .add(results)
+        .add(cells.section())
+        .section("Data")
+        .table(study.counts())
+        .bullets(log.notes());
     report
         .add(CleaningSection.of(study))
         .section("Methods")
-        .methods(Stream.concat(study.trials().history().stream(), steps.stream()).toList());
+        .methods(
+            Stream.of(study.trials().history(), steps, cells.steps())
+                .flatMap(List::stream)
+                .toList());
     return report;
   }
 }

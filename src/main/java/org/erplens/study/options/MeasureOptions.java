@@ -11,6 +11,7 @@ import org.scijava.plugin.Parameter;
 /** Measuring latency and amplitude in single trials. */
 public final class MeasureOptions extends OptionGroup {
   private final TrialOptions trials = TrialOptions.forErps();
+  private final DesignOptions design = new DesignOptions();
 
   @Parameter(
       label = "Measure within (s)",
@@ -31,7 +32,7 @@ public final class MeasureOptions extends OptionGroup {
   @Parameter(
       label = "Regress on",
       description =
-          "Columns of the trials, separated by commas, on which both measures are regressed. Left empty, rt if there is one.",
+          "Columns of the trials, separated by commas, on which both measures are regressed, one by one and in a joint model. Left empty, rt if there is one.",
       required = false,
       style = Styles.COMMON)
   private String regressOn = "";
@@ -61,6 +62,7 @@ public final class MeasureOptions extends OptionGroup {
   public MeasureJob plan(ReportTarget target) {
     return new MeasureJob(
         trials.plan().withoutNeedOfClasses(),
+        design.request(),
         new MeasureSettings(
             isAutomatic(measureWindow)
                 ? null

@@ -11,6 +11,7 @@ import org.scijava.plugin.Parameter;
 /** Decoding in time. */
 public final class TimecourseOptions extends OptionGroup {
   private final TrialOptions trials = TrialOptions.forErps();
+  private final DesignOptions design = new DesignOptions();
 
   @Parameter(
       label = "Generalize across time",
@@ -76,6 +77,7 @@ public final class TimecourseOptions extends OptionGroup {
     splits.check(List.of(folds.scheme()));
     return new TimecourseJob(
         trials.plan(),
+        design.request(),
         new TimecourseSettings(
             folds,
             generalize,

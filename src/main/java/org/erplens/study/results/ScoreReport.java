@@ -15,6 +15,7 @@ import org.erplens.figure.decoding.ComparisonFigures;
 import org.erplens.figure.decoding.ReliabilityFigure;
 import org.erplens.stats.score.Metric;
 import org.erplens.stats.score.Scores;
+import org.erplens.study.design.DesignResults;
 import org.erplens.study.report.CleaningSection;
 import org.erplens.study.report.Report;
 import org.erplens.study.report.ReportFolder;
@@ -26,7 +27,7 @@ public final class ScoreReport {
   private ScoreReport() {}
 
   /** One decoder's tables, and its reliability. */
-  public static Report ofEvaluation(EvaluatedStudy study) {
+  public static Report ofEvaluation(EvaluatedStudy study, DesignResults cells) {
     Evaluation evaluation = study.evaluations().get(0);
     Report report = new Report("Evaluation of " + evaluation.name(), study.loaded().summary());
     Scores overall = evaluation.scores().overall();
@@ -54,8 +55,11 @@ public final class ScoreReport {
         .table(ScoreTables.intervals(evaluation))
         .table(ScoreTables.confusion(evaluation));
     reliability(List.of(evaluation), scores);
-    report.section("Cost").table(ScoreTables.ranking(new Comparison(List.of(evaluation))));
-    return closed(report, study, List.of());
+    report
+        .add(cells.section())
+        .section("Cost")
+        .table(ScoreTables.ranking(new Comparison(List.of(evaluation))));
+    return closed(report, study, cells.steps());
   }
 
   /** The ranking, its figures and the tests. */

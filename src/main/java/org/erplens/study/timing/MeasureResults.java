@@ -16,7 +16,10 @@ import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
 import org.erplens.evaluate.contrast.MeasureContrast;
+import org.erplens.explain.cells.CellMaps;
+import org.erplens.explain.cells.WaveWindow;
 import org.erplens.explain.measure.Component;
+import org.erplens.explain.measure.JointRegression;
 import org.erplens.explain.measure.MeasureSettings;
 import org.erplens.explain.measure.Regression;
 import org.erplens.explain.measure.SingleTrials;
@@ -26,6 +29,7 @@ import org.erplens.explain.measure.TrialMeasure;
 import org.erplens.figure.signal.MeasureFigures;
 import org.erplens.runtime.Workers;
 import org.erplens.stats.Estimate;
+import org.erplens.stats.design.Design;
 import org.erplens.study.model.TrialRows;
 import org.erplens.study.report.ReportSection;
 import org.erplens.util.Text;
@@ -36,7 +40,10 @@ import org.erplens.util.Text;
  * @param summaries one for each of the measured subjects, in their order
  */
 public record MeasureResults(
-    SingleTrials measured, List<SubjectSummary> summaries, List<Regression> regressions) {
+    SingleTrials measured,
+    List<SubjectSummary> summaries,
+    List<Regression> regressions,
+    Table jointRegression) {
   /** The file with a row for each trial. */
   public static final String TRIALS = "trials.csv";
 
@@ -55,9 +62,13 @@ public record MeasureResults(
 
   /** Measures, summarizes each subject, and regresses. */
   public static MeasureResults of(
-      Epochs epochs, MeasureSettings settings, int threads, Progress progress) {
+      Epochs epochs, Design design, MeasureSettings settings, int threads, Progress progress) {
     settings.regressOn().forEach(column -> Regression.words(epochs.table(), column));
-    SingleTrials measured = SingleTrials.of(epochs, settings, threads, progress);
+    SingleTrials measured =
+        SingleTrials.of(MeasureCells.marked(epochs, design), settings, threads, progress);
+    CellMaps erps = CellMaps.of(design, measured.epochs());
+    List<WaveWindow> windows =
+        measured.components().stream().map(one -> MeasureCells.window(erps, List.of(one))).toList();
     return new MeasureResults(
         measured,
         Workers.map(
@@ -65,8 +76,13 @@ public record MeasureResults(
             measured.subjects().size(),
             index ->
                 SubjectSummary.of(
-                    measured.subjects().get(index), measured.epochs().time(), settings.seed())),
-        Regression.all(measured, progress));
+                    measured.subjects().get(index),
+                    windows.get(
+                        measured.components().indexOf(measured.subjects().get(index).component())),
+                    measured.epochs().time(),
+                    settings.seed())),
+        Regression.all(measured, progress),
+        JointRegression.of(measured, progress));
   }
 
   /** For each class, what was measured and how well. */
@@ -77,11 +93,11 @@ public record MeasureResults(
       List<SubjectMeasures> found = all.stream().filter(SubjectMeasures::found).toList();
       String what =
           "The "
-              + (component.sign() > 0 ? "positive" : "negative")
+              + (component.clearestSign() > 0 ? "positive" : "negative")
               + " wave of "
               + measured.waveName(component)
               + " at "
-              + component.site().name()
+              + component.clearest().name()
               + ", "
               + component.window().window(measured.epochs().time());
       if (found.isEmpty()) {
@@ -106,9 +122,19 @@ public record MeasureResults(
                   mean(found, one -> StatUtils.mean(one.values(TrialMeasure::amplitude))), 1)
               + " "
               + measured.epochs().unit()
+              + (component.liesElsewhere()
+                  ? " at " + component.site().name() + ", which has little of this wave"
+                  : "")
               + "; one trial's latency has a reliability of "
               + Text.fixed(mean(found, SubjectMeasures::latencyReliability), 2)
               + ".");
+    }
+    if (measured.settings().regressOn().size() > 1) {
+      lines.add(
+          "The table Regression has a separate model for each column. "
+              + (jointRegression.rows().isEmpty()
+                  ? "Columns of the trials and columns of the people share no model."
+                  : "Joint regression has them in one model, where each slope holds the others constant."));
     }
     return lines.toString();
   }
@@ -252,7 +278,7 @@ public record MeasureResults(
 
   /** All tables that have rows, but that of the trials. */
   public List<Table> tables() {
-    return Stream.of(subjects(), regression(), regressionBySubject())
+    return Stream.of(subjects(), regression(), jointRegression, regressionBySubject())
         .filter(table -> !table.rows().isEmpty())
         .toList();
   }
@@ -286,7 +312,7 @@ public record MeasureResults(
         .note(
             "Amplitudes are in "
                 + measured.epochs().unit()
-                + ". The columns that start with erp_ measure the ordinary ERP in the component's window. Those that end in _sme give the standardized measurement error, which is the standard error of that measure in that subject. A lower erp_peak with the same amplitude means more jitter, and not a smaller response.");
+                + ". The columns that start with erp_ measure the ordinary ERP in the component's window, and the area latency in a wider one that holds the whole wave. Those that end in _sme give the standardized measurement error, which is the standard error of that measure in that subject. A lower erp_peak with the same amplitude means more jitter, and not a smaller response.");
     if (!regressions.isEmpty()) {
       section.heading("Regression");
       regressions.stream()
@@ -304,6 +330,10 @@ public record MeasureResults(
           .table(regression())
           .note(
               "Slopes are per unit of the column, so per second for rt. The latency of a noisy trial is shrunk towards its subject's mean, which makes slopes of latency too flat. The corrected slope is divided by the reliability; p is not affected.")
+          .folded(
+              jointRegression.rows().isEmpty()
+                  ? new ReportSection("")
+                  : new ReportSection("All columns in one model").table(jointRegression))
           .folded(
               regressionBySubject().rows().isEmpty()
                   ? new ReportSection("")

@@ -3,6 +3,7 @@ package org.erplens.study.timing;
 import java.util.stream.Collectors;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
+import org.erplens.evaluate.contrast.MeasureContrast;
 import org.erplens.evaluate.timecourse.TimeDecoding;
 import org.erplens.evaluate.timecourse.TimecourseSettings;
 import org.erplens.explain.ActivationPattern;
@@ -41,7 +42,11 @@ final class Methods {
                 + (measured.subjects().size() > measured.components().size()
                     ? "shrunk towards that of the other subjects, "
                     : "")
-                + "cut to rank 2. Latency is the posterior mean under a normal prior whose width was fitted to each subject. The precision of the averaged ERP is given as the standardized measurement error (Luck et al. 2021).")
+                + "cut to rank 2. Latency is the posterior mean under a normal prior whose "
+                + (measured.epochs().table().columns().containsKey(MeasureContrast.CELL)
+                    ? "mean and width were fitted to each subject and cell"
+                    : "width was fitted to each subject")
+                + ". The precision of the averaged ERP is given as the standardized measurement error (Luck et al. 2021).")
         .citing(BlockToeplitz.REFERENCE)
         .citing(
             "Luck SJ, Stewart AX, Simmons AM, Rhemtulla M (2021). Standardized measurement error: a universal metric of data quality for averaged event-related potentials. Psychophysiology 58, e13793.");

@@ -92,7 +92,13 @@ public record StoredMeasures(Path file, TrialTable table) {
     }
     TrialTable joined = trials;
     for (String name :
-        List.of(Regression.LATENCY, MeasureContrast.LATENCY_SD, Regression.AMPLITUDE)) {
+        Stream.of(
+                Regression.LATENCY,
+                MeasureContrast.LATENCY_SD,
+                Regression.AMPLITUDE,
+                MeasureContrast.CELL)
+            .filter(table.columns()::containsKey)
+            .toList()) {
       List<String> cells = table.column(name);
       int[] labels = table.classIndices();
       joined =

@@ -17,6 +17,7 @@ import org.erplens.explain.check.ControlTrials;
 import org.erplens.explain.measure.MeasureSettings;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.MessageLog;
+import org.erplens.stats.design.Design;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;
 import org.erplens.study.report.ReportSection;
@@ -69,7 +70,12 @@ public record TimingSections(List<ReportSection> sections, List<Table> tables, L
           progress,
           log -> {
             MeasureResults results =
-                MeasureResults.of(epochs, MeasureSettings.DEFAULT.withSeed(seed), threads, log);
+                MeasureResults.of(
+                    epochs,
+                    Design.of(epochs.table()),
+                    MeasureSettings.DEFAULT.withSeed(seed),
+                    threads,
+                    log);
             all.tables.add(results.trials());
             all.tables.addAll(results.tables());
             all.steps.add(results.step());

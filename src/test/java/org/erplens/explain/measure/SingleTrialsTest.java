@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.explain.Peak;
 import org.erplens.explain.Site;
+import org.erplens.explain.cells.WaveWindow;
 import org.erplens.runtime.MessageLog;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Resampling;
@@ -115,7 +117,16 @@ class SingleTrialsTest {
             .subjects();
     // Both averages peak at 10: 14 times 55 over the root of twice 55 squared.
     for (List<SubjectMeasures> study : List.of(wide, small)) {
-      assertThat(mean(study, one -> SubjectSummary.of(one, NOISE.time(), 1).peak()))
+      assertThat(
+              mean(
+                  study,
+                  one ->
+                      SubjectSummary.of(
+                              one,
+                              new WaveWindow(one.component().site(), 0, 1, 1, 0.5),
+                              NOISE.time(),
+                              1)
+                          .peak()))
           .isCloseTo(10, within(1.6));
     }
     assertThat(meanOf(wide, TrialMeasure::amplitude)).isCloseTo(14, within(1.5));
@@ -248,21 +259,22 @@ class SingleTrialsTest {
   @Test
   void theSmeIsTheStandardErrorOfAScore() {
     TimeAxis time = new TimeAxis(0, 100, 3);
+    Site site = new Site("", new int[] {0});
     Component component =
-        new Component(
-            0, false, new Peak(1, 0, 2, 1), List.of(), true, new Site("", new int[] {0}), 1);
+        new Component(0, false, new Peak(1, 0, 2, 1), List.of(), true, site, 1, site, 1);
     List<TrialMeasure> trials =
         Stream.of(
                 new double[] {0, 3, 0},
                 new double[] {1, 4, 1},
                 new double[] {0, 9, 0},
                 new double[] {3, 12, 3})
-            .map(course -> new TrialMeasure(0, 0, 0, 0, 0, course))
+            .map(course -> new TrialMeasure(0, 0, 0, 0, 0, 0, course))
             .toList();
     SubjectSummary summary =
         SubjectSummary.of(
             new SubjectMeasures(
-                "", component, trials, List.of(), List.of(), 0, new Estimate(0, 0, 0), 0),
+                "", component, trials, List.of(), List.of(), 0, new Estimate(0, 0, 0), Map.of(), 0),
+            new WaveWindow(site, 0, 2, 1, 0.5),
             time,
             1);
     // The trials' means are 1, 2, 3 and 6, whose variance is 14/3.
