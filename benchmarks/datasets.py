@@ -25,6 +25,8 @@ SETS = {
                          "Alexandre Barachant and NeuroTechX; github.com/NeuroTechX/eeg-notebooks_v0.1"),
     "bnci2015-003": DataSet("standard;target", "five people; the standards' onsets follow from the fixed flash interval",
                             "Guger et al. (2009); github.com/rafaelalejmarin/BCI-P300"),
+    "physionet-hands": DataSet("rest;move=left,right", "people 1 to 3; the six runs in which one hand moves or is imagined to; 23 channels",
+                               "Schalk et al. (2004), PhysioNet's eegmmidb; github.com/CkiChen/Mind-ID"),
     "eeglab-targets-rt": DataSet("target", "one person, with reaction times in the column rt",
                                  "SCCN, EEGLAB's tutorial; github.com/sccn/eeglab"),
 }

@@ -121,7 +121,7 @@ public final class TimeFrequency {
   /** Every trial's scaleograms in decibels, each plane computed when it is read. */
   public Scaleograms scaleograms() {
     return maker.scaleograms(
-        planes(explanation.trials().count(), maker::plane), explanation.trials().table());
+        planes(explanation.trials().count(), maker::decibels), explanation.trials().table());
   }
 
   /** Each class's mean attribution, each plane computed when it is read. */
@@ -191,7 +191,7 @@ public final class TimeFrequency {
       double weight = weights[trial] + (others.length == 0 ? 0 : others[trial]);
       if (weight != 0) {
         progress.checkCancelled();
-        Maps.add(plane, maker.plane(trial, channel), weight);
+        Maps.add(plane, maker.decibels(trial, channel), weight);
       }
     }
     return plane;

@@ -44,7 +44,8 @@ public final class ScaleogramMaker {
   private final List<Superlets.Superlet> bank;
   private final List<Step> transformed;
   private final List<Step> history;
-  private final AtomicInteger planesDone = new AtomicInteger();
+  private float[] shares = {};
+ private final AtomicInteger planesDone = new AtomicInteger();
   private final List<Superlets.Transformer> transformers = new ArrayList<>();
 
   /** Checks the settings against the data, and starts no work. */
@@ -119,9 +120,20 @@ public final class ScaleogramMaker {
     return ScaleogramMeans.of(this, epochs);
   }
 
-  /** The scaleogram of one channel in one trial, for callers that keep few. */
-  public synchronized float[] plane(int trial, int channel) {
-    return finished(transformers().get(0), trial, channel);
+  /**
+   * One channel of one trial in decibels, for showing. What steady noise loses at the edges is made
+   * up for, or every trial would seem to swell in its middle.
+   */
+  public synchronized float[] decibels(int trial, int channel) {
+    if (shares.length == 0) {
+      shares = ScaleogramEdges.noiseShares(bank, epochs.time().samples(), step);
+    }
+    float[] plane = power(transformers().get(0), signal(trial, channel));
+    for (int cell = 0; anchors.isEmpty() && cell < plane.length; cell++) {
+      plane[cell] /= shares[cell];
+    }
+    Decibels.fromPower(plane);
+    return plane;
   }
 
   private Scaleograms trials(int from, int to) {

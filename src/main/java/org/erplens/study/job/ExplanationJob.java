@@ -103,8 +103,7 @@ public record ExplanationJob(
                 List.of(details.trials()),
                 Stream.of(
                         found.groupFigures(null),
-                        found.frequencyFigures(),
-                        details.outcomeFigures())
+                        details.outcomeFigures(), found.frequencyFigures())
                     .flatMap(List::stream)
                     .toList())
             : JobResult.of(summary, List.of(), List.of()).reportedIn(done.report);
