@@ -18,6 +18,7 @@ from measure import ERPLENS, run  # noqa: E402
 LARGE = ["bci2-iib", "gtec-speller", "muse-p300", "brain-invaders"]
 SMALL = ["guess-the-number", "inria-errp", "itba-errp", "muse-n170"] + [f"{name}-300" for name in ("bnci2015-003", *LARGE)]
 TOGETHER = ["lensnet", "ensemble", "stack", "riemann", "toeplitz", "lda", "swfp"]  # The two sums reuse their members' fits.
+FOR_SCALEOGRAMS = ["powernet", "superlet-cnn"]  # scaleograms.py measures these.
 PEERS = ["peer-riemann", "peer-lda"]
 # One trial per step, as published, is many times slower.
 DEPARTURES = {"cnn-r-manor": ["--batch-size", 32, "--learning-rate", 0.01]}
@@ -75,7 +76,7 @@ if __name__ == "__main__":
     if GIVEN.sets and not set(GIVEN.sets.split(",")) <= set(columns):
         parser.error(f"The sets of this table are {','.join(columns)}.")
     GIVEN.results.mkdir(parents=True, exist_ok=True)
-    rows = [model["name"] for model in json.loads(run(ERPLENS, "models", "--format", "json").output)] + PEERS
+    rows = [model["name"] for model in json.loads(run(ERPLENS, "models", "--format", "json").output) if model["name"] not in FOR_SCALEOGRAMS] + PEERS
     for wanted in rows if GIVEN.models is None else filter(None, GIVEN.models.split(",")):
         for column in GIVEN.sets.split(",") if GIVEN.sets else columns:
             fill(column, wanted)

@@ -50,8 +50,7 @@ def plain_network(power, labels, seed):
     layers = []
     for maps, filters, taps in zip((x.shape[1], 32, 32, 32, 32), (32, 32, 32, 32, 16), (3, 5, 7, 11, 13)):
         layers += [torch.nn.Conv1d(maps, filters, taps), torch.nn.ReLU(), torch.nn.Dropout(0.1)]
-    network = torch.nn.Sequential(*layers, torch.nn.Flatten(), torch.nn.LazyLinear(512), torch.nn.ReLU(), torch.nn.Linear(512, 2))
-    network(x[:1])
+    network = torch.nn.Sequential(*layers, torch.nn.Flatten(), torch.nn.Linear(16 * (x.shape[2] - 34), 512), torch.nn.ReLU(), torch.nn.Linear(512, 2))
     optimizer = torch.optim.Adam(network.parameters(), 1e-3)
     best, best_pass, area = np.inf, 0, np.nan
     for number in range(100):
@@ -89,7 +88,7 @@ def recipe(results):
 
 
 if __name__ == "__main__":
-    task = {("accuracy", 4): accuracy, ("recipe", 3): recipe}.get((sys.argv[1:2] and sys.argv[1] or "", len(sys.argv)))
+    task = {("accuracy", 4): accuracy, ("recipe", 3): recipe}.get((*sys.argv[1:2], len(sys.argv)))
     if task is None:
         sys.exit(__doc__)
     Path(sys.argv[-1]).mkdir(parents=True, exist_ok=True)

@@ -45,7 +45,7 @@ public final class ScaleogramMaker {
   private final List<Step> transformed;
   private final List<Step> history;
   private float[] shares = {};
- private final AtomicInteger planesDone = new AtomicInteger();
+  private final AtomicInteger planesDone = new AtomicInteger();
   private final List<Superlets.Transformer> transformers = new ArrayList<>();
 
   /** Checks the settings against the data, and starts no work. */

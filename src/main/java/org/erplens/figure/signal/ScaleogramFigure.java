@@ -1,6 +1,7 @@
 package org.erplens.figure.signal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -62,23 +63,27 @@ public final class ScaleogramFigure {
             .limit(MOST_CLASSES)
             .toList();
     Optional<boolean[]> edges = ScaleogramEdges.of(scaleograms);
+    Trials shown = Decibels.readable(scaleograms.selectChannels(channels));
+    int size = scaleograms.plane(0, 0).length;
+    float[][] means =
+        labels.stream()
+            .map(label -> Planes.mean(shown, table.where(TrialTable.LABEL, label)))
+            .toArray(float[][]::new);
+    ColorScale scale =
+        shown.unit().equals(Decibels.RELATIVE)
+            ? ColorScale.signed("Power (dB)", means)
+            : ColorScale.sequential(shown.unit(), means);
     List<Panel> rows = new ArrayList<>();
-    for (int channel : channels) {
-      Trials shown = Decibels.readable(scaleograms.selectChannels(new int[] {channel}));
-      float[][] means =
-          labels.stream()
-              .map(label -> Planes.mean(shown, table.where(TrialTable.LABEL, label)))
-              .toArray(float[][]::new);
-      ColorScale scale =
-          shown.unit().equals(Decibels.RELATIVE)
-              ? ColorScale.signed("Power (dB)", means)
-              : ColorScale.sequential(shown.unit(), means);
+    for (int channel = 0; channel < channels.length; channel++) {
       List<Panel> row = new ArrayList<>();
       for (int index = 0; index < means.length; index++) {
         HeatMap map =
-            HeatMap.overTime(means[index], scaleograms.time(), scale)
+            HeatMap.overTime(
+                    Arrays.copyOfRange(means[index], channel * size, (channel + 1) * size),
+                    scaleograms.time(),
+                    scale)
                 .frequencyRows(scaleograms.frequenciesHz())
-                .title((all.get(channel).name() + " " + labels.get(index)).strip())
+                .title((all.get(channels[channel]).name() + " " + labels.get(index)).strip())
                 .size(Theme.PAGE_WIDTH / Math.max(2, means.length), 240);
         row.add(edges.map(map::outline).orElse(map));
       }
@@ -89,7 +94,7 @@ public final class ScaleogramFigure {
             name,
             caption
                 + (edges.isPresent()
-                    ? " In the outlined margins the wavelets run past the trial's ends, and lose over a tenth of the power."
+                    ? " In the outlined margins the wavelets run past the trial's ends, so the power there is less certain and, but for decibels against a baseline, too low by over a tenth."
                     : ""));
   }
 }

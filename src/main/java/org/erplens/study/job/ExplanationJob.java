@@ -103,7 +103,8 @@ public record ExplanationJob(
                 List.of(details.trials()),
                 Stream.of(
                         found.groupFigures(null),
-                        details.outcomeFigures(), found.frequencyFigures())
+                        details.outcomeFigures(),
+                        found.frequencyFigures())
                     .flatMap(List::stream)
                     .toList())
             : JobResult.of(summary, List.of(), List.of()).reportedIn(done.report);
