@@ -27,6 +27,7 @@ import org.erplens.imagej.view.Screen;
 import org.erplens.io.ImageContent;
 import org.erplens.io.imageplus.EegStack;
 import org.erplens.runtime.Plugins;
+import org.erplens.study.options.Option;
 import org.jspecify.annotations.Nullable;
 import org.scijava.Context;
 
@@ -70,6 +71,7 @@ final class Job implements AutoCloseable {
         JobProgress progress = new JobProgress(blank.label(), wording, oneWindow)) {
       job.give(values, progress);
       job.lockInputs();
+      job.heedMarks(progress);
       if (Services.areMissingIn(job.command)
           && IJ.runPlugIn(Context.class.getName(), "") instanceof Context host) {
         job.command.in(host);
@@ -167,6 +169,17 @@ final class Job implements AutoCloseable {
             command.with(flag, new ImageContent.Open(open, data));
           }
         });
+  }
+
+  private void heedMarks(Progress progress) {
+    for (Option option : command.options()) {
+      if (option.value() instanceof ImageContent.Open open) {
+        command.with(
+            option.flag(),
+            new ImageContent.Open(
+                open.image(), FileMarks.heeded(open.image(), open.data(), progress)));
+      }
+    }
   }
 
   // The command reads the images' own pixels, which must not be edited meanwhile.

@@ -15,6 +15,7 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Epochs;
 import org.erplens.data.Event;
+import org.erplens.data.EventOrder;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
@@ -133,7 +134,7 @@ public final class Overrides {
     if (column.isEmpty()) {
       return data;
     }
-    if (!(data instanceof Recording recording)) {
+    if (!(data instanceof Recording read)) {
       return changeTrials(
           data,
           trials -> {
@@ -156,6 +157,7 @@ public final class Overrides {
                     .withClasses(List.of()));
           });
     }
+    Recording recording = EventOrder.COLUMNS.contains(column) ? EventOrder.described(read) : read;
     String name =
         find(
             column,

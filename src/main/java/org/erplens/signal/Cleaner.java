@@ -30,14 +30,24 @@ import org.jspecify.annotations.Nullable;
 record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Progress progress) {
   private static final Filtering PROBE = Filtering.band(1, 0);
 
+  /** A high-pass rings for about so many cycles of its edge. */
+  private static final double SETTLING_CYCLES = 3;
+
+  /** A longer stretch is a block of trials, few of which lie near its ends. */
+  private static final double SHORT_SECONDS = 10;
+
   Cleaned clean(Recording raw, List<Event> badSpans) {
     Cleaning cleaning = settings.cleaning();
     Recording input = shifted(raw);
-    int[] used = usedChannels(input);
+    List<String> flat = Dropouts.flatChannels(raw);
+    int[] used = usedChannels(input, flat);
     double rateHz = settings.resampling().rateFor(raw.rateHz());
+    if (!raw.gaps().isEmpty()) {
+      warnOfShortStretches(raw);
+    }
     // A threshold must see the peaks that resampling would smooth away. Otherwise the rate is
     // lowered first, which makes all the rest cheaper.
-    boolean thresholded = settings.rejection().thresholdMicrovolts() > 0;
+    boolean thresholded = settings.rejection().hasThreshold();
     Recording filtered =
         new TimeFilter(
                 settings.filtering(),
@@ -49,11 +59,7 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
     Repairs repairs = new Repairs(cleaning, filtered, probe(input, used), progress);
     repairs.deriveBipolarEog();
     repairs.addOldReference(raw.channels());
-    repairs.replaceBadChannels(
-        Arrays.stream(used)
-            .filter(channel -> isFlat(raw, channel))
-            .mapToObj(channel -> raw.channels().get(channel).name())
-            .toList());
+    repairs.replaceBadChannels(flat);
     repairs.changeReference();
     if (settings.rejection().faster()) {
       repairs.rejectByFaster(
@@ -61,15 +67,19 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
               settings.rejection().fasterWindowSeconds(), settings.epoching().windowSeconds()));
     }
     repairs.removeBlinks(badSpans);
-    Recording result = chosenChannels(repairs.data());
+    Recording repaired = repairs.data();
+    if (settings.rejection().eogMicrovolts() > 0) {
+      repaired = rejectByThreshold(repaired, ChannelType.EOG, settings.rejection().eogMicrovolts());
+    }
+    Recording result = chosenChannels(repaired);
+    if (settings.rejection().thresholdMicrovolts() > 0) {
+      result =
+          rejectByThreshold(result, ChannelType.EEG, settings.rejection().thresholdMicrovolts());
+    }
     if (thresholded) {
       result =
           new TimeFilter(Filtering.NONE, raw.rateHz(), rateHz, gridDelaySeconds, progress)
-              .apply(
-                  rejectByThreshold(result),
-                  Channels.where(result.channels(), channel -> true),
-                  threads,
-                  progress);
+              .apply(result, Channels.where(result.channels(), channel -> true), threads, progress);
     }
     return new Cleaned(result, repairs.findings(), repairs.fitted());
   }
@@ -78,7 +88,7 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
   Recording cleanAs(FittedCleaning fitted, Recording raw) {
     int[] used =
         fitted.inputs().isEmpty()
-            ? usedChannels(raw)
+            ? usedChannels(raw, List.of())
             : ChannelNames.indicesOf(raw.channels(), fitted.inputs());
     double rateHz = settings.resampling().rateFor(raw.rateHz());
     Recording filtered =
@@ -107,6 +117,22 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
     return input;
   }
 
+  private void warnOfShortStretches(Recording raw) {
+    Segments segments = new Segments(raw);
+    double longest =
+        IntStream.range(0, segments.count()).map(segments::length).max().orElseThrow()
+            / raw.rateHz();
+    double hz = settings.filtering().highPassHz();
+    if (hz > 0 && longest < Math.min(SHORT_SECONDS, SETTLING_CYCLES / hz)) {
+      progress.warn(
+          "The epochs, or the stretches between gaps, last at most "
+              + Text.number(longest)
+              + " s. That is too short for a high-pass at "
+              + Text.number(hz)
+              + " Hz, which distorts their amplitudes. Filter the recording before it is cut, or give --band without a lower edge, as in :30.");
+    }
+  }
+
   private @Nullable Recording probe(Recording input, int[] used) {
     if (!settings.cleaning().badChannels().tests()
         && !settings.cleaning().removeBlinks()
@@ -119,7 +145,7 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
   }
 
   /** The channels that come out or that some step needs. */
-  private int[] usedChannels(Recording raw) {
+  private int[] usedChannels(Recording raw, List<String> flat) {
     Cleaning cleaning = settings.cleaning();
     List<Channel> channels = raw.channels();
     List<String> absent = ChannelNames.missing(channels, cleaning.dropChannels());
@@ -131,6 +157,8 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
         keep.isEmpty()
             || settings.channels().interpolateMissing()
             || settings.rejection().faster()
+            || settings.rejection().eogMicrovolts() > 0
+            || ChannelNames.missing(keep, flat).size() < flat.size()
             || !cleaning.unshifted().equals(Cleaning.DEFAULT)
             || channels.stream().anyMatch(Channel::bad);
     int[] candidates =
@@ -147,10 +175,7 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
     return used;
   }
 
-  /**
-   * Faults in EEG and EOG are refused by {@link Cleaning#requireNumbers}; other sensors often have
-   * holes.
-   */
+  /** Holes in EEG and EOG are bridged by {@link Dropouts}; other sensors often have them too. */
   private boolean isUsable(Recording raw, int channel) {
     Channel own = raw.channels().get(channel);
     if (own.type() == ChannelType.EEG
@@ -162,12 +187,6 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
     progress.note(
         "The channel " + own.name() + ", which is no EEG, holds NaN samples and is left out.");
     return false;
-  }
-
-  private static boolean isFlat(Recording raw, int channel) {
-    int first = channel * raw.length();
-    return IntStream.range(first, first + raw.length())
-        .allMatch(at -> raw.samples()[at] == raw.samples()[first]);
   }
 
   private Recording chosenChannels(Recording recording) {
@@ -182,8 +201,13 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
     return Interpolation.supply(recording, keep, progress);
   }
 
-  private Recording rejectByThreshold(Recording recording) {
-    double limit = settings.rejection().thresholdMicrovolts();
+  private Recording rejectByThreshold(Recording recording, ChannelType type, double limit) {
+    int[] channels =
+        Channels.where(recording.channels(), channel -> channel.type() == type && !channel.bad());
+    if (channels.length == 0) {
+      progress.warn("There is no good " + type + " channel, so --reject could not judge by it.");
+      return recording;
+    }
     String reason = "beyond ±" + Text.number(limit) + " " + recording.unit();
     if (!recording.unit().equals(Amplitudes.MICROVOLTS)) {
       progress.warn(
@@ -192,7 +216,7 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
               + " instead.");
     }
     Epocher epocher = new Epocher(recording, settings.epoching());
-    int[] channels = Channels.goodEeg(recording.channels());
+
     List<Event> events = new ArrayList<>();
     for (Event event : recording.events()) {
       progress.checkCancelled();
@@ -204,12 +228,17 @@ record Cleaner(Preprocessing settings, double gridDelaySeconds, int threads, Pro
                       channel ->
                           Arrays.stream(epocher.baselineCorrected(anchor, channel))
                               .anyMatch(value -> Math.abs(value) > limit));
-      events.add(beyond ? Rejection.mark(event, reason) : event);
+      events.add(
+          beyond
+              ? Rejection.mark(event, type == ChannelType.EOG ? reason + " in the EOG" : reason)
+              : event);
     }
     return recording
         .withEvents(events)
         .withStep(
-            new Step("reject", "Trials in which an EEG channel went " + reason + " were dropped.")
+            new Step(
+                    "reject",
+                    "Trials in which an " + type + " channel went " + reason + " were dropped.")
                 .with("microvolts", limit));
   }
 }

@@ -6,10 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
-import org.erplens.data.ChannelType;
-import org.erplens.data.FiniteSamples;
 import org.erplens.data.RecordedReference;
-import org.erplens.data.Signals;
 import org.erplens.data.Step;
 import org.erplens.data.UserError;
 
@@ -168,16 +165,6 @@ public record Cleaning(
         badChannels,
         interpolate,
         removeBlinks);
-  }
-
-  /** Refuses NaN and infinity in the EEG and EOG channels that are not dropped. */
-  public void requireNumbers(Signals data) {
-    FiniteSamples.require(
-        data,
-        channel ->
-            (channel.type() == ChannelType.EEG || channel.type() == ChannelType.EOG)
-                && !drops(channel),
-        "Export the data without such samples, or leave the channel out with --drop-channels.");
   }
 
   boolean drops(Channel channel) {

@@ -21,6 +21,10 @@ final class EndToEnd {
 
   private EndToEnd() {}
 
+  static boolean isTrial(Event event) {
+    return event.columns().containsKey(TRIAL);
+  }
+
   static Recording recording(Epochs epochs, int[] trials) {
     int samples = epochs.time().samples();
     int channels = epochs.channels().size();

@@ -34,9 +34,13 @@ final class Epocher {
   private final int spanLength;
 
   Epocher(Recording recording, Epoching epoching) {
+    this(recording, new Segments(recording), epoching);
+  }
+
+  private Epocher(Recording recording, Segments segments, Epoching epoching) {
     this.recording = recording;
     this.epoching = epoching;
-    segments = new Segments(recording);
+    this.segments = segments;
     axis = epoching.axis(recording.rateHz());
     Interval baseline = epoching.baselineSeconds();
     if (baseline == null) {
@@ -61,41 +65,55 @@ final class Epocher {
     spanLength = Math.max(axis.samples(), baselineEnd) - spanStart;
   }
 
+  /** A trial that takes its stimulus's baseline has that baseline at a time of its own. */
+  private Epocher of(Anchor anchor) {
+    return anchor.epoching().equals(epoching)
+        ? this
+        : new Epocher(recording, segments, anchor.epoching());
+  }
+
   /** Why the event gives no trial, if it gives none. */
   Optional<String> obstacle(Event event) {
     Anchor anchor = anchor(event);
-    if (anchor.holds(spanStart, spanLength)) {
+    Epocher own = of(anchor);
+    if (anchor.holds(own.spanStart, own.spanLength)) {
       return Rejection.reason(event);
     }
-    double first = anchor.position() + spanStart;
+    double first = anchor.position() + own.spanStart;
     return Optional.of(
-        first < 0 || Math.floor(first) + spanLength > recording.length()
+        first < 0 || Math.floor(first) + own.spanLength > recording.length()
             ? "beyond the recording's start or end"
             : SPANS_GAP);
   }
 
   Anchor anchor(Event event) {
-    return Anchor.of(recording, segments, event, epoching);
+    return Anchor.of(recording, segments, event, epoching.at(event));
   }
 
   /**
    * A shift in samples, cut back so that the trial and its baseline stay in the anchor's stretch.
    */
   double withinRoom(Anchor anchor, double samples) {
-    if (anchor.movedBy(samples).holds(spanStart, spanLength)) {
+    Epocher own = of(anchor);
+    if (anchor.movedBy(samples).holds(own.spanStart, own.spanLength)) {
       return samples;
     }
-    int first = (int) Math.floor(anchor.position()) + spanStart;
-    return samples < 0 ? anchor.start() - first : anchor.end() - first - spanLength;
+    int first = (int) Math.floor(anchor.position()) + own.spanStart;
+    return samples < 0 ? anchor.start() - first : anchor.end() - first - own.spanLength;
   }
 
   /** A copy of all that the trial can need when it moves by up to so many samples. */
   Anchor surroundings(Anchor anchor, int samples) {
-    return anchor.onSamples(samples - spanStart, spanStart + spanLength + samples);
+    Epocher own = of(anchor);
+    return anchor.onSamples(samples - own.spanStart, own.spanStart + own.spanLength + samples);
   }
 
   /** One channel of a trial, after the linear trend and the baseline are removed. */
   double[] baselineCorrected(Anchor anchor, int channel) {
+    return of(anchor).levelled(anchor, channel);
+  }
+
+  private double[] levelled(Anchor anchor, int channel) {
     double[] span = anchor.read(channel, spanStart, spanLength);
     if (epoching.detrend() == Epoching.Detrend.LINEAR) {
       removeLine(span);
@@ -158,7 +176,10 @@ final class Epocher {
       steps.add(
           new Step(
                   "baseline",
-                  "The mean " + baseline.inMilliseconds() + " was subtracted as the baseline.")
+                  "The mean "
+                      + baseline.inMilliseconds()
+                      + (epoching.stimulusBaseline() ? " around the stimulus" : "")
+                      + " was subtracted as the baseline.")
               .with("seconds", baseline));
     }
     if (epoching.detrend() == Epoching.Detrend.MEAN) {

@@ -70,7 +70,9 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
                     "epoch",
                     "Trials were cut "
                         + epoching.windowSeconds().inMilliseconds()
-                        + " around each event.")
+                        + (epoching.atResponse()
+                            ? " around the response to each stimulus."
+                            : " around each event."))
                 .with("seconds", epoching.windowSeconds()));
     for (Step step : Epocher.baselineSteps(epoching)) {
       described = described.withStep(step);

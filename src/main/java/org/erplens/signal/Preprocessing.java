@@ -104,7 +104,9 @@ public record Preprocessing(
    */
   public Preprocessing remainingAfter(Preprocessing done) {
     boolean corrected =
-        Objects.equals(epoching.baselineSeconds(), done.epoching.baselineSeconds())
+        ((Objects.equals(epoching.baselineSeconds(), done.epoching.baselineSeconds())
+                    && epoching.stimulusBaseline() == done.epoching.stimulusBaseline())
+                || (epoching.baselineOptional() && done.epoching.stimulusBaseline()))
             && epoching.detrend() == done.epoching.detrend();
     return new Preprocessing(
         cleaning.remainingAfter(done.cleaning),
@@ -150,12 +152,14 @@ public record Preprocessing(
             filtering.bandAsked() || before.bandAsked());
     boolean corrects =
         epoching.baselineSeconds() != null || epoching.detrend() != Epoching.Detrend.NONE;
+    Epoching last = corrects ? epoching : done.epoching;
     return new Preprocessing(
         cleaning.following(done.cleaning),
         channels,
         both,
         resampling,
-        corrects ? epoching : done.epoching,
+        last.lockedToResponse(
+            epoching.atResponse() || done.epoching.atResponse(), last.stimulusBaseline()),
         rejection.equals(Rejection.NONE) ? done.rejection : rejection,
         normalization == Normalization.NONE ? done.normalization : normalization,
         scaleogram == null ? done.scaleogram : scaleogram);

@@ -1,19 +1,26 @@
 package org.erplens.signal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
+import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Step;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
+import org.erplens.runtime.ForwardingProgress;
 import org.erplens.signal.repair.FittedCleaning;
+import org.erplens.util.Text;
 
 /** Takes input that is already epoched through the steps that were asked for. */
 final class Recutter {
@@ -68,31 +75,24 @@ final class Recutter {
               : epochs.selectChannels(
                   ChannelNames.indicesOf(epochs.channels(), Channel.names(choice.keep()))));
     }
-    Rejection rejection = settings.rejection();
-    if (rejection.fasterWindowSeconds() != null) {
-      pipeline.progress().note("The input is epoched, so FASTER judges each trial's own window.");
-    }
-    // Rejection judges the old samples, which may start a little after the new ones.
-    Interval judged =
-        new Interval(
-            Math.max(window.windowSeconds().from(), held.from()),
-            Math.min(window.windowSeconds().to(), held.to()));
-    Cleaner cleaner =
-        new Cleaner(
-            settings
-                .with(settings.cleaning().unshifted())
-                .with(window.withWindow(judged).from(held.from()))
-                .with(new Rejection(rejection.thresholdMicrovolts(), rejection.faster(), null)),
-            firstSeconds - held.from(),
-            pipeline.threads(),
-            pipeline.progress());
+    Preprocessing steps = endToEnd(window);
     List<Cut> parts = new ArrayList<>();
     List<Cut.Dropped> dropped = new ArrayList<>();
     Findings findings = Findings.NONE;
     Map<String, FittedCleaning> fitted = new HashMap<>(given);
-    for (int[] trials : epochs.table().groups(TrialTable.SUBJECT).values()) {
+    Map<String, Set<String>> warned = new LinkedHashMap<>();
+    Collection<int[]> subjects = epochs.table().groups(TrialTable.SUBJECT).values();
+    for (int[] trials : subjects) {
       String subject = epochs.table().subjects().get(trials[0]);
-      Recording joined = EndToEnd.recording(epochs, trials);
+      Progress progress = noting(subject, warned);
+      Cleaner cleaner =
+          new Cleaner(steps, firstSeconds - held.from(), pipeline.threads(), progress);
+      Recording bridged = Dropouts.bridged(EndToEnd.recording(epochs, trials), steps, progress);
+      Recording joined =
+          Dropouts.marked(
+              bridged.withEvents(bridged.events().stream().filter(EndToEnd::isTrial).toList()),
+              bridged.events(),
+              steps);
       FittedCleaning known = given.get(subject);
       Cleaned cleaned =
           known == null
@@ -106,12 +106,57 @@ final class Recutter {
       dropped.addAll(cut.dropped());
       findings = findings.and(cleaned.findings());
     }
+    warned.forEach(
+        (message, who) ->
+            pipeline
+                .progress()
+                .warn(
+                    who.size() == subjects.size()
+                        ? message
+                        : message
+                            + " This concerns "
+                            + Text.count(who.size(), "subject")
+                            + ": "
+                            + String.join(", ", who)
+                            + "."));
     Epochs result =
         EndToEnd.restore(parts.stream().map(Cut::epochs).toList(), epochs.table(), firstSeconds);
     for (Step step : steps()) {
       result = result.withStep(step);
     }
     return new Cut(result, EndToEnd.anchors(parts), dropped, findings, fitted);
+  }
+
+  /** The settings for the epochs laid end to end, with each event at its trial's first sample. */
+  private Preprocessing endToEnd(Epoching window) {
+    Rejection rejection = settings.rejection();
+    if (rejection.fasterWindowSeconds() != null) {
+      pipeline.progress().note("The input is epoched, so FASTER judges each trial's own window.");
+    }
+    // Rejection judges the old samples, which may start a little after the new ones.
+    Interval judged =
+        new Interval(
+            Math.max(window.windowSeconds().from(), held.from()),
+            Math.min(window.windowSeconds().to(), held.to()));
+    return settings
+        .with(settings.cleaning().unshifted())
+        .with(window.withWindow(judged).from(held.from()))
+        .with(
+            new Rejection(
+                rejection.thresholdMicrovolts(),
+                rejection.faster(),
+                null,
+                rejection.eogMicrovolts()));
+  }
+
+  /** A listener that notes whom each warning concerns, so that it can be given once. */
+  private Progress noting(String subject, Map<String, Set<String>> warned) {
+    return new ForwardingProgress(pipeline.progress()) {
+      @Override
+      public void warn(String message) {
+        warned.computeIfAbsent(message, key -> new LinkedHashSet<>()).add(subject);
+      }
+    };
   }
 
   private List<Step> steps() {
@@ -137,7 +182,8 @@ final class Recutter {
         && epochs.channels().stream().noneMatch(Channel::bad)
         && ChannelNames.missing(epochs.channels(), Channel.names(settings.channels().keep()))
             .isEmpty()
-        && epoching.axis(rateHz).matches(own);
+        && epoching.axis(rateHz).matches(own)
+        && !Dropouts.mayBeIn(epochs);
   }
 
   /** The window and baseline, once it is known that the epochs hold them. */

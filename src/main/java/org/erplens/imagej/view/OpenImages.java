@@ -5,6 +5,7 @@ import ij.WindowManager;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.erplens.data.UserError;
 import org.erplens.study.options.Option;
@@ -69,6 +70,12 @@ public final class OpenImages {
    */
   public static void noteFile(ImagePlus image, String options) {
     image.setProp(FILE, image.getWidth() + "x" + image.getHeight() + " " + options);
+  }
+
+  /** The options with which an image was read from its file, whatever was done to it since. */
+  public static Optional<String> fileOptions(ImagePlus image) {
+    return Optional.ofNullable(image.getProp(FILE))
+        .map(noted -> noted.substring(noted.indexOf(' ') + 1));
   }
 
   /**

@@ -33,6 +33,13 @@ final class LabelPattern {
                     || fitsWildcards(pattern, part));
   }
 
+  /** Whether a range or a pattern takes in a value, in which tags and bins mean nothing. */
+  static boolean spans(String wanted, String value) {
+    String pattern = ClassMap.squeezed(wanted);
+    String text = ClassMap.squeezed(value);
+    return !text.isEmpty() && (inRange(pattern, text) || fitsWildcards(pattern, text));
+  }
+
   /** B1,3(22) is also B1, B3 and 22. */
   private static Stream<String> withBins(String label) {
     String text = ClassMap.squeezed(label);

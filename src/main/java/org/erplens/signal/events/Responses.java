@@ -1,19 +1,30 @@
 package org.erplens.signal.events;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.erplens.data.Event;
+import org.erplens.data.EventOrder;
+import org.erplens.data.Interval;
 import org.erplens.data.Recording;
 import org.erplens.data.UserError;
-import org.erplens.signal.Segments;
+import org.erplens.signal.Rejection;
+import org.erplens.util.Medians;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
-/** Derives reaction time and correctness from the events that are button presses. */
-public final class Responses {
-  /** Seconds from the stimulus to the first response, if that came before the next stimulus. */
+/**
+ * Which events are key presses, and when they may come.
+ *
+ * @param expected for each class that calls for a response, the labels of the right ones
+ * @param windowSeconds after a stimulus; null for all the time until the next one
+ */
+public record Responses(ClassMap expected, @Nullable Interval windowSeconds) {
+  public static final Responses NONE = new Responses(ClassMap.AUTOMATIC, null);
+
+  /** The column with the seconds from the stimulus to its response. */
   public static final String REACTION_TIME = "rt";
 
   /** 1 if the response, or its absence, was the one that the trial's class calls for, else 0. */
@@ -22,66 +33,104 @@ public final class Responses {
   /** The label of the response. */
   public static final String RESPONSE = "response";
 
-  private Responses() {}
+  public static final String UNANSWERED = "without a response";
 
-  /**
-   * The stimuli with the three columns added.
-   *
-   * @param stimuli labelled by class, in order of onset
-   * @param expected for each class that calls for a response, the labels of the right ones
-   */
-  public static List<Event> derive(List<Event> stimuli, Recording recording, ClassMap expected) {
-    List<Event> presses =
-        recording.events().stream().filter(event -> isResponse(event, expected)).toList();
-    Segments segments = new Segments(recording);
-    List<Event> derived = new ArrayList<>();
-    int next = 0;
-    for (int index = 0; index < stimuli.size(); index++) {
-      Event stimulus = stimuli.get(index);
-      double onset = stimulus.onsetSeconds();
-      while (next < presses.size() && presses.get(next).onsetSeconds() <= onset) {
-        next++;
-      }
-      // The time across a gap is unknown.
-      double limit = segments.end(segments.at(onset * recording.rateHz())) / recording.rateHz();
-      if (index + 1 < stimuli.size()) {
-        limit = Math.min(limit, stimuli.get(index + 1).onsetSeconds());
-      }
-      Map<String, String> columns = new LinkedHashMap<>(stimulus.columns());
-      boolean correct = !expected.names().contains(stimulus.label());
-      columns.put(REACTION_TIME, "");
-      columns.put(RESPONSE, "");
-      if (next < presses.size() && presses.get(next).onsetSeconds() < limit) {
-        Event press = presses.get(next);
-        columns.put(REACTION_TIME, Text.number(press.onsetSeconds() - onset));
-        columns.put(RESPONSE, press.label());
-        correct = callsFor(expected, press).anyMatch(stimulus.label()::equals);
-      }
-      columns.put(CORRECT, correct ? "1" : "0");
-      derived.add(new Event(onset, stimulus.label(), columns));
+  /** In place of a class, it names the keys that are never right. */
+  private static final String OTHER = "other";
+
+  /** A longer time must be in milliseconds. */
+  private static final double MOST_SECONDS = 30;
+
+  public Responses {
+    if (windowSeconds != null && (windowSeconds.from() < 0 || windowSeconds.to() > MOST_SECONDS)) {
+      throw UserError.of(
+          "--response-window "
+              + windowSeconds
+              + " does not lie between 0 and "
+              + Text.number(MOST_SECONDS)
+              + " s.",
+          "Give seconds, such as 0.2:1.");
     }
-    return derived;
   }
 
-  public static boolean isResponse(Event event, ClassMap expected) {
-    return callsFor(expected, event).findAny().isPresent();
+  public boolean given() {
+    return !expected.isAutomatic();
   }
 
-  private static Stream<String> callsFor(ClassMap expected, Event press) {
-    String code = press.columns().getOrDefault("value", press.label());
+  public Responses within(@Nullable Interval seconds) {
+    return new Responses(expected, seconds);
+  }
+
+  /** These responses, with the others' keys or window where they have none. */
+  public Responses or(Responses others) {
+    return new Responses(
+        given() ? expected : others.expected,
+        windowSeconds != null ? windowSeconds : others.windowSeconds);
+  }
+
+  /** The classes that call for a response. */
+  public List<String> classes() {
+    return expected.names().stream().filter(name -> !name.equals(OTHER)).toList();
+  }
+
+  /** Whether an event is one of the keys that were named. */
+  public boolean names(Event event) {
+    return !callingFor(event).isEmpty();
+  }
+
+  /** The classes for which a key is right. */
+  Set<String> callingFor(Event press) {
+    Set<String> codes =
+        new HashSet<>(
+            List.of(
+                EventOrder.ownLabel(press),
+                press.columns().getOrDefault("value", EventOrder.ownLabel(press))));
     return expected.entries().stream()
         .filter(
             entry ->
                 entry.labels().stream()
                     .anyMatch(
-                        label ->
-                            ClassMap.standsFor(label, press.label())
-                                || ClassMap.standsFor(label, code)))
-        .map(ClassMap.ClassLabels::name);
+                        label -> codes.stream().anyMatch(code -> ClassMap.standsFor(label, code))))
+        .map(ClassMap.ClassLabels::name)
+        .collect(Collectors.toSet());
+  }
+
+  /** The seconds to a trial's response, or NaN. */
+  public static double reactionTime(Event trial) {
+    double seconds = Text.parse(trial.columns().getOrDefault(REACTION_TIME, ""));
+    return seconds > 0 ? seconds : Double.NaN;
+  }
+
+  /** The recording with each event moved to its response. One that has none gives no trial. */
+  public static Recording lockedTo(Recording labelled) {
+    List<Event> events = labelled.events();
+    if (!events.isEmpty()
+        && events.stream().noneMatch(event -> event.columns().containsKey(REACTION_TIME))) {
+      throw UserError.of(
+          "The trials are to be locked to their responses, but have no reaction times.",
+          "Name the keys with --responses.");
+    } else if (Medians.median(
+            events.stream().mapToDouble(Responses::reactionTime).filter(Double::isFinite))
+        > MOST_SECONDS) {
+      throw UserError.of(
+          "The column rt seems to be in milliseconds.",
+          "Give it in seconds, or name the keys with --responses.");
+    }
+    return labelled.withEvents(
+        events.stream()
+            .map(
+                event ->
+                    Double.isNaN(reactionTime(event))
+                        ? Rejection.mark(event, UNANSWERED)
+                        : new Event(
+                            event.onsetSeconds() + reactionTime(event),
+                            event.label(),
+                            event.columns()))
+            .toList());
   }
 
   /** Reads {@code target=R1;standard=R2}. Unlike classes, two may share a response. */
-  public static ClassMap parse(String text) {
+  public static Responses parse(String text) {
     List<ClassMap.ClassLabels> entries = new ArrayList<>();
     for (String part : ClassMap.split(text, ';')) {
       if (!part.contains("=")) {
@@ -91,6 +140,6 @@ public final class Responses {
       }
       entries.addAll(ClassMap.parse(part).entries());
     }
-    return new ClassMap(entries);
+    return new Responses(new ClassMap(entries), null);
   }
 }

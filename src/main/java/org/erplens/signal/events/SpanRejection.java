@@ -2,7 +2,10 @@ package org.erplens.signal.events;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
 import org.erplens.data.Interval;
@@ -51,28 +54,34 @@ public final class SpanRejection {
     if (spans.isEmpty() || choice.keepsBadSpans()) {
       return spans.isEmpty() ? labelled : labelled.withStep(KEPT);
     }
-    Interval window = settings.epoching().windowSeconds();
-    Interval baseline = Objects.requireNonNullElse(settings.epoching().baselineSeconds(), window);
+    return overlapping(labelled, spans, settings, "in a stretch marked as bad").withStep(STEP);
+  }
+
+  /** Marks each event whose window or baseline overlaps one of the spans, which are in order. */
+  public static Recording overlapping(
+      Recording labelled, List<Event> spans, Preprocessing settings, String reason) {
+    // For each onset, the latest end of the spans that have begun by then.
+    NavigableMap<Double, Double> badUntil =
+        new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY));
+    spans.forEach(
+        span ->
+            badUntil.put(
+                span.onsetSeconds(),
+                Math.max(
+                    badUntil.lastEntry().getValue(),
+                    span.onsetSeconds() + span.durationSeconds())));
     // Times that are equal but for rounding only touch, and FIF rounds them to single precision.
-    double slack = 0.25 / raw.rateHz();
-    double shift = settings.cleaning().eventShiftSeconds();
-    double from = shift + Math.min(window.from(), baseline.from()) + slack;
-    double to = shift + Math.max(window.to(), baseline.to()) - slack;
+    double slack = 0.25 / labelled.rateHz();
+    Interval window = settings.epoching().windowSeconds();
     List<Event> events = new ArrayList<>();
-    int next = 0;
-    double badUntil = Double.NEGATIVE_INFINITY;
     for (Event event : labelled.events()) {
-      for (;
-          next < spans.size() && spans.get(next).onsetSeconds() < event.onsetSeconds() + to;
-          next++) {
-        badUntil =
-            Math.max(badUntil, spans.get(next).onsetSeconds() + spans.get(next).durationSeconds());
-      }
-      events.add(
-          badUntil > event.onsetSeconds() + from
-              ? Rejection.mark(event, "in a stretch marked as bad")
-              : event);
+      Interval baseline =
+          Objects.requireNonNullElse(settings.epoching().at(event).baselineSeconds(), window);
+      double onset = event.onsetSeconds() + settings.cleaning().eventShiftSeconds();
+      double from = onset + Math.min(window.from(), baseline.from()) + slack;
+      double to = onset + Math.max(window.to(), baseline.to()) - slack;
+      events.add(badUntil.lowerEntry(to).getValue() > from ? Rejection.mark(event, reason) : event);
     }
-    return labelled.withEvents(events).withStep(STEP);
+    return labelled.withEvents(events);
   }
 }

@@ -1,13 +1,16 @@
 package org.erplens.signal.repair;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
@@ -34,11 +37,16 @@ public final class Repairs {
   // How far the probe's high-pass filter spreads an artifact.
   private static final double RINGING_SECONDS = 1;
 
+  private static final Pattern USUAL_REFERENCE =
+      Pattern.compile("(?i)Cz|FCz|CPz|[AM][12]|TP(9|10)|Nz|nose|.*ref.*");
+
   private final Cleaning cleaning;
   private final Progress progress;
   private final List<Findings.BadChannel> badChannels = new ArrayList<>();
   private final List<Findings.Blink> blinks = new ArrayList<>();
   private final BitSet rejectedSamples = new BitSet();
+  private final Set<String> faulty = new HashSet<>();
+  private final Set<Integer> dead = new HashSet<>();
   private final List<String> inputs;
   private final List<Mixing> mixings = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
@@ -107,9 +115,10 @@ public final class Repairs {
     }
   }
 
-  /** Takes the names of the channels that never change in the raw recording. */
+  /** Takes the names of the channels that are flat in the raw recording. */
   public void replaceBadChannels(List<String> flat) {
     Map<Integer, String> reasons = knownBadChannels(flat);
+    data.channels().stream().filter(Channel::bad).forEach(channel -> faulty.add(channel.name()));
     mark(reasons.keySet());
     if (cleaning.badChannels().tests()) {
       boolean enough = Channels.goodEeg(data.channels()).length >= Faster.FEWEST;
@@ -119,6 +128,7 @@ public final class Repairs {
         note(BadChannelFinder.step(cleaning.badChannels()));
       }
     }
+    reasons.keySet().forEach(channel -> faulty.add(data.channels().get(channel).name()));
     if (reasons.isEmpty()) {
       return;
     }
@@ -130,8 +140,19 @@ public final class Repairs {
                     data.channels().get(channel).name(),
                     reason,
                     !mixing.channels().get(channel).bad())));
+    reasons.keySet().stream()
+        .filter(
+            channel ->
+                mixing.channels().get(channel).bad()
+                    && flat.contains(data.channels().get(channel).name()))
+        .forEach(dead::add);
     if (badChannels.stream().anyMatch(Findings.BadChannel::interpolated)) {
       mix(mixing, Interpolation.step("Bad channels were"));
+    } else if (!dead.isEmpty()) {
+      mix(
+          mixing,
+          new Step(
+              "flat-channels", "Flat channels that could not be interpolated were set to zero."));
     }
   }
 
@@ -146,6 +167,18 @@ public final class Repairs {
           "Name its channels in --reference.");
     }
     boolean average = names.equals(Cleaning.AVERAGE);
+    List<String> absent = ChannelNames.missing(data.channels(), names);
+    if (!average && absent.size() == 1 && cleaning.recoverReference().isEmpty()) {
+      throw UserError.of(
+          "There is no channel "
+              + absent.get(0)
+              + " for the new reference. The channels are: "
+              + String.join(", ", Channel.names(data.channels()))
+              + ".",
+          "If the amplifier measured against it, add --recover-reference "
+              + absent.get(0)
+              + "; otherwise correct --reference.");
+    }
     int[] reference =
         average
             ? Channels.goodEeg(data.channels())
@@ -154,6 +187,21 @@ public final class Repairs {
       progress.warn(
           "The reference was not changed: an average needs at least two good EEG channels.");
       return;
+    }
+    for (int index : average ? new int[0] : reference) {
+      Channel channel = data.channels().get(index);
+      if (faulty.contains(channel.name())) {
+        boolean replaced =
+            badChannels.stream()
+                .anyMatch(bad -> bad.name().equals(channel.name()) && bad.interpolated());
+        progress.warn(
+            channel.name()
+                + " is a bad channel, but is part of the new reference. "
+                + (replaced
+                    ? "It was interpolated first, so the reference is an estimate."
+                    : "Its faults are now in every channel.")
+                + " Consider another --reference.");
+      }
     }
     String target =
         average
@@ -226,20 +274,34 @@ public final class Repairs {
         reasons.put(index, "named as bad");
       } else if (channels.get(index).bad() && cleaning.badChannels() != Cleaning.BadChannels.NONE) {
         reasons.put(index, "marked in the file");
-      } else if (flat.contains(name) && !isReference(name)) {
-        if (cleaning.badChannels().tests()) {
-          reasons.put(index, "flat");
-        } else if (cleaning.reference().isEmpty()) {
-          progress.warn(
-              "The channel "
-                  + name
-                  + " is flat. --bad-channels or --drop-channels would deal with it.");
-        }
+      } else if (flat.contains(name) && !isReference(name) && isFaulty(name, flat)) {
+        reasons.put(index, "flat");
       }
     }
     ChannelNames.missing(channels, cleaning.interpolate())
         .forEach(name -> progress.warn("There is no channel " + name + " to interpolate."));
     return reasons;
+  }
+
+  /** Whether a flat channel is to count as bad. Unless a search was asked for, the user is told. */
+  private boolean isFaulty(String name, List<String> flat) {
+    String lead = "The channel " + name + " is flat";
+    if (cleaning.badChannels().tests()) {
+      return true;
+    } else if (flat.size() == 1 && USUAL_REFERENCE.matcher(name).matches()) {
+      progress.warn(
+          lead
+              + ", and is taken for the recording's reference. If it is faulty, name it in --interpolate or --drop-channels.");
+      return false;
+    } else if (cleaning.badChannels() == Cleaning.BadChannels.NONE
+        || 2 * flat.size() >= Channels.eeg(data.channels()).length) {
+      progress.warn(lead + ". --bad-channels or --drop-channels would deal with it.");
+      return false;
+    }
+    progress.warn(
+        lead
+            + ", and counts as a bad channel. If it was the recording's reference, say so with --recover-reference and a new --reference.");
+    return true;
   }
 
   private void mark(Set<Integer> bad) {
@@ -251,7 +313,9 @@ public final class Repairs {
     probe = probe == null ? null : probe.withChannels(channels);
   }
 
+  /** A dead channel stays zero, or a new reference would make it look like EEG. */
   private void mix(Mixing mixing, Step step) {
+    dead.forEach(channel -> Arrays.fill(mixing.weights()[channel], 0));
     data = mixing.apply(data, progress);
     probe = probe == null ? null : mixing.apply(probe, progress);
     mixings.add(mixing);
@@ -270,6 +334,11 @@ public final class Repairs {
   /** The reference is flat by its nature. */
   private boolean isReference(String name) {
     return ChannelNames.same(name, cleaning.recoverReference())
+        || data.history().stream()
+            .anyMatch(
+                step ->
+                    step.name().equals("reference")
+                        && ChannelNames.same(name, step.settings().getOrDefault("to", "")))
         || RecordedReference.in(data.history())
             .flatMap(RecordedReference::electrode)
             .filter(stated -> ChannelNames.same(name, stated))

@@ -69,6 +69,9 @@ final class Splitter {
     }
     counts.requireEach(all, 2, "", "any scheme");
     SplitSettings settings = cohort.fit(asked, progress);
+    if (isBySubject(settings)) {
+      leaveOutWhoLacksAClass();
+    }
     for (repeat = 1; repeat <= settings.repeats(); repeat++) {
       progress.checkCancelled();
       addRepeat(settings);
@@ -86,6 +89,28 @@ final class Splitter {
                       .noneMatch(tested::contains);
                 });
     return new Splits(settings, folds, across, SplitAdvice.describe(settings, across));
+  }
+
+  /** Whether each subject gets decoders of their own, which need every class. */
+  private boolean isBySubject(SplitSettings settings) {
+    return switch (settings.scheme()) {
+      case BLOCKS, KFOLD, HOLDOUT, LEAVE_RUN_OUT, LEAVE_SESSION_OUT -> true;
+      case LEAVE_VALUE_OUT -> cohort.variesInSubjects(asked.column());
+      default -> false;
+    };
+  }
+
+  private void leaveOutWhoLacksAClass() {
+    List<String> lacking =
+        subjects.entrySet().stream()
+            .filter(one -> Indices.byClass(one.getValue(), labels).size() < table.classes().size())
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!lacking.isEmpty() && lacking.size() < subjects.size()) {
+      lacking.forEach(subjects::remove);
+      progress.warn(
+          "These subjects lack a class, and are left out: " + String.join(", ", lacking) + ".");
+    }
   }
 
   private void addRepeat(SplitSettings settings) {

@@ -7,6 +7,7 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
+import org.erplens.data.TimeAxis;
 import org.erplens.data.UserError;
 import org.erplens.explain.Erps;
 import org.erplens.explain.Site;
@@ -34,6 +35,8 @@ import org.erplens.util.Text;
 /**
  * Averages trials, and draws and measures the ERPs.
  *
+ * @param windowGiven whether the time to measure in is more than a default, which ends with the
+ *     trials
  * @param polarity 1 if a peak is the most positive sample, -1 if the most negative
  * @param areaFraction the share of a wave's area whose time is its fractional-area latency
  * @param sortBy the column that orders the trial images, or empty
@@ -42,7 +45,8 @@ public record ErpJob(
     TrialPlan trials,
     DesignRequest design,
     String regions,
-    Interval measureSeconds,
+    Interval askedSeconds,
+    boolean windowGiven,
     int polarity,
     double areaFraction,
     String sortBy,
@@ -67,6 +71,7 @@ public record ErpJob(
     Epochs eeg = (Epochs) Channels.eegOnly(study.epochs());
     Erps erps = new Erps(ChannelDifferences.added(eeg, Text.split(regions.replace(';', ','), ',')));
     List<Site> sites = erps.sites(regions, progress);
+    Interval measureSeconds = measureSeconds(eeg.time(), progress);
     Table measures = erps.measures(sites, measureSeconds, polarity, areaFraction);
     List<Figure> figures = new ErpFigures(erps, sites, measureSeconds).all(sortBy, progress);
     DesignResults cells = input.naming(() -> new DesignResults(study, design, progress));
@@ -104,5 +109,17 @@ public record ErpJob(
     return new Result(
         cells,
         result.reportedIn(Optional.of(folder.get().write(report, all, input.threads(), progress))));
+  }
+
+  private Interval measureSeconds(TimeAxis time, Progress progress) {
+    double end = time.seconds(time.samples() - 1);
+    if (windowGiven
+        || askedSeconds.to() <= time.seconds(time.samples() + 1)
+        || end <= askedSeconds.from()) {
+      return askedSeconds;
+    }
+    progress.note(
+        "The trials end at " + Text.number(end) + " s, so they are measured up to there.");
+    return new Interval(askedSeconds.from(), end);
   }
 }

@@ -130,7 +130,7 @@ public record ModelInput(
     Preprocessing own = model.manifest().preprocessing();
     Preprocessing settings = own.with(new ChannelChoice(own.channels().keep(), true));
     // Having a threshold changes the order of the filters, and so the last digits of the samples.
-    double unreachable = own.rejection().thresholdMicrovolts() > 0 ? Float.MAX_VALUE : 0;
+    double unreachable = own.rejection().hasThreshold() ? Float.MAX_VALUE : 0;
     return keepRejected ? settings.with(new Rejection(unreachable, false, null)) : settings;
   }
 

@@ -57,6 +57,7 @@ final class ModelRecordings {
   private final boolean eventsMatter;
   private final Progress progress;
 
+  private final List<TrialTable> selectedFrom = new ArrayList<>();
   private int offered;
 
   /**
@@ -70,7 +71,13 @@ final class ModelRecordings {
       Progress progress) {
     this.input = input;
     this.events = new ModelEvents(input.model().manifest(), choice.keepingBadSpans(keepRejected));
-    this.settings = input.settings(keepRejected);
+    Preprocessing own = input.settings(keepRejected);
+    if (own.epoching().stimulusBaseline()) {
+      throw UserError.of(
+          "The model's trials lie at the response and take the stimulus's baseline, which a sliding window does not have.",
+          "Use predict, or train the model with an ordinary --baseline.");
+    }
+    this.settings = eventsMatter ? own : own.with(own.epoching().lockedToResponse(false, false));
     this.eventsMatter = eventsMatter;
     this.progress = new MessageLog(progress);
     if (input.rejects()) {
@@ -97,6 +104,9 @@ final class ModelRecordings {
                 input.threads(),
                 run -> work.apply(prepared(run)));
     events.conclude();
+    if (!selectedFrom.isEmpty()) {
+      events.choice().selection().doubts(TrialTable.join(selectedFrom)).forEach(progress::warn);
+    }
     return results;
   }
 
@@ -176,13 +186,12 @@ final class ModelRecordings {
         Experiment.of(source)
             .map(experiment -> experiment.choice().selection().and(asked))
             .orElse(asked);
-    return trials.isEmpty()
-        ? trials
-        : Arrays.stream(
-                selection.indices(
-                    TrialTable.ofRows(trials.stream().map(Event::row).toList(), List.of())))
-            .mapToObj(trials::get)
-            .toList();
+    if (trials.isEmpty() || selection.equals(Selection.ALL)) {
+      return trials;
+    }
+    TrialTable table = TrialTable.ofRows(trials.stream().map(Event::row).toList(), List.of());
+    selectedFrom.add(table);
+    return Arrays.stream(selection.indices(table)).mapToObj(trials::get).toList();
   }
 
   private static boolean gapBetween(Recording recording, double fromSeconds, double toSeconds) {

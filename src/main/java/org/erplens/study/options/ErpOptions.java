@@ -58,6 +58,7 @@ public final class ErpOptions extends OptionGroup {
         design.request(),
         regions,
         Interval.parse(measureWindow, "--measure-window"),
+        all().chosen("measure-window"),
         polarity.equals("positive") ? 1 : -1,
         areaFraction,
         sortBy.strip(),

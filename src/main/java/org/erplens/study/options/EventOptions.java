@@ -24,8 +24,16 @@ final class EventOptions extends OptionGroup {
   private String responses = "";
 
   @Parameter(
+      label = "Response window (s)",
+      description =
+          "How long after a stimulus a response to it may come, as FROM:TO, even beyond further stimuli. Without it, a response belongs to the last stimulus.",
+      required = false)
+  private String responseWindow = "";
+
+  @Parameter(
       label = "Select trials",
-      description = "Conditions on the trials' columns, such as correct=1;rt<0.6.",
+      description =
+          "Conditions on the trials' columns, such as correct=1;rt<0.6. not(subject=03;run=2) leaves out the trials that meet all in the brackets.",
       required = false)
   private String select = "";
 
@@ -36,7 +44,8 @@ final class EventOptions extends OptionGroup {
   TrialChoice choice() {
     return new TrialChoice(
         ClassMap.parse(classes),
-        Responses.parse(OptionText.isOff(responses) ? "" : responses),
+        Responses.parse(OptionText.isOff(responses) ? "" : responses)
+            .within(OptionText.interval(responseWindow, "--response-window")),
         Selection.parse(OptionText.isOff(select) ? "" : select),
         false);
   }

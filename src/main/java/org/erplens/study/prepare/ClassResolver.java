@@ -22,10 +22,7 @@ final class ClassResolver {
             part.labels()
                 .counts()
                 .forEach((label, count) -> counts.merge(label, count, Integer::sum)));
-    parts.stream()
-        .flatMap(part -> part.labels().warnings().stream())
-        .distinct()
-        .forEach(progress::warn);
+
     ClassMap classes =
         choice.classes().isAutomatic() ? guess(parts, counts, choice, progress) : choice.classes();
     if (!choice.classes().isAutomatic() && !choice.lenient()) {
@@ -46,7 +43,7 @@ final class ClassResolver {
       }
     }
     List<String> strangers =
-        choice.responses().names().stream()
+        choice.responses().classes().stream()
             .filter(name -> !classes.names().contains(name))
             .toList();
     if (!strangers.isEmpty()) {

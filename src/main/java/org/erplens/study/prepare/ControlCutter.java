@@ -141,14 +141,26 @@ final class ControlCutter {
     double[] events = trials.numbers(TrialTable.ONSET);
     double[] onsets =
         Arrays.stream(events).map(onset -> onset + shiftSeconds + zeroSeconds).toArray();
-    double[] responses = ControlTrials.lockingTimes(trials);
-    Arrays.setAll(responses, trial -> responses[trial] + events[trial] + shiftSeconds);
+    double[] delays = ControlTrials.lockingTimes(trials);
+    boolean locked = common.atResponse();
+    double[] stimuli = new double[delays.length];
+    double[] responses = new double[delays.length];
+    Arrays.setAll(stimuli, trial -> onsets[trial] - (locked ? delays[trial] : 0));
+    Arrays.setAll(responses, trial -> events[trial] + shiftSeconds + (locked ? 0 : delays[trial]));
+    boolean fromStimulus = common.stimulusBaseline() || common.baselineSeconds() == null;
     return new ControlCopy.Pieces(
         found ? trials : null,
         epochs(
-            filtered, trials, onsets, Epoching.DEFAULT.withWindow(window).withBaseline(baseline)),
-        before(unfiltered, trials, onsets),
-        aroundResponses(filtered, trials, onsets, responses, baseline));
+            filtered,
+            trials,
+            onsets,
+            Epoching.DEFAULT
+                .withWindow(window)
+                .withBaseline(baseline)
+                .lockedToResponse(locked, fromStimulus)),
+        before(unfiltered, trials, stimuli),
+        aroundResponses(
+            filtered, trials, locked && !fromStimulus ? onsets : stimuli, responses, baseline));
   }
 
   /** The EEG and EOG after the study's cleaning and low-pass, with all the file's events. */
@@ -207,7 +219,16 @@ final class ControlCutter {
     List<Event> events =
         IntStream.range(0, seconds.length)
             .filter(trial -> Double.isFinite(seconds[trial]))
-            .mapToObj(trial -> new Event(seconds[trial], String.valueOf(trial)))
+            .mapToObj(
+                trial ->
+                    new Event(
+                        seconds[trial],
+                        String.valueOf(trial),
+                        epoching.atResponse()
+                            ? Map.of(
+                                Responses.REACTION_TIME,
+                                trials.column(Responses.REACTION_TIME).get(trial))
+                            : Map.of()))
             .toList();
     Epochs cut =
         new Pipeline(settings.with(epoching), 1, silent).cut(recording.withEvents(events)).epochs();

@@ -39,7 +39,7 @@ public final class ExperimentSettings {
                 : regrouped(experiment, own.classes(), asked.classes(), progress);
     return new TrialChoice(
         classes,
-        own.responses().isAutomatic() ? asked.responses() : own.responses(),
+        own.responses().or(asked.responses()),
         asked.selection(),
         asked.lenient(),
         asked.keepsBadSpans());

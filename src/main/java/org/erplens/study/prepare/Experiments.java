@@ -58,6 +58,17 @@ final class Experiments {
             Preprocessing own = ExperimentSettings.settings(experiment, common, progress);
             List<Part> read = all.stream().filter(part -> files.contains(part.source())).toList();
             classes.put(experiment, ClassResolver.resolve(read, choice, progress));
+            TrialTable offered =
+                TrialTable.join(read.stream().map(part -> part.trials().table()).toList());
+            if (offered.size() > 0) {
+              experiment
+                  .choice()
+                  .selection()
+                  .doubts(offered)
+                  .forEach(
+                      doubt ->
+                          progress.warn("In the experiment " + experiment.name() + ": " + doubt));
+            }
             List<Part> kept =
                 read.stream()
                     .map(
@@ -84,7 +95,7 @@ final class Experiments {
     if (table.size() == 0 || selection.equals(Selection.ALL)) {
       return part;
     }
-    int[] kept = selection.indices(table);
+    int[] kept = selection.indicesInPart(table);
     List<Cut.Dropped> dropped = new ArrayList<>(part.dropped());
     dropped.addAll(TrialCounts.unselected(table, kept));
     List<Anchor> anchors =

@@ -1,19 +1,23 @@
 package org.erplens.study.prepare;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
+import org.erplens.data.EventOrder;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialLabels;
@@ -23,10 +27,13 @@ import org.erplens.io.Source;
 import org.erplens.io.check.MarkerHints;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.trigger.TriggerLine;
+import org.erplens.signal.events.Answers;
 import org.erplens.signal.events.ClassMap;
-import org.erplens.signal.events.Responses;
+import org.erplens.signal.events.KeyCount;
+import org.erplens.signal.events.OtherEvents;
 import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the events or trials of one file their classes. */
 public final class Labeller {
@@ -37,15 +44,9 @@ public final class Labeller {
   private static final List<String> COLUMNS =
       List.of(TrialTable.LABEL, TriggerLine.VALUE, EVENT, TriggerLine.CHANGED_BITS, "binlabel");
 
-  /** Where a table may say what sort of event a code belongs to. */
-  private static final List<String> SORTS = List.of("trial_type", "event_type", "type", "code");
-
-  private static final Pattern RESPONSE =
-      Pattern.compile(
-          "(?i)((participant|subject)[ _-]?)?(responses?|resp|button([ _-]?press)?|key[ _-]?press)([/_ -].*)?");
-
   private final TrialChoice choice;
   private int offered;
+  private @Nullable KeyCount keys;
   private final List<Event> origins = new ArrayList<>();
   private final Map<String, Integer> counts = new HashMap<>();
   private final Set<String> found = new HashSet<>();
@@ -65,6 +66,11 @@ public final class Labeller {
   /** The events of a recording that are to give trials, as the file has them, by their index. */
   public List<Event> origins() {
     return origins;
+  }
+
+  /** What became of the key presses, if any were named. */
+  Optional<KeyCount> keys() {
+    return Optional.ofNullable(keys);
   }
 
   /** How often each label occurred. */
@@ -96,7 +102,7 @@ public final class Labeller {
   public Recording label(Recording recording, Source source) {
     List<Event> events =
         recording.events().stream()
-            .filter(event -> !Responses.isResponse(event, choice.responses()))
+            .filter(event -> !choice.responses().names(event))
             .filter(event -> !SpanRejection.isRemark(event, choice.classes()))
             .toList();
     List<String> classes =
@@ -124,10 +130,35 @@ public final class Labeller {
       }
       chosen.add(new Event(event.onsetSeconds(), name, columns));
     }
-    return recording.withEvents(
-        choice.responses().isAutomatic()
-            ? chosen
-            : Responses.derive(chosen, recording, choice.responses()));
+    return recording.withEvents(amongOthers(chosen, recording));
+  }
+
+  /** The trials with what the events around them tell: their neighbours and their responses. */
+  private List<Event> amongOthers(List<Event> trials, Recording recording) {
+    Set<Event> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+    taken.addAll(origins);
+    // Keys that give trials themselves are still no stimuli, and have no part in their order.
+    List<Event> shown = trials.stream().filter(trial -> !EventOrder.isNamedAsKey(trial)).toList();
+    OtherEvents others =
+        OtherEvents.of(
+            recording.events().stream()
+                .filter(event -> !taken.contains(event) && !BadSpans.isRemark(event))
+                .toList(),
+            shown,
+            choice.responses());
+    List<Event> described =
+        EventOrder.described(
+            trials, Stream.concat(shown.stream(), others.stimuli().stream()).toList(), recording);
+    if (!choice.responses().given()) {
+      if (choice.responses().windowSeconds() != null) {
+        warnings.add("--response-window does nothing unless --responses names the keys.");
+      }
+      return described;
+    }
+    Answers answers = new Answers(described, others, choice.responses(), recording);
+    keys = answers.count();
+    warnings.addAll(answers.doubts());
+    return answers.described();
   }
 
   public Trials label(Trials trials) {
@@ -238,7 +269,7 @@ public final class Labeller {
   private List<String> withoutResponses(
       List<String> classes, List<String> cells, Function<String, List<String>> columns) {
     List<String> kept = new ArrayList<>(classes);
-    for (String column : SORTS) {
+    for (String column : EventOrder.SORTS) {
       List<String> sorts = columns.apply(column);
       Map<String, Set<String>> sortsOfCell = new TreeMap<>();
       IntStream.range(0, choice.selection().uses(column) ? 0 : sorts.size())
@@ -250,7 +281,8 @@ public final class Labeller {
                       .add(sorts.get(item)));
       sortsOfCell.forEach(
           (cell, mixed) -> {
-            List<String> responses = mixed.stream().filter(RESPONSE.asMatchPredicate()).toList();
+            List<String> responses =
+                mixed.stream().filter(EventOrder.RESPONSE.asMatchPredicate()).toList();
             String shared =
                 "Events of the "
                     + column

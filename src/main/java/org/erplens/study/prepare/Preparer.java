@@ -13,7 +13,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.erplens.data.Attribution;
+import org.erplens.data.ChannelType;
 import org.erplens.data.Epochs;
+import org.erplens.data.FiniteSamples;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
@@ -28,6 +30,7 @@ import org.erplens.runtime.Workers;
 import org.erplens.signal.Cleaned;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Decibels;
+import org.erplens.signal.Dropouts;
 import org.erplens.signal.EventShift;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Findings;
@@ -35,6 +38,7 @@ import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.SuperletSettings;
 import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.util.Text;
@@ -203,7 +207,12 @@ public final class Preparer {
         throw UserError.of(
             "It holds attributions, not EEG.", "Give the data that they were made from.");
       }
-      settings.cleaning().requireNumbers(data);
+      if (data instanceof Scaleograms) {
+        FiniteSamples.require(
+            data,
+            channel -> channel.type() == ChannelType.EEG,
+            "Make the scaleograms again from the recordings.");
+      }
       return data;
     } catch (UserError error) {
       unreadable.put(source.place(), error.at(source.place()).getMessage());
@@ -211,27 +220,32 @@ public final class Preparer {
     }
   }
 
-  private PreparedRecording clean(Source source, Recording raw, int threads) {
-    Optional<TrialChoice> choice = choices.apply(source, raw);
+  private PreparedRecording clean(Source source, Recording read, int threads) {
+    Optional<TrialChoice> choice = choices.apply(source, read);
     Preprocessing asked = choice.isPresent() ? asked(source) : settings;
-    Preprocessing done = announced(asked, raw, source);
+    Preprocessing done = announced(asked, read, source);
     Pipeline pipeline =
         new Pipeline(asked.remainingInRecordingAfter(done), threads, listener(source));
     Preprocessing left = pipeline.settings();
+    Recording raw = Dropouts.bridged(read, left, pipeline.progress());
     Labeller labels = labeller(choice);
     Recording labelled = choice.isPresent() ? labels.label(raw, source) : raw;
+    labels.warnings().forEach(pipeline.progress()::warn);
+
     if (choice.filter(own -> own.classes().isAutomatic() && !own.lenient()).isPresent()
         && labels.counts().size() > 3) {
       throw ClassResolver.needsClasses(labels.counts(), labels.hints());
     }
     Cleaned cleaned =
         pipeline.unscaled(
-            choice.map(own -> SpanRejection.apply(labelled, raw, own, left)).orElse(raw),
+            choice
+                .map(own -> SpanRejection.apply(usable(labelled, raw, left), raw, own, left))
+                .orElse(raw),
             SpanRejection.spans(raw, labels.choice().classes()));
     Preprocessing applied = left.following(done);
     return new PreparedRecording(
         source,
-        row(source, "recording", raw, raw.events().size()),
+        row(source, "recording", read, read.events().size()),
         labels,
         raw.events(),
         pipeline,
@@ -243,6 +257,14 @@ public final class Preparer {
             ? new ControlCutter(pipeline, settings.epoching())
                 .of(raw, cleaned, labels.choice(), done)
             : null);
+  }
+
+  /** With each event at its trial's time 0, and marked if nothing was recorded there. */
+  private static Recording usable(Recording labelled, Recording raw, Preprocessing settings) {
+    return Dropouts.marked(
+        settings.epoching().atResponse() ? Responses.lockedTo(labelled) : labelled,
+        raw.events(),
+        settings);
   }
 
   private Part recut(Source source, Trials trials, int threads) {
@@ -259,6 +281,13 @@ public final class Preparer {
     Pipeline left = new Pipeline(asked.remainingAfter(done), threads, listener(source));
     Labeller labels = labeller(choice);
     Trials labelled = choice.isPresent() ? labels.label(trials) : trials;
+    labels.warnings().forEach(left.progress()::warn);
+    if (left.settings().epoching().stimulusBaseline()
+        || (asked.epoching().atResponse() && !done.epoching().atResponse())) {
+      throw UserError.of(
+          "It is cut into trials already, so they cannot be locked to their responses or take the stimulus's baseline.",
+          "Give the recordings.");
+    }
     Preprocessing applied = left.settings().following(done);
     if (labelled instanceof Scaleograms scaleograms) {
       Trials adopted = left.adopt(scaleograms, done);

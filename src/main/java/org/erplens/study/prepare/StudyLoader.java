@@ -33,6 +33,7 @@ import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Resampling;
 import org.erplens.signal.SuperletSettings;
 import org.erplens.signal.events.ClassMap;
+import org.erplens.signal.events.KeyCount;
 import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
@@ -183,16 +184,18 @@ public record StudyLoader(
             parts.stream().map(part -> part.source().name()).toList(),
             progress);
     checkAgreement(parts, joined.table(), progress);
-    int[] selected = choice.selection().indices(joined.table());
-    Trials trials =
-        select(
-            joined.withTable(
-                joined
-                    .table()
-                    .withClasses(classes.names())
-                    .withColumn(LoadedStudy.INDEX, places(all))),
-            selected,
-            dropped);
+    TrialTable table =
+        joined.table().withClasses(classes.names()).withColumn(LoadedStudy.INDEX, places(all));
+    int[] selected = selected(joined.withTable(table), dropped, progress);
+    Trials trials = joined.withTable(table);
+    if (selected.length < trials.count()) {
+      trials = trials.select(selected);
+    }
+    if (!choice.selection().equals(Selection.ALL)) {
+      trials =
+          trials.withStep(
+              new Step("select", "Only the trials with " + choice.selection() + " were kept."));
+    }
     Table counts = TrialCounts.table(trials.table(), dropped, progress);
     checkClasses(trials.table(), dropped);
     Doubts.about(trials).forEach(progress::warn);
@@ -288,25 +291,29 @@ public record StudyLoader(
             "The files were not all filtered alike, as when recordings and epochs are mixed.");
       }
     }
-    if (!choice.responses().isAutomatic()
+    if (choice.responses().given()
         && table.columns().getOrDefault(Responses.RESPONSE, List.of()).stream()
             .allMatch(String::isEmpty)) {
       throw UserError.of(
-          "No trial is followed by one of the responses '" + choice.responses() + "'.",
-          "Correct --responses; it needs recordings, not epochs.");
+          "No trial is followed by one of the responses '" + choice.responses().expected() + "'.",
+          "Correct --responses or --response-window; they need recordings, not epochs.");
     }
+    parts.stream()
+        .flatMap(part -> part.labels().keys().stream())
+        .reduce(KeyCount::plus)
+        .ifPresent(keys -> progress.note(keys.sentence()));
   }
 
-  private Trials select(Trials trials, int[] selected, List<Cut.Dropped> dropped) {
-    if (choice.selection().equals(Selection.ALL)) {
-      return trials;
-    } else if (selected.length == 0) {
+  private int[] selected(Trials trials, List<Cut.Dropped> dropped, Progress progress) {
+    choice.selection().doubts(trials.table()).forEach(progress::warn);
+    int[] selected = choice.selection().indices(trials.table());
+    if (selected.length == 0) {
       throw UserError.of("No trial has " + choice.selection() + ".", "Correct --select.");
     }
     dropped.addAll(TrialCounts.unselected(trials.table(), selected));
-    return trials
-        .select(selected)
-        .withStep(new Step("select", "Only the trials with " + choice.selection() + " were kept."));
+    return preprocessing.cleaning().badChannels() == Cleaning.BadChannels.NONE
+        ? selected
+        : FlatRuns.leaveOut(trials, selected, dropped, progress);
   }
 
   private void checkClasses(TrialTable table, List<Cut.Dropped> dropped) {

@@ -107,7 +107,13 @@ class ClassMapTest {
             100,
             Channel.numbered(1),
             List.of(new Event(1.4, "R1"), new Event(1.6, "R1"), new Event(4.5, "R1")));
-    assertThat(Responses.derive(stimuli, recording, Responses.parse("target=R1")))
+    assertThat(
+            new Answers(
+                    stimuli,
+                    new OtherEvents(List.of(), recording.events()),
+                    Responses.parse("target=R1"),
+                    recording)
+                .described())
         .extracting(event -> event.columns().get("rt") + "/" + event.columns().get("correct"))
         .containsExactly("0.4/1", "/1", "/0", "0.5/0");
   }

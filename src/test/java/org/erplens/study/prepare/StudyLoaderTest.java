@@ -209,15 +209,18 @@ class StudyLoaderTest {
 
   @Test
   void namesAllFaultyFilesAtOnceOrSkipsThemIfAsked() {
-    Recording broken = Simulated.recording(SMALL);
-    broken.samples()[broken.length() + 64] = Float.NaN;
+    Source good = Source.of("two", Simulated.recording(SMALL));
+    Source.Content broken =
+        progress -> {
+          throw UserError.of("It is cut short.", "Copy it again.");
+        };
     List<Source> sources =
         List.of(
-            Source.of("one", broken),
-            Source.of("two", Simulated.recording(SMALL)),
-            Source.of("three", broken));
+            Source.of("one", Simulated.recording(SMALL)).withContent(broken),
+            good,
+            Source.of("three", Simulated.recording(SMALL)).withContent(broken));
     assertThatThrownBy(() -> Loading.load(sources, CLASSES, Preprocessing.DEFAULT, 2, log))
-        .hasMessageContainingAll("one, three: Channel 'C3' has NaN", "0.5 s", "--skip-unreadable");
+        .hasMessageContainingAll("2 of 3", "one, three: It is cut short.", "--skip-unreadable");
     assertThat(
             new StudyLoader(TrialChoice.of(CLASSES), Preprocessing.DEFAULT, true, 2)
                 .load(sources, log)
