@@ -8,9 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.erplens.data.Epochs;
+import java.util.stream.Stream;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
+import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.io.parse.FileNames;
 import org.erplens.runtime.MessageLog;
@@ -127,26 +128,24 @@ class IdentityTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"session,pre,post", "task,a,b", "subject,11,12", "run,3,4", "acq,dry,wet"})
+  @CsvSource({"session,pre,post", "task,a,b", "subject,01,02", "run,1,2", "acq,dry,wet"})
   void whateverIsKnownOfAFileCanBeItsClass(String column, String first, String second) {
     Oddball.write(
         Oddball.recording(1, Event.lasting(7.1, "BAD_blink", 0.1)),
-        folder.resolve("sub-11_ses-pre_task-a_acq-dry_run-3_eeg.npz"));
-    write("sub-12_ses-post_task-b_acq-wet_run-4_eeg.npz");
+        folder.resolve("sub-01_ses-pre_task-a_acq-dry_run-1_eeg.npz"));
+    write("sub-02_ses-post_task-b_acq-wet_run-2_eeg.npz");
     List<String> labels =
         Oddball.trials(folder, Oddball.settings("", 0, column), first + ";" + second, log).labels();
     assertThat(labels).hasSize(39).filteredOn(second::equals).hasSize(20);
   }
 
   @Test
-  void epochsTooTakeTheirSessionAsTheirClass() {
-    Path file = folder.resolve("sub-01_ses-pre_eeg.npz");
-    Epochs epochs =
-        (Epochs) Formats.read(Samples.path("epochs.set"), ReadSettings.DEFAULT, Progress.NONE);
-    Source source =
-        Sources.find(
-                List.of(Oddball.write(epochs, file)), Oddball.settings("", 0, "session"), "", log)
-            .get(0);
-    assertThat(((Epochs) source.read(log)).table().labels()).containsExactly("pre", "pre", "pre");
+  void epochsTooTakeTheirSessionAsTheirClassWhateverTheirEventCodes() {
+    Signals epochs = Formats.read(Samples.path("epochs.set"), ReadSettings.DEFAULT, Progress.NONE);
+    Stream.of(1, 2)
+        .forEach(
+            session -> Oddball.write(epochs, folder.resolve("sub-01_ses-" + session + "_eeg.npz")));
+    assertThat(Oddball.trials(folder, Oddball.settings("", 0, "session"), "1;2", log).labels())
+        .containsExactly("1", "1", "1", "2", "2", "2");
   }
 }

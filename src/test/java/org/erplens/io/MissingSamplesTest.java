@@ -10,6 +10,7 @@ import org.erplens.Cli;
 import org.erplens.data.Channel;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
+import org.erplens.data.TrialTable;
 import org.erplens.runtime.MessageLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +53,19 @@ class MissingSamplesTest {
                         + codes[at]));
     assertThat(read.row(1)[931]).isNaN();
     Oddball.assertEvents(read.events(), 1, 2);
+  }
+
+  @Test
+  void onlyTheTrialThatHoldsNanIsDropped() {
+    Recording run = Oddball.recording(1);
+    Arrays.fill(run.samples(), 928, 960, Float.NaN);
+    TrialTable trials =
+        Oddball.trials(
+            Oddball.write(run, folder.resolve("run.vhdr")),
+            ReadSettings.DEFAULT,
+            "standard=1;target=2",
+            log);
+    assertThat(trials.numbers(TrialTable.ONSET)).hasSize(19).doesNotContain(7);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.erplens.study.prepare;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -114,7 +115,8 @@ public final class Labeller {
                             column.equals(TrialTable.LABEL)
                                 ? event.label()
                                 : event.columns().getOrDefault(column, ""))
-                    .toList());
+                    .toList(),
+            source.trialColumns().values());
     lookForMarkers(recording);
     Map<String, String> identity = source.trialColumns();
     List<Event> chosen = new ArrayList<>();
@@ -168,7 +170,16 @@ public final class Labeller {
             .table()
             .withColumn(
                 LoadedStudy.INDEX, IntStream.range(0, offered).mapToObj(String::valueOf).toList());
-    List<String> classes = classify(column -> table.columns().getOrDefault(column, List.of()));
+    List<String> classes =
+        classify(
+            column -> table.columns().getOrDefault(column, List.of()),
+            table.columns().keySet().stream()
+                .filter(column -> !COLUMNS.contains(column) && !EventOrder.SORTS.contains(column))
+                .map(table::column)
+                .filter(table.labels()::equals)
+                .flatMap(List::stream)
+                .distinct()
+                .toList());
     lookForMarkers(trials);
     if (classes.stream().anyMatch(name -> !name.isEmpty()) && !classes.equals(table.labels())) {
       TrialTable named =
@@ -196,8 +207,13 @@ public final class Labeller {
         .toArray();
   }
 
-  /** Each item's class, or "", by the one column in which most of the map's labels occur. */
-  private List<String> classify(Function<String, List<String>> columns) {
+  /**
+   * Each item's class, or "", by the one column in which most of the map's labels occur.
+   *
+   * @param ofFile values such as the file's session or group, which --label-column may have made
+   *     the label
+   */
+  private List<String> classify(Function<String, List<String>> columns, Collection<String> ofFile) {
     List<String> labels = columns.apply(TrialTable.LABEL);
     labels.stream()
         .filter(label -> !label.isEmpty())
@@ -218,7 +234,10 @@ public final class Labeller {
     List<String> best = labels;
     Set<String> kinds = kinds(labels);
     others.forEach(kinds::addAll);
-    for (String column : COLUMNS) {
+    // A file of group 1 has only that class, and its event codes 1 and 2 must not stand in for it.
+    boolean whole =
+        kinds.size() == 1 && ofFile.containsAll(kinds) && !kinds(columns.apply(EVENT)).isEmpty();
+    for (String column : whole ? List.<String>of() : COLUMNS) {
       List<String> cells = columns.apply(column);
       if (map.presentAmong(kinds(cells)).size() > map.presentAmong(kinds).size()) {
         best = cells;
