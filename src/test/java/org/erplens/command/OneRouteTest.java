@@ -65,6 +65,14 @@ class OneRouteTest {
     TrialTable scanned = bench.csv("scan", model, cleaned, "--range", "0:0.1");
     assertThat(scanned.select(Selection.parse("lag=0").indices(scanned)).numbers("p_target"))
         .containsExactly(predicted, within(1e-4));
+
+    Recording holed = Bench.recording(30, "8", 128, 2);
+    Arrays.fill(holed.samples(), 10 * 128, 13 * 128, Float.NaN);
+    assertThat(
+            Arrays.stream(
+                bench.csv("scan", model, bench.write(holed, "holed.npz")).numbers("time")))
+        .noneMatch(start -> start > 10 - 0.79 && start < 13)
+        .anyMatch(start -> start > 13);
   }
 
   @Test
@@ -158,7 +166,7 @@ class OneRouteTest {
                   Arrays.stream(command.split(" ")),
                   Stream.of("--input", study, "--classes", "standard;target"))
               .toArray();
-      assertThat(Cli.ok(words).err()).as(command).containsPattern("Warning: .*cleo");
+      assertThat(Cli.ok(words).err()).as(command).contains("lack a class, and are left out: cleo.");
     }
   }
 

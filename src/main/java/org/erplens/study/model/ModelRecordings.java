@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
@@ -19,6 +20,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.Source;
 import org.erplens.runtime.MessageLog;
+import org.erplens.signal.Dropouts;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.events.ClassMap;
@@ -137,7 +139,7 @@ final class ModelRecordings {
     Preprocessing steps = run.pipeline().settings();
     return new Prepared(
         run.source(),
-        run.recording().withEvents(eventsMatter ? selected(trials, run.source()) : trials),
+        withGapsAtNan(run).withEvents(eventsMatter ? selected(trials, run.source()) : trials),
         (settings.normalization() == Normalization.SUBJECT_WHITEN
                 ? run.unscaled()
                 : run.recording())
@@ -192,6 +194,22 @@ final class ModelRecordings {
     TrialTable table = TrialTable.ofRows(trials.stream().map(Event::row).toList(), List.of());
     selectedFrom.add(table);
     return Arrays.stream(selection.indices(table)).mapToObj(trials::get).toList();
+  }
+
+  /** No window is to be decoded from the line that bridges missing samples. */
+  private static Recording withGapsAtNan(PreparedRecording run) {
+    Recording own = run.recording();
+    List<Integer> gaps = new ArrayList<>(own.gaps());
+    for (Event span : run.recorded()) {
+      if (span.label().equals(Dropouts.NAN_SPAN)) {
+        IntStream.rangeClosed(
+                (int) (span.onsetSeconds() * own.rateHz()),
+                (int) Math.ceil((span.onsetSeconds() + span.durationSeconds()) * own.rateHz()))
+            .forEach(gaps::add);
+      }
+    }
+    return new Recording(
+        own.samples(), own.rateHz(), own.channels(), own.events(), gaps, own.history());
   }
 
   private static boolean gapBetween(Recording recording, double fromSeconds, double toSeconds) {

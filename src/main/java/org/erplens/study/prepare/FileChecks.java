@@ -1,6 +1,7 @@
 package org.erplens.study.prepare;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -119,8 +120,7 @@ final class FileChecks {
         sources.stream()
             .map(
                 source ->
-                    source.name().equals(source.subject())
-                            || source.name().startsWith(source.subject() + ".")
+                    Arrays.asList(source.name().split("[./\\\\]")).contains(source.subject())
                         ? source.name()
                         : source.name() + " (subject " + source.subject() + ")")
             .toList());

@@ -1,12 +1,15 @@
 package org.erplens.study.prepare;
 
 import java.util.List;
+import org.erplens.data.Signals;
+import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.io.Source;
 import org.erplens.signal.Anchor;
 import org.erplens.signal.Cut;
 import org.erplens.signal.Findings;
 import org.erplens.signal.Preprocessing;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,27 @@ record Part(
     Preprocessing applied,
     boolean wasRecording,
     @Nullable ControlCopy controls) {
+  static final List<String> HEADINGS =
+      List.of("file", "subject", "kind", "channels", "rate (Hz)", "length (s)", "events");
+
+  /** A file's row under the {@link #HEADINGS}. */
+  static List<Object> row(Source source, String kind, Signals data, int events) {
+    int subjects =
+        data instanceof Trials trials ? trials.table().groups(TrialTable.SUBJECT).size() : 1;
+    String subject =
+        data instanceof Trials trials && subjects == 1
+            ? trials.table().subjects().get(0)
+            : source.subject();
+    return List.of(
+        source.name(),
+        subjects > 1 ? Text.count(subjects, "subject") : subject,
+        kind,
+        data.channels().size(),
+        data.time().rateHz(),
+        data.time().durationSeconds(),
+        events);
+  }
+
   /** The same file with other trials. */
   Part with(Trials others, List<Anchor> theirAnchors, List<Cut.Dropped> lost, Preprocessing steps) {
     return new Part(

@@ -20,7 +20,6 @@ import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Signals;
-import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.io.Source;
@@ -41,7 +40,6 @@ import org.erplens.signal.events.ClassMap;
 import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.SpanRejection;
 import org.erplens.signal.events.TrialChoice;
-import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,8 +48,6 @@ import org.jspecify.annotations.Nullable;
  * if they are scaled together.
  */
 public final class Preparer {
-  static final List<String> HEADINGS =
-      List.of("file", "subject", "kind", "channels", "rate (Hz)", "length (s)", "events");
 
   /** What the trials must carry beyond their samples. */
   public enum Extra {
@@ -245,7 +241,7 @@ public final class Preparer {
     Preprocessing applied = left.following(done);
     return new PreparedRecording(
         source,
-        row(source, "recording", read, read.events().size()),
+        Part.row(source, "recording", read, read.events().size()),
         labels,
         raw.events(),
         pipeline,
@@ -297,7 +293,7 @@ public final class Preparer {
       }
       return new Part(
           source,
-          row(source, "scaleograms", trials, trials.count()),
+          Part.row(source, "scaleograms", trials, trials.count()),
           labels,
           adopted,
           List.of(),
@@ -310,7 +306,7 @@ public final class Preparer {
     Cut cut = left.recut((Epochs) labelled, extras.contains(Extra.SIGNAL));
     return new Part(
         source,
-        row(source, "epochs", trials, trials.count()),
+        Part.row(source, "epochs", trials, trials.count()),
         labels,
         cut.epochs(),
         cut.anchors(),
@@ -343,22 +339,5 @@ public final class Preparer {
         done.cleaning().eventShiftSeconds(),
         listener(source));
     return done;
-  }
-
-  private static List<Object> row(Source source, String kind, Signals data, int events) {
-    int subjects =
-        data instanceof Trials trials ? trials.table().groups(TrialTable.SUBJECT).size() : 1;
-    String subject =
-        data instanceof Trials trials && subjects == 1
-            ? trials.table().subjects().get(0)
-            : source.subject();
-    return List.of(
-        source.name(),
-        subjects > 1 ? Text.count(subjects, "subject") : subject,
-        kind,
-        data.channels().size(),
-        data.time().rateHz(),
-        data.time().durationSeconds(),
-        events);
   }
 }

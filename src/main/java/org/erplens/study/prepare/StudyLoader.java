@@ -217,7 +217,7 @@ public record StudyLoader(
     all.stream()
         .filter(part -> !part.findings().isEmpty())
         .forEach(part -> findings.put(part.source().name(), part.findings()));
-    Table read = new Table("Files read", Preparer.HEADINGS, all.stream().map(Part::read).toList());
+    Table read = new Table("Files read", Part.HEADINGS, all.stream().map(Part::read).toList());
     return new Unfinished(
         new LoadedStudy(
             trials,
@@ -311,9 +311,12 @@ public record StudyLoader(
       throw UserError.of("No trial has " + choice.selection() + ".", "Correct --select.");
     }
     dropped.addAll(TrialCounts.unselected(trials.table(), selected));
-    return preprocessing.cleaning().badChannels() == Cleaning.BadChannels.NONE
+    if (preprocessing.cleaning().badChannels() != Cleaning.BadChannels.NONE) {
+      selected = LeftOut.flatRuns(trials, selected, dropped, progress);
+    }
+    return choice.lenient()
         ? selected
-        : FlatRuns.leaveOut(trials, selected, dropped, progress);
+        : LeftOut.whoLacksAClass(trials.table(), selected, dropped, progress);
   }
 
   private void checkClasses(TrialTable table, List<Cut.Dropped> dropped) {

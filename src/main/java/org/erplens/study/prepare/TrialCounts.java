@@ -20,6 +20,7 @@ import org.erplens.util.Text;
 public final class TrialCounts {
   private static final double WORRYING_SHARE = 0.25;
   static final String NOT_SELECTED = "not selected";
+  static final String LACKS_CLASS = "since the subject lacks a class";
 
   private TrialCounts() {}
 
@@ -50,7 +51,9 @@ public final class TrialCounts {
         }
       }
       List<Cut.Dropped> unwanted =
-          lost.stream().filter(loss -> !loss.reason().equals(NOT_SELECTED)).toList();
+          lost.stream()
+              .filter(loss -> !List.of(NOT_SELECTED, LACKS_CLASS).contains(loss.reason()))
+              .toList();
       if (unwanted.size() > WORRYING_SHARE * (own.length + lost.size())) {
         progress.warn(
             "Subject "

@@ -1,5 +1,6 @@
 package org.erplens.study.prepare;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -19,17 +20,20 @@ import org.erplens.signal.Dropouts;
 import org.erplens.stats.Indices;
 
 /**
- * Leaves out the runs in which a channel is flat that the other runs have. It could not be
- * interpolated, and its zeros would enter every mean over people.
+ * Leaves out whole runs and people that would distort a study. Each method gives the trials that
+ * remain.
  */
-final class FlatRuns {
+final class LeftOut {
   /** What rounding leaves of a constant after a filter. */
   private static final double NEARLY_ZERO = 1e-9;
 
-  private FlatRuns() {}
+  private LeftOut() {}
 
-  /** The chosen trials that remain. The others are added to those that were dropped. */
-  static int[] leaveOut(Trials trials, int[] chosen, List<Cut.Dropped> dropped, Progress progress) {
+  /**
+   * The runs in which a channel is flat that the other runs have. It could not be interpolated, and
+   * its zeros would enter every mean over people.
+   */
+  static int[] flatRuns(Trials trials, int[] chosen, List<Cut.Dropped> dropped, Progress progress) {
     if (!(trials instanceof Epochs epochs)) {
       return chosen;
     }
@@ -75,6 +79,40 @@ final class FlatRuns {
               + " Their runs are left out. --drop-channels would leave out the channels instead.");
     }
     return Arrays.stream(chosen).filter(trial -> !lost.get(trial)).toArray();
+  }
+
+  /**
+   * The people who lack a class that their experiment has, if at least as many have them all.
+   * Otherwise the classes may be kinds of people.
+   */
+  static int[] whoLacksAClass(
+      TrialTable table, int[] chosen, List<Cut.Dropped> dropped, Progress progress) {
+    int[] labels = table.classIndices();
+    List<int[]> lost = new ArrayList<>();
+    for (int[] experiment :
+        Indices.groups(chosen, table.column(TrialTable.EXPERIMENT)::get).values()) {
+      int classes = Indices.byClass(experiment, labels).size();
+      Collection<int[]> people = Indices.groups(experiment, table.subjects()::get).values();
+      List<int[]> lacking =
+          people.stream().filter(own -> Indices.byClass(own, labels).size() < classes).toList();
+      lost.addAll(2 * lacking.size() <= people.size() ? lacking : List.of());
+    }
+    if (!lost.isEmpty()) {
+      progress.warn(
+          "These subjects lack a class, and are left out: "
+              + Faults.some(lost.stream().map(own -> table.subjects().get(own[0])).toList())
+              + ".");
+    }
+    int[] gone = Indices.union(lost);
+    Arrays.stream(gone)
+        .forEach(
+            trial ->
+                dropped.add(
+                    new Cut.Dropped(
+                        table.subjects().get(trial),
+                        table.labels().get(trial),
+                        TrialCounts.LACKS_CLASS)));
+    return Indices.without(chosen, gone);
   }
 
   private static boolean isFlat(Epochs epochs, int[] run, int channel) {
