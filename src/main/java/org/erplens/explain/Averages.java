@@ -1,5 +1,6 @@
 package org.erplens.explain;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Planes;
 import org.erplens.data.Trials;
+import org.erplens.stats.Indices;
 import org.erplens.stats.Robust;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.design.Design;
@@ -68,6 +70,29 @@ public final class Averages {
   /** As {@link #less}, for others whose values have the opposite sign. */
   Averages plus(Averages others) {
     return new Averages(trials, members, others, 1);
+  }
+
+  /** The same means in each person's cells of a design; empty for a cell that lacks a side. */
+  public List<float[]> byRow(Design design) {
+    int[] chosen = Indices.union(members.values());
+    List<float[]> means = new ArrayList<>();
+    for (int[] row : design.members(trials.table())) {
+      int[] own =
+          Arrays.stream(row).filter(trial -> Arrays.binarySearch(chosen, trial) >= 0).toArray();
+      means.add(own.length == 0 ? new float[0] : Planes.mean(trials, own));
+    }
+    if (reference != null) {
+      List<float[]> others = reference.byRow(design);
+      int[] rows = design.referenceRows();
+      for (int row = 0; row < rows.length; row++) {
+        if (rows[row] < 0 || others.get(rows[row]).length == 0) {
+          means.set(row, new float[0]);
+        } else if (means.get(row).length > 0) {
+          Maps.add(means.get(row), others.get(rows[row]), referenceFactor);
+        }
+      }
+    }
+    return means;
   }
 
   /** What these averages are counted from, if anything. */

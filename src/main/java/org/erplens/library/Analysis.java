@@ -28,7 +28,7 @@ public final class Analysis {
 
   /** The chosen decoder's scores and predictions. */
   public TestResult test() {
-    return new TestResult(result.analysis().main().evaluation());
+    return new TestResult(result.analysis().main().evaluation(), result.analysis().cells());
   }
 
   /** The trials that were tested and explained, as the decoder saw them. */
@@ -44,5 +44,10 @@ public final class Analysis {
   /** The self-contained page with all figures. */
   public Path report() {
     return result.shown().report().orElseThrow();
+  }
+
+  /** The results by the factors and covariates of the settings. */
+  public Statistics statistics() {
+    return new Statistics(result.analysis().cells());
   }
 }

@@ -18,14 +18,13 @@ import org.erplens.runtime.ConsoleProgress;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Preprocessing;
 import org.erplens.study.job.EvaluationJob;
-import org.erplens.study.job.EvaluationPlan;
 import org.erplens.study.job.ExplanationJob;
 import org.erplens.study.job.PredictionJob;
 import org.erplens.study.job.ReportTarget;
 import org.erplens.study.job.SuperletJob;
 import org.erplens.study.options.AnalysisOptions;
 import org.erplens.study.options.CleanJobOptions;
-import org.erplens.study.options.EvaluationOptions;
+import org.erplens.study.options.ErpOptions;
 import org.erplens.study.options.ExplanationOptions;
 import org.erplens.study.options.InputOptions;
 import org.erplens.study.options.MeasureOptions;
@@ -33,6 +32,7 @@ import org.erplens.study.options.ModelOptions;
 import org.erplens.study.options.OptionGroup;
 import org.erplens.study.options.OptionSet;
 import org.erplens.study.options.OptionText;
+import org.erplens.study.options.ScoringOptions;
 import org.erplens.study.options.TimecourseOptions;
 import org.erplens.study.options.TrainingOptions;
 import org.erplens.study.options.TrialOptions;
@@ -160,16 +160,13 @@ public final class ErpLens {
    * Nothing is written.
    */
   public TestResult crossValidate(Signals data) {
-    EvaluationPlan plan =
-        resolved("evaluate", new EvaluationOptions(), Map.of("image", data)).plan(false);
-    return new TestResult(
-        new EvaluationJob(plan)
+    EvaluationJob.Result result =
+        resolved("evaluate", new ScoringOptions(), Map.of("image", data))
+            .plan(false)
             .evaluate(progress)
             .result()
-            .orElseThrow()
-            .study()
-            .evaluations()
-            .get(0));
+            .orElseThrow();
+    return new TestResult(result.study().evaluations().get(0), result.cells().orElseThrow());
   }
 
   /**
@@ -213,8 +210,7 @@ public final class ErpLens {
     return new Timecourse(
         resolved("timecourse", new TimecourseOptions(), Map.of("image", data))
             .plan(ReportTarget.NONE)
-            .run(progress)
-            .results());
+            .run(progress));
   }
 
   /**
@@ -225,8 +221,25 @@ public final class ErpLens {
     return new Measures(
         resolved("measure", new MeasureOptions(), Map.of("image", data))
             .plan(ReportTarget.NONE)
-            .run(progress)
-            .results());
+            .run(progress));
+  }
+
+  /**
+   * The amplitude and latency of each person's ERPs, tested by the factors and covariates of the
+   * settings. Recordings are prepared as for {@link #timecourse}. Nothing is written.
+   */
+  public Statistics erp(Signals data) {
+    return statistics(Map.of("image", data));
+  }
+
+  /** The same for all the subjects in some files or folders. */
+  public Statistics erp(Path... inputs) {
+    return statistics(Map.of("input", inputs));
+  }
+
+  private Statistics statistics(Map<String, Object> data) {
+    return new Statistics(
+        resolved("erp", new ErpOptions(), data).plan(ReportTarget.NONE).run(progress).cells());
   }
 
   private Epochs waves(Map<String, Object> data) {

@@ -3,6 +3,8 @@ package org.erplens.library;
 import java.util.List;
 import org.erplens.data.Table;
 import org.erplens.figure.Figure;
+import org.erplens.study.design.DesignResults;
+import org.erplens.study.job.MeasureJob;
 import org.erplens.study.timing.MeasureResults;
 import org.erplens.util.Api;
 
@@ -11,8 +13,11 @@ import org.erplens.util.Api;
 public final class Measures {
   private final MeasureResults results;
 
-  Measures(MeasureResults results) {
-    this.results = results;
+  private final DesignResults cells;
+
+  Measures(MeasureJob.Result result) {
+    results = result.results();
+    cells = result.cells();
   }
 
   /**
@@ -43,5 +48,10 @@ public final class Measures {
   /** The trial images, the subjects' jitter and amplitude, and the regressions. */
   public List<Figure> figures() {
     return results.section(true).figures();
+  }
+
+  /** The results by the factors and covariates of the settings. */
+  public Statistics statistics() {
+    return new Statistics(cells);
   }
 }

@@ -10,6 +10,7 @@ import org.erplens.signal.events.ClassMap;
 import org.erplens.stats.split.Scheme;
 import org.erplens.study.options.AlignOption;
 import org.erplens.study.options.AnalysisOptions;
+import org.erplens.study.options.ErpOptions;
 import org.erplens.study.options.MeasureOptions;
 import org.erplens.study.options.Option;
 import org.erplens.study.options.OptionSet;
@@ -79,6 +80,7 @@ public final class Settings {
             OptionSet.of("analyze", new AnalysisOptions(), flag -> true),
             OptionSet.of("timecourse", new TimecourseOptions(), flag -> true),
             OptionSet.of("measure", new MeasureOptions(), flag -> true),
+            OptionSet.of("erp", new ErpOptions(), flag -> true),
             OptionSet.of("predict", new AlignOption(), flag -> true));
 
     private final OptionSet all = sets.get(0);
@@ -194,6 +196,18 @@ public final class Settings {
       return option("align", seconds);
     }
 
+    /**
+     * Columns that name groups or conditions, such as {@code group}. The class always is a factor.
+     */
+    public Builder factors(String... columns) {
+      return option("factors", columns);
+    }
+
+    /** Columns with a number for each person, such as {@code age}, that tests allow for. */
+    public Builder covariates(String... columns) {
+      return option("covariates", columns);
+    }
+
     /** The seed of everything random, by default 1. */
     public Builder seed(long seed) {
       return option("seed", seed);
@@ -205,8 +219,8 @@ public final class Settings {
     }
 
     /**
-     * Any further option of {@code analyze}, {@code timecourse} or {@code measure}, by its flag,
-     * such as {@code batch-size}.
+     * Any further option of {@code analyze}, {@code erp}, {@code timecourse} or {@code measure}, by
+     * its flag, such as {@code batch-size}.
      */
     public Builder option(String flag, Object value) {
       Option option =

@@ -3,6 +3,7 @@ package org.erplens.library;
 import org.erplens.data.Table;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
+import org.erplens.study.design.DesignResults;
 import org.erplens.study.results.PredictionFiles;
 import org.erplens.util.Api;
 
@@ -11,7 +12,10 @@ import org.erplens.util.Api;
 public final class TestResult {
   private final Evaluation evaluation;
 
-  TestResult(Evaluation evaluation) {
+  private final DesignResults cells;
+
+  TestResult(Evaluation evaluation, DesignResults cells) {
+    this.cells = cells;
     this.evaluation = evaluation;
   }
 
@@ -33,5 +37,13 @@ public final class TestResult {
    */
   public Table predictions() {
     return PredictionFiles.predictions(evaluation);
+  }
+
+  /**
+   * The AUC by the factors of the settings or, if classes are kinds of people, each person's
+   * result.
+   */
+  public Statistics statistics() {
+    return new Statistics(cells);
   }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.erplens.data.Table;
 import org.erplens.figure.Figure;
+import org.erplens.study.design.DesignResults;
+import org.erplens.study.job.TimecourseJob;
 import org.erplens.study.timing.TimecourseResults;
 import org.erplens.util.Api;
 
@@ -13,8 +15,11 @@ import org.erplens.util.Api;
 public final class Timecourse {
   private final TimecourseResults results;
 
-  Timecourse(TimecourseResults results) {
-    this.results = results;
+  private final DesignResults cells;
+
+  Timecourse(TimecourseJob.Result result) {
+    results = result.results();
+    cells = result.cells();
   }
 
   /**
@@ -64,5 +69,10 @@ public final class Timecourse {
   /** The curve with its scalp patterns, and the maps that were asked for. */
   public List<Figure> figures() {
     return results.figures();
+  }
+
+  /** The results by the factors and covariates of the settings. */
+  public Statistics statistics() {
+    return new Statistics(cells);
   }
 }

@@ -8,8 +8,7 @@ import org.erplens.command.Section;
 import org.erplens.command.Stage;
 import org.erplens.data.Progress;
 import org.erplens.study.job.EvaluationJob;
-import org.erplens.study.options.DesignOptions;
-import org.erplens.study.options.EvaluationOptions;
+import org.erplens.study.options.ScoringOptions;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -26,8 +25,7 @@ import org.scijava.plugin.Plugin;
 @Section("Results")
 @Makes({Output.TABLES, Output.REPORT})
 public final class EvaluateCommand extends PlannedCommand<EvaluationJob> {
-  private final EvaluationOptions options = new EvaluationOptions();
-  private final DesignOptions design = new DesignOptions();
+  private final ScoringOptions options = new ScoringOptions();
 
   @Parameter(
       label = "Do not save the models",
@@ -38,7 +36,7 @@ public final class EvaluateCommand extends PlannedCommand<EvaluationJob> {
 
   @Override
   protected EvaluationJob plan() {
-    return new EvaluationJob(options.plan(!skipModels), design.request());
+    return options.plan(!skipModels);
   }
 
   @Override

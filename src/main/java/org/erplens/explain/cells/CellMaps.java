@@ -58,6 +58,18 @@ public record CellMaps(Design design, Trials axes, List<float[]> maps) {
     return new CellMaps(design, axes, less);
   }
 
+  /** The maps of one class alone. */
+  public CellMaps only(String label) {
+    return new CellMaps(
+        design,
+        axes,
+        design
+            .rowsIn(Map.of())
+            .mapToObj(
+                row -> design.rows().get(row).label().equals(label) ? maps.get(row) : new float[0])
+            .toList());
+  }
+
   /** The maps of the rows with these levels. */
   public List<float[]> in(Map<String, String> levels) {
     return design.rowsIn(levels).filter(this::has).mapToObj(maps::get).toList();

@@ -3,7 +3,6 @@ package org.erplens.explain.cells;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +18,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.erplens.data.Trials;
 import org.erplens.explain.Maps;
-import org.erplens.explain.findings.Concern;
+import org.erplens.explain.check.Check;
+import org.erplens.explain.check.Question;
 import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Hypotheses;
 import org.erplens.stats.Indices;
@@ -31,8 +31,6 @@ import org.erplens.util.Text;
 
 /** Looks for what else sets the groups of a design apart, and could pass for their effect. */
 public final class UnequalGroups {
-  /** The name of the concern. */
-  public static final String NAME = "unequal-groups";
 
   /** Trials and noise count only if one group has this many times as much as another. */
   private static final double LEAST_RATIO = 1.25;
@@ -42,19 +40,17 @@ public final class UnequalGroups {
 
   private final Design design;
   private final List<String> seen = new ArrayList<>();
-  private final Set<String> meanings = new LinkedHashSet<>();
-  private final Set<String> remedies = new LinkedHashSet<>();
 
   private UnequalGroups(Design design) {
     this.design = design;
   }
 
   /**
-   * The concern, if there is cause for it.
+   * The check, if the design has groups.
    *
    * @param setUps how each subject was recorded, in words, where that is known
    */
-  public static Optional<Concern> find(Design design, Trials trials, Map<String, String> setUps) {
+  public static Optional<Check> check(Design design, Trials trials, Map<String, String> setUps) {
     UnequalGroups check = new UnequalGroups(design);
     List<Factor> groupings = design.factors().stream().filter(Factor::between).toList();
     List<int[]> members = design.members(trials.table());
@@ -68,37 +64,35 @@ public final class UnequalGroups {
     }
     for (Factor factor : groupings) {
       design.personColumns().forEach(column -> check.column(factor, column));
-      check.quality(
+      check.quantity(
           factor,
-          "the trials in a person's smallest cell",
+          "the number of trials in a person's smallest cell",
           person ->
               cells.getOrDefault(person, List.of()).stream()
                   .mapToDouble(own -> own.length)
                   .min()
                   .orElse(Double.NaN),
-          "Compare mean amplitudes, which neither biases, or give the groups as many trials with --select.");
-      check.quality(
+          true);
+      check.quantity(
           factor,
           "the noise of a trial (" + trials.unit() + ")",
           person -> noise(trials, cells.getOrDefault(person, List.of())),
-          "Compare mean amplitudes, which neither biases, and look for artifacts that --reject could remove.");
-      if (check.categories(
+          true);
+      check.categories(
           factor,
           "how they were recorded",
-          person -> setUps.getOrDefault(person.name().replaceFirst(".*/", ""), ""))) {
-        check.meanings.add("Another amplifier, cap or rate changes every wave.");
-        check.remedies.add(
-            "Only people who were recorded alike can be compared; --select picks them.");
-      }
+          person -> setUps.getOrDefault(person.name().replaceFirst(".*/", ""), ""));
     }
-    return check.seen.isEmpty()
+    return groupings.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new Concern(
-                NAME,
-                String.join(" ", check.seen),
-                String.join(" ", check.meanings),
-                String.join(" ", check.remedies)));
+            check.seen.isEmpty()
+                ? new Check(
+                    Question.UNEQUAL_GROUPS,
+                    Check.Answer.YES,
+                    "No difference was found in their trials, noise, recording set-up or other columns.")
+                : new Check(
+                    Question.UNEQUAL_GROUPS, Check.Answer.NO, String.join(" ", check.seen)));
   }
 
   private void column(Factor factor, String column) {
@@ -125,38 +119,21 @@ public final class UnequalGroups {
             .collect(Collectors.toSet());
     boolean numbers =
         all.size() > 2 && all.stream().noneMatch(value -> Double.isNaN(Text.parse(value)));
-    if (numbers
-        ? quantity(factor, column, person -> Text.parse(cell.apply(person)), false)
-        : categories(factor, column, cell)) {
-      meanings.add("An effect of " + factor.name() + " may be one of " + column + ".");
-      remedies.add(
-          "Unless "
-              + column
-              + " is part of what defines the groups, "
-              + (modelled || (!numbers && values.stream().anyMatch(own -> !own.containsAll(all)))
-                  ? ""
-                  : "add it to " + (numbers ? "--covariates" : "--factors") + ", or ")
-              + "compare people who match in it, by --select.");
+    if (numbers) {
+      quantity(factor, column, person -> Text.parse(cell.apply(person)), false);
+    } else {
+      categories(factor, column, cell);
     }
   }
 
-  private void quality(
-      Factor factor, String what, ToDoubleFunction<Design.Person> value, String remedy) {
-    if (quantity(factor, what, value, true)) {
-      meanings.add(
-          "Fewer or noisier trials alone lower the AUC, raise peaks and scatter latencies.");
-      remedies.add(remedy);
-    }
-  }
-
-  private boolean quantity(
+  private void quantity(
       Factor factor, String what, ToDoubleFunction<Design.Person> value, boolean byRatio) {
     List<double[]> groups =
         groups(factor).stream()
             .map(group -> group.stream().mapToDouble(value).filter(Double::isFinite).toArray())
             .toList();
     if (groups.stream().anyMatch(group -> group.length < 2)) {
-      return false;
+      return;
     }
     double[] means = groups.stream().mapToDouble(StatUtils::mean).toArray();
     double p = Hypotheses.anova(groups).p();
@@ -167,11 +144,10 @@ public final class UnequalGroups {
     if (differ) {
       see(factor, what, group -> Text.fixed(means[group], 1), p);
     }
-    return differ;
   }
 
   /** Pearson's chi-square against shuffles of the people, since the counts are small. */
-  private boolean categories(Factor factor, String what, Function<Design.Person, String> value) {
+  private void categories(Factor factor, String what, Function<Design.Person, String> value) {
     List<List<String>> groups =
         groups(factor).stream()
             .map(group -> group.stream().map(value).filter(one -> !one.isEmpty()).toList())
@@ -181,7 +157,7 @@ public final class UnequalGroups {
     if (kinds.size() < 2
         || 2 * kinds.size() > all.size()
         || groups.stream().anyMatch(List::isEmpty)) {
-      return false;
+      return;
     }
     ToDoubleFunction<int[]> statistic =
         order -> {
@@ -217,7 +193,6 @@ public final class UnequalGroups {
                   .collect(Collectors.joining(" and ")),
           p);
     }
-    return differ;
   }
 
   private void see(Factor factor, String what, IntFunction<String> value, double p) {

@@ -34,6 +34,11 @@ public enum Question {
       "Are the responses the same in all classes?",
       "The decoder may be reading the movement and its preparation, and not the response to the stimulus.",
       "Compare with the response-locked difference in the report. End --window well before the responses, or name them with --responses and keep trials with similar reaction times with --select, as in 'rt>0.4;rt<0.6'."),
+  UNEQUAL_GROUPS(
+      "unequal-groups",
+      "Are the groups alike in other ways?",
+      "That difference may pass for an effect of the group. Fewer or noisier trials alone lower the AUC, raise peaks and scatter latencies.",
+      "If a column of the people differs and does not define the groups, add it to --covariates (a quantity) or --factors, or keep people who match with --select. If trials or noise differ, rely on mean amplitudes, which neither biases. Groups that were recorded differently cannot be compared."),
   DIFFERENCE_WAVE(
       "difference-wave",
       "Does the difference wave confirm the map?",

@@ -60,7 +60,8 @@ public record Verdict(
           Question.BEFORE_STIMULUS,
           Question.TIME_ON_TASK,
           Question.RESPONSE,
-          Question.FEW_SUBJECTS);
+          Question.FEW_SUBJECTS,
+          Question.UNEQUAL_GROUPS);
 
   /** How far the map may be read. */
   public enum Level {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
@@ -16,11 +17,16 @@ import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.PeakTable;
 import org.erplens.explain.check.AboveChance;
+import org.erplens.explain.check.Check;
 import org.erplens.explain.check.ControlTrials;
 import org.erplens.explain.check.Verdict;
 import org.erplens.explain.findings.Findings;
 import org.erplens.io.CsvTables;
 import org.erplens.io.Formats;
+import org.erplens.stats.design.DesignRequest;
+import org.erplens.study.design.AnalysisCells;
+import org.erplens.study.design.DecodingCells;
+import org.erplens.study.design.DesignResults;
 import org.erplens.study.report.Report;
 import org.erplens.study.results.EvaluatedStudy;
 import org.erplens.study.results.ScoreReport;
@@ -33,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param main the chosen decoder's explanation, which subjects and single trials are read from
  * @param group that of its further scheme, if it has one, which then gives the group's maps
  * @param erps the trials with a gentle high-pass and a baseline, or as near to that as can be had
+ * @param averages each person's ERP in each cell of the design
  */
 public record StudyAnalysis(
     EvaluatedStudy study,
@@ -41,7 +48,9 @@ public record StudyAnalysis(
     Details details,
     Trials erps,
     Optional<FoldFilters> filters,
-    TimingSections timing) {
+    TimingSections timing,
+    DesignResults cells,
+    Trials averages) {
   /** The name of the file that holds the chosen decoder's attributions. */
   public static final String ATTRIBUTIONS = "attributions.npz";
 
@@ -53,6 +62,7 @@ public record StudyAnalysis(
         ExplainSettings settings,
         ViewSettings view,
         ControlTrials controls,
+        Optional<Check> ofGroups,
         int threads,
         Progress progress) {
       Interpretation found =
@@ -61,7 +71,12 @@ public record StudyAnalysis(
       return new Checked(
           evaluation,
           found,
-          found.check(AboveChance.of(evaluation.scores()), controls, threads, progress));
+          found.check(
+              Stream.concat(AboveChance.of(evaluation.scores()).stream(), ofGroups.stream())
+                  .toList(),
+              controls,
+              threads,
+              progress));
     }
 
     String scheme() {
@@ -77,40 +92,55 @@ public record StudyAnalysis(
    */
   public static StudyAnalysis of(
       EvaluatedStudy study,
+      DesignRequest design,
       Optional<Evaluation> groupEvaluation,
       ExplainSettings settings,
       ViewSettings view,
       @Nullable Trials waves,
       ControlTrials controls,
       int threads) {
-    Checked main =
-        Checked.of(
-            study.trials(),
-            study.evaluations().get(0),
-            settings,
-            view,
-            controls,
+    DesignResults cells = new DesignResults(study.loaded(), design, study.log());
+    Function<Evaluation, Checked> checked =
+        evaluation ->
+            Checked.of(
+                study.trials(),
+                evaluation,
+                settings,
+                view,
+                controls,
+                cells.groups(),
+                threads,
+                study.log());
+    Checked main = checked.apply(study.evaluations().get(0));
+    Optional<Checked> group =
+        groupEvaluation.filter(other -> !Double.isNaN(other.auc())).map(checked);
+    Trials erps = controls.erps().map(Trials.class::cast).orElse(study.trials());
+    DecodingCells.addScores(cells, main.evaluation);
+    Trials averages =
+        AnalysisCells.addTo(
+            cells,
+            erps,
+            main.found.classes(),
+            group.orElse(main).verdict.findings().effects(),
+            settings.seed(),
             threads,
             study.log());
-    Trials erps = controls.erps().map(Trials.class::cast).orElse(study.trials());
     return new StudyAnalysis(
         study,
         main,
-        groupEvaluation
-            .filter(other -> !Double.isNaN(other.auc()))
-            .map(
-                other ->
-                    Checked.of(
-                        study.trials(), other, settings, view, controls, threads, study.log())),
+        group,
         Details.of(main.found, () -> waves),
         erps,
         FoldFilters.of(study, settings.seed(), threads),
         TimingSections.of(
             erps,
+            cells,
             main.evaluation.entry().splits().settings(),
             settings.seed(),
             threads,
-            study.log()));
+            study.log()),
+        cells,
+        averages);
   }
 
   /** The explanation that speaks for the group. */
@@ -146,6 +176,7 @@ public record StudyAnalysis(
           references.attribution(), folder.resolve(SavedAttributions.REFERENCES), progress);
     }
     FindingsFile.write(findings(), folder);
+    Formats.write(averages, folder.resolve(DesignResults.ERPS), progress);
     group.ifPresent(
         other ->
             Formats.write(
@@ -162,6 +193,7 @@ public record StudyAnalysis(
                 headline().verdict.table()));
     tables.addAll(details.tables(headline().found));
     tables.addAll(timing.tables());
+    tables.addAll(cells.tables());
     if (group.isPresent()) {
       Stream.of(main.verdict.table(), PeakTable.of(main.found.classes()))
           .forEach(

@@ -58,6 +58,7 @@ final class StudyReport {
         .add(data())
         .add(CleaningSection.of(study.loaded()))
         .add(erps())
+        .add(analysis.cells().evidence())
         .add(DecodingSection.of(study.evaluations()));
     StudyAnalysis.Checked main = analysis.main();
     analysis
@@ -126,6 +127,7 @@ final class StudyReport {
     }
     ExplanationSections.verdict(section.keyFigures(keys), headline.verdict());
     headline.verdict().latencyRemarks().forEach(section::note);
+    section.bullets(analysis.cells().sentences());
     if (analysis.group().isPresent()) {
       section.note(
           "This summary is of the scheme "
@@ -248,6 +250,7 @@ final class StudyReport {
                     .toList()));
     steps.add(erpStep());
     steps.addAll(analysis.timing().steps());
+    steps.addAll(analysis.cells().steps());
     analysis
         .filters()
         .filter(filters -> !filters.summary().spatial().isEmpty())

@@ -18,7 +18,7 @@ import org.erplens.explain.cells.CellMaps;
 import org.erplens.explain.cells.Measure;
 import org.erplens.explain.cells.UnequalGroups;
 import org.erplens.explain.cells.WaveWindow;
-import org.erplens.explain.findings.Concern;
+import org.erplens.explain.check.Check;
 import org.erplens.figure.Figure;
 import org.erplens.figure.design.CellFigures;
 import org.erplens.figure.design.PeopleFigures;
@@ -40,12 +40,13 @@ public final class DesignResults {
   /** The file with each person's ERP in each cell. */
   public static final String ERPS = "erps.npz";
 
+  private static final String TITLE = "Groups and conditions";
   private static final Set<Measure.Kind> SECONDARY =
       Set.of(Measure.Kind.PEAK, Measure.Kind.LATENCY, Measure.Kind.DIFFERENCE_MEAN);
 
   private final Design design;
   private final LoadedStudy study;
-  private final Optional<Concern> concern;
+  private final Optional<Check> groups;
   private final List<Tested> tested = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
@@ -64,7 +65,7 @@ public final class DesignResults {
     TrialTable table = counted.table();
     design = Design.of(table, request, progress);
     told = design.isStated() || design.classIsBetween();
-    concern = UnequalGroups.find(design, counted, setUps(study.read()));
+    groups = UnequalGroups.check(design, counted, setUps(study.read()));
     design.pooled(table).ifPresent(remarks::add);
     List<int[]> members = design.members(table);
     List<String> lacking =
@@ -87,9 +88,9 @@ public final class DesignResults {
     return design;
   }
 
-  /** That the groups also differ in something else, if they do. */
-  public Optional<Concern> concern() {
-    return concern;
+  /** Whether the groups are alike in other ways, if there are groups. */
+  public Optional<Check> groups() {
+    return groups;
   }
 
   public DesignResults measure(Measure measure) {
@@ -190,21 +191,33 @@ public final class DesignResults {
     return Stream.of(
             Stream.of(summary),
             sentences().stream(),
-            concern.map(one -> "Unequal groups. " + one.text()).stream())
+            groups
+                .flatMap(Check::concern)
+                .map(one -> "Concern (" + one.name() + "): " + one.text())
+                .stream())
         .flatMap(lines -> lines)
         .collect(Collectors.joining("\n"));
   }
 
   /** Empty if there is nothing to say, as for one person without factors. */
   public ReportSection section() {
-    ReportSection section = new ReportSection("Groups and conditions");
-    concern.ifPresent(
-        one -> section.callout(ReportSection.Tone.CAUTION, "Unequal groups.", one.text()));
+    ReportSection section = new ReportSection(TITLE);
+    groups
+        .flatMap(Check::concern)
+        .ifPresent(
+            one -> section.callout(ReportSection.Tone.CAUTION, "Unequal groups.", one.text()));
+    return withEvidence(section.bullets(sentences()));
+  }
+
+  /** The figures and tables alone, for a report whose summary has the sentences and the concern. */
+  public ReportSection evidence() {
+    return withEvidence(new ReportSection(TITLE));
+  }
+
+  private ReportSection withEvidence(ReportSection section) {
     if (!told) {
-      remarks.forEach(section::note);
       return section;
     }
-    section.bullets(sentences());
     figures.forEach(section::figure);
     List<Tested> main = main().stream().filter(one -> !one.effects().isEmpty()).toList();
     if (!main.isEmpty()) {

@@ -102,7 +102,11 @@ final class Sentences {
 
   private static String claim(Design design, Tested one, Anova effect) {
     Measure measure = one.measure();
-    String what = measure.kind().words() + measure.place().words();
+    String what =
+        measure.kind().words()
+            + (measure.kind() == Measure.Kind.ATTRIBUTION
+                ? " within " + measure.place().window()
+                : measure.place().words());
     List<String> parts = effect.parts();
     String first = parts.get(0);
     if (parts.size() == 1 && design.covariates().contains(first)) {

@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.explain.ExplainSettings;
+import org.erplens.stats.design.Design;
+import org.erplens.stats.design.DesignRequest;
 import org.erplens.study.analysis.StudyAnalysis;
 import org.erplens.study.analysis.ViewSettings;
 import org.erplens.study.analysis.Waveforms;
@@ -22,6 +25,7 @@ import org.erplens.study.results.EvaluatedStudy;
  */
 public record AnalysisJob(
     EvaluationPlan plan,
+    DesignRequest design,
     Optional<String> groupContender,
     ExplainSettings explaining,
     ViewSettings view) {
@@ -34,6 +38,7 @@ public record AnalysisJob(
 
   private void check(Trials trials) {
     view.check(trials);
+    plan.trials().input().naming(() -> Design.of(trials.table(), design, Progress.NONE));
     explaining.checkClass(trials.table().classes());
   }
 
@@ -51,6 +56,7 @@ public record AnalysisJob(
     StudyAnalysis analysis =
         StudyAnalysis.of(
             study,
+            design,
             groupContender.flatMap(study::evaluation),
             explaining,
             view,
@@ -60,10 +66,15 @@ public record AnalysisJob(
     Report report = analysis.report();
     Path page = analysis.write(report, threads);
     List<String> lines = new ArrayList<>(analysis.headline().verdict().lines());
+    lines.addAll(analysis.cells().sentences());
     lines.add(analysis.headline().found().explanation().summary());
     return new Result(
         analysis,
-        JobResult.of(String.join("\n", lines), List.of(analysis.decoders()), report.figures())
+        JobResult.of(
+                String.join("\n", lines),
+                Stream.concat(Stream.of(analysis.decoders()), analysis.cells().shown(true).stream())
+                    .toList(),
+                report.figures())
             .reportedIn(Optional.of(page)));
   }
 }

@@ -16,6 +16,7 @@ import org.scijava.plugin.Parameter;
 /** The main job: cross-validating a decoder beside others, and explaining its held-out trials. */
 public final class AnalysisOptions extends OptionGroup {
   private final EvaluationOptions evaluation = EvaluationOptions.withoutAlignment();
+  private final DesignOptions design = new DesignOptions();
   private final AttributionOptions attribution = new AttributionOptions();
   private final ClustersOption clusters = new ClustersOption();
 
@@ -61,7 +62,11 @@ public final class AnalysisOptions extends OptionGroup {
     // Otherwise a method that cannot serve would come to light only after all the training.
     explaining.methodFor(spec.kind().hasGradients());
     return new AnalysisJob(
-        plan, group.map(Contender::name), explaining, attribution.view(clusters.count()));
+        plan,
+        design.request(),
+        group.map(Contender::name),
+        explaining,
+        attribution.view(clusters.count()));
   }
 
   /**

@@ -23,7 +23,7 @@ public final class ResultFolder implements AutoCloseable {
 
   private static final Pattern RESULTS =
       Pattern.compile(
-          "(run|metrics|findings)\\.json|report\\.html|(predictions|trials|trial-table)\\.csv|predictions|models|folds|figures|tables|slurm|attributions(-[a-z-]+)?\\.npz");
+          "(run|metrics|findings)\\.json|report\\.html|(predictions|trials|trial-table)\\.csv|predictions|models|folds|figures|tables|slurm|erps\\.npz|attributions(-[a-z-]+)?\\.npz");
 
   private final Path path;
   private final RunRecord run;

@@ -58,7 +58,8 @@ public final class MeasureCells {
   /**
    * Adds each cell's latency, amplitude and jitter.
    *
-   * @param alone whether the job has no other measures, so that those of the ERPs are added too
+   * @param alone whether the job has no other measures, so that these lead and those of the ERPs
+   *     are added
    */
   public static void addTo(DesignResults results, SingleTrials measured, boolean alone) {
     Design design = results.design();
@@ -76,7 +77,7 @@ public final class MeasureCells {
                       region,
                       window.span(measured.epochs().time()),
                       !components.get(0).given() || measured.settings().region() == null,
-                      true);
+                      alone);
               if (alone) {
                 results.waves(erps, window, place);
               }

@@ -17,9 +17,10 @@ import org.erplens.explain.check.ControlTrials;
 import org.erplens.explain.measure.MeasureSettings;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.MessageLog;
-import org.erplens.stats.design.Design;
 import org.erplens.stats.split.SplitSettings;
 import org.erplens.stats.split.Splits;
+import org.erplens.study.design.DecodingCells;
+import org.erplens.study.design.DesignResults;
 import org.erplens.study.report.ReportSection;
 
 /**
@@ -31,9 +32,15 @@ public record TimingSections(List<ReportSection> sections, List<Table> tables, L
    * Decodes in time under one repeat of the study's scheme, and measures.
    *
    * @param given those of the study's ERPs, or its scaleograms if it has no waves
+   * @param cells takes the results of each cell of the design
    */
   public static TimingSections of(
-      Trials given, SplitSettings scheme, long seed, int threads, Progress progress) {
+      Trials given,
+      DesignResults cells,
+      SplitSettings scheme,
+      long seed,
+      int threads,
+      Progress progress) {
     TimingSections all =
         new TimingSections(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     Map<String, List<String>> columns = new LinkedHashMap<>(given.table().columns());
@@ -60,6 +67,7 @@ public record TimingSections(List<ReportSection> sections, List<Table> tables, L
                   threads,
                   log);
           all.tables.add(results.curves());
+          DecodingCells.addCurves(cells, results.decoding(), false, threads, log);
           all.steps.add(results.step());
           return results.section();
         });
@@ -71,12 +79,9 @@ public record TimingSections(List<ReportSection> sections, List<Table> tables, L
           log -> {
             MeasureResults results =
                 MeasureResults.of(
-                    epochs,
-                    Design.of(epochs.table()),
-                    MeasureSettings.DEFAULT.withSeed(seed),
-                    threads,
-                    log);
+                    epochs, cells.design(), MeasureSettings.DEFAULT.withSeed(seed), threads, log);
             all.tables.add(results.trials());
+            MeasureCells.addTo(cells, results.measured(), false);
             all.tables.addAll(results.tables());
             all.steps.add(results.step());
             return results.section(false);
