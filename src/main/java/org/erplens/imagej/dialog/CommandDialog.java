@@ -6,6 +6,7 @@ import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
 import java.io.File;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.swing.JButton;
+import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JPanel;
 import javax.swing.JTabbedPane;
@@ -44,6 +46,7 @@ public final class CommandDialog {
   private final JDialog dialog;
   private final Form form;
   private final @Nullable EventsPanel events;
+  private final Optional<ColumnsPanel> columns;
   private final JTextArea problem = Screen.paragraph("", 2);
   private final JToggleButton more = Screen.plain(new JToggleButton(MORE));
   private final Timer pause = new Timer(TYPING_PAUSE_MILLIS, event -> review(false));
@@ -62,10 +65,19 @@ public final class CommandDialog {
     pause.setRepeats(false);
     dialog = new JDialog(IJ.getInstance(), blank.label().replace("...", ""), false);
     form = new Form(blank, pause::restart);
+    columns =
+        form.field("factors")
+            .flatMap(
+                factors ->
+                    form.field("covariates")
+                        .map(covariates -> new ColumnsPanel(factors, covariates, this::fit)));
     events =
         form.field("classes")
             .filter(field -> blank.optionSet().group(InputOptions.class).isPresent())
-            .map(field -> new EventsPanel(field, this::fit))
+            .map(
+                field ->
+                    new EventsPanel(
+                        field, found -> columns.ifPresent(panel -> panel.show(found)), this::fit))
             .orElse(null);
   }
 
@@ -106,8 +118,7 @@ public final class CommandDialog {
     JPanel panel =
         new JPanel(new MigLayout("insets 12, fillx, hidemode 3, wrap", "[400:640:, grow, fill]"));
     panel.add(Screen.paragraph(blank.description(), 1), "wmin 60, gapbottom 8");
-    panel.add(
-        form.common(events == null ? Map.of() : Map.of("classes", events.component())), "wmin 60");
+    panel.add(form.common(lists()), "wmin 60");
     panel.add(others, "wmin 60, height 120:280:, growy, pushy");
     panel.add(problem, "wmin 60");
     JPanel buttons = new JPanel(new MigLayout("insets 0, fillx, nogrid, hidemode 3"));
@@ -207,11 +218,22 @@ public final class CommandDialog {
     return command;
   }
 
+  /** The lists of events and of columns, by the flag under which each stands. */
+  private Map<String, JComponent> lists() {
+    Map<String, JComponent> lists = new HashMap<>();
+    if (events != null) {
+      lists.put("classes", events.component());
+    }
+    columns.ifPresent(panel -> lists.put("covariates", panel.component()));
+    return lists;
+  }
+
   private void listEvents() {
     if (events == null) {
       return;
     }
     events.followText();
+    columns.ifPresent(ColumnsPanel::followText);
     Map<String, String> input =
         form.values(option -> option.section().equals("Input") && !option.flag().equals("threads"));
     if (!input.equals(listedInput)) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.erplens.imagej.view.Latest;
 import org.erplens.imagej.view.Screen;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.study.options.InputOptions;
+import org.erplens.study.prepare.ColumnValues;
 import org.erplens.study.prepare.EventCounts;
 
 /** Lists the input's events with their counts, and lets each be clicked into a class. */
@@ -33,6 +35,7 @@ final class EventsPanel {
 
   private final Field classes;
   private final Runnable resized;
+  private final Consumer<List<ColumnValues.Column>> columns;
   private final JPanel panel = new JPanel(new MigLayout("insets 0, fillx, hidemode 3, wrap"));
   private final JTextArea state = Screen.paragraph("", 1);
   private final JPanel grid = new JPanel();
@@ -41,8 +44,9 @@ final class EventsPanel {
   private Map<String, Integer> counts = Map.of();
   private String shownText = "";
 
-  /** Keeps the field of classes and the list in step. */
-  EventsPanel(Field classes, Runnable resized) {
+  /** Keeps the field of classes and the list in step, and passes on the columns that it reads. */
+  EventsPanel(Field classes, Consumer<List<ColumnValues.Column>> columns, Runnable resized) {
+    this.columns = columns;
     this.classes = classes;
     this.resized = resized;
     scroller.getVerticalScrollBar().setUnitIncrement(16);
@@ -58,11 +62,13 @@ final class EventsPanel {
 
   void clear() {
     reader.forget();
+    columns.accept(List.of());
     show(Map.of(), "Choose an input to list its events here.");
   }
 
   /** Reads the events of the command that this makes, in the background. */
   void read(Supplier<LensCommand> command, UnaryOperator<String> reword) {
+    columns.accept(List.of());
     show(Map.of(), "Reading the events...");
     reader.request(
         progress ->
@@ -117,6 +123,7 @@ final class EventsPanel {
   }
 
   private void show(EventCounts found) {
+    columns.accept(found.columns());
     String files =
         found.sourcesRead() < found.sources()
             ? "Counted in " + found.sourcesRead() + " of " + found.sources() + " files so far. "
@@ -151,18 +158,19 @@ final class EventsPanel {
         new MigLayout(
             "insets 3 6 3 6, gap 14 0, wrap " + (names.size() + 2), "[left][right][center]"));
     Stream.concat(Stream.of("Event", "Count", "unused"), names.stream().skip(1))
-        .forEach(
-            heading -> {
-              JLabel label = Screen.label(heading);
-              label.setFont(label.getFont().deriveFont(Font.BOLD));
-              grid.add(label);
-            });
+        .forEach(heading -> grid.add(heading(heading)));
     counts.keySet().stream()
         .limit(MOST_EVENTS)
         .forEach(event -> row(event, names, map.classOf(event).orElse("")));
     scroller.setVisible(!counts.isEmpty());
     grid.revalidate();
     grid.repaint();
+  }
+
+  static JLabel heading(String text) {
+    JLabel label = Screen.label(text);
+    label.setFont(label.getFont().deriveFont(Font.BOLD));
+    return label;
   }
 
   private void row(String event, List<String> names, String chosen) {

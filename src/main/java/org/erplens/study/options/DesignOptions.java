@@ -18,7 +18,8 @@ public final class DesignOptions extends OptionGroup {
   @Parameter(
       label = "Covariates",
       description = "Columns with a number for each person, such as age, that the tests allow for.",
-      required = false)
+      required = false,
+      style = Styles.COMMON)
   private String covariates = "";
 
   public DesignOptions() {

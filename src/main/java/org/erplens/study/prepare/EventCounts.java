@@ -21,18 +21,23 @@ import org.erplens.util.Text;
  * The events of an input, for a user who is choosing classes.
  *
  * @param counts by label
+ * @param columns those that could be part of a design
  * @param sourcesRead how many of the sources these counts cover
  */
-public record EventCounts(Map<String, Integer> counts, int sourcesRead, int sources) {
+public record EventCounts(
+    Map<String, Integer> counts, List<ColumnValues.Column> columns, int sourcesRead, int sources) {
   /** Reads source after source, and tells the listener the counts so far after each. */
   public static EventCounts of(StudyInput input, Progress progress, Consumer<EventCounts> sofar) {
     List<Source> sources = input.sources(progress);
     Map<String, Integer> counts = new TreeMap<>(Text.NATURAL_ORDER);
-    EventCounts latest = new EventCounts(Map.of(), 0, sources.size());
+    ColumnValues columns = new ColumnValues();
+    EventCounts latest = new EventCounts(Map.of(), List.of(), 0, sources.size());
     for (Source source : sources) {
       progress.checkCancelled();
       try {
-        labels(source.read(progress))
+        Signals data = Attribution.valuesOf(source.read(progress));
+        columns.add(source, data);
+        labels(data)
             .filter(label -> !label.isEmpty())
             .forEach(label -> counts.merge(label, 1, Integer::sum));
       } catch (UserError unreadable) {
@@ -41,14 +46,17 @@ public record EventCounts(Map<String, Integer> counts, int sourcesRead, int sour
         }
       }
       latest =
-          new EventCounts(new LinkedHashMap<>(counts), latest.sourcesRead() + 1, sources.size());
+          new EventCounts(
+              new LinkedHashMap<>(counts),
+              columns.columns(),
+              latest.sourcesRead() + 1,
+              sources.size());
       sofar.accept(latest);
     }
     return latest;
   }
 
-  private static Stream<String> labels(Signals signals) {
-    Signals data = Attribution.valuesOf(signals);
+  private static Stream<String> labels(Signals data) {
     return data instanceof Recording recording
         ? recording.events().stream().filter(event -> !BadSpans.isRemark(event)).map(Event::label)
         : ((Trials) data).table().labels().stream();
