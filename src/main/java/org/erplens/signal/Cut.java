@@ -2,7 +2,9 @@ package org.erplens.signal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.erplens.data.Epochs;
+import org.erplens.data.TrialTable;
 import org.erplens.signal.repair.FittedCleaning;
 
 /**
@@ -17,8 +19,26 @@ public record Cut(
     List<Dropped> dropped,
     Findings findings,
     Map<String, FittedCleaning> fitted) {
-  /** An event that gave no trial. */
-  public record Dropped(String subject, String label, String reason) {}
+  /** An event that gave no trial, with the columns that its trial would have had. */
+  public record Dropped(Map<String, String> columns, String reason) {
+    /** A trial that was cut, and is left out after all. */
+    public static Dropped of(TrialTable table, int trial, String reason) {
+      return new Dropped(
+          table.columns().entrySet().stream()
+              .collect(
+                  Collectors.toUnmodifiableMap(
+                      Map.Entry::getKey, column -> column.getValue().get(trial))),
+          reason);
+    }
+
+    public String subject() {
+      return columns.getOrDefault(TrialTable.SUBJECT, "");
+    }
+
+    public String label() {
+      return columns.getOrDefault(TrialTable.LABEL, "");
+    }
+  }
 
   public Cut {
     anchors = List.copyOf(anchors);

@@ -2,6 +2,7 @@ package org.erplens.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -134,11 +135,9 @@ final class Epocher {
     for (Event event : recording.events()) {
       Optional<String> obstacle = obstacle(event);
       if (obstacle.isPresent()) {
-        dropped.add(
-            new Cut.Dropped(
-                event.columns().getOrDefault(TrialTable.SUBJECT, ""),
-                event.label(),
-                obstacle.get()));
+        Map<String, String> columns = new HashMap<>(event.columns());
+        columns.put(TrialTable.LABEL, event.label());
+        dropped.add(new Cut.Dropped(columns, obstacle.get()));
       } else {
         rows.add(event.row());
         anchors.add(anchor(event));

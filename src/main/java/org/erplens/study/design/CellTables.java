@@ -26,11 +26,11 @@ final class CellTables {
   private final Design design;
   private final List<Measure> measures;
   private final List<int[]> kept;
-  private final List<Number> dropped;
+  private final int[] dropped;
   private final int[] references;
   private final List<Measure.Place> places;
 
-  CellTables(Design design, List<Measure> measures, List<int[]> kept, List<Number> dropped) {
+  CellTables(Design design, List<Measure> measures, List<int[]> kept, int[] dropped) {
     this.design = design;
     this.measures = measures;
     this.kept = kept;
@@ -58,7 +58,7 @@ final class CellTables {
       for (int index = 0; index < design.rows().size(); index++) {
         List<Object> cells = identity(design.rows().get(index), own);
         cells.addAll(
-            List.of(place.region(), place.window(), kept.get(index).length, dropped.get(index)));
+            List.of(place.region(), place.window(), kept.get(index).length, dropped[index]));
         for (Measure.Kind kind : kinds) {
           int row = kind == Measure.Kind.AUC ? references[index] : index;
           cells.add(

@@ -273,24 +273,14 @@ public final class DesignResults {
         .toList();
   }
 
-  /** The counts are by subject and class, so a loss cannot be placed among further cells. */
-  private List<Number> dropped(List<int[]> kept) {
+  /** Those that were dropped on loading, and those that only the measured ERPs leave out. */
+  private int[] dropped(List<int[]> kept) {
     List<int[]> loaded = design.members(study.trials().table());
-    Map<List<Object>, Integer> lost = new HashMap<>();
-    study
-        .counts()
-        .rows()
-        .forEach(row -> lost.put(row.subList(0, 2), ((Number) row.get(3)).intValue()));
-    List<Number> dropped = new ArrayList<>();
-    for (int index = 0; index < kept.size(); index++) {
-      Design.Row row = design.rows().get(index);
-      int count = lost.getOrDefault(List.of(row.person().name(), row.label()), 0);
-      dropped.add(
-          count > 0 && !design.others().stream().allMatch(Factor::between)
-              ? (Number) Double.NaN
-              : (Number) (count + loaded.get(index).length - kept.get(index).length));
-    }
-    return dropped;
+    List<int[]> lost = design.members(study.dropped());
+    return design
+        .rowsIn(Map.of())
+        .map(row -> lost.get(row).length + loaded.get(row).length - kept.get(row).length)
+        .toArray();
   }
 
   private static Map<String, String> setUps(Table read) {

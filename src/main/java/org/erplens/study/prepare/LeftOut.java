@@ -59,9 +59,7 @@ final class LeftOut {
           for (int trial : run) {
             if (!lost.get(trial)) {
               lost.set(trial);
-              dropped.add(
-                  new Cut.Dropped(
-                      table.subjects().get(trial), table.labels().get(trial), "flat at " + name));
+              dropped.add(Cut.Dropped.of(table, trial, "flat at " + name));
             }
           }
         }
@@ -105,13 +103,7 @@ final class LeftOut {
     }
     int[] gone = Indices.union(lost);
     Arrays.stream(gone)
-        .forEach(
-            trial ->
-                dropped.add(
-                    new Cut.Dropped(
-                        table.subjects().get(trial),
-                        table.labels().get(trial),
-                        TrialCounts.LACKS_CLASS)));
+        .forEach(trial -> dropped.add(Cut.Dropped.of(table, trial, TrialCounts.LACKS_CLASS)));
     return Indices.without(chosen, gone);
   }
 

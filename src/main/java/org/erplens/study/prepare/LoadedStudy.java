@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param classes as given, or as taken from the events
  * @param preprocessing what repeats these trials from a raw recording: a model file stores it
  * @param counts kept and dropped trials per subject and class, with the reasons
+ * @param dropped the trials that were not kept
  * @param read one row per file
  * @param findings what cleaning found, by the name of the file, for the files where it found any
  * @param signal around the trials, if the loader was asked to keep it
@@ -35,6 +36,7 @@ public record LoadedStudy(
     ClassMap classes,
     Preprocessing preprocessing,
     Table counts,
+    TrialTable dropped,
     Table read,
     Map<String, Findings> findings,
     @Nullable MovableTrials signal,
@@ -50,9 +52,10 @@ public record LoadedStudy(
       ClassMap classes,
       Preprocessing preprocessing,
       Table counts,
+      TrialTable dropped,
       Table read,
       Map<String, Findings> findings) {
-    this(trials, classes, preprocessing, counts, read, findings, null, null);
+    this(trials, classes, preprocessing, counts, dropped, read, findings, null, null);
   }
 
   /** Each trial's place in the input, counting from 0 and counting the trials that were dropped. */
@@ -76,7 +79,8 @@ public record LoadedStudy(
   }
 
   public LoadedStudy withTrials(Trials changed) {
-    return new LoadedStudy(changed, classes, preprocessing, counts, read, findings, signal, copies);
+    return new LoadedStudy(
+        changed, classes, preprocessing, counts, dropped, read, findings, signal, copies);
   }
 
   /** These trials, for cutting them again at other times. */
@@ -107,6 +111,7 @@ public record LoadedStudy(
         classes,
         preprocessing,
         counts,
+        dropped,
         read,
         findings,
         signal == null ? null : signal.select(chosen),
@@ -115,7 +120,8 @@ public record LoadedStudy(
 
   /** Other trials in place of these, which lets go of the signal around them. */
   public LoadedStudy replacedBy(Trials others) {
-    return new LoadedStudy(others, classes, preprocessing, counts, read, findings, null, copies);
+    return new LoadedStudy(
+        others, classes, preprocessing, counts, dropped, read, findings, null, copies);
   }
 
   /** Such as "1200 trials of 5 subjects: 8 channels, 100 samples at 125 Hz." */

@@ -224,6 +224,7 @@ public record StudyLoader(
             classes,
             repeated,
             counts,
+            TrialTable.ofRows(dropped.stream().map(Cut.Dropped::columns).toList(), classes.names()),
             read,
             findings,
             extras.contains(Preparer.Extra.SIGNAL)

@@ -74,10 +74,7 @@ public final class TrialCounts {
   static List<Cut.Dropped> unselected(TrialTable table, int[] selected) {
     return IntStream.range(0, table.size())
         .filter(trial -> Arrays.binarySearch(selected, trial) < 0)
-        .mapToObj(
-            trial ->
-                new Cut.Dropped(
-                    table.subjects().get(trial), table.labels().get(trial), NOT_SELECTED))
+        .mapToObj(trial -> Cut.Dropped.of(table, trial, NOT_SELECTED))
         .toList();
   }
 

@@ -46,6 +46,7 @@ public final class PreparedStudy {
       ClassMap classes,
       Preprocessing preprocessing,
       TypedTable counts,
+      TrialTable dropped,
       TypedTable read,
       Map<String, Findings> findings,
       Messages messages) {}
@@ -111,6 +112,7 @@ public final class PreparedStudy {
                     study.classes(),
                     study.preprocessing(),
                     TypedTable.of(study.counts()),
+                    study.dropped(),
                     TypedTable.of(study.read()),
                     study.findings(),
                     messages))
@@ -172,6 +174,7 @@ public final class PreparedStudy {
           header.classes,
           header.preprocessing,
           header.counts.table(),
+          header.dropped,
           header.read.table(),
           header.findings);
     } catch (IOException failure) {

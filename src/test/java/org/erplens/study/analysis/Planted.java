@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -110,6 +111,7 @@ final class Planted {
             ExplainSettings.of(""),
             ViewSettings.DEFAULT,
             study.controls(Progress.NONE),
+            Optional.empty(),
             1,
             Progress.NONE)
         .verdict();
