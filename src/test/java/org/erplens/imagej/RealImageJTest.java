@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.erplens.Cli;
+import org.erplens.Simulated;
 import org.erplens.command.Commands;
 import org.erplens.command.LensCommand;
 import org.erplens.command.Stage;
@@ -133,6 +134,26 @@ class RealImageJTest {
           .doesNotContain("carried on");
       closeWindows();
     }
+  }
+
+  @Test
+  void epochsOfAnOpenRecordingHeedLaterMarks() throws IOException {
+    Path file = folder.resolve("marked.vhdr");
+    Recording raw = Simulated.recording(Simulated.small(1, 20));
+    Formats.write(raw, file, Progress.NONE);
+    String input = "input=[" + text(file) + "]";
+    double onset = raw.events().get(5).onsetSeconds();
+    assertThat(
+            imageJ.macro(
+                "run(\"Open or Convert EEG...\", \""
+                    + input
+                    + "\"); run(\"Mark EEG...\", \""
+                    + input
+                    + " action=drop-trial at="
+                    + onset
+                    + "\");"
+                    + " run(\"Cut Epochs...\", \" \"); print(\"slices: \" + nSlices);"))
+        .contains("slices: 19");
   }
 
   @Test
