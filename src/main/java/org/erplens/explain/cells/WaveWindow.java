@@ -69,11 +69,11 @@ public record WaveWindow(Site site, int first, int last, int sign, double fracti
     return Peak.span(time, first, last);
   }
 
-  /** The measures of each person's ERPs, and of their difference waves if there are any. */
-  public List<Measure> measures(CellMaps erps, Measure.Place place) {
+  /** The measures of each person's ERPs, and of these difference waves. */
+  public List<Measure> measures(CellMaps erps, CellMaps differences, Measure.Place place) {
     TimeAxis time = erps.axes().time();
     String unit = erps.axes().unit();
-    CellMaps differences = erps.differences();
+
     ToDoubleFunction<double[]> area =
         course -> 1000 * FractionalArea.latency(course, time, first, last, sign, fraction);
     return Stream.of(

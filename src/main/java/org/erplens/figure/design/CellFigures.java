@@ -37,7 +37,6 @@ import org.jspecify.annotations.Nullable;
 /** The mean maps of a design's cells: as waves, on the scalp, and as images. */
 public final class CellFigures {
   private static final int MOST_IN_A_ROW = 3;
-  private static final int HEADS_IN_A_ROW = 6;
 
   private CellFigures() {}
 
@@ -204,27 +203,31 @@ public final class CellFigures {
   }
 
   private static Panel scalp(CellMaps maps, WaveWindow window, String quantity, String suffix) {
-    Map<String, double[]> heads = new LinkedHashMap<>();
-    means(maps, suffix)
-        .forEach(
-            (title, mean) ->
-                heads.put(
-                    title, Maps.topography(maps.axes(), mean, window.first(), window.last())));
-    ColorScale scale = ColorScale.signed(quantity, Maps.stacked(List.copyOf(heads.values())));
-    int colours = Layout.of(maps.design(), maps::has).colours().size();
-    int across = colours <= 2 ? 4 : Math.min(HEADS_IN_A_ROW, colours);
-    List<ScalpMaps> rows = new ArrayList<>();
-    int count = 0;
-    for (Map.Entry<String, double[]> head : heads.entrySet()) {
-      if (count++ % across == 0) {
-        rows.add(
-            new ScalpMaps(maps.axes().channels(), quantity)
-                .scale(scale)
-                .headSize(Math.min(210, 860 / across)));
+    Layout layout = Layout.of(maps.design(), maps::has);
+    Function<float[], double[]> head =
+        mean -> Maps.topography(maps.axes(), mean, window.first(), window.last());
+    ColorScale scale =
+        ColorScale.signed(
+            quantity, Maps.stacked(means(maps, suffix).values().stream().map(head).toList()));
+    int across = layout.colours().size() > 2 ? 1 : 2;
+    List<Panel> blocks = new ArrayList<>();
+    for (Map<String, String> place : layout.places()) {
+      ScalpMaps heads =
+          new ScalpMaps(maps.axes().channels(), quantity)
+              .scale(scale)
+              .headSize(Math.min(170, 860 / layout.colours().size()));
+      for (int colour = 0; colour < layout.colours().size(); colour++) {
+        List<float[]> own = maps.in(layout.cell(colour, place));
+        if (!own.isEmpty()) {
+          heads.add(layout.legend().get(colour), head.apply(Planes.mean(own)));
+        }
       }
-      rows.get(rows.size() - 1).add(head.getKey(), head.getValue());
+      if (!maps.in(place).isEmpty()) {
+        blocks.add(
+            Panels.column(Panels.note(title(maps, place, suffix), heads.width(), 24), heads));
+      }
     }
-    return Panels.column(rows);
+    return Panels.grid(across, blocks);
   }
 
   private static Map<String, float[]> means(CellMaps maps, @Nullable String suffix) {

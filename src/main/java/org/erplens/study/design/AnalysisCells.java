@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -86,7 +87,7 @@ public final class AnalysisCells {
         cells.measureIn(
             new WaveWindow(
                 new Erps(trials).sites("auto", Progress.NONE).get(0), first, last, 1, 0.5),
-            false,
+            Optional.empty(),
             effects.isEmpty());
       }
       results.clusters(cells.erps, true, seed, threads, progress);
@@ -111,7 +112,7 @@ public final class AnalysisCells {
               last,
               effect.sign(),
               0.5),
-          true,
+          Optional.of(effect.className()),
           true);
       return;
     }
@@ -128,10 +129,17 @@ public final class AnalysisCells {
                 .mapToObj(channel -> axes.channels().get(channel).name())
                 .collect(Collectors.joining(", ")),
             alike);
-    measureIn(WaveWindow.holding(differences, site, first, last, top < 0 ? -1 : 1), true, true);
+    measureIn(
+        WaveWindow.holding(differences, site, first, last, top < 0 ? -1 : 1),
+        Optional.of(effect.className()),
+        true);
   }
 
-  private void measureIn(WaveWindow window, boolean chosen, boolean main) {
+  /**
+   * At one class's effect, the differences of others may hold no wave, and would dilute its tests.
+   */
+  private void measureIn(WaveWindow window, Optional<String> owner, boolean main) {
+    boolean chosen = owner.isPresent();
     TimeAxis time = erps.axes().time();
     String span = window.span(time);
     Measure.Place place =
@@ -139,7 +147,8 @@ public final class AnalysisCells {
     if (!regions.add(place.region())) {
       return;
     } else if (erps.axes() instanceof Epochs) {
-      results.waves(erps, window, place);
+      results.waves(
+          erps, owner.map(erps.differences()::only).orElseGet(erps::differences), window, place);
     }
     // Gradients are no shares of the output, and do not add up.
     if (chosen && !gradients) {
@@ -147,7 +156,7 @@ public final class AnalysisCells {
       int first = sample(own, time.seconds(window.first()));
       int last = sample(own, time.seconds(window.last()));
       double[] sums =
-          attributions.maps().stream()
+          attributions.only(owner.get()).maps().stream()
               .mapToDouble(
                   map ->
                       map.length == 0

@@ -42,7 +42,11 @@ public final class DesignResults {
 
   private static final String TITLE = "Groups and conditions";
   private static final Set<Measure.Kind> SECONDARY =
-      Set.of(Measure.Kind.PEAK, Measure.Kind.LATENCY, Measure.Kind.DIFFERENCE_MEAN);
+      Set.of(
+          Measure.Kind.ATTRIBUTION,
+          Measure.Kind.PEAK,
+          Measure.Kind.LATENCY,
+          Measure.Kind.DIFFERENCE_MEAN);
 
   private final Design design;
   private final LoadedStudy study;
@@ -102,8 +106,13 @@ public final class DesignResults {
 
   /** Measures the ERPs in a window. The tables then count the trials that these are made of. */
   public DesignResults waves(CellMaps erps, WaveWindow window, Measure.Place place) {
+    return waves(erps, erps.differences(), window, place);
+  }
+
+  /** The same with only some of the difference waves. */
+  DesignResults waves(CellMaps erps, CellMaps differences, WaveWindow window, Measure.Place place) {
     counted = erps.axes();
-    window.measures(erps, place).forEach(this::measure);
+    window.measures(erps, differences, place).forEach(this::measure);
     if (place.main() && !design.groupings().isEmpty()) {
       figures.addAll(CellFigures.erps(erps, window));
     }
@@ -262,7 +271,8 @@ public final class DesignResults {
   }
 
   /**
-   * Peaks add little to means and areas, and the latency of a reference class may be of no wave.
+   * Peaks add little to means and areas, nor attributions to the AUC, and the latency of a
+   * reference class may be of no wave.
    */
   private List<Tested> main() {
     boolean differences =

@@ -102,11 +102,7 @@ final class Sentences {
 
   private static String claim(Design design, Tested one, Anova effect) {
     Measure measure = one.measure();
-    String what =
-        measure.kind().words()
-            + (measure.kind() == Measure.Kind.ATTRIBUTION
-                ? " within " + measure.place().window()
-                : measure.place().words());
+    String what = measure.kind().words() + measure.place().words();
     List<String> parts = effect.parts();
     String first = parts.get(0);
     if (parts.size() == 1 && design.covariates().contains(first)) {
@@ -148,6 +144,11 @@ final class Sentences {
             + " depends on "
             + String.join(" and ", parts.subList(0, parts.size() - 1))
             + (parts.size() > 2 ? " together" : "");
+    boolean several =
+        one.contrasts().stream()
+                .filter(pair -> pair.factor().equals(last) && pair.at().isEmpty())
+                .count()
+            > 1;
     // Of several pairs of levels, the one whose difference changes most.
     return lead
         + one.contrasts().stream()
@@ -179,7 +180,11 @@ final class Sentences {
                                     + " ("
                                     + Factor.title(pair.at())
                                     + ")")
-                        .collect(Collectors.joining(", ", ": " + name(pairs.get(0)) + " = ", "")))
+                        .collect(
+                            Collectors.joining(
+                                ", ",
+                                (several ? ", most in " : ": ") + name(pairs.get(0)) + " = ",
+                                "")))
             .orElse("");
   }
 
