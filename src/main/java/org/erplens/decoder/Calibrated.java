@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.decoder.onnx.Graph;
 
 /**
  * A decoder whose logits are scaled and shifted so that their softmax gives true probabilities for
@@ -54,6 +56,17 @@ public record Calibrated(Decoder plain, float scale, float[] biases) implements 
     arrays.put(SCALE, new float[] {scale});
     arrays.put(BIASES, biases);
     return new DecoderState(own.settings(), arrays);
+  }
+
+  @Override
+  public void export(Graph graph, String subject) {
+    plain.export(graph, subject);
+    graph.then("Mul", graph.scalar(scale)).then("Add", graph.floats(biases, biases.length));
+  }
+
+  @Override
+  public Decoder opened(Consumer<Runnable> closers, Progress progress) {
+    return new Calibrated(plain.opened(closers, progress), scale, biases);
   }
 
   @Override

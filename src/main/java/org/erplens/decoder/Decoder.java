@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
+import org.erplens.data.UserError;
+import org.erplens.decoder.onnx.Graph;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
 
@@ -41,6 +44,27 @@ public interface Decoder {
   @Internal
   default Set<String> knownSubjects() {
     return Set.of();
+  }
+
+  /**
+   * Adds itself to an ONNX graph, from unscaled (trial, row, sample) to the logits as (trial,
+   * class).
+   *
+   * @param subject whose trials they are, or empty
+   */
+  @Internal
+  default void export(Graph graph, String subject) {
+    throw UserError.of("This kind of decoder has no form in ONNX.", "Train lensnet instead.");
+  }
+
+  /**
+   * The same decoder, kept ready on its device for many small calls from one thread at a time.
+   *
+   * @param closers is handed whatever must be run to free it
+   */
+  @Internal
+  default Decoder opened(Consumer<Runnable> closers, Progress progress) {
+    return this;
   }
 
   /** For each trial, the probability of each class. */

@@ -2,10 +2,12 @@ package org.erplens.decoder;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
+import org.erplens.data.Progress;
 import org.erplens.data.RecordedReference;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.Step;
@@ -165,6 +167,23 @@ public record TrainedModel(
               + axes(trials.channels(), trials.time(), frequencies)
               + ".",
           "Give it the raw recordings, which it prepares by itself, or trials made with its own settings.");
+    }
+  }
+
+  /** Refuses a person who has no network of their own, and tells if one could have been named. */
+  @Internal
+  public void checkSubject(String subject, Progress progress) {
+    Set<String> known = decoder.knownSubjects();
+    String names = known.isEmpty() ? "nobody" : Text.some(known, 8);
+    if (!subject.isEmpty() && !known.contains(subject)) {
+      throw UserError.of(
+          "The model has a network of their own for " + names + ", and none for '" + subject + "'.",
+          "Name no subject to get the one for everybody.");
+    } else if (subject.isEmpty() && !known.isEmpty()) {
+      progress.warn(
+          "This is the model's network for new people. For "
+              + names
+              + ", predict uses their own, which you get by naming the subject.");
     }
   }
 

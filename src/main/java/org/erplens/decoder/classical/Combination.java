@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.erplens.data.PassLoss;
@@ -14,6 +15,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.Step;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
+import org.erplens.data.UserError;
 import org.erplens.decoder.Calibrated;
 import org.erplens.decoder.CombinedKind;
 import org.erplens.decoder.Decoder;
@@ -25,6 +27,7 @@ import org.erplens.decoder.InputShape;
 import org.erplens.decoder.LearnedFilters;
 import org.erplens.decoder.Mix;
 import org.erplens.decoder.Tuning;
+import org.erplens.decoder.onnx.Graph;
 import org.erplens.runtime.Plugins;
 
 /** What decoders share that mix a network, their first member, with classical ones. */
@@ -50,6 +53,19 @@ public abstract class Combination implements CombinedKind {
       Map<String, float[]> arrays = new TreeMap<>(joined.arrays());
       arrays.putAll(Map.of(WEIGHTS, mix.weights(), BIASES, mix.biases()));
       return new DecoderState(joined.settings(), arrays);
+    }
+
+    @Override
+    public void export(Graph graph, String subject) {
+      throw UserError.of(
+          "Its member riemann takes the logarithm of a matrix, for which ONNX has no operator.",
+          "Train its network alone, with --model " + names.get(0) + ".");
+    }
+
+    @Override
+    public Decoder opened(Consumer<Runnable> closers, Progress progress) {
+      return new Sum(
+          names, members.stream().map(one -> one.opened(closers, progress)).toList(), mix);
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.Gradients;
 import org.erplens.decoder.InputShape;
+import org.erplens.decoder.onnx.Graph;
 import org.erplens.stats.Rows;
 
 /** A weight on every sample for each class, applied to the trial less the mean training trial. */
@@ -72,6 +73,12 @@ final class LinearDecoder implements Decoder, Gradients {
   @Override
   public DecoderState state() {
     return state;
+  }
+
+  @Override
+  public void export(Graph graph, String subject) {
+    graph.then("Flatten").then("Sub", graph.floats(centre, centre.length));
+    graph.linear(Matrices.flat(weights), biases);
   }
 
   @Override

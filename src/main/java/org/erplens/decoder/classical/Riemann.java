@@ -14,6 +14,7 @@ import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.FitJob;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
+import org.erplens.decoder.onnx.Graph;
 import org.scijava.plugin.Plugin;
 
 /**
@@ -39,6 +40,13 @@ public final class Riemann extends ClassicalKind {
             LogisticRegression.logits(weights, space.vector(xdawn.covariance(trials.trial(trial))));
       }
       return logits;
+    }
+
+    @Override
+    public void export(Graph graph, String subject) {
+      throw UserError.of(
+          "The decoder riemann takes the logarithm of a matrix, for which ONNX has no operator.",
+          "Train the best linear decoder instead, with --model toeplitz.");
     }
   }
 

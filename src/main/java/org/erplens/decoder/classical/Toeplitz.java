@@ -17,6 +17,7 @@ import org.erplens.decoder.FitJob;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
 import org.erplens.decoder.network.Scaler;
+import org.erplens.decoder.onnx.Graph;
 import org.erplens.stats.BlockToeplitz;
 import org.erplens.stats.LagSums;
 import org.erplens.stats.Rows;
@@ -52,6 +53,12 @@ public final class Toeplitz extends ClassicalKind {
     @Override
     public double[][] logits(Trials trials, Progress progress) {
       return linear.logits(scaler.scaled(trials, progress), progress);
+    }
+
+    @Override
+    public void export(Graph graph, String subject) {
+      scaler.export(graph);
+      linear.export(graph, subject);
     }
   }
 

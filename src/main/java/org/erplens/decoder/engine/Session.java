@@ -27,6 +27,11 @@ public final class Session implements AutoCloseable {
   /** Starts the engine if need be. The device is {@code auto}, {@code cpu} or {@code gpu[:N]}. */
   public Session(String device, Progress progress) {
     manager = (PtNDManager) Torch.manager(device, progress);
+    prepareThread();
+  }
+
+  /** For a thread that takes over a session which another has started. */
+  public static void prepareThread() {
     // Asking applies the process's limit of one thread to this thread's matrix products too.
     JniUtils.getNumThreads();
     JniUtils.setGradMode(false);

@@ -1,5 +1,6 @@
 package org.erplens.decoder.layer;
 
+import org.erplens.decoder.onnx.Graph;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
 
@@ -27,6 +28,7 @@ public enum Activation implements Layer {
   @Internal
   public Operation build(Blueprint net) {
     net.markNonlinear();
+    net.exports(out -> export(out.graph()));
     return (input, run) ->
         switch (this) {
           case RELU -> input.getNDArrayInternal().relu();
@@ -38,5 +40,19 @@ public enum Activation implements Layer {
           case CLIPPED_LOG -> input.maximum(run.constant(1e-7)).minimum(run.constant(1e4)).log();
           case LOG_SIGMOID -> input.neg().getNDArrayInternal().softPlus().neg();
         };
+  }
+
+  private void export(Graph graph) {
+    switch (this) {
+      case RELU -> graph.then("Relu");
+      case ELU -> graph.then("Elu");
+      case TANH -> graph.then("Tanh");
+      case SIGMOID -> graph.then("Sigmoid");
+      case SCALED_TANH ->
+          graph.then("Mul", graph.scalar(2.0 / 3)).then("Tanh").then("Mul", graph.scalar(1.7159));
+      case SQUARE -> graph.then("Mul", graph.last());
+      case CLIPPED_LOG -> graph.clip(1e-7, 1e4).then("Log");
+      case LOG_SIGMOID -> graph.then("Neg").then("Softplus").then("Neg");
+    }
   }
 }

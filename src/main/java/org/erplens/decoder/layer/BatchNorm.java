@@ -28,6 +28,14 @@ public record BatchNorm(double epsilon) implements Layer {
   public Operation build(Blueprint net) {
     int maps = net.maps();
     Weights weights = Weights.declare(net, maps);
+    net.exports(
+        out ->
+            out.normalize(
+                epsilon,
+                out.get(weights.gain),
+                out.get(weights.bias),
+                out.get(weights.mean),
+                out.get(weights.variance)));
     Operation normalize =
         (input, run) ->
             Ops.batchNorm(

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import org.erplens.data.UserError;
 import org.erplens.decoder.engine.Ops;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ public final class Blueprint {
   private final List<Weight> weights = new ArrayList<>();
   private final Map<String, Integer> counts = new HashMap<>();
   private final List<Dropped> dropouts = new ArrayList<>();
+  private final List<Consumer<Export>> exports = new ArrayList<>();
   private final int classes;
   private int maps;
   private int samples;
@@ -78,7 +81,14 @@ public final class Blueprint {
     long samplesBefore = samples;
     Order before = order;
     wanted = null;
+    int exported = exports.size();
     Layer.Operation operation = layer.build(this);
+    if (exports.size() == exported) {
+      exports(
+          out -> {
+            throw UserError.of("One of its layers has no form in ONNX.", "Train lensnet instead.");
+          });
+    }
     layers++;
     Order after = wanted;
     if (after == null) {
@@ -189,6 +199,16 @@ public final class Blueprint {
     samples = newSamples;
     multiplyAdds += costPerValue * newMaps * newSamples;
     largestActivation = Math.max(largestActivation, (long) maps * samples);
+  }
+
+  /** States what the layer computes outside training, for an ONNX graph. */
+  void exports(Consumer<Export> plainForm) {
+    exports.add(plainForm);
+  }
+
+  /** Adds all layers to a graph. */
+  public void export(Export out) {
+    exports.forEach(layer -> layer.accept(out));
   }
 
   /** States that the layer is not affine. */

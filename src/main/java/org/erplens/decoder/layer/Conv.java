@@ -87,6 +87,8 @@ public record Conv(
         net.weight(name + ".kernel", kernelStart, maxNorm, l2, new long[] {filters, maps, taps});
     Weight bias =
         net.weight(name + ".bias", biasStart, Double.POSITIVE_INFINITY, l2, new long[] {filters});
+    net.exports(out -> out.convolve(out.constant(kernel, kernel.shape()), 1, stride, padding));
+    net.exports(out -> out.bias(bias));
     if (taps == 1) {
       net.offerSpatial(kernel);
     } else {

@@ -41,6 +41,7 @@ public record Dense(int units, double maxNorm, boolean randomBias) implements La
         return dense;
       }
       net.output(2, 1, 0);
+      net.exports(out -> out.graph().then("Mul", out.graph().floats(HALVES, 2, 1)));
       return (input, run) ->
           dense
               .apply(input, run)
@@ -72,6 +73,7 @@ public record Dense(int units, double maxNorm, boolean randomBias) implements La
             randomBias ? Initializer.glorot(units, units) : Initializer.ZERO,
             units);
     net.output(units, 1, features);
+    net.exports(out -> out.dense(kernel, bias));
     net.reorder(Blueprint.Order.TRIAL_FIRST);
     return (input, run) ->
         run.linear(

@@ -18,6 +18,7 @@ public record Depthwise(int taps, int stride) implements Layer {
             net.name("conv") + ".kernel", Initializer.glorot((long) taps * maps, taps), maps, taps);
     net.offerTemporal(kernel);
     net.output(maps, windows, taps);
+    net.exports(out -> out.depthwise(kernel, 1, stride, 0));
     return (input, run) ->
         input
             .swapAxes(0, 1)

@@ -10,6 +10,7 @@ public record Dropout(double share) implements Layer {
   @Override
   @Internal
   public Operation build(Blueprint net) {
+    net.exports(out -> {});
     if (share == 0) {
       return (input, run) -> input;
     }

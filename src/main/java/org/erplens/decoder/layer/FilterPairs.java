@@ -30,6 +30,7 @@ final class FilterPairs {
             new long[] {maps, channels});
     net.offerSpatial(spatial);
     net.offerTemporal(temporal);
+    net.exports(out -> out.mix(spatial));
     net.output(maps, net.samples(), channels);
     net.reorder(Blueprint.Order.TRIAL_LAST);
     return spatial;

@@ -48,6 +48,15 @@ public record LogMeanPower(List<Integer> windows, double l2) implements Layer {
             l2,
             new long[] {net.classes(), features});
     Weight bias = net.weight(name + ".bias", Initializer.ZERO, net.classes());
+    net.exports(
+        out ->
+            out.graph()
+                .clip(-LARGEST, LARGEST)
+                .then("Exp")
+                .then("MatMul", out.graph().floats(shares, samples, count))
+                .then("Log")
+                .then("Mul", out.graph().floats(factors, count)));
+    net.exports(out -> out.dense(kernel, bias));
     net.output(net.maps(), count, samples);
     net.output(net.classes(), 1, features);
     return (input, run) ->

@@ -21,10 +21,10 @@ public record MaxPool(int size, int stride, boolean roundUp) implements Layer {
   public Operation build(Blueprint net) {
     net.expect(Blueprint.Order.MAP_LAST);
     net.markNonlinear();
-    net.output(
-        net.maps(),
-        Math.floorDiv(net.samples() - size + (roundUp ? stride - 1 : 0), stride) + 1,
-        0);
+    int windows = Math.floorDiv(net.samples() - size + (roundUp ? stride - 1 : 0), stride) + 1;
+    int overhang = Math.max(0, (windows - 1) * stride + size - net.samples());
+    net.output(net.maps(), windows, 0);
+    net.exports(out -> out.pool("MaxPool", size, stride, overhang));
     return (input, run) -> Ops.maxPool(input, size, stride, roundUp);
   }
 }

@@ -20,6 +20,7 @@ public record MeanPool(int size, int stride) implements Layer {
     int samples = net.samples();
     int windows = Math.floorDiv(samples - size, stride) + 1;
     net.output(maps, windows, 0);
+    net.exports(out -> out.pool("AveragePool", size, stride, 0));
     if (net.order() == Blueprint.Order.TRIAL_LAST && size == stride) {
       return (input, run) -> {
         NDArray whole = Ops.slice(input, 1, 0, (long) windows * size);

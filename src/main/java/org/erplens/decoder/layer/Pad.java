@@ -25,6 +25,7 @@ public record Pad(int before, int after) implements Layer {
       net.onlyArranges();
     }
     net.output(maps, padded, 0);
+    net.exports(out -> out.graph().then("Pad", out.graph().integers(0, 0, before, 0, 0, after)));
     return (input, run) ->
         atInput ? input.reshape(input.size(0), -1, padded) : Ops.pad(input, before, after);
   }

@@ -19,6 +19,8 @@ public record Separable(int filters, int taps) implements Layer {
         net.weight(net.name("conv") + ".kernel", Initializer.glorot(maps, filters), filters, maps);
     net.output(maps, samples, taps);
     net.output(filters, samples, maps);
+    net.exports(out -> out.depthwise(depthwise, 1, 1, taps - 1));
+    net.exports(out -> out.mix(pointwise));
     return (input, run) ->
         run.product(
                 run.get(pointwise),

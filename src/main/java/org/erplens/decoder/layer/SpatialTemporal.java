@@ -19,6 +19,7 @@ public record SpatialTemporal(int kernels, int taps, int stride, int depth, doub
     Weight temporal = FilterPairs.temporal(net, kernels, taps);
     Weight spatial = FilterPairs.spatial(net, temporal, depth, maxNorm);
     net.output(net.maps(), (net.samples() + stride - 1) / stride, taps);
+    net.exports(out -> out.depthwise(temporal, depth, stride, taps - 1));
     return (input, run) ->
         Banded.convolveShared(
             FilterPairs.mix(input, run.get(spatial), run),

@@ -40,6 +40,20 @@ public record SplitConv(int filters, int taps, boolean spatialBias, double maxNo
             new long[] {filters, filters, channels});
     Weight bias = spatialBias ? net.weight(second + ".bias", Initializer.ZERO, filters) : null;
     net.offerTemporal(temporal);
+    int samples = net.samples();
+    net.exports(
+        out ->
+            out.graph()
+                .reshape(1, channels, samples)
+                .then(
+                    "Conv",
+                    out.constant(temporal, filters, 1, 1, taps),
+                    out.constant(temporalBias, filters))
+                .then("Conv", out.constant(spatial, filters, filters, channels, 1))
+                .reshape(filters, samples - taps + 1));
+    if (bias != null) {
+      net.exports(out -> out.bias(bias));
+    }
     net.output(filters, net.samples() - taps + 1, (long) channels * taps + fan);
     return (input, run) -> {
       NDArray kernel =

@@ -23,6 +23,8 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
     net.cost((long) filters * net.maps() * net.samples() * taps);
     BatchNorm.Weights norm = BatchNorm.Weights.declare(net, filters);
     Weight spatial = FilterPairs.spatial(net, temporal, depth, maxNorm);
+    net.exports(out -> out.depthwise(temporal, depth, 1, taps - 1));
+    net.exports(out -> exportNormalization(out, norm, spatial));
     return (input, run) -> {
       NDArray mixed = FilterPairs.mix(input, run.get(spatial), run);
       NDArray kernels = run.get(temporal);
@@ -38,6 +40,24 @@ public record TemporalSpatial(int filters, int taps, int depth, double maxNorm) 
       return Banded.convolveShared(mixed, kernels.mul(gain.expandDims(1)), 1, run.session())
           .add(offset.expandDims(2));
     };
+  }
+
+  /** Once the channels are mixed, each shift counts as often as its spatial filter's sum says. */
+  private void exportNormalization(Export out, BatchNorm.Weights norm, Weight spatial) {
+    int maps = filters * depth;
+    int channels = spatial.size() / maps;
+    float[][] each = new float[4][maps];
+    for (int map = 0; map < maps; map++) {
+      float sum = 0;
+      for (int channel = 0; channel < channels; channel++) {
+        sum += out.get(spatial)[map * channels + channel];
+      }
+      each[0][map] = out.get(norm.gain())[map / depth];
+      each[1][map] = out.get(norm.bias())[map / depth] * sum;
+      each[2][map] = out.get(norm.mean())[map / depth] * sum;
+      each[3][map] = out.get(norm.variance())[map / depth];
+    }
+    out.normalize(BatchNorm.KERAS_EPSILON, each[0], each[1], each[2], each[3]);
   }
 
   private record Statistics(NDArray mean, NDArray variance) {}

@@ -1,6 +1,9 @@
 package org.erplens.decoder.network;
 
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.erplens.decoder.onnx.Graph;
 
 /**
  * Limits what an artifact can do to a scaled trial. Values are clipped. If it damps, a row whose
@@ -21,6 +24,15 @@ final class ArtifactClipping {
           values[i] *= gain;
         }
       }
+    }
+  }
+
+  /** Adds the same to a graph. */
+  static void export(Graph graph, float limit, boolean damps) {
+    String clipped = graph.clip(-limit, limit).last();
+    if (damps) {
+      graph.then("Mul", clipped).then("ReduceMean", Map.of("axes", List.of(2)));
+      graph.then("Max", graph.scalar(1)).then("Pow", graph.scalar(-0.25)).then("Mul", clipped);
     }
   }
 

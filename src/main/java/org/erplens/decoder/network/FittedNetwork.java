@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
@@ -13,7 +14,9 @@ import org.erplens.decoder.Gradients;
 import org.erplens.decoder.LearnedFilters;
 import org.erplens.decoder.engine.Session;
 import org.erplens.decoder.layer.Blueprint;
+import org.erplens.decoder.layer.Export;
 import org.erplens.decoder.layer.Run;
+import org.erplens.decoder.onnx.Graph;
 
 /** A network with values for its weights. They are on the device only while a method runs. */
 record FittedNetwork(
@@ -58,6 +61,33 @@ record FittedNetwork(
     Map<String, float[]> arrays = new LinkedHashMap<>(scaler.arrays());
     network.weights().forEach(weight -> arrays.put(weight.name(), values.get(weight.index())));
     return new DecoderState(network.settings(), arrays);
+  }
+
+  @Override
+  public void export(Graph graph, String subject) {
+    scaler.export(graph);
+    network.blueprint().export(new Export(graph, values));
+    graph.then("Flatten");
+  }
+
+  @Override
+  public Decoder opened(Consumer<Runnable> closers, Progress starting) {
+    Session session = new Session(device, starting);
+    closers.accept(session::close);
+    Run run = new Run(session, network.upload(values, session));
+    Feed feed = new Feed(network, scaler, session);
+    return new Decoder() {
+      @Override
+      public double[][] logits(Trials trials, Progress progress) {
+        Session.prepareThread();
+        return FittedNetwork.this.logits(run, feed, trials, progress);
+      }
+
+      @Override
+      public DecoderState state() {
+        return FittedNetwork.this.state();
+      }
+    };
   }
 
   @Override

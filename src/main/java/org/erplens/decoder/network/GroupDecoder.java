@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,7 @@ import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.Gradients;
 import org.erplens.decoder.LearnedFilters;
+import org.erplens.decoder.onnx.Graph;
 
 /** Decodes each trial with its subject's own network, and anybody else's with a common one. */
 record GroupDecoder(Decoder common, SortedMap<String, Decoder> own) implements Decoder, Gradients {
@@ -73,6 +75,18 @@ record GroupDecoder(Decoder common, SortedMap<String, Decoder> own) implements D
     Map<String, DecoderState> parts = new TreeMap<>(Map.of(COMMON, common.state()));
     own.forEach((subject, decoder) -> parts.put(partName(subject), decoder.state()));
     return DecoderState.join(parts);
+  }
+
+  @Override
+  public void export(Graph graph, String subject) {
+    own.getOrDefault(subject, common).export(graph, subject);
+  }
+
+  @Override
+  public Decoder opened(Consumer<Runnable> closers, Progress progress) {
+    SortedMap<String, Decoder> ready = new TreeMap<>(own);
+    ready.replaceAll((subject, decoder) -> decoder.opened(closers, progress));
+    return new GroupDecoder(common.opened(closers, progress), ready);
   }
 
   @Override

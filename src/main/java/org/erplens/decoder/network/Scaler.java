@@ -11,6 +11,7 @@ import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderState;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
+import org.erplens.decoder.onnx.Graph;
 import org.erplens.util.Medians;
 
 /**
@@ -90,6 +91,15 @@ public record Scaler(float[] offsets, float[] factors, float limit, int samples,
     shiftAndScale(trial, scaled);
     if (limit < Float.MAX_VALUE) {
       ArtifactClipping.apply(scaled, samples, limit, damps);
+    }
+  }
+
+  /** Adds the same to a graph. */
+  public void export(Graph graph) {
+    long[] shape = {offsets.length / samples, samples};
+    graph.then("Sub", graph.floats(offsets, shape)).then("Mul", graph.floats(factors, shape));
+    if (limit < Float.MAX_VALUE) {
+      ArtifactClipping.export(graph, limit, damps);
     }
   }
 

@@ -3,6 +3,7 @@ package org.erplens.signal.filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Event;
@@ -59,6 +60,21 @@ public final class TimeFilter {
         progress.note("The data are upsampled" + change + ", which adds no detail.");
       }
     }
+  }
+
+  /** The second-order sections of each filter in turn, which run before any resampling. */
+  public List<List<List<Double>>> coefficients() {
+    return filters.stream().map(ZeroPhaseFilter::coefficients).toList();
+  }
+
+  /** The rate that data with this history had before they were first resampled, if they were. */
+  public static Optional<Double> recordedRateHz(List<Step> history) {
+    // Only the sentence tells, and it does so in the models of every release.
+    return history.stream()
+        .filter(step -> step.name().equals(RESAMPLED))
+        .map(step -> Text.parse(step.sentence().replaceFirst(".* from (\\S+) to .*", "$1")))
+        .filter(hz -> hz > 0)
+        .findFirst();
   }
 
   /** The given channels of the recording, filtered. */

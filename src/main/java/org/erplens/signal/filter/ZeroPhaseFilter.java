@@ -59,6 +59,13 @@ final class ZeroPhaseFilter {
     return new ZeroPhaseFilter(List.of(new Section(gain, middle, gain, middle, 2 * gain - 1)), 2);
   }
 
+  /** The sections as SciPy lists them: b0, b1, b2, 1, a1, a2. */
+  List<List<Double>> coefficients() {
+    return sections.stream()
+        .map(one -> List.of(one.b0, one.b1, one.b2, 1.0, one.a1, one.a2))
+        .toList();
+  }
+
   /** The room that {@link #apply} needs on each side of the signal. */
   int padding() {
     return padding;
