@@ -86,13 +86,11 @@ public final class UnequalGroups {
     return groupings.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            check.seen.isEmpty()
-                ? new Check(
-                    Question.UNEQUAL_GROUPS,
-                    Check.Answer.YES,
-                    "No difference was found in their trials, noise, recording set-up or other columns.")
-                : new Check(
-                    Question.UNEQUAL_GROUPS, Check.Answer.NO, String.join(" ", check.seen)));
+            Question.UNEQUAL_GROUPS.answered(
+                check.seen.isEmpty(),
+                check.seen.isEmpty()
+                    ? "No difference was found in their trials, noise, recording set-up or other columns."
+                    : String.join(" ", check.seen)));
   }
 
   private void column(Factor factor, String column) {

@@ -51,10 +51,8 @@ public final class AboveChance {
             + LEVEL
             + ").";
     if (scores.pValue() > LEVEL) {
-      return new Check(
-          QUESTION,
-          scores.pValue() > WEAK_LEVEL ? Check.Answer.NO : Check.Answer.UNCLEAR,
-          evidence);
+      return QUESTION.answered(
+          scores.pValue() > WEAK_LEVEL ? Check.Answer.NO : Check.Answer.UNCLEAR, evidence);
     }
     List<String> doubtful =
         scores.pairs().entrySet().stream()
@@ -63,8 +61,7 @@ public final class AboveChance {
             .toList();
     return doubtful.isEmpty()
         ? QUESTION.answered(true, evidence)
-        : new Check(
-            QUESTION,
+        : QUESTION.answered(
             Check.Answer.UNCLEAR,
             evidence
                 + " But the 95% interval includes chance for "
@@ -117,7 +114,7 @@ public final class AboveChance {
   public static String brief(Check chance) {
     return switch (chance.answer()) {
       case YES -> "The decoder is above chance on these trials. The map has had no other check.";
-      case UNCLEAR ->
+      case UNCLEAR, INCONCLUSIVE ->
           "The decoder is not clearly above chance on these trials, so the map may show noise.";
       case NO -> "The decoder is at chance on these trials, so the map may show nothing but noise.";
       case NOT_TESTED ->

@@ -1,5 +1,6 @@
 package org.erplens.explain.check;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -9,14 +10,22 @@ import org.erplens.data.Trials;
 import org.erplens.explain.findings.Concern;
 import org.erplens.util.Text;
 
-/** One question about an explanation, its answer, and in plain words the evidence. */
-public record Check(Question asked, Answer answer, String evidence) {
+/**
+ * One question about a result, and its answer. The badge, the verdict's counts and lists, the
+ * concerns and the methods all follow from these.
+ *
+ * @param evidence in plain words
+ * @param remedy what can be done in this study, if the answer raises a concern
+ */
+public record Check(Question asked, Answer answer, String evidence, String remedy) {
   static final String TOO_FEW = "There are too few trials of the two classes.";
 
   /** From the best to the worst. */
   public enum Answer {
     YES,
     NOT_TESTED,
+    /** Tested, but the data allow neither a yes nor a no. */
+    INCONCLUSIVE,
     /** Passed, but with a reservation that the evidence names. */
     UNCLEAR,
     NO;
@@ -33,22 +42,30 @@ public record Check(Question asked, Answer answer, String evidence) {
 
   /** The concern that the answer raises, if it does. */
   public Optional<Concern> concern() {
-    return answer == Answer.NO || answer == Answer.UNCLEAR
-        ? Optional.of(asked.concern(evidence.replace('\n', ' ')))
-        : Optional.empty();
+    return answer.compareTo(Answer.UNCLEAR) >= 0 ? Optional.of(asConcern()) : Optional.empty();
+  }
+
+  /** Whatever the answer: a decoder that could not be tested against chance is a concern too. */
+  public Concern asConcern() {
+    return new Concern(asked.id(), evidence.replace('\n', ' '), asked.meaning(), remedy);
+  }
+
+  Check withRemedy(String other) {
+    return new Check(asked, answer, evidence, other);
   }
 
   /** The checks of several classes as one, which has the worst of their answers. */
   static Check joined(List<String> classes, List<Check> checks) {
-    boolean same = checks.stream().distinct().count() == 1;
-    return same
-        ? checks.get(0)
+    Check worst = Collections.max(checks, Comparator.comparing(Check::answer));
+    return checks.stream().distinct().count() == 1
+        ? worst
         : new Check(
-            checks.get(0).asked,
-            checks.stream().map(Check::answer).max(Comparator.naturalOrder()).orElseThrow(),
+            worst.asked,
+            worst.answer,
             IntStream.range(0, checks.size())
                 .mapToObj(index -> classes.get(index) + ": " + checks.get(index).evidence)
-                .collect(Collectors.joining("\n")));
+                .collect(Collectors.joining("\n")),
+            worst.remedy);
   }
 
   static String size(double value, Trials unit) {

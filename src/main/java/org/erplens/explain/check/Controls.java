@@ -1,46 +1,108 @@
 package org.erplens.explain.check;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import org.erplens.data.Step;
+import org.erplens.data.Epochs;
+import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
+import org.erplens.explain.ClassMaps;
+import org.erplens.explain.Explanation;
 import org.erplens.explain.Latency;
 import org.jspecify.annotations.Nullable;
 
-/** The tests for what tells the classes apart without being a response to the stimulus. */
+/** Puts every {@link Question} to a result. A question without a test does not compile. */
 final class Controls {
-  static final Step STEP =
-      new Step(
-          "controls",
-          "Where the data allowed, the classes were compared in the eye channels, in the time before the stimulus, in their place in the session and in their responses, each at p ≤ 0.001 with Bonferroni's correction.");
-
   /**
    * In a large study everything differs a little. A difference at the eyes or before the stimulus
    * counts from this share of the main effect.
    */
   private static final double LEAST_SHARE = 1.0 / 3;
 
+  private final Explanation explanation;
   private final ControlTrials trials;
+  private final List<Check> ofScores;
+  private final int threads;
+  private final Progress progress;
   private final @Nullable Eyes eyes;
 
-  Controls(ControlTrials trials) {
+  Controls(
+      Explanation explanation,
+      ControlTrials trials,
+      List<Check> ofScores,
+      int threads,
+      Progress progress) {
+    this.explanation = explanation;
     this.trials = trials;
+    this.ofScores = ofScores;
+    this.threads = threads;
+    this.progress = progress;
     eyes = trials.waves() == null ? null : new Eyes(trials.waves());
   }
 
-  List<Check> of(ClassEffects effects) {
+  /** The answers for one class, to the questions that apply. */
+  List<Check> of(ClassEffects effects, Optional<Deletion> deletion, Significance where) {
+    return Arrays.stream(Question.values())
+        .map(question -> answer(question, effects, deletion, where))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private @Nullable Check answer(
+      Question question, ClassEffects effects, Optional<Deletion> deletion, Significance where) {
+    ClassMaps maps = effects.maps();
     TrialTable table = trials.input().table();
     // The reference class's own map is of its difference from the next.
-    String name = table.classes().get(Math.max(1, table.classes().indexOf(effects.maps().name())));
+    String name = table.classes().get(Math.max(1, table.classes().indexOf(maps.name())));
     double least = LEAST_SHARE * effects.size();
-    return List.of(
-        eyes == null
-            ? Question.EYES.untested(
-                "Scaleograms do not show the eyes; give the recordings or epochs.")
-            : eyes.check(name, least),
-        beforeStimulus(effects, BeforeStimulus.check(trials, name, least)),
-        TimeOnTask.check(table, name),
-        Responding.check(table, name));
+    return switch (question) {
+      case CHANCE, FEW_SUBJECTS, UNEQUAL_GROUPS ->
+          ofScores.stream().filter(check -> check.asked() == question).findFirst().orElse(null);
+      case EYES ->
+          eyes == null
+              ? question.untested(
+                  "Scaleograms do not show the eyes; give the recordings or epochs.")
+              : eyes.check(name, least);
+      case BEFORE_STIMULUS -> beforeStimulus(effects, BeforeStimulus.check(trials, name, least));
+      case TIME_ON_TASK -> TimeOnTask.check(table, name);
+      case RESPONSE -> Responding.check(table, name);
+      case DIFFERENCE_WAVE -> effects.agreement();
+      case RANDOM_WEIGHTS -> Randomization.of(explanation, maps, threads, progress);
+      case DELETION -> deletion.map(Deletion::check).orElseGet(Deletion::untested);
+      case FOLDS -> Agreement.of(explanation, maps);
+      case GROUP_MAP -> backed(where.check(), effects);
+      case LATENCY -> {
+        Latency latency = Latency.of(maps, maps.mainPeak());
+        yield maps.axes() instanceof Epochs
+            ? null
+            : question.answered(latency.resolved(), latency.evidence());
+      }
+    };
+  }
+
+  /**
+   * Each decoder picks its own channels, and shared ones are not independent; waves have neither
+   * fault.
+   */
+  private static Check backed(Check groupMap, ClassEffects effects) {
+    if (groupMap.concern().isEmpty()) {
+      return groupMap;
+    }
+    int showing = effects.maps().subjectsWithMainEffect();
+    int all = effects.maps().attribution().subjects().size();
+    String waves =
+        "The main effect is in the difference waves of "
+            + showing
+            + " of "
+            + all
+            + " subjects"
+            + (effects.clustered() ? ", and in a significant cluster of the group's. " : ". ");
+    return effects.clustered() || 2 * showing > all
+        ? Question.GROUP_MAP.answered(
+            true,
+            waves + "The answer rests on these waves, as the decoders' maps could not settle it.")
+        : Question.GROUP_MAP.answered(groupMap.answer(), waves + groupMap.evidence());
   }
 
   private static Check beforeStimulus(ClassEffects effects, Check differing) {

@@ -107,10 +107,9 @@ public record Deletion(String name, double[] ranked, double[] random, double los
     boolean open =
         z <= ONE_SIDED_5_PERCENT
             && loss + ONE_SIDED_5_PERCENT * error >= LEAST_LOSS * (ranked[0] - 0.5);
-    return new Check(
-        QUESTION,
+    return QUESTION.answered(
         open
-            ? Check.Answer.NOT_TESTED
+            ? Check.Answer.INCONCLUSIVE
             : z > ONE_SIDED_5_PERCENT ? Check.Answer.YES : Check.Answer.NO,
         "Removing the 20% of samples that the map ranks highest takes the AUC from "
             + Text.fixed(ranked[0], 2)

@@ -77,9 +77,9 @@ public record Significance(boolean[] cells, Check check) {
           cells,
           QUESTION.answered(
               false,
-              "No cluster of attribution is significant over "
+              "The attributions of the "
                   + pictures.size()
-                  + " subjects"
+                  + " subjects differ too much to form a cluster"
                   + (clusters.isEmpty()
                       ? "."
                       : " (at best " + Check.probability(clusters.get(0).pValue()) + ").")));
@@ -96,8 +96,7 @@ public record Significance(boolean[] cells, Check check) {
         cells,
         independent
             ? QUESTION.answered(true, evidence)
-            : new Check(
-                QUESTION,
+            : QUESTION.answered(
                 Check.Answer.UNCLEAR,
                 evidence
                     + " These subjects share a decoder or its training trials, so their maps are not independent and p is too small."));

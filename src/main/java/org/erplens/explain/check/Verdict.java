@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
@@ -15,7 +15,6 @@ import org.erplens.explain.ActivationPattern;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.FrequencyMaps;
-import org.erplens.explain.Latency;
 import org.erplens.explain.findings.Effect;
 import org.erplens.explain.findings.Findings;
 import org.erplens.runtime.ForwardingProgress;
@@ -34,12 +33,8 @@ public record Verdict(
     List<Deletion> deletions,
     List<Significance> significance,
     List<ClassEffects> effects) {
-  public static final Step STEP =
-      new Step(
-              "checks",
-              "The maps were checked against those of decoders with random weights (Adebayo et al., 2018), by removing the samples that they rank highest, and by the agreement of folds.")
-          .citing(
-              "Adebayo, J., Gilmer, J., Muelly, M., Goodfellow, I., Hardt, M., & Kim, B. (2018). Sanity checks for saliency maps. Advances in Neural Information Processing Systems, 31.");
+  private static final String ADEBAYO =
+      "Adebayo, J., Gilmer, J., Muelly, M., Goodfellow, I., Hardt, M., & Kim, B. (2018). Sanity checks for saliency maps. Advances in Neural Information Processing Systems, 31.";
 
   private static final Step CLUSTER_STEP =
       new Step(
@@ -52,16 +47,6 @@ public record Verdict(
               "activation-pattern",
               "A decoder's activation pattern was the covariance of its input with its output (Haufe et al., 2014).")
           .citing(ActivationPattern.REFERENCE);
-
-  /** The controls, of which the verdict says if they could not be run. */
-  private static final Set<Question> CONTROLS =
-      Set.of(
-          Question.EYES,
-          Question.BEFORE_STIMULUS,
-          Question.TIME_ON_TASK,
-          Question.RESPONSE,
-          Question.FEW_SUBJECTS,
-          Question.UNEQUAL_GROUPS);
 
   /** How far the map may be read. */
   public enum Level {
@@ -97,7 +82,7 @@ public record Verdict(
     Progress quiet = ForwardingProgress.withoutAdvance(progress);
     Check.Answer aboveChance = ofScores.get(0).answer();
     boolean decodes = aboveChance == Check.Answer.YES || aboveChance == Check.Answer.UNCLEAR;
-    Controls controls = new Controls(trials);
+    Controls controls = new Controls(explanation, trials, ofScores, threads, quiet);
     Epochs erps = trials.erps().orElse(null);
     List<List<Check>> byClass = new ArrayList<>();
     List<Deletion> deletions = new ArrayList<>();
@@ -122,33 +107,20 @@ public record Verdict(
       deletion.ifPresent(deletions::add);
       significance.add(where);
       effects.add(found);
-      List<Check> own = new ArrayList<>(controls.of(found));
-      own.addAll(
-          List.of(
-              found.agreement(),
-              Randomization.of(explanation, maps, threads, quiet),
-              deletion.map(Deletion::check).orElseGet(Deletion::untested),
-              Agreement.of(explanation, maps),
-              backed(where.check(), found)));
-      if (!(maps.axes() instanceof Epochs)) {
-        Latency latency = Latency.of(maps, maps.mainPeak());
-        own.add(Question.LATENCY.answered(latency.resolved(), latency.evidence()));
-      }
-      byClass.add(own);
+      byClass.add(controls.of(found, deletion, where));
     }
     progress.advance("Checking", classes.size(), classes.size());
     List<String> names = classes.stream().map(ClassMaps::name).toList();
-    List<Check> checks = new ArrayList<>(ofScores);
-    for (int index = 0; index < byClass.get(0).size(); index++) {
-      int at = index;
-      checks.add(Check.joined(names, byClass.stream().map(own -> own.get(at)).toList()));
-    }
+    List<Check> checks =
+        IntStream.range(0, byClass.get(0).size())
+            .mapToObj(at -> Check.joined(names, byClass.stream().map(own -> own.get(at)).toList()))
+            .toList();
     String fatal = fatal(checks, byClass, effects);
     boolean doubted = checks.stream().anyMatch(check -> check.concern().isPresent());
     return new Verdict(
         !fatal.isEmpty() ? Level.MEANINGLESS : doubted ? Level.DOUBTFUL : Level.SOUND,
         fatal.isEmpty() ? reason(checks) : fatal,
-        List.copyOf(checks),
+        checks,
         deletions,
         significance,
         effects);
@@ -162,9 +134,7 @@ public record Verdict(
           case DOUBTFUL -> Findings.Verdict.CARE;
           case MEANINGLESS -> Findings.Verdict.NO;
         },
-        concerns().stream()
-            .map(check -> check.asked().concern(check.evidence().replace('\n', ' ')))
-            .toList(),
+        concerns().stream().map(Check::asConcern).toList(),
         level == Level.MEANINGLESS
             ? List.of()
             : effects.stream()
@@ -173,7 +143,7 @@ public record Verdict(
                 .map(ClassEffects.Located::effect)
                 .toList(),
         checks.stream()
-            .filter(check -> check.answer() == Check.Answer.NOT_TESTED)
+            .filter(check -> check.answer() != Check.Answer.YES && check.concern().isEmpty())
             .map(check -> check.asked().id())
             .toList());
   }
@@ -186,12 +156,8 @@ public record Verdict(
     Check chance = checks.get(0);
     boolean atChance = level == Level.MEANINGLESS && chance.answer() != Check.Answer.YES;
     return checks.stream()
-        .filter(
-            check ->
-                atChance
-                    ? check.equals(chance)
-                        || (CONTROLS.contains(check.asked()) && check.concern().isPresent())
-                    : check.concern().isPresent())
+        .filter(check -> check.concern().isPresent() || (atChance && check.equals(chance)))
+        .filter(check -> !atChance || !check.asked().isOfMap())
         .toList();
   }
 
@@ -231,8 +197,7 @@ public record Verdict(
               ? " The decoder is at chance."
               : " " + reason);
     }
-    String concerns = ids(checks, check -> check.concern().isPresent());
-    return level.headline() + (concerns.isEmpty() ? "" : " Concerns: " + concerns + ".");
+    return level.headline() + list("Concerns", checks, check -> check.concern().isPresent());
   }
 
   /** The verdict in a few sentences. */
@@ -254,31 +219,27 @@ public record Verdict(
             .toList());
   }
 
-  /** For a methods paragraph. */
+  /** For a methods paragraph, which names only the checks that were run. */
   public List<Step> steps() {
-    return List.of(STEP, Controls.STEP, PATTERN_STEP, CLUSTER_STEP);
-  }
-
-  /**
-   * Each decoder picks its own channels, and shared ones are not independent; waves have neither
-   * fault.
-   */
-  private static Check backed(Check groupMap, ClassEffects effects) {
-    if (groupMap.concern().isEmpty()) {
-      return groupMap;
-    }
-    int showing = effects.maps().subjectsWithMainEffect();
-    int all = effects.maps().attribution().subjects().size();
-    return new Check(
-        Question.GROUP_MAP,
-        effects.clustered() || 2 * showing > all ? Check.Answer.YES : groupMap.answer(),
-        groupMap.evidence()
-            + " The main effect is in the difference waves of "
-            + showing
-            + " of "
-            + all
-            + " subjects"
-            + (effects.clustered() ? ", and in a significant cluster of the group's." : "."));
+    List<Question> run =
+        checks.stream()
+            .filter(check -> check.answer() != Check.Answer.NOT_TESTED)
+            .map(Check::asked)
+            .toList();
+    Step step =
+        new Step(
+            "checks",
+            run.stream()
+                .map(Question::method)
+                .collect(
+                    Collectors.joining(
+                        "; ",
+                        "The result was checked by ",
+                        ". A confound counted from p ≤ 0.001, with Bonferroni's correction.")));
+    return List.of(
+        run.contains(Question.RANDOM_WEIGHTS) ? step.citing(ADEBAYO) : step,
+        PATTERN_STEP,
+        CLUSTER_STEP);
   }
 
   /** Why the map is not to be interpreted, or nothing. */
@@ -314,23 +275,18 @@ public record Verdict(
     long passed = checks.stream().filter(check -> check.answer() == Check.Answer.YES).count();
     long tested =
         checks.stream().filter(check -> check.answer() != Check.Answer.NOT_TESTED).count();
-    String concerns = ids(checks, check -> check.concern().isPresent());
-    String open =
-        ids(
-            checks,
-            check -> check.answer() == Check.Answer.NOT_TESTED && CONTROLS.contains(check.asked()));
     return "It passed "
         + (passed == tested ? "all " : passed + " of the ")
         + tested
         + " checks that these data allow."
-        + (concerns.isEmpty() ? "" : " Concerns: " + concerns + ".")
-        + (open.isEmpty() ? "" : " Not tested: " + open + ".");
+        + list("Concerns", checks, check -> check.concern().isPresent())
+        + list("Inconclusive", checks, check -> check.answer() == Check.Answer.INCONCLUSIVE)
+        + list("Not tested", checks, check -> check.answer() == Check.Answer.NOT_TESTED);
   }
 
-  private static String ids(List<Check> checks, Predicate<Check> chosen) {
-    return checks.stream()
-        .filter(chosen)
-        .map(check -> check.asked().id())
-        .collect(Collectors.joining(", "));
+  /** A sentence that names the chosen checks, or nothing. */
+  private static String list(String title, List<Check> checks, Predicate<Check> chosen) {
+    List<String> ids = checks.stream().filter(chosen).map(check -> check.asked().id()).toList();
+    return ids.isEmpty() ? "" : " " + title + ": " + String.join(", ", ids) + ".";
   }
 }

@@ -17,7 +17,6 @@ import org.erplens.explain.check.Check;
 import org.erplens.explain.check.ClassEffects;
 import org.erplens.explain.check.DifferenceWave;
 import org.erplens.explain.check.Verdict;
-import org.erplens.explain.findings.Concern;
 import org.erplens.figure.Figure;
 import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.explain.AttributionFigures;
@@ -47,11 +46,9 @@ public final class ExplanationSections {
                                 check.question(),
                                 tone(check.answer()),
                                 check.answer().text(),
-                                check
-                                    .concern()
-                                    .filter(any -> verdict.concerns().contains(check))
-                                    .map(Concern::text)
-                                    .orElse(check.evidence())))
+                                verdict.concerns().contains(check)
+                                    ? check.asConcern().text()
+                                    : check.evidence()))
                     .toList());
     section
         .heading("What differs, and where the decoder looked")
@@ -104,13 +101,11 @@ public final class ExplanationSections {
   /** Adds the verdict and each concern in plain words. */
   static void verdict(ReportSection section, Verdict verdict) {
     section.callout(tone(verdict.level()), verdict.level().headline(), verdict.reason());
-    List<Concern> concerns = verdict.findings().concerns();
-    for (int index = 0; index < concerns.size(); index++) {
+    for (Check check : verdict.concerns()) {
       section.callout(
           ReportSection.Tone.CAUTION,
-          verdict.concerns().get(index).question()
-              + (verdict.concerns().get(index).answer() == Check.Answer.NO ? " No." : " Unclear."),
-          concerns.get(index).text());
+          check.question() + (check.answer() == Check.Answer.NO ? " No." : " Unclear."),
+          check.asConcern().text());
     }
   }
 
@@ -210,7 +205,7 @@ public final class ExplanationSections {
   private static ReportSection.Tone tone(Check.Answer answer) {
     return switch (answer) {
       case YES -> ReportSection.Tone.GOOD;
-      case NOT_TESTED -> ReportSection.Tone.NEUTRAL;
+      case NOT_TESTED, INCONCLUSIVE -> ReportSection.Tone.NEUTRAL;
       case UNCLEAR -> ReportSection.Tone.CAUTION;
       case NO -> ReportSection.Tone.BAD;
     };
