@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.io.bids.BidsName;
+import org.erplens.io.fif.FifAverages;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.FileNames;
 import org.erplens.io.parse.Limits;
@@ -54,6 +55,13 @@ final class Folders {
               + ", only the _eeg files were taken, and not "
               + Faults.some(search.otherModalities.stream().map(FileNames::name).toList())
               + ".");
+    }
+    // Beside recordings or epochs, MNE's averages would count the same trials twice.
+    if (search.recordings.isEmpty()) {
+      search.doubtful.stream()
+          .map(root::resolve)
+          .filter(FifAverages::isNamed)
+          .forEach(search.recordings::add);
     }
     search.otherKinds.forEach(progress::warn);
     List<String> orphans =

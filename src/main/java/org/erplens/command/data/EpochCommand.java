@@ -33,7 +33,8 @@ public final class EpochCommand extends PlannedCommand<TrialPlan> {
 
   @Parameter(
       label = "Output",
-      description = "The file for the trials of all subjects, such as epochs.npz.",
+      description =
+          "The file for the trials of all subjects, such as epochs.npz, or study-epo.fif for MNE.",
       required = false,
       style = Style.SAVE + "," + Style.COMMON + "," + Style.NEEDED_WITHOUT_WINDOWS)
   private String output = "";

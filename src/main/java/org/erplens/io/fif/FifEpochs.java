@@ -1,22 +1,18 @@
 package org.erplens.io.fif;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
-import org.erplens.io.Json;
 import org.erplens.io.parse.Faults;
 import org.erplens.io.parse.Frames;
 import org.erplens.io.parse.Limits;
@@ -29,7 +25,12 @@ final class FifEpochs {
 
   private FifEpochs() {}
 
-  static Epochs read(List<Block> parts, Measurement measurement, Path file, Progress progress)
+  static Epochs read(
+      List<Block> parts,
+      Measurement measurement,
+      FifWriter.Notes notes,
+      Path file,
+      Progress progress)
       throws IOException {
     Block first = parts.get(0).first(Fif.EPOCHS);
     double start = first.number(Fif.FIRST_SAMPLE, 0);
@@ -72,7 +73,11 @@ final class FifEpochs {
       rows.addAll(own.subList(0, whole));
     }
     return new Epochs(
-        planes, time, measurement.channels(), TrialTable.ofRows(rows, List.of()), List.of());
+        planes,
+        time,
+        measurement.channels(),
+        TrialTable.ofRows(rows, notes.classes()),
+        notes.history());
   }
 
   private static List<Map<String, String>> rows(Block root, double rateHz, Path file)
@@ -92,33 +97,70 @@ final class FifEpochs {
     boolean timed =
         IntStream.range(1, list.length / 3)
             .anyMatch(trial -> list[3 * trial] - list[3 * trial - 3] != 1);
-    String text = root.first(Fif.METADATA).text(Fif.COMMENT);
-    JsonArray metadata = text.isEmpty() ? new JsonArray() : Json.parse(text, JsonArray.class, file);
-    List<Map<String, String>> rows = new ArrayList<>();
-    for (int trial = 0; trial < list.length / 3; trial++) {
-      Map<String, String> row =
-          metadata.size() == list.length / 3 ? cells(metadata.get(trial)) : new LinkedHashMap<>();
+    List<Map<String, String>> rows =
+        FifTables.read(root.first(Fif.METADATA).text(Fif.COMMENT), list.length / 3, file);
+    // Our own table has the labels and onsets, and has them exactly.
+    for (int trial = 0; root.tag(Fif.OUR_NOTES).isEmpty() && trial < rows.size(); trial++) {
+      Map<String, String> row = rows.get(trial);
       String code = Text.exact(list[3 * trial + 2]);
       Stream.of(TrialTable.LABEL, TrialTable.ONSET)
           .filter(row::containsKey)
           .forEach(name -> row.put("event_" + name, row.remove(name)));
       row.put(TrialTable.LABEL, names.getOrDefault(code, code));
       row.put(TrialTable.ONSET, timed ? Text.exact(list[3 * trial] / rawRateHz) : "");
-      rows.add(row);
     }
     return rows;
   }
 
-  private static Map<String, String> cells(JsonElement entry) {
-    Map<String, String> cells = new LinkedHashMap<>();
-    if (entry.isJsonObject()) {
-      entry
-          .getAsJsonObject()
-          .asMap()
-          .forEach(
-              (name, value) ->
-                  cells.put(name, value instanceof JsonPrimitive cell ? cell.getAsString() : ""));
+  /** Writes the trials, with their table as MNE's metadata and their labels as its events. */
+  static void write(Epochs epochs, FifOutput out, Progress progress) throws IOException {
+    TimeAxis time = epochs.time();
+    double start = time.startSeconds() * time.rateHz();
+    double first = Math.rint(start);
+    if (Math.abs(first - start) > 0.01) {
+      progress.warn(
+          "MNE's epochs have a sample at time 0, so all times move by "
+              + Text.number(1000 * (first - start) / time.rateHz())
+              + " ms.");
     }
-    return cells;
+    out.block(
+        Fif.EPOCHS,
+        () -> {
+          out.block(Fif.EVENTS, () -> writeEvents(epochs.table(), time, out));
+          FifTables.write(epochs.table(), out);
+          out.numbers(Fif.FIRST_SAMPLE, FifOutput.INT, first);
+          out.numbers(Fif.LAST_SAMPLE, FifOutput.INT, first + time.samples() - 1);
+          out.matrix(
+              Fif.EPOCH_DATA, epochs.planes(), time.samples(), epochs.rows(), epochs.count());
+        });
+  }
+
+  /** MNE wants one rising clock, so where the onsets go back, a later run follows the last. */
+  private static void writeEvents(TrialTable table, TimeAxis time, FifOutput out)
+      throws IOException {
+    List<String> labels =
+        Stream.concat(
+                table.classes().stream().filter(table.labels()::contains), table.labels().stream())
+            .distinct()
+            .toList();
+    double[] onsets = table.numbers(TrialTable.ONSET);
+    double[] list = new double[3 * table.size()];
+    double offset = 0;
+    double previous = -1;
+    for (int trial = 0; trial < onsets.length; trial++) {
+      double own = Math.rint(onsets[trial] * time.rateHz());
+      if (own + offset <= previous) {
+        offset = previous + time.samples() - own;
+      }
+      previous = Double.isNaN(own) ? previous + 1 : own + offset;
+      list[3 * trial] = previous;
+      list[3 * trial + 2] = labels.indexOf(table.labels().get(trial)) + 1;
+    }
+    out.numbers(Fif.EVENT_LIST, FifOutput.INT, list);
+    out.text(
+        Fif.COMMENT,
+        labels.stream()
+            .map(label -> label.replace(';', ',') + ":" + (labels.indexOf(label) + 1))
+            .collect(Collectors.joining(";")));
   }
 }

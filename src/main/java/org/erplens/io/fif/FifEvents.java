@@ -25,7 +25,7 @@ public final class FifEvents {
       double[] list = root.first(Fif.EVENTS).numbers(Fif.EVENT_LIST);
       Limits.checkEvents(list.length / 3);
       return list.length == 0
-          ? FifRaw.annotations(root.first(Fif.ANNOTATIONS))
+          ? FifRaw.annotations(root.first(Fif.ANNOTATIONS), file)
           : IntStream.range(0, list.length / 3)
               .mapToObj(row -> new Event(list[3 * row] / rateHz, Text.exact(list[3 * row + 2])))
               .toList();

@@ -12,6 +12,7 @@ import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.io.FormatReader;
+import org.erplens.io.Json;
 import org.erplens.io.ReadSettings;
 import org.erplens.io.parse.BinaryFile;
 import org.erplens.io.parse.Faults;
@@ -22,10 +23,12 @@ import org.erplens.io.parse.TimedReader;
 import org.erplens.io.trigger.Triggers;
 import org.scijava.plugin.Plugin;
 
-/** Reads raw recordings and epochs in FIF, gzipped or not, and follows files that were split. */
+/**
+ * Reads recordings, epochs and averages in FIF, gzipped or not, and follows files that were split.
+ */
 @Plugin(type = FormatReader.class, name = "fif", label = "FIF")
 public final class FifReader implements TimedReader, StatesSubject {
-  // MNE's names for files that hold no samples.
+  // MNE's names for files that hold no samples, and for averages, which a folder gives last.
   private static final Pattern OTHER_KINDS =
       Pattern.compile(
           ".*[-_](ave|cov|eve|fwd|inv|ica|proj|trans|src|bem|sol|annot|fiducials|head|dig)");
@@ -67,8 +70,16 @@ public final class FifReader implements TimedReader, StatesSubject {
       Block root = chain.roots.get(0);
       Measurement measurement = Measurement.of(root, settings);
       measurement.warnOfProjectors(root, progress);
+      FifWriter.Notes notes =
+          root.tag(Fif.OUR_NOTES).isPresent()
+              ? Json.parse(root.text(Fif.OUR_NOTES), FifWriter.Notes.class, file)
+              : new FifWriter.Notes(List.of(), List.of());
       if (root.all(Fif.EPOCHS).findAny().isPresent()) {
-        return new Timed(FifEpochs.read(chain.roots, measurement, file, progress), Origin.UNKNOWN);
+        return new Timed(
+            FifEpochs.read(chain.roots, measurement, notes, file, progress), Origin.UNKNOWN);
+      } else if (root.all(Fif.EVOKED).findAny().isPresent()) {
+        return new Timed(
+            FifAverages.read(root, measurement, notes, file, progress), Origin.UNKNOWN);
       } else if (FifRaw.buffersIn(root).tag(Fif.BUFFER).isEmpty()) {
         throw root.cutOff() ? Faults.damaged("it ends before its samples begin") : noSamples();
       }
@@ -76,7 +87,10 @@ public final class FifReader implements TimedReader, StatesSubject {
       // Seconds and microseconds, of the time at which sample 0 was taken.
       double[] date = root.first(Fif.MEASUREMENT_INFO).numbers(Fif.MEASUREMENT_DATE);
       return new Timed(
-          Triggers.choose(FifRaw.read(chain.roots, measurement, progress), settings, progress),
+          Triggers.choose(
+              FifRaw.read(chain.roots, measurement, notes.history(), file, progress),
+              settings,
+              progress),
           Origin.dated(
               first,
               date.length == 2 && date[0] > 0
@@ -87,8 +101,8 @@ public final class FifReader implements TimedReader, StatesSubject {
 
   static UserError noSamples() {
     return UserError.of(
-        "It holds neither a raw recording nor epochs.",
-        "Give a raw.fif or epo.fif file; averages have no single trials.");
+        "It holds neither a raw recording, epochs nor averages.",
+        "Give a raw.fif, epo.fif or ave.fif file.");
   }
 
   private static Optional<String> reference(Block root, int role) throws IOException {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.erplens.data.Channel;
 import org.erplens.data.ChannelType;
 import org.erplens.data.Epochs;
 import org.erplens.data.Event;
+import org.erplens.data.Montage;
 import org.erplens.data.Position;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
@@ -94,7 +96,7 @@ public final class EeglabWriter implements FormatWriter {
     fields.put("ref", "common");
     fields.put("saved", "yes");
     fields.forEach((field, content) -> eeg.set(field, value(content)));
-    eeg.set("chanlocs", structs(data.channels().stream().map(EeglabWriter::location).toList()));
+    eeg.set("chanlocs", structs(locations(data.channels())));
     eeg.set("chaninfo", structs(List.of(Map.of("nosedir", "+X"))));
     if (waveforms instanceof Epochs epochs) {
       eeg.set("event", structs(events(epochs))).set("epoch", structs(epochEntries(epochs)));
@@ -196,6 +198,15 @@ public final class EeglabWriter implements FormatWriter {
             ? name
             : "x_" + name;
     return name.substring(0, Math.min(name.length(), 31));
+  }
+
+  /** Channels without a position of their own get the standard one of their name. */
+  private static List<Map<String, Object>> locations(List<Channel> channels) {
+    List<Optional<Position>> positions = Montage.positions(channels);
+    return IntStream.range(0, channels.size())
+        .mapToObj(
+            index -> location(channels.get(index).withPosition(positions.get(index).orElse(null))))
+        .toList();
   }
 
   private static Map<String, Object> location(Channel channel) {

@@ -10,7 +10,7 @@ import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.WholeFile;
 
-/** What the writers of BrainVision and EEGLAB files share. */
+/** What the writers of BrainVision, EEGLAB and FIF files share. */
 public final class WaveformFiles {
   private WaveformFiles() {}
 
