@@ -1,9 +1,11 @@
 package org.erplens.stats.design;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -160,6 +162,22 @@ final class DesignReader {
       throw UserError.of(
           "The factor '" + name + "' has only the level '" + levels.get(0) + "'.",
           "Leave it out of --factors, or add the recordings of its other levels.");
+    }
+    Map<String, String> spellings = new HashMap<>();
+    for (String level : levels) {
+      String plain =
+          Text.lower(Normalizer.normalize(level, Normalizer.Form.NFKC)).replaceAll("\\s|\\.$", "");
+      String other = spellings.put(plain, level);
+      if (other != null) {
+        progress.warn(
+            "The factor '"
+                + name
+                + "' has both '"
+                + other
+                + "' and '"
+                + level
+                + "' as levels. If they are one, spell them alike.");
+      }
     }
     boolean between = isConstant(cells);
     long unknown =

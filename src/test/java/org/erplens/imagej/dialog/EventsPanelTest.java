@@ -18,6 +18,12 @@ class EventsPanelTest {
   }
 
   @Test
+  void aTickAddsOrRemovesOneColumn() {
+    assertThat(ColumnsPanel.ticked("group", "session", true)).isEqualTo("group,session");
+    assertThat(ColumnsPanel.ticked("Group, session", "group", false)).isEqualTo("session");
+  }
+
+  @Test
   void typedNamesStayAndLabelsOfAnotherInputGo() {
     assertThat(EventsPanel.assigned("often=1,99;rare=2,R", EVENTS, "Stimulus/S  2", ""))
         .isEqualTo("often=1;rare=R");

@@ -19,6 +19,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.explain.Maps;
 import org.erplens.io.CsvTables;
+import org.erplens.runtime.MessageLog;
 import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Neighbours;
 import org.erplens.util.Text;
@@ -200,6 +201,14 @@ class ModelTest {
   @Test
   void aPersonWithAnEmptyCellIsLeftOutByName() {
     assertThat(Model.of(design, row -> row != 7).orElseThrow().leftOut()).containsExactly("s1");
+  }
+
+  @Test
+  void twoSpellingsOfALevelGetAWarning() {
+    MessageLog log = new MessageLog(Progress.NONE);
+    Design.of(
+        with("group", row -> row / 6 == 0 ? "A" : table.column("group").get(row)), REQUEST, log);
+    assertThat(log.warnings()).singleElement().asString().contains("both 'A' and 'a'");
   }
 
   private void refuses(TrialTable changed, String factors, String covariates, String... words) {
