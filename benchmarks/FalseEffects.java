@@ -30,29 +30,29 @@ public class FalseEffects {
   public static void main(String[] arguments) {
     int studies = Integer.parseInt(arguments[0]);
     List<Epochs> pool = arguments.length > 1 ? read(Path.of(arguments[1])) : simulated();
-    count("4 and 4", pool, new int[] {4, 4}, new int[] {27, 27}, false, studies);
-    count("10 and 10", pool, new int[] {10, 10}, new int[] {27, 27}, false, studies);
-    count("6 and 14", pool, new int[] {6, 14}, new int[] {27, 27}, false, studies);
-    count("6 and 14, with age", pool, new int[] {6, 14}, new int[] {27, 27}, true, studies);
+    count("4 and 4", pool, new int[] {4, 4}, new int[] {24, 24}, false, studies);
+    count("10 and 10", pool, new int[] {10, 10}, new int[] {24, 24}, false, studies);
+    count("6 and 14", pool, new int[] {6, 14}, new int[] {24, 24}, false, studies);
+    count("6 and 14, with age", pool, new int[] {6, 14}, new int[] {24, 24}, true, studies);
     count(
-        "10 and 10, a third of the trials",
+        "10 and 10, a quarter of the trials",
         pool,
         new int[] {10, 10},
-        new int[] {9, 27},
+        new int[] {6, 24},
         false,
         studies);
     count(
-        "6 with a third of the trials, and 14",
+        "6 with a quarter of the trials, and 14",
         pool,
         new int[] {6, 14},
-        new int[] {9, 27},
+        new int[] {6, 24},
         false,
         studies);
     count(
-        "6, and 14 with a third of the trials",
+        "6, and 14 with a quarter of the trials",
         pool,
         new int[] {6, 14},
-        new int[] {27, 9},
+        new int[] {24, 6},
         false,
         studies);
   }

@@ -25,7 +25,10 @@ import org.erplens.stats.design.Factor;
  */
 public record WaveWindow(Site site, int first, int last, int sign, double fraction) {
   /** A wave has ended where it falls below this share of its height. */
-  private static final double FOOT = 0.15;
+  private static final double FOOT = 0.1;
+
+  /** A window cuts a group's wave off if so much of its height is left at the edge. */
+  private static final double CUT_OFF = 0.4;
 
   /** How far from the common wave that of a group is looked for, and how far a wave may reach. */
   private static final double NEAR_SECONDS = 0.15;
@@ -33,9 +36,9 @@ public record WaveWindow(Site site, int first, int last, int sign, double fracti
   private static final double WIDEST_SECONDS = 0.3;
 
   /**
-   * The window of the wave that lies between two samples in the average of all cells. It is then
-   * widened to hold the same wave in every group and condition: a window that cuts off a later
-   * wave's end would make that wave seem smaller and less late than it is.
+   * The window of the wave that lies between two samples in the average of all cells. It is then *
+   * widened wherever it cuts off that wave in a group or condition, since a window that cuts off a
+   * later wave's end would make that wave seem smaller and less late than it is.
    */
   public static WaveWindow holding(CellMaps waves, Site site, int from, int to, int sign) {
     TimeAxis time = waves.axes().time();
@@ -55,9 +58,16 @@ public record WaveWindow(Site site, int first, int last, int sign, double fracti
       if (!waves.in(cell).isEmpty()) {
         double[] own = course.apply(waves.in(cell));
         int top = summit(own, Math.max(0, summit - near), Math.min(own.length - 1, summit + near));
+        // Widening for every wobble of noise would let the groups' differences choose the window.
         if (own[top] > Math.abs(all[summit]) / 3) {
-          first = Math.min(first, foot(own, top, -1, time));
-          last = Math.max(last, foot(own, top, 1, time));
+          first =
+              top < first || own[first] > CUT_OFF * own[top]
+                  ? Math.min(first, foot(own, top, -1, time))
+                  : first;
+          last =
+              top > last || own[last] > CUT_OFF * own[top]
+                  ? Math.max(last, foot(own, top, 1, time))
+                  : last;
         }
       }
     }

@@ -18,17 +18,9 @@ record Layout(List<Map<String, String>> colours, List<Map<String, String>> place
 
   /** For a measure that these rows have. */
   static Layout of(Design design, IntPredicate known) {
-    return of(design.factorsOf(known), 0);
-  }
-
-  /** The same with at least one factor in the places, if there are two. */
-  static Layout spread(Design design, IntPredicate known) {
-    return of(design.factorsOf(known), 1);
-  }
-
-  private static Layout of(List<Factor> factors, int placed) {
+    List<Factor> factors = design.factorsOf(known);
     int coloured = Math.min(1, factors.size());
-    while (coloured < factors.size() - placed
+    while (coloured < factors.size()
         && (factors.get(coloured).between() || !factors.get(coloured).isClass())
         && Factor.combinations(factors.subList(0, coloured + 1)).size() <= MOST_COLOURS) {
       coloured++;

@@ -108,8 +108,8 @@ public final class PeopleFigures {
   }
 
   private static Panel panel(Design design, Measure measure) {
-    Layout layout = Layout.spread(design, measure::has);
-    boolean byColour = layout.places().size() == 1;
+    Layout layout = Layout.of(design, measure::has);
+    boolean byColour = layout.places().size() == 1 && layout.colours().get(0).size() <= 1;
     int colours = layout.colours().size();
     String words = measure.kind().words();
     Measure.Place where = measure.place();

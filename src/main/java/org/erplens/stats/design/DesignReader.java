@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -124,9 +126,7 @@ final class DesignReader {
         });
     Design design =
         new Design(List.copyOf(factors), covariates, List.copyOf(people), List.copyOf(rows));
-    if (!request.isEmpty()) {
-      checkPeople(design);
-    }
+    checkCovariates(design);
     return design;
   }
 
@@ -293,29 +293,22 @@ final class DesignReader {
     }
   }
 
-  private void checkPeople(Design design) {
-    List<int[]> members = design.members(table);
-    if (subjects.size() < 2 || Model.of(design, row -> members.get(row).length > 0).isPresent()) {
-      return;
-    }
-    for (int count = 1; count <= design.covariates().size(); count++) {
-      Design fewer =
-          new Design(
-              design.factors(),
-              design.covariates().subList(0, count),
-              design.people(),
-              design.rows());
-      Design without =
-          new Design(
-              design.factors(),
-              design.covariates().subList(0, count - 1),
-              design.people(),
-              design.rows());
-      if (Model.of(fewer, row -> true).isEmpty()
-          && Model.of(without, row -> true).filter(model -> model.errorFreedom() > 1).isPresent()) {
+  private static void checkCovariates(Design design) {
+    IntFunction<Optional<Model>> first =
+        count ->
+            Model.of(
+                new Design(
+                    design.factors(),
+                    design.covariates().subList(0, count),
+                    design.people(),
+                    design.rows()),
+                row -> true);
+    for (int index = 0; index < design.covariates().size(); index++) {
+      if (first.apply(index + 1).isEmpty()
+          && first.apply(index).filter(model -> model.errorFreedom() > 1).isPresent()) {
         throw UserError.of(
             "The covariate '"
-                + design.covariates().get(count - 1)
+                + design.covariates().get(index)
                 + "' is confounded with the rest of the design: it is the same for everyone, or follows from the groups or another covariate.",
             "Leave it out of --covariates.");
       }

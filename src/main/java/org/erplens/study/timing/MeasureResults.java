@@ -216,64 +216,12 @@ public record MeasureResults(
 
   /** A row for each class, column and measure, over subjects. */
   public Table regression() {
-    return new Table(
-        "Regression",
-        List.of(
-            "label",
-            "measure",
-            "column",
-            "over",
-            "subjects",
-            "slope",
-            "low",
-            "high",
-            "r",
-            "p",
-            "corrected_slope"),
-        regressions.stream()
-            .map(
-                one ->
-                    List.<Object>of(
-                        measured.name(one.component()),
-                        one.measure(),
-                        one.column(),
-                        one.lines().isEmpty()
-                            ? "subjects' means"
-                            : one.subjects() == 1 ? "trials" : "subjects' slopes",
-                        one.subjects(),
-                        one.slope().value(),
-                        one.slope().low(),
-                        one.slope().high(),
-                        one.r(),
-                        one.p(),
-                        one.correctedSlope()))
-            .toList());
+    return RegressionTables.overSubjects(measured, regressions);
   }
 
   /** The same within each subject. */
   public Table regressionBySubject() {
-    return new Table(
-        "Regression by subject",
-        List.of(
-            "subject", "label", "measure", "column", "trials", "slope", "low", "high", "r", "p"),
-        regressions.stream()
-            .flatMap(
-                one ->
-                    one.lines().stream()
-                        .map(
-                            line ->
-                                List.<Object>of(
-                                    line.subject(),
-                                    measured.name(one.component()),
-                                    one.measure(),
-                                    one.column(),
-                                    line.trials(),
-                                    line.slope().value(),
-                                    line.slope().low(),
-                                    line.slope().high(),
-                                    line.r(),
-                                    line.p())))
-            .toList());
+    return RegressionTables.bySubject(measured, regressions);
   }
 
   /** All tables that have rows, but that of the trials. */
