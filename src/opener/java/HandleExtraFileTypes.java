@@ -17,7 +17,9 @@ public final class HandleExtraFileTypes extends ImagePlus implements PlugIn {
   public void run(String path) {
     try {
       ImagePlus image = EegOpener.openIfEeg(path);
-      if (image != null) {
+      if (image != null && image.getProcessor() == null) {
+        width = HANDLED;
+      } else if (image != null) {
         setImage(image);
         setTitle(image.getTitle());
         setProperties(image.getPropertiesAsArray());

@@ -6,12 +6,14 @@ import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.runtime.ConsoleProgress;
+import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Plugins;
 import org.erplens.study.options.Option;
 import org.erplens.study.options.OptionSet;
 import org.erplens.study.options.Styles;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 import org.scijava.Context;
 import org.scijava.ItemIO;
@@ -140,11 +142,13 @@ public abstract class LensCommand implements Command {
 
   /** Runs the command on this thread. Bad input throws a {@link UserError}. */
   public final Outcome call() {
-    prepare();
     try (Context own = Services.supply(this, context)) {
+      prepare();
       Outcome result = execute(listener(context == null ? own : context));
       outcome = result;
       return result;
+    } catch (UserError error) {
+      throw listener == null ? error.reworded(this::forScripts) : error;
     } catch (OutOfMemoryError exhausted) {
       throw UserError.of(
           "The "
@@ -177,7 +181,7 @@ public abstract class LensCommand implements Command {
       optionSet().list().forEach(Option::adoptField);
       Outcome result = call();
       Progress told = listener(context);
-      told.note(result.toString());
+      told.note(result.brief());
       if (!result.images().isEmpty()
           && options().stream()
               .anyMatch(option -> option.has(Style.NEEDED_WITHOUT_WINDOWS) && !option.chosen())) {
@@ -194,6 +198,11 @@ public abstract class LensCommand implements Command {
   private Progress listener(@Nullable Context host) {
     return listener != null
         ? listener
-        : host == null ? new ConsoleProgress(System.err) : Services.progress(host);
+        : ForwardingProgress.reworded(
+            host == null ? ConsoleProgress.usual() : Services.progress(host), this::forScripts);
+  }
+
+  private String forScripts(String message) {
+    return Text.withoutFlags(optionSet().respell(message, option -> "'" + option.name() + "'"));
   }
 }

@@ -184,7 +184,17 @@ public record Outcome(
   /** The tables and the summary, as a terminal shows them. Of a long table, only the start. */
   @Override
   public String toString() {
-    int most = 200;
+    return text(200, "--output writes them all");
+  }
+
+  /** For a script's log, with only the first rows of a long table. */
+  String brief() {
+    return text(
+        tables.stream().anyMatch(table -> table.rows().size() > 50) ? 5 : 50,
+        "the output 'tables' has them all");
+  }
+
+  private String text(int most, String where) {
     StringJoiner text = new StringJoiner("\n\n");
     for (Table table : tables) {
       int hidden = table.rows().size() - most;
@@ -197,7 +207,9 @@ public record Outcome(
                           .toText()
                       + "\n... and "
                       + Text.count(hidden, "more row")
-                      + "; --output writes them all."));
+                      + "; "
+                      + where
+                      + "."));
     }
     return summary.isEmpty() ? text.toString() : text.add(summary).toString();
   }

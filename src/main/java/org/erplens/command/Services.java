@@ -1,5 +1,6 @@
 package org.erplens.command;
 
+import java.awt.GraphicsEnvironment;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.function.Consumer;
@@ -51,12 +52,14 @@ public final class Services {
     StatusService status = context.getService(StatusService.class);
     LogService log = context.getService(LogService.class);
     // A headless Fiji shows no status.
-    Progress console = new ConsoleProgress(System.err);
+    Progress console = ConsoleProgress.usual();
     return new MessageLog(
         new Progress() {
           @Override
           public void advance(String task, long done, long total) {
-            console.advance(task, done, total);
+            if (GraphicsEnvironment.isHeadless()) {
+              console.advance(task, done, total);
+            }
             if (status != null) {
               status.showStatus((int) (1000 * done / Math.max(1, total)), 1000, task);
             }
@@ -70,8 +73,8 @@ public final class Services {
 
           @Override
           public void warn(String message) {
-            (log == null ? (Consumer<String>) console::warn : (Consumer<String>) log::warn)
-                .accept(message);
+            // SciJava writes its warnings to standard error.
+            note("Warning: " + message);
           }
         });
   }

@@ -7,6 +7,7 @@ import net.imglib2.img.Img;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
 import org.erplens.io.imageplus.EegStack;
+import org.erplens.io.imageplus.ImgPlusImages;
 import org.erplens.io.imageplus.StackWriter;
 import org.jspecify.annotations.Nullable;
 import org.scijava.Priority;
@@ -62,6 +63,80 @@ public final class SignalConverters {
   public static final class ToImg extends Conversion<Signals, Img> {
     public ToImg() {
       super(Signals.class, Img.class, Signals::image);
+    }
+  }
+
+  /** Signals as one of ImageJ2's types, or as none in plain ImageJ. */
+  abstract static class ToImageJ2 extends AbstractConverter<Signals, Object> {
+    private final String name;
+
+    ToImageJ2(String name) {
+      this.name = name;
+    }
+
+    @Override
+    public boolean canConvert(@Nullable Class<?> source, @Nullable Class<?> wanted) {
+      return source != null
+          && Signals.class.isAssignableFrom(source)
+          && getOutputType().equals(wanted);
+    }
+
+    @Override
+    public <T> T convert(Object source, Class<T> wanted) {
+      Object image = ImgPlusImages.of((Signals) source);
+      return wanted.cast(
+          wanted.isInstance(image)
+              ? image
+              : ImgPlusImages.make("DefaultDataset", getContext(), image));
+    }
+
+    @Override
+    public Class<Signals> getInputType() {
+      return Signals.class;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The class cannot be named here.
+    public Class<Object> getOutputType() {
+      return (Class<Object>) ImgPlusImages.type(name).orElse(Void.class);
+    }
+  }
+
+  /** Signals as an ImgPlus with named and calibrated axes. */
+  @Plugin(type = Converter.class)
+  public static final class ToImgPlus extends ToImageJ2 {
+    public ToImgPlus() {
+      super("ImgPlus");
+    }
+  }
+
+  /** The same as a Dataset. */
+  @Plugin(type = Converter.class)
+  public static final class ToDataset extends ToImageJ2 {
+    public ToDataset() {
+      super("Dataset");
+    }
+  }
+
+  /** An ImgPlus or a Dataset that was made of signals, as those again. */
+  @Plugin(type = Converter.class, priority = Priority.LOW)
+  @SuppressWarnings("rawtypes") // A class object has no type arguments.
+  public static final class FromImageJ2 extends Conversion<Img, Signals> {
+    public FromImageJ2() {
+      super(Img.class, Signals.class, image -> ImgPlusImages.signals(image).orElseThrow());
+    }
+
+    @Override
+    public boolean canConvert(@Nullable Object source, @Nullable Type wanted) {
+      return wanted != null && canConvert(source, Types.raw(wanted));
+    }
+
+    @Override
+    public boolean canConvert(@Nullable Object source, @Nullable Class<?> wanted) {
+      return source != null
+          && wanted != null
+          && Signals.class.isAssignableFrom(wanted)
+          && ImgPlusImages.signals(source).filter(wanted::isInstance).isPresent();
     }
   }
 

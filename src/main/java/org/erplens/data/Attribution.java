@@ -98,4 +98,10 @@ public record Attribution(Trials values, String method, String output, String ba
   public static Signals valuesOf(Signals data) {
     return data instanceof Attribution attribution ? attribution.values : data;
   }
+
+  /** One line, without the samples. */
+  @Override
+  public String toString() {
+    return "Attribution by " + method + " of " + values;
+  }
 }

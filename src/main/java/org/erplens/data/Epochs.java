@@ -8,6 +8,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.erplens.util.Api;
+import org.erplens.util.Text;
 
 /**
  * Trials cut around events, with the axes time, channel and trial.
@@ -109,5 +110,11 @@ public record Epochs(
   @Override
   public Epochs withStep(Step step) {
     return new Epochs(planes, time, channels, table, step.after(history));
+  }
+
+  /** One line, without the samples. */
+  @Override
+  public String toString() {
+    return "Epochs: " + Text.count(count(), "trial") + ", " + Planes.axes(this);
   }
 }

@@ -122,4 +122,16 @@ public final class Planes {
         .limit(count)
         .toList();
   }
+
+  /** The channels and times of some data, in words. */
+  static String axes(Signals data) {
+    return Text.count(data.channels().size(), "channel")
+        + ", "
+        + Text.count(data.time().samples(), "sample")
+        + " at "
+        + Text.number(data.time().rateHz())
+        + " Hz from "
+        + Text.number(data.time().startSeconds())
+        + " s";
+  }
 }

@@ -7,6 +7,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.erplens.util.Api;
+import org.erplens.util.Text;
 
 /**
  * Continuous EEG, with the axes time and channel.
@@ -104,5 +105,11 @@ public record Recording(
   /** This recording, with a step at the end of its history. */
   public Recording withStep(Step step) {
     return new Recording(samples, rateHz, channels, events, gaps, step.after(history));
+  }
+
+  /** One line, without the samples. */
+  @Override
+  public String toString() {
+    return "Recording: " + Text.count(events.size(), "event") + ", " + Planes.axes(this);
   }
 }

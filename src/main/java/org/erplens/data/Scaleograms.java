@@ -11,6 +11,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
+import org.erplens.util.Text;
 
 /**
  * Trials in time and frequency, with the axes time, frequency, channel and trial.
@@ -187,5 +188,16 @@ public record Scaleograms(
       }
     }
     return chosen;
+  }
+
+  /** One line, without the samples. */
+  @Override
+  public String toString() {
+    return "Scaleograms: "
+        + Text.count(count(), "trial")
+        + ", "
+        + frequenciesHz.size()
+        + " frequencies, "
+        + Planes.axes(this);
   }
 }

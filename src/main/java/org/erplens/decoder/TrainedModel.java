@@ -212,4 +212,14 @@ public record TrainedModel(
         + " s on "
         + String.join(" ", Channel.names(channels));
   }
+
+  /** One line, without the weights. */
+  @Override
+  public String toString() {
+    return name()
+        + " for "
+        + String.join(", ", classes())
+        + ", on "
+        + axes(manifest.channels, manifest.time, manifest.frequenciesHz);
+  }
 }

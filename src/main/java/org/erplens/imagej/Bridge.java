@@ -10,6 +10,7 @@ import java.awt.SecondaryLoop;
 import java.awt.Toolkit;
 import org.erplens.data.Cancelled;
 import org.erplens.data.UserError;
+import org.erplens.install.Jars;
 import org.jspecify.annotations.Nullable;
 
 /** The plugin behind every entry of {@code plugins.config}. Its argument is the command's name. */
@@ -45,7 +46,9 @@ public final class Bridge implements PlugIn {
     } catch (NoClassDefFoundError missing) {
       // Plain ImageJ would swallow this, and the menu entry would seem to do nothing.
       Failures.report(
-          "A library of ERP Lens is missing or did not start ("
+          "ERP Lens needs the library "
+              + Jars.holding(String.valueOf(missing.getMessage()))
+              + ", which is missing or did not start ("
               + missing.getMessage()
               + "). Install ERP Lens again, and restart ImageJ.");
     } catch (RuntimeException | LinkageError bug) {

@@ -63,6 +63,7 @@ final class Job implements AutoCloseable {
             : message ->
                 blank.optionSet().respell(message, option -> "'" + option.macroKey() + "'");
     Job job = new Job(name, new LinkedHashMap<>());
+    Results.begin(name);
     // A macro gets every window under its old title. A person who runs a whole study gets one.
     boolean oneWindow = asks && Plugins.about(blank).priority() > Stage.DATA;
     Outcomes shown;
@@ -77,6 +78,7 @@ final class Job implements AutoCloseable {
         job.command.in(host);
       }
       Outcome outcome = job.command.requireFiles().reportingTo(progress).call();
+      Results.keep(name, outcome);
       shown = new Outcomes(blank.label(), outcome, job.inputs, progress);
       messages = progress.takeHeld();
     } catch (UserError error) {
@@ -92,6 +94,12 @@ final class Job implements AutoCloseable {
     try {
       if (oneWindow) {
         shown.showInOneWindow(messages);
+      } else if (asks
+          && name.equals("convert")
+          && values.containsKey("input")
+          && !values.containsKey("output")
+          && shown.isOneRecording()) {
+        run("traces", MacroOptions.format(values, blank), false);
       } else {
         shown.showAll(
             !asks,

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JobProgress implements Progress, AutoCloseable {
   private final Set<String> said = ConcurrentHashMap.newKeySet();
-  private final Progress console = new ConsoleProgress(System.err);
+  private final Progress console = ConsoleProgress.usual();
   private final @Nullable ProgressWindow window;
   private final UnaryOperator<String> wording;
   private final boolean hold;

@@ -2,6 +2,7 @@ package org.erplens.imagej;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.erplens.command.Commands;
 import org.erplens.command.LensCommand;
@@ -12,7 +13,19 @@ import org.erplens.runtime.Plugins;
 final class Menu {
   private static final String HEADER =
       "# Made from the commands. To rewrite it: mvn test -Dtest=MenuTest -Derplens.rewrite\n";
-  private static final String PLACE = "Plugins>ERP Lens, ";
+  private static final String PLACE = "Plugins>ERP Lens";
+  private static final Map<String, String> SUBMENUS =
+      Map.of(
+          "Start",
+          "",
+          "Data",
+          ">EEG and ERPs",
+          "Decoding",
+          ">Decoding",
+          "Explaining",
+          ">Explaining",
+          "Help",
+          ">Setup");
 
   private Menu() {}
 
@@ -35,13 +48,14 @@ final class Menu {
     StringBuilder text = new StringBuilder(HEADER);
     String stage = "";
     for (LensCommand command : commands()) {
-      if (!stage.isEmpty() && !stage.equals(Stage.of(command))) {
-        text.append(PLACE).append("\"-\"\n");
+      if (stage.equals("Start") && !stage.equals(Stage.of(command))) {
+        text.append(PLACE).append(", \"-\"\n");
       }
       stage = Stage.of(command);
       text.append(
           PLACE
-              + '"'
+              + SUBMENUS.get(stage)
+              + ", \""
               + command.label()
               + "\", "
               + Bridge.class.getName()

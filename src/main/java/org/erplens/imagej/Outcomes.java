@@ -20,6 +20,7 @@ import org.erplens.command.Outcome;
 import org.erplens.data.Attribution;
 import org.erplens.data.ComputedPlanes;
 import org.erplens.data.Progress;
+import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.Table;
 import org.erplens.imagej.view.AttributionLayer;
@@ -95,7 +96,7 @@ final class Outcomes {
     title = label.replace("...", "");
     this.outcome = outcome;
     this.inputs = inputs;
-    Results.keep(outcome);
+
     inputs.values().forEach(data -> inUse.addAll(data.planes()));
     // The first overlay's values also get a stack of their own, to be measured or saved.
     outcome.images().stream()
@@ -119,6 +120,13 @@ final class Outcomes {
                   ? null
                   : new AttributionLayer(choice, choice.usual(), shown.outlines(), progress)));
     }
+  }
+
+  /**
+   * Whether all that there is to show is a recording, which a person would rather see as traces.
+   */
+  boolean isOneRecording() {
+    return stacks.size() == 1 && stacks.get(0).shown.data() instanceof Recording;
   }
 
   /** Opens the results window alone. The messages of the run follow its findings. */

@@ -7,9 +7,12 @@ import com.google.gson.JsonPrimitive;
 import ij.macro.Interpreter;
 import java.io.File;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
@@ -35,6 +38,8 @@ import org.jspecify.annotations.Nullable;
 @Api
 public final class Results {
   private static final Map<String, Table> TABLES = new ConcurrentSkipListMap<>();
+  private static final Map<String, String> MAKERS = new HashMap<>();
+  private static WeakReference<@Nullable Object> lastRunner = new WeakReference<>(null);
   private static volatile Outcome latest = Outcome.of("");
 
   /** The file that was last read, so that a loop over its rows reads it once. */
@@ -122,9 +127,25 @@ public final class Results {
         });
   }
 
+  /**
+   * Forgets what a macro must not take for this command's results: the tables of its last run, and
+   * all tables from before the present macro.
+   */
+  static synchronized void begin(String command) {
+    Object runner = Objects.requireNonNullElseGet(Interpreter.getInstance(), Thread::currentThread);
+    boolean sameMacro = runner.equals(lastRunner.get());
+    MAKERS.values().removeIf(maker -> !sameMacro || maker.equals(command));
+    TABLES.keySet().retainAll(MAKERS.keySet());
+    lastRunner = new WeakReference<>(runner);
+    latest = Outcome.of("");
+  }
+
   /** Keeps a command's tables and text, but not its data. */
-  static void keep(Outcome outcome) {
-    outcome.tables().forEach(table -> TABLES.put(Tables.title(table), table));
+  static synchronized void keep(String command, Outcome outcome) {
+    for (Table table : outcome.tables()) {
+      TABLES.put(Tables.title(table), table);
+      MAKERS.put(Tables.title(table), command);
+    }
     Outcome words = Outcome.of(outcome.summary());
     latest = outcome.report() == null ? words : words.withReport(outcome.report());
   }

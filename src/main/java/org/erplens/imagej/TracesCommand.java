@@ -1,5 +1,6 @@
 package org.erplens.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import org.erplens.command.LensCommand;
 import org.erplens.command.Outcome;
 import org.erplens.command.PlannedCommand;
 import org.erplens.command.Stage;
+import org.erplens.command.data.ConvertCommand;
 import org.erplens.command.data.MarkCommand;
 import org.erplens.data.Progress;
 import org.erplens.imagej.trace.TraceWindow;
@@ -19,6 +21,7 @@ import org.erplens.imagej.view.Screen;
 import org.erplens.io.ImageContent;
 import org.erplens.io.Source;
 import org.erplens.io.marks.Mark;
+import org.erplens.signal.repair.IndependentComponents;
 import org.erplens.study.options.TrialOptions;
 import org.erplens.study.prepare.TrialPlan;
 import org.erplens.study.review.MarkedFile;
@@ -58,7 +61,7 @@ public final class TracesCommand extends PlannedCommand<TrialPlan> {
       TraceWindow.open(
           source.name(),
           new Traces(file.described(), Optional.empty()),
-          new TraceWindow.Editing(file, plan, this::record));
+          new TraceWindow.Editing(file, plan, this::record, this::openAsImage));
     }
     return Outcome.of("");
   }
@@ -77,14 +80,31 @@ public final class TracesCommand extends PlannedCommand<TrialPlan> {
         trial -> Optional.ofNullable(parts.get(trial + 1)).map(AttributionRoi::brief).orElse(""));
   }
 
+  private void openAsImage() {
+    ConvertCommand convert = new ConvertCommand();
+    new Thread(
+            () -> IJ.run(convert.label(), MacroOptions.format(reading(), convert)),
+            "erplens-button")
+        .start();
+  }
+
+  /** The options, by flag, with which the file was read. */
+  private Map<String, String> reading() {
+    Map<String, String> values = new LinkedHashMap<>();
+    options().stream()
+        .filter(option -> option.chosen() && option.section().equals("Input"))
+        .forEach(option -> values.put(option.flag(), option.text()));
+    return values;
+  }
+
   /** Each edit is recorded as the command that would make it, reading the file as this one did. */
   private void record(Optional<Mark> edit) {
     if (Recorder.record) {
       LensCommand mark = new MarkCommand();
-      Map<String, String> values = new LinkedHashMap<>();
-      options().stream()
-          .filter(option -> option.chosen() && option.section().equals("Input"))
-          .forEach(option -> values.put(option.flag(), option.text()));
+      Map<String, String> values = reading();
+      if (edit.map(Mark::components).isPresent()) {
+        values.put("most-components", String.valueOf(IndependentComponents.MOST));
+      }
       values.putAll(edit.map(MarkCommand::optionsFor).orElse(Map.of("action", "undo")));
       Recorder.recordString(MacroOptions.line(values, mark, Recorder.scriptMode()));
     }

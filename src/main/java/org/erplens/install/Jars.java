@@ -11,10 +11,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.erplens.data.UserError;
 import org.erplens.runtime.Version;
@@ -103,5 +105,22 @@ public final class Jars {
       // Some launchers leave the spaces of a path in its URL.
       return new File(url.getPath()).toPath();
     }
+  }
+
+  /**
+   * The jar that a class belongs to, by the parts of its name; for the message that it is missing.
+   */
+  public static String holding(String className) {
+    String words = Text.lower(className);
+    ToLongFunction<String> likeness =
+        jar ->
+            Text.split(Text.lower(Jar.identity(jar)), '-').stream()
+                .mapToLong(part -> words.contains(part) ? 2 * part.length() : -1)
+                .sum();
+    return listed().stream()
+        .map(Jar::installedName)
+        .filter(jar -> likeness.applyAsLong(jar) > 2)
+        .max(Comparator.comparingLong(likeness))
+        .orElse("of this class");
   }
 }

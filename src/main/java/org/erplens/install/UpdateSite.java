@@ -48,6 +48,8 @@ public final class UpdateSite {
               .sorted()
               .map(Jar::library)
               .filter(jar -> jar.name().endsWith(".jar") && !provided.contains(jar.identity()))
+              // It would silence Fiji's own logging.
+              .filter(jar -> !jar.identity().equals("slf4j-nop"))
               .toList();
     }
     Map<String, SiteIndex.SiteFile> published = new LinkedHashMap<>();

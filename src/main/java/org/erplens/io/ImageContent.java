@@ -3,11 +3,13 @@ package org.erplens.io;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
 import org.erplens.data.UserError;
 import org.erplens.io.imageplus.EegStack;
+import org.erplens.io.imageplus.ImgPlusImages;
 import org.erplens.io.imageplus.PlainStacks;
 import org.erplens.io.parse.Origin;
 import org.erplens.io.sidecar.EventTable;
@@ -23,6 +25,10 @@ public final class ImageContent {
   public static Source source(Object image, ReadSettings settings, Progress progress) {
     if (image instanceof Signals signals) {
       return Source.of("image", signals);
+    }
+    Optional<Signals> known = ImgPlusImages.signals(image);
+    if (known.isPresent()) {
+      return Source.of("image", known.get());
     } else if (image instanceof Open open) {
       return Source.of(subject(open.image), open.data);
     }

@@ -15,6 +15,7 @@ import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.io.Formats;
 import org.erplens.runtime.ConsoleProgress;
+import org.erplens.runtime.ForwardingProgress;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Preprocessing;
 import org.erplens.study.job.EvaluationJob;
@@ -38,6 +39,7 @@ import org.erplens.study.options.TrainingOptions;
 import org.erplens.study.options.TrialOptions;
 import org.erplens.study.prepare.TrialPlan;
 import org.erplens.util.Api;
+import org.erplens.util.Text;
 
 /**
  * The steps of a study, under one set of {@link Settings}. It is immutable, and no step changes its
@@ -59,7 +61,8 @@ public final class ErpLens {
 
   /** The steps under these settings. Progress, notes and warnings go to standard error. */
   public static ErpLens of(Settings settings) {
-    return new ErpLens(settings, new ConsoleProgress(System.err));
+    return new ErpLens(
+        settings, ForwardingProgress.reworded(ConsoleProgress.usual(), Text::withoutFlags));
   }
 
   /** The same, with a listener that hears progress, notes and warnings, and can cancel. */

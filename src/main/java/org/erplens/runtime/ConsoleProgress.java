@@ -18,6 +18,16 @@ public final class ConsoleProgress implements Progress {
     this.out = out;
   }
 
+  /**
+   * To standard error; but in Fiji to standard output, since its Console takes the other for
+   * alarms.
+   */
+  public static ConsoleProgress usual() {
+    boolean fiji =
+        ConsoleProgress.class.getResource("/net/imagej/legacy/LegacyService.class") != null;
+    return new ConsoleProgress(fiji ? System.out : System.err);
+  }
+
   @Override
   public synchronized void advance(String task, long done, long total) {
     String line = timeLeft.describe(task, done, total);

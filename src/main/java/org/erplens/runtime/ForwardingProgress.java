@@ -1,5 +1,6 @@
 package org.erplens.runtime;
 
+import java.util.function.UnaryOperator;
 import org.erplens.data.PassLoss;
 import org.erplens.data.Progress;
 
@@ -52,5 +53,20 @@ public class ForwardingProgress implements Progress {
   @Override
   public boolean cancelled() {
     return next.cancelled();
+  }
+
+  /** Passes all on, with other words in the notes and warnings. */
+  public static Progress reworded(Progress next, UnaryOperator<String> wording) {
+    return new ForwardingProgress(next) {
+      @Override
+      public void note(String message) {
+        super.note(wording.apply(message));
+      }
+
+      @Override
+      public void warn(String message) {
+        super.warn(wording.apply(message));
+      }
+    };
   }
 }

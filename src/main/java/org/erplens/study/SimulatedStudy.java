@@ -20,6 +20,7 @@ import org.erplens.io.Formats;
 import org.erplens.io.Json;
 import org.erplens.io.WholeFile;
 import org.erplens.io.bids.BidsWriter;
+import org.erplens.io.marks.MarkFile;
 import org.erplens.runtime.ForwardingProgress;
 import org.erplens.runtime.Workers;
 import org.erplens.simulate.SimulatedDesign;
@@ -181,6 +182,8 @@ public final class SimulatedStudy {
       for (int recording = 0; recording < settings.subjects() * design.sessions(); recording++) {
         replaced.addAll(Formats.filesWritten(place(folder, design, recording, format)));
       }
+      // Marks know the samples that they were made on, and are refused if those change.
+      List.copyOf(replaced).forEach(file -> replaced.add(MarkFile.beside(file)));
       BIDS_ROOT.stream()
           .filter(name -> format.equals(BIDS) || (design.patients() > 0 && name.endsWith(".tsv")))
           .forEach(name -> replaced.add(folder.resolve(name)));

@@ -88,4 +88,9 @@ public final class Text {
     String name = lower(text).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
     return name.isEmpty() ? "unnamed" : name.substring(0, Math.min(80, name.length()));
   }
+
+  /** A message for a script, which gives options by their names alone: 'band' for --band. */
+  public static String withoutFlags(String message) {
+    return message.replaceAll("(?<=^|[ (])--([a-z][a-z-]*)", "'$1'");
+  }
 }

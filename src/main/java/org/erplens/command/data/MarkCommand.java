@@ -98,6 +98,15 @@ public final class MarkCommand extends PlannedCommand<StudyInput> {
       style = Style.COMMON)
   private String components = "";
 
+  @Parameter(
+      label = "Most components",
+      description =
+          "Into how many components, at most, the EEG is decomposed. Their numbers depend on it; the window of components takes 44.",
+      required = false,
+      min = "2",
+      max = "44")
+  private int mostComponents = 20;
+
   /** The options, by flag, that make this edit. */
   public static Map<String, String> optionsFor(Mark mark) {
     Map<String, String> values = new LinkedHashMap<>(Map.of("action", mark.action().id()));
@@ -134,7 +143,7 @@ public final class MarkCommand extends PlannedCommand<StudyInput> {
       case "remove-components" ->
           file.add(
               Mark.removing(
-                  file.components(planned.threads(), progress)
+                  file.components(mostComponents, planned.threads(), progress)
                       .removal(
                           Text.split(components, ',').stream().map(Integer::valueOf).toList())));
       default -> {

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
+import org.erplens.runtime.LibraryLogs;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that starts libtorch. It can be loaded only once in a process. */
@@ -143,6 +144,7 @@ public final class Torch {
     ClassLoader before = thread.getContextClassLoader();
     // DJL finds its engine and natives through this loader, which in ImageJ does not see plugins.
     thread.setContextClassLoader(Torch.class.getClassLoader());
+    Runnable restore = LibraryLogs.quiet("ai.djl");
     try {
       Engine engine = Engine.getEngine("PyTorch");
       Glibc.tune();
@@ -150,6 +152,7 @@ public final class Torch {
     } catch (RuntimeException | LinkageError failure) {
       throw LoadFailure.here(failure).error();
     } finally {
+      restore.run();
       thread.setContextClassLoader(before);
     }
   }

@@ -2,6 +2,7 @@ package org.erplens.figure.signal;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Channel;
@@ -14,12 +15,27 @@ import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
 import org.erplens.signal.Channels;
 import org.erplens.signal.repair.IndependentComponents;
+import org.erplens.util.Text;
 
 /** One independent component: its map, spectrum and course, and the EEG with and without it. */
 public final class ComponentFigure {
   private static final double EXCERPT_SECONDS = 10;
 
   private ComponentFigure() {}
+
+  /** Its scalp map alone, for a grid of all; a note if there are no positions. */
+  public static Figure thumbnail(IndependentComponents all, int component) {
+    String title = (component + 1) + ": " + Text.fixed(100 * all.share(component), 1) + "%";
+    List<Channel> channels = all.filtered().channels();
+    Panel map =
+        ScalpMaps.canDraw(channels)
+            ? new ScalpMaps(channels, "")
+                .withoutBar()
+                .headSize(96)
+                .add(title, all.pattern(component))
+            : Panels.note(title, 96, 40);
+    return map.figure("component-" + (component + 1), "");
+  }
 
   /** The component counts from 0. */
   public static Figure of(IndependentComponents all, int component) {

@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
-import javax.swing.JLabel;
 import org.erplens.imagej.view.Screen;
 
 /** A drop-down list whose first item leaves the choice to the command. */
@@ -13,22 +12,24 @@ final class ChoiceField implements Field {
   private final JComboBox<String> box;
   private String fallback = "";
 
-  ChoiceField(List<String> choices, String whenEmpty, Runnable changed) {
+  ChoiceField(List<String> choices, String whenEmpty, boolean decoders, Runnable changed) {
     box =
         Screen.choices(
             Stream.concat(Stream.of(""), choices.stream().filter(one -> !one.isEmpty())).toList());
-    JLabel cell = Screen.plain(new DefaultListCellRenderer());
+    DefaultListCellRenderer cell = Screen.plain(new DefaultListCellRenderer());
     box.setRenderer(
-        (list, value, index, selected, focused) ->
-            ((DefaultListCellRenderer) cell)
-                .getListCellRendererComponent(
-                    list,
-                    !value.isEmpty()
-                        ? value
-                        : fallback.isEmpty() ? whenEmpty : fallback + " (default)",
-                    index,
-                    selected,
-                    focused));
+        (list, value, index, selected, focused) -> {
+          cell.getListCellRendererComponent(
+              list,
+              !value.isEmpty() ? value : fallback.isEmpty() ? whenEmpty : fallback + " (default)",
+              index,
+              selected,
+              focused);
+          return decoders && index > 0 ? DecoderChoices.item(choices, value, cell) : cell;
+        });
+    if (decoders) {
+      box.setPrototypeDisplayValue("");
+    }
     box.addActionListener(event -> changed.run());
   }
 

@@ -113,7 +113,8 @@ public final class CommandDialog {
         });
     more.setVisible(others.getTabCount() > 0);
     problem.setName("problem");
-    problem.setForeground(new Color(0xb00020));
+    problem.setForeground(
+        new Color(problem.getForeground().getGreen() > 127 ? 0xff8a80 : 0xb00020));
     JButton ok = Screen.button("OK", () -> review(true));
     JPanel panel =
         new JPanel(new MigLayout("insets 12, fillx, hidemode 3, wrap", "[400:640:, grow, fill]"));

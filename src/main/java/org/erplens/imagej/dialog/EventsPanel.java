@@ -1,6 +1,5 @@
 package org.erplens.imagej.dialog;
 
-import java.awt.Color;
 import java.awt.EventQueue;
 import java.awt.Font;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import javax.swing.JPanel;
 import javax.swing.JRadioButton;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
+import javax.swing.UIManager;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.command.LensCommand;
 import org.erplens.data.UserError;
@@ -50,7 +50,7 @@ final class EventsPanel {
     this.classes = classes;
     this.resized = resized;
     scroller.getVerticalScrollBar().setUnitIncrement(16);
-    grid.setBackground(Color.WHITE);
+    grid.setBackground(UIManager.getColor("TextField.background"));
     panel.add(scroller, "growx, wmin 60, hmax 170");
     panel.add(state, "growx, wmin 60");
     clear();

@@ -3,9 +3,11 @@ package org.erplens.imagej.dialog;
 import ij.ImagePlus;
 import java.util.List;
 import javax.swing.JComponent;
+import org.erplens.decoder.DecoderKind;
 import org.erplens.imagej.view.OpenImages;
 import org.erplens.io.imageplus.EegStack;
 import org.erplens.study.options.Option;
+import org.erplens.study.options.Styles;
 
 /**
  * The control of one option. It is empty until the user chooses, and shows the default meanwhile.
@@ -19,17 +21,19 @@ interface Field {
               .filter(image -> !option.takesImage() || EegStack.isOurs(image))
               .map(ImagePlus::getTitle)
               .toList();
-      return new ChoiceField(titles, "(none)", changed);
+      return new ChoiceField(titles, "(none)", false, changed);
     } else if (option.type() == Boolean.class) {
       return new CheckField(option.label(), changed);
     }
+    boolean decoders = option.has(Styles.PLUGINS + DecoderKind.class.getName());
     return option.choices().isEmpty()
         ? new TextField(option, changed)
         : new ChoiceField(
-            option.choices(),
+            decoders ? DecoderChoices.sorted(option.choices()) : option.choices(),
             !option.whenEmpty().isEmpty()
                 ? option.whenEmpty()
                 : option.section().equals("Training") ? "(the decoder's own)" : "(none)",
+            decoders,
             changed);
   }
 

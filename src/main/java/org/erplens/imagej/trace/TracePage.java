@@ -9,10 +9,13 @@ import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -225,27 +228,59 @@ record TracePage(TraceState state, int width, int height) implements Figure {
     Optional.ofNullable(state.framed)
         .ifPresent(
             span -> shade(graphics, span.from() * rateHz, span.to() * rateHz, Theme.color(0)));
-    double[] free = {0, 0};
-    for (Event event : recording.events()) {
-      double onset = event.onsetSeconds();
-      if (BadSpans.isBad(event)) {
-        shade(graphics, onset * rateHz, (onset + event.durationSeconds()) * rateHz + 1, BAD);
-      } else if (onset >= from && onset < to) {
-        String review = event.columns().getOrDefault(Event.REVIEW, "");
-        Color color = review.equals(Event.DROP) ? BAD : Theme.color(2);
-        graphics.setColor(color);
-        vertical(graphics, x(onset * rateHz));
-        String text =
-            Theme.fit(event.label(), Theme.SMALL, 110)
-                + (review.isEmpty() ? "" : " (" + review + ")");
-        int line = free[0] < x(onset * rateHz) ? 0 : 1;
-        if (free[line] < x(onset * rateHz)) {
-          Theme.text(
-              graphics, text, Theme.SMALL, color, x(onset * rateHz), area.y - 9.0 - 14 * line, 0);
-          free[line] = x(onset * rateHz) + Theme.width(text, Theme.SMALL) + 4;
-        }
+    recording.events().stream()
+        .filter(BadSpans::isBad)
+        .forEach(
+            span ->
+                shade(
+                    graphics,
+                    span.onsetSeconds() * rateHz,
+                    (span.onsetSeconds() + span.durationSeconds()) * rateHz + 1,
+                    BAD));
+    labels(
+        graphics,
+        recording.events().stream()
+            .filter(
+                event ->
+                    !BadSpans.isBad(event)
+                        && event.onsetSeconds() >= from
+                        && event.onsetSeconds() < to)
+            .toList(),
+        new EventKinds(recording));
+  }
+
+  /** The rarest kinds are labelled first, so that a target is not crowded out by the standards. */
+  private void labels(Graphics2D graphics, List<Event> events, EventKinds kinds) {
+    Rectangle area = area();
+    List<BitSet> taken = List.of(new BitSet(), new BitSet());
+    for (Event event :
+        events.stream()
+            .sorted(Comparator.comparingLong(one -> kinds.count(one.label())))
+            .toList()) {
+      String review = event.columns().getOrDefault(Event.REVIEW, "");
+      Color color = review.equals(Event.DROP) ? BAD : kinds.colour(event.label());
+      double x = x(event.onsetSeconds() * state.traces.rateHz());
+      graphics.setColor(color);
+      graphics.setStroke(new BasicStroke(color.equals(Theme.GREY) ? 0.6f : 1.6f));
+      vertical(graphics, x);
+      String text =
+          Theme.fit(event.label(), Theme.SMALL, 110)
+              + (review.isEmpty() ? "" : " (" + review + ")");
+      int end = (int) (x + Theme.width(text, Theme.SMALL) + 4);
+      int line = taken.get(0).get((int) x, end).isEmpty() ? 0 : 1;
+      if (taken.get(line).get((int) x, end).isEmpty()) {
+        Theme.text(graphics, text, Theme.SMALL, color, x, area.y - 9.0 - 14 * line, 0);
+        taken.get(line).set((int) x, end);
       }
     }
+    graphics.setStroke(new BasicStroke(1));
+    kinds.drawLegend(
+        graphics,
+        events.stream().map(Event::label).collect(Collectors.toSet()),
+        area.getMaxX() + 8,
+        area.y,
+        ROOM.right - 10,
+        area.height * (1 - 1.0 / state.channels));
   }
 
   private void trials(Graphics2D graphics, Epochs epochs) {

@@ -14,6 +14,7 @@ import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollBar;
 import javax.swing.JTextArea;
+import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.figure.Figure;
@@ -44,12 +45,15 @@ public final class TraceWindow {
    *
    * @param plan says which trials would be rejected
    * @param recorder hears each edit, and an empty one for an undo
+   * @param asImage opens the file as an image
    */
-  public record Editing(MarkedFile file, TrialPlan plan, Consumer<Optional<Mark>> recorder) {}
+  public record Editing(
+      MarkedFile file, TrialPlan plan, Consumer<Optional<Mark>> recorder, Runnable asImage) {}
 
   final TraceState state;
   final ToolFrame frame;
   private final JComponent view;
+  private final ViewControls controls;
   private final JScrollBar time = new JScrollBar(JScrollBar.HORIZONTAL);
   private final JScrollBar rows = new JScrollBar(JScrollBar.VERTICAL);
   private final JTextArea status = Screen.paragraph("", 2);
@@ -78,20 +82,26 @@ public final class TraceWindow {
     JComboBox<String> filters = Screen.choices(FILTERS.stream().map(TraceWindow::words).toList());
     filters.addActionListener(
         event -> change(() -> state.filter = FILTERS.get(filters.getSelectedIndex())));
+    JPanel viewing = new JPanel(new MigLayout("insets 0, nogrid"));
+    controls = new ViewControls(this, view, viewing);
+    viewing.add(Screen.label("Filter for display"));
+    viewing.add(filters);
     JPanel tools = new JPanel(new MigLayout("insets 0, nogrid, hidemode 3"));
-    tools.add(Screen.label("Filter for display"));
-    tools.add(filters);
     tools.add(Screen.button("Save PNG...", () -> FigureView.save(view, page(), "png")));
     tools.add(Screen.button("Save SVG...", () -> FigureView.save(view, page(), "svg")));
     if (marking == null) {
       say(
           "Marks are saved beside a file, and these data have none. To mark them, give their file to Show Traces.");
     } else {
+      tools.add(Screen.button("Open as Image", marking.asImage()), "gapright 16");
       new MarkingTools(this, marking, view, tools);
     }
-    Stream.of(tools.getComponents()).forEach(tool -> tool.setFocusable(false));
+    Stream.of(viewing, tools)
+        .flatMap(row -> Stream.of(row.getComponents()))
+        .forEach(tool -> tool.setFocusable(tool instanceof JTextField));
     bindKeys();
     JPanel panel = new JPanel(new MigLayout("insets 8, fill", "[grow][]"));
+    panel.add(viewing, "span, wmin 0, wrap");
     panel.add(tools, "span, wmin 0, wrap");
     panel.add(view, "grow, push");
     panel.add(rows, "growy, wrap");
@@ -119,6 +129,7 @@ public final class TraceWindow {
     time.setBlockIncrement(state.count);
     rows.setValues(state.firstChannel, state.channels, 0, state.traces.data().channels().size());
     following = false;
+    controls.refresh();
     view.repaint();
   }
 

@@ -3,6 +3,7 @@ package org.erplens.imagej.view;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.plugin.frame.Recorder;
 import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Checkbox;
@@ -36,7 +37,7 @@ final class ImageControls extends Panel {
     super(new BorderLayout(0, 2));
     this.image = image;
     Panel buttons = new Panel(new FlowLayout(FlowLayout.LEFT, 4, 0));
-    buttons.add(button("Inspect", () -> Inspector.open(image)));
+    buttons.add(button("Inspect", this::inspect));
     if (!content.isScaleograms() && !content.isAttribution()) {
       buttons.add(button("Traces", () -> run("Show Traces...", OpenImages.tracesOptions(image))));
     }
@@ -87,6 +88,16 @@ final class ImageControls extends Panel {
       redFor.setEnabled(redFor.getItemCount() > 1);
     }
     return changed;
+  }
+
+  private void inspect() {
+    if (Recorder.record) {
+      Recorder.recordString(
+          Recorder.scriptMode()
+              ? "IJ.run(imp, \"Inspect Selection\", \"\");\n"
+              : "run(\"Inspect Selection\");\n");
+    }
+    Inspector.open(image);
   }
 
   private void recolour() {

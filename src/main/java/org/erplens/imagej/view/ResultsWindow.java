@@ -3,10 +3,12 @@ package org.erplens.imagej.view;
 import ij.IJ;
 import ij.gui.GUI;
 import java.awt.Dimension;
+import java.awt.EventQueue;
 import java.awt.Font;
-import java.awt.Insets;
+import java.awt.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,8 @@ import org.erplens.data.Table;
 import org.erplens.figure.Figure;
 import org.erplens.figure.Figures;
 import org.erplens.figure.chart.Theme;
+import org.erplens.io.parse.FileNames;
+import org.erplens.study.job.SavedResults;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +63,8 @@ public final class ResultsWindow {
     frame = new ToolFrame(title, () -> {});
     List<Item> items =
         new ArrayList<>(
-            List.of(new Item("Summary", null), new Item("Findings", () -> show(findings))));
+            List.of(
+                new Item("Summary", null), new Item("Findings", () -> show(findings, outcome))));
     List<String> names = Figures.fileNames(outcome.figures());
     section(
         items,
@@ -69,7 +74,8 @@ public final class ResultsWindow {
     section(
         items,
         "Tables",
-        outcome.tables().stream().map(table -> new Item(Tables.title(table), () -> show(table))));
+        outcome.tables().stream()
+            .map(table -> new Item(Titles.capitals(Tables.title(table)), () -> show(table))));
     int firstFigure = items.size() + 1;
     section(
         items,
@@ -78,7 +84,7 @@ public final class ResultsWindow {
             .mapToObj(
                 index ->
                     new Item(
-                        names.get(index).replace('-', ' '),
+                        Titles.ofFigure(names.get(index)),
                         () -> show(outcome.figures().get(index)))));
     JList<Item> list = Screen.plain(new JList<>(items.toArray(Item[]::new)));
     DefaultListCellRenderer cell = Screen.plain(new DefaultListCellRenderer());
@@ -97,7 +103,7 @@ public final class ResultsWindow {
         });
     page.getVerticalScrollBar().setUnitIncrement(16);
     JPanel panel = new JPanel(new MigLayout("insets 10, fill", "[][grow]"));
-    panel.add(new JScrollPane(list), "spany 2, growy, width 210!, height 100:100:");
+    panel.add(new JScrollPane(list), "spany 2, growy, width 260!, height 100:100:");
     panel.add(
         page, "grow, push, width 300:" + (Theme.PAGE_WIDTH + 24) + ":, height 200:560:, wrap");
     panel.add(caption, "width 200:400:, growx, wrap");
@@ -135,14 +141,48 @@ public final class ResultsWindow {
     }
   }
 
-  private void show(String findings) {
-    JTextArea text = Screen.paragraph(findings.strip().replace("\n", "\n\n"), 0);
-    text.setOpaque(true);
-    text.setFocusable(true);
-    text.setFont(text.getFont().deriveFont(14f));
-    text.setMargin(new Insets(16, 20, 16, 20));
-    text.setCaretPosition(0);
-    fill(text, "");
+  /**
+   * As the report opens: the answer, the scores and the main figure, and then all that was said.
+   */
+  private void show(String findings, Outcome outcome) {
+    List<String> lines = findings.strip().lines().toList();
+    List<String> lead =
+        Optional.ofNullable(outcome.report())
+            .map(report -> new SavedResults(FileNames.folder(report)).headline())
+            .orElse(List.of());
+    JPanel panel = new JPanel(new MigLayout("insets 16 20 16 20, fillx, wrap", "[grow, fill]"));
+    // Text must wrap at the width of the window, and not widen the page.
+    String wrapped = "width 200:200:";
+    for (String line : lead) {
+      JTextArea text = Screen.paragraph(line, 0);
+      text.setFont(
+          text.getFont()
+              .deriveFont(
+                  panel.getComponentCount() == 0 ? Font.BOLD : Font.PLAIN,
+                  panel.getComponentCount() < 2 ? 18f : 14f));
+      panel.add(text, wrapped);
+    }
+    outcome.figures().stream()
+        .min(Comparator.comparing(figure -> !figure.name().equals("overview")))
+        .ifPresent(
+            figure -> {
+              FigureView picture =
+                  new FigureView(figure.width() / 2, Math.min(420, figure.height()));
+              panel.add(picture, "gaptop 8, gapbottom 8");
+              picture.show(() -> figure);
+            });
+    JTextArea rest =
+        Screen.paragraph(
+            String.join(
+                "\n\n",
+                lines.stream()
+                    .filter(line -> lead.stream().noneMatch(said -> said.startsWith(line)))
+                    .toList()),
+            0);
+    rest.setFocusable(true);
+    panel.add(rest, wrapped);
+    fill(panel, "");
+    EventQueue.invokeLater(() -> page.getViewport().setViewPosition(new Point()));
   }
 
   private void show(Figure figure) {

@@ -21,6 +21,7 @@ import org.erplens.data.Cancelled;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.io.parse.Faults;
+import org.erplens.runtime.LibraryLogs;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
@@ -95,6 +96,15 @@ final class MatFiles {
   }
 
   private static <T> T readHdf(Path file, Use<T> use) throws IOException {
+    Runnable restore = LibraryLogs.quiet("io.jhdf");
+    try {
+      return readQuietly(file, use);
+    } finally {
+      restore.run();
+    }
+  }
+
+  private static <T> T readQuietly(Path file, Use<T> use) throws IOException {
     try (HdfFile hdf = openHdf(file)) {
       Map<Long, Node> referenced = new HashMap<>();
       if (hdf.getChild("#refs#") instanceof Group group) {

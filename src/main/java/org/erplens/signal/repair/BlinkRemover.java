@@ -132,14 +132,15 @@ final class BlinkRemover {
   }
 
   /** All the components, blinks or not. */
-  FastIca decompose(BitSet unfit) {
+  FastIca decompose(BitSet unfit, int most) {
     int[] times = fittingTimes(unfit);
+    int count = Math.min(most, (int) Math.sqrt((double) times.length / SAMPLES_PER_WEIGHT));
     if (mostComponents(times) < 2 * FEWEST_CHANNELS) {
       throw UserError.of(
           "The recording is too short, or too flat, for ICA.",
           "Give a longer one, or mark less of it as bad.");
     }
-    return FastIca.fit(centred(times), mostComponents(times), progress);
+    return FastIca.fit(centred(times), count, progress);
   }
 
   private static int mostComponents(int[] times) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.simple.SimpleMatrix;
@@ -27,7 +28,11 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * count from 0, the strongest first.
  */
 public final class IndependentComponents {
+  /** The most that are worth looking for; the samples that are fitted cannot bear out more. */
+  public static final int MOST = 44;
+
   private final Recording probe;
+  private final double[] shares;
   private final double[][] filters;
   private final double[][] patterns;
 
@@ -35,7 +40,7 @@ public final class IndependentComponents {
    * Decomposes a copy that is high-passed at 1 Hz, outside the bad spans. The same data give the
    * same components.
    */
-  public IndependentComponents(Recording raw, int threads, Progress progress) {
+  public IndependentComponents(Recording raw, int most, int threads, Progress progress) {
     int[] good = Channels.goodEeg(raw.channels());
     if (good.length < 2) {
       throw UserError.of(
@@ -61,7 +66,7 @@ public final class IndependentComponents {
                     Math.max(0, probe.time().nearest(span.onsetSeconds())),
                     Math.max(
                         0, probe.time().nearest(span.onsetSeconds() + span.durationSeconds()))));
-    FastIca ica = new BlinkRemover(probe, progress).decompose(unfit);
+    FastIca ica = new BlinkRemover(probe, progress).decompose(unfit, most);
     int[] order =
         IntStream.range(0, ica.components())
             .boxed()
@@ -69,6 +74,11 @@ public final class IndependentComponents {
                 Comparator.comparingDouble(one -> -ica.mixing().extractVector(false, one).normF()))
             .mapToInt(one -> one)
             .toArray();
+    double total =
+        IntStream.range(0, good.length)
+            .mapToDouble(row -> StatUtils.variance(Channels.row(probe, row, 1)))
+            .sum();
+    shares = new double[order.length];
     filters = new double[order.length][];
     patterns = new double[order.length][];
     for (int place = 0; place < order.length; place++) {
@@ -79,6 +89,7 @@ public final class IndependentComponents {
               .reduce(0, (best, next) -> Math.abs(next) > Math.abs(best) ? next : best);
       patterns[place] = pattern.divide(peak).getDDRM().data;
       filters[place] = ica.unmixing().extractVector(true, order[place]).scale(peak).getDDRM().data;
+      shares[place] = StatUtils.variance(course(place)) * StatUtils.sumSq(patterns[place]) / total;
     }
   }
 
@@ -96,9 +107,20 @@ public final class IndependentComponents {
     return patterns[component].clone();
   }
 
+  /** The share of the channels' variance that a component makes up. */
+  public double share(int component) {
+    return shares[component];
+  }
+
   public double[] course(int component) {
     return ComponentRemoval.course(
         probe, IntStream.range(0, probe.channels().size()).toArray(), filters[component]);
+  }
+
+  /** What a component may be, if it looks like an artifact. */
+  public Optional<ComponentGuess> guess(int component) {
+    return ComponentGuess.of(
+        course(component), patterns[component], probe.channels(), probe.rateHz());
   }
 
   /** The removal of the components with these numbers, which count from 1. */

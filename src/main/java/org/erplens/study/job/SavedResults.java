@@ -79,7 +79,8 @@ public record SavedResults(Path folder) {
               new Picture(file, Math.max(1, in.readInt() / 2), Math.max(1, in.readInt() / 2)));
         }
       }
-      return JobResult.of(summary(), tables(), figures).reportedIn(Optional.of(page));
+      return JobResult.of(String.join("\n", headline()), tables(), figures)
+          .reportedIn(Optional.of(page));
     } catch (IOException failure) {
       throw UserError.io(folder, failure);
     }
@@ -127,18 +128,24 @@ public record SavedResults(Path folder) {
     return RunRecord.read(folder.resolve(RunRecord.FILE));
   }
 
-  private String summary() throws IOException {
+  /** The verdict, the score, the effects and the concerns, as far as the folder has them. */
+  public List<String> headline() {
     List<String> lines = new ArrayList<>();
     Path metrics = folder.resolve(MetricsFile.FILE);
-    if (Files.exists(metrics)) {
-      lines.add(
-          "The mean AUC on held-out trials is "
-              + Text.fixed(Json.parse(Files.readString(metrics), Scored.class, metrics).auc(), 3)
-              + ".");
+    try {
+      if (Files.exists(metrics)) {
+        lines.add(
+            "The mean AUC on held-out trials is "
+                + Text.fixed(Json.parse(Files.readString(metrics), Scored.class, metrics).auc(), 3)
+                + ".");
+      }
+    } catch (IOException failure) {
+      throw UserError.io(metrics, failure);
     }
     if (Files.exists(folder.resolve(FindingsFile.FILE))) {
       Findings findings = FindingsFile.read(folder.resolve(FindingsFile.FILE));
       lines.add(
+          0,
           switch (findings.verdict()) {
             case INTERPRET -> "The result can be interpreted.";
             case CARE -> "The result must be read with care.";
@@ -153,7 +160,7 @@ public record SavedResults(Path folder) {
       lines.add(
           "This analysis is from a release that ran no controls for eye movements, drift or responses. Run it again before you rely on its verdict.");
     }
-    return String.join("\n", lines);
+    return lines;
   }
 
   private List<Path> files(String ending, String... subfolders) throws IOException {

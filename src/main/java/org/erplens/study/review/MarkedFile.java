@@ -1,10 +1,12 @@
 package org.erplens.study.review;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.erplens.data.ComponentRemoval;
 import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.Signals;
@@ -73,7 +75,13 @@ public final class MarkedFile {
     Signals old = describe(before);
     boolean idle;
     try {
-      idle = Marking.described(List.of(mark), old).equals(old) && mark.components() == null;
+      ComponentRemoval removal = mark.components();
+      idle =
+          removal == null
+              ? Marking.described(List.of(mark), old).equals(old)
+              : Marking.components(before)
+                  .filter(now -> Arrays.deepEquals(now.filters(), removal.filters()))
+                  .isPresent();
     } catch (UserError error) {
       if (!before.contains(mark)) {
         throw error.at(source.place());
@@ -95,14 +103,14 @@ public final class MarkedFile {
   }
 
   /** Decomposes the recording as it is marked now, with no component removed. */
-  public IndependentComponents components(int threads, Progress progress) {
+  public IndependentComponents components(int most, int threads, Progress progress) {
     if (!(described() instanceof Recording recording)) {
       throw UserError.in(
           path,
           "Components are chosen in continuous EEG, and these are trials.",
           "Give the recording.");
     }
-    return new IndependentComponents(recording, threads, progress);
+    return new IndependentComponents(recording, most, threads, progress);
   }
 
   /** A row for each edit. */
