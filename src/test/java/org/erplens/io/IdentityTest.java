@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.erplens.Cli;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
 import org.erplens.data.Signals;
@@ -70,6 +71,35 @@ class IdentityTest {
   void otherRecordingsAreAllTaken(String names) {
     write(names);
     assertThat(find(folder)).hasSize(2);
+  }
+
+  @Test
+  void aProcessedCopyUnderAnyNameIsNoticedByItsTrials() {
+    Path raw = write("anna.npz ben.npz")[0];
+    Object[] epoch = {
+      "epoch",
+      "--input",
+      folder,
+      "--classes",
+      "standard=1;target=2",
+      "--band",
+      "1:20",
+      "--output",
+      folder.resolve(".trials.npz")
+    };
+    assertThat(Cli.ok(epoch).err()).doesNotContain("nearly the same");
+    Cli.ok(
+        "clean",
+        "--input",
+        raw,
+        "--band",
+        "0.5:30",
+        "--reference",
+        "average",
+        "--output",
+        folder.resolve("final.set"));
+    assertThat(Cli.ok(epoch).err())
+        .contains("subject anna, run 1 are nearly the same as those of subject final");
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Trials;
 import org.erplens.stats.Subjects;
@@ -62,6 +63,8 @@ final class Copies {
                   .distinct()
                   .collect(Collectors.joining(" and "))
               + ". A decoder that is tested on a copy of its training trial scores too high; check that no recording is there twice.");
+    } else if (trials instanceof Epochs epochs) {
+      SharedTrials.warn(epochs, progress);
     }
   }
 }
