@@ -51,6 +51,10 @@ def plain_network(power, labels, seed):
     for maps, filters, taps in zip((x.shape[1], 32, 32, 32, 32), (32, 32, 32, 32, 16), (3, 5, 7, 11, 13)):
         layers += [torch.nn.Conv1d(maps, filters, taps), torch.nn.ReLU(), torch.nn.Dropout(0.1)]
     network = torch.nn.Sequential(*layers, torch.nn.Flatten(), torch.nn.Linear(16 * (x.shape[2] - 34), 512), torch.nn.ReLU(), torch.nn.Linear(512, 2))
+    for layer in network:
+        if hasattr(layer, "weight"):  # As Keras starts them, and so do we.
+            torch.nn.init.xavier_uniform_(layer.weight)
+            torch.nn.init.zeros_(layer.bias)
     optimizer = torch.optim.Adam(network.parameters(), 1e-3)
     best, best_pass, area = np.inf, 0, np.nan
     for number in range(100):

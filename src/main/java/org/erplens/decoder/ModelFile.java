@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelFile {
   public static final String EXTENSION = ".erpmodel";
 
-  private static final int FORMAT_VERSION = 2;
+  private static final int FORMAT_VERSION = 3;
   private static final String FORMAT = "erplens-model";
   private static final String MANIFEST = "manifest.json";
   private static final String FINGERPRINTS = "trained-on.i64";

@@ -111,7 +111,7 @@ public final class Jars {
    * The jar that a class belongs to, by the parts of its name; for the message that it is missing.
    */
   public static String holding(String className) {
-    String words = Text.lower(className);
+    String words = Text.lower(className).replaceFirst("[./][^./]*$", "");
     ToLongFunction<String> likeness =
         jar ->
             Text.split(Text.lower(Jar.identity(jar)), '-').stream()

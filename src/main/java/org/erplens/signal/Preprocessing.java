@@ -94,8 +94,8 @@ public record Preprocessing(
         .withScaleogram(scaleogram == null ? null : scaleogram.whiteningByDefault(false));
   }
 
-  /** These settings for input that is scaleograms already, whose channels can be mixed no more. */
-  public Preprocessing forScaleograms() {
+  /** These settings for input that cannot be whitened, unless the user asked that it be. */
+  public Preprocessing withoutDefaultWhitening() {
     return scaleogram != null && scaleogram.whitensByDefault() ? with(Normalization.NONE) : this;
   }
 

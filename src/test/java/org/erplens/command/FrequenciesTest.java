@@ -22,6 +22,7 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
+import org.erplens.decoder.ModelFile;
 import org.erplens.explain.ClassMaps;
 import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
@@ -33,6 +34,7 @@ import org.erplens.io.CsvTables;
 import org.erplens.io.Formats;
 import org.erplens.io.ReadSettings;
 import org.erplens.signal.FrequencySplit;
+import org.erplens.signal.Normalization;
 import org.erplens.study.analysis.FindingsFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -231,6 +233,28 @@ class FrequenciesTest {
                 "--output",
                 folder.resolve("p.csv")))
         .contains("recordings or epochs");
+  }
+
+  @Test
+  void classesInSeparateFilesAreNotWhitenedApart() {
+    Epochs all = bursts(20, false, 5, "a", "c");
+    Epochs named = all.withTable(all.table().withConstant(TrialTable.SUBJECT, "s1"));
+    Path model = folder.resolve("m.erpmodel");
+    Cli done =
+        Cli.ok(
+            "train",
+            "--input",
+            write("a.npz", named.select(all.table().where(TrialTable.LABEL, "a"))),
+            write("c.npz", named.select(all.table().where(TrialTable.LABEL, "c"))),
+            "--classes",
+            "a;c",
+            "--freqs",
+            "5:30:6",
+            "--output",
+            model);
+    assertThat(done.err()).contains("not whitened");
+    assertThat(ModelFile.read(model, "cpu").manifest().preprocessing().normalization())
+        .isEqualTo(Normalization.NONE);
   }
 
   private static double[] probabilities(Path table) {

@@ -1,5 +1,8 @@
 package org.erplens.imagej;
 
+import java.util.List;
+import org.erplens.data.Table;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -51,7 +54,7 @@ class ResultsTest {
             .reportingTo(Progress.NONE)
             .call();
     Outcome saved = new ResultsCommand().with("folder", out).reportingTo(Progress.NONE).call();
-    Results.keep(saved);
+    Results.keep("results", saved);
 
     assertThat(Results.size(out + "/predictions.csv"))
         .isEqualTo(String.valueOf(Files.readAllLines(out.resolve("predictions.csv")).size() - 1));
@@ -95,5 +98,21 @@ class ResultsTest {
                           Files.writeString(folder.resolve("x.edf"), "{\nHeaderID = 1").toFile())))
           .isFalse();
     }
+  }
+
+  @Test
+  void aTableOutlastsOtherCommandsOfItsMacroButNotItsOwnNextRunOrAnotherMacro() throws InterruptedException {
+    Outcome scores = Outcome.of("").withTable(new Table("Scores", List.of("AUC"), List.of(List.of(0.9))));
+    Results.begin("evaluate");
+    Results.keep("evaluate", scores);
+    Results.begin("epoch");
+    assertThat(Results.tables()).isEqualTo("Scores");
+    Results.begin("evaluate");
+    assertThat(Results.tables()).isEmpty();
+    Results.keep("evaluate", scores);
+    Thread other = new Thread(() -> Results.begin("epoch"));
+    other.start();
+    other.join();
+    assertThat(Results.tables()).isEmpty();
   }
 }

@@ -13,9 +13,9 @@ final class ChoiceField implements Field {
   private String fallback = "";
 
   ChoiceField(List<String> choices, String whenEmpty, boolean decoders, Runnable changed) {
-    box =
-        Screen.choices(
-            Stream.concat(Stream.of(""), choices.stream().filter(one -> !one.isEmpty())).toList());
+    List<String> items =
+        Stream.concat(Stream.of(""), choices.stream().filter(one -> !one.isEmpty())).toList();
+    box = decoders ? DecoderChoices.box(items) : Screen.choices(items);
     DefaultListCellRenderer cell = Screen.plain(new DefaultListCellRenderer());
     box.setRenderer(
         (list, value, index, selected, focused) -> {
@@ -27,9 +27,7 @@ final class ChoiceField implements Field {
               focused);
           return decoders && index > 0 ? DecoderChoices.item(choices, value, cell) : cell;
         });
-    if (decoders) {
-      box.setPrototypeDisplayValue("");
-    }
+
     box.addActionListener(event -> changed.run());
   }
 

@@ -1,6 +1,5 @@
 package org.erplens.imagej.dialog;
 
-import java.awt.Color;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -8,6 +7,7 @@ import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
+import javax.swing.UIManager;
 import net.miginfocom.swing.MigLayout;
 import org.erplens.imagej.view.Screen;
 import org.erplens.study.prepare.ColumnValues;
@@ -33,7 +33,7 @@ final class ColumnsPanel {
     this.covariates = covariates;
     this.resized = resized;
     scroller.getVerticalScrollBar().setUnitIncrement(16);
-    grid.setBackground(Color.WHITE);
+    grid.setBackground(UIManager.getColor("TextField.background"));
     panel.add(scroller, "growx, wmin 60, hmax 125");
     panel.setVisible(false);
   }

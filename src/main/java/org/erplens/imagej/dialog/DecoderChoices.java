@@ -1,9 +1,11 @@
 package org.erplens.imagej.dialog;
 
 import java.awt.Component;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.util.Comparator;
 import java.util.List;
+import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import net.miginfocom.swing.MigLayout;
@@ -26,6 +28,22 @@ final class DecoderChoices {
     return names.stream()
         .sorted(Comparator.comparingInt(DecoderChoices::group).thenComparingInt(FIRST::indexOf))
         .toList();
+  }
+
+  /** A box whose open list is wider than itself. Swing asks the box for that width. */
+  static JComboBox<String> box(List<String> items) {
+    JComboBox<String> box =
+        new JComboBox<>(items.toArray(String[]::new)) {
+          private static final long serialVersionUID = 1L;
+
+          @Override
+          public Dimension getSize() {
+            return new Dimension(Math.max(getWidth(), 58 * getFont().getSize()), getHeight());
+          }
+        };
+    box.setPrototypeDisplayValue("");
+    box.setMaximumRowCount(16);
+    return Screen.plain(box);
   }
 
   /** An item of the open list, under its group's heading if it is the first of that. */

@@ -45,7 +45,7 @@ final class TextField implements Field {
               Graphics2D own = (Graphics2D) graphics;
               own.setRenderingHint(
                   RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-              own.setColor(Theme.GREY);
+              own.setColor(Theme.translucent(getForeground(), 0.6));
               own.drawString(fallback, getInsets().left, getBaseline(getWidth(), getHeight()));
             }
           }

@@ -87,15 +87,16 @@ public final class TraceWindow {
     viewing.add(Screen.label("Filter for display"));
     viewing.add(filters);
     JPanel tools = new JPanel(new MigLayout("insets 0, nogrid, hidemode 3"));
-    tools.add(Screen.button("Save PNG...", () -> FigureView.save(view, page(), "png")));
-    tools.add(Screen.button("Save SVG...", () -> FigureView.save(view, page(), "svg")));
+
     if (marking == null) {
       say(
           "Marks are saved beside a file, and these data have none. To mark them, give their file to Show Traces.");
     } else {
-      tools.add(Screen.button("Open as Image", marking.asImage()), "gapright 16");
       new MarkingTools(this, marking, view, tools);
+      tools.add(Screen.button("Open as Image", marking.asImage()), "gapleft 16");
     }
+    tools.add(Screen.button("Save PNG...", () -> FigureView.save(view, page(), "png")));
+    tools.add(Screen.button("Save SVG...", () -> FigureView.save(view, page(), "svg")));
     Stream.of(viewing, tools)
         .flatMap(row -> Stream.of(row.getComponents()))
         .forEach(tool -> tool.setFocusable(tool instanceof JTextField));

@@ -71,7 +71,7 @@ public final class AttributionLayer {
   /** The verdict on an image's overlay, if it has both. */
   static Optional<String> verdict(ImagePlus image) {
     return Optional.ofNullable(image.getProp(VERDICT))
-        .filter(any -> Marks.parts(image).stream().anyMatch(AttributionLayer::isPart));
+        .filter(any -> Marks.parts(image).stream().anyMatch(ImageRoi.class::isInstance));
   }
 
   private static boolean isPart(Roi roi) {

@@ -10,7 +10,7 @@ final class Titles {
       Map.ofEntries(
           Map.entry("erp", "ERPs"),
           Map.entry("roc", "ROC curves"),
-          Map.entry("overview", "When and where the decoder looked"),
+          Map.entry("overview", "Overview"),
           Map.entry("attribution", "Attribution"),
           Map.entry("frequencies", "Time and frequency"),
           Map.entry("grand average", "All channels"),

@@ -247,7 +247,7 @@ public final class EegStack {
     if (!isOurs(image)) {
       throw UserError.of(
           "This image has no times, channels or trial labels of ERP Lens.",
-          "Choose an image that ERP Lens made, or use Plugins > ERP Lens > Make Epochs from Stack.");
+          "Choose an image that ERP Lens made, or use Plugins > ERP Lens > EEG and ERPs > Make Epochs from Stack.");
     } else if (image.getBitDepth() != 32) {
       throw UserError.of(
           "It was converted to "

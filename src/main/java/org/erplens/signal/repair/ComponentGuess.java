@@ -50,7 +50,7 @@ public record ComponentGuess(String kind, String reason) {
     double beat = spiky ? beatSeconds(course, rateHz) : 0;
     if (beat > 0 && !slow) {
       return guess("heart", "Sharp peaks repeat " + Math.round(60 / beat) + " times a minute.");
-    } else if (slow && spiky && top != null && top.y() > 0.4 && isLateral(pattern, channels, top)) {
+    } else if (slow && top != null && top.y() > 0.4 && isLateral(pattern, channels, top)) {
       return guess("eye movement", "It is slow, and has opposite signs at the two temples.");
     } else if (slow
         && spiky

@@ -1,6 +1,11 @@
 package org.erplens.study.prepare;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.erplens.data.Epochs;
 import org.erplens.data.Signals;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
@@ -55,5 +60,23 @@ record Part(
   Part with(Trials others, List<Anchor> theirAnchors, List<Cut.Dropped> lost, Preprocessing steps) {
     return new Part(
         source, read, labels, others, theirAnchors, lost, findings, steps, wasRecording, controls);
+  }
+
+  /** Whether some subject's epochs come in files that differ in their classes. */
+  static boolean holdClassesApart(List<Part> parts) {
+    Map<String, Set<Set<String>>> bySubject = new HashMap<>();
+    for (Part part : parts) {
+      TrialTable table = part.trials.table();
+      if (!part.wasRecording && part.trials instanceof Epochs) {
+        table
+            .groups(TrialTable.SUBJECT)
+            .forEach(
+                (subject, own) ->
+                    bySubject
+                        .computeIfAbsent(subject, key -> new HashSet<>())
+                        .add(Set.copyOf(table.select(own).labels())));
+      }
+    }
+    return bySubject.values().stream().anyMatch(files -> files.size() > 1);
   }
 }

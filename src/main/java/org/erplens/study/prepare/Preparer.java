@@ -266,7 +266,7 @@ public final class Preparer {
   private Part recut(Source source, Trials trials, int threads) {
     Optional<TrialChoice> choice = choices.apply(source, trials);
     Preprocessing wanted = choice.isPresent() ? asked(source) : settings;
-    Preprocessing asked = trials instanceof Scaleograms ? wanted.forScaleograms() : wanted;
+    Preprocessing asked = trials instanceof Scaleograms ? wanted.withoutDefaultWhitening() : wanted;
     if (!asked.equals(wanted)) {
       progress.note(
           "The input is scaleograms, whose channels can no longer be whitened. Recordings or epochs may decode better.");

@@ -127,6 +127,19 @@ public record StudyLoader(
       return assemble(sources, study.parts(), study::classes, once);
     }
     List<Part> parts = atOneRate(read(sources, preprocessing, once), once);
+    if (preprocessing.normalization().bySubject() && Part.holdClassesApart(parts)) {
+      Preprocessing unscaled = preprocessing.withoutDefaultWhitening();
+      boolean givesWay = !unscaled.equals(preprocessing);
+      once.warn(
+          "Epochs are scaled file by file, and a subject's classes lie in different files, so the scaling could hide their difference or make one. "
+              + (givesWay
+                  ? "The channels are therefore not whitened."
+                  : "Give the recordings, one file for each subject, or --normalize none."));
+      if (givesWay) {
+        return new StudyLoader(choice, unscaled, skipUnreadable, threads, extras)
+            .prepare(sources, once);
+      }
+    }
     return assemble(sources, parts, () -> ClassResolver.resolve(parts, choice, once), once);
   }
 

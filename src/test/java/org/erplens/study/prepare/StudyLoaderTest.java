@@ -251,6 +251,8 @@ class StudyLoaderTest {
                 SuperletSettings.Unit.POWER,
                 null,
                 10,
-                true));
+                true,
+                false,
+                false));
   }
 }
