@@ -1,8 +1,5 @@
 package org.erplens.imagej;
 
-import java.util.List;
-import org.erplens.data.Table;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,11 +7,13 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.erplens.Cli;
 import org.erplens.Simulated;
 import org.erplens.command.Commands;
 import org.erplens.command.Outcome;
 import org.erplens.data.Progress;
+import org.erplens.data.Table;
 import org.erplens.io.Formats;
 import org.erplens.io.imageplus.EegStack;
 import org.junit.jupiter.api.Test;
@@ -101,8 +100,10 @@ class ResultsTest {
   }
 
   @Test
-  void aTableOutlastsOtherCommandsOfItsMacroButNotItsOwnNextRunOrAnotherMacro() throws InterruptedException {
-    Outcome scores = Outcome.of("").withTable(new Table("Scores", List.of("AUC"), List.of(List.of(0.9))));
+  void aTableOutlastsOtherCommandsOfItsMacroButNotItsOwnNextRunOrAnotherMacro()
+      throws InterruptedException {
+    Outcome scores =
+        Outcome.of("").withTable(new Table("Scores", List.of("AUC"), List.of(List.of(0.9))));
     Results.begin("evaluate");
     Results.keep("evaluate", scores);
     Results.begin("epoch");
