@@ -37,6 +37,15 @@ public record Table(String name, List<String> headings, List<List<Object>> rows)
     return rows.stream().map(row -> row.get(index)).toList();
   }
 
+  /** The cells under a heading as numbers, with NaN for each that holds none. */
+  public double[] numbers(String heading) {
+    return column(heading).stream()
+        .mapToDouble(
+            cell ->
+                cell instanceof Number number ? number.doubleValue() : Text.parse(cell.toString()))
+        .toArray();
+  }
+
   /** A cell as people read it. */
   @Internal
   public static String display(Object cell) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.erplens.data.Attribution;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
@@ -12,7 +13,11 @@ import org.erplens.data.Signals;
 import org.erplens.data.Table;
 import org.erplens.data.UserError;
 import org.erplens.decoder.ModelFile;
+import org.erplens.decoder.OnnxFile;
 import org.erplens.decoder.TrainedModel;
+import org.erplens.evaluate.Comparison;
+import org.erplens.evaluate.ScoreTables;
+import org.erplens.evaluate.spell.Spelling;
 import org.erplens.io.Formats;
 import org.erplens.runtime.ConsoleProgress;
 import org.erplens.runtime.ForwardingProgress;
@@ -22,22 +27,28 @@ import org.erplens.study.job.EvaluationJob;
 import org.erplens.study.job.ExplanationJob;
 import org.erplens.study.job.PredictionJob;
 import org.erplens.study.job.ReportTarget;
+import org.erplens.study.job.ScanJob;
 import org.erplens.study.job.SuperletJob;
+import org.erplens.study.model.ModelPlan;
 import org.erplens.study.options.AnalysisOptions;
 import org.erplens.study.options.CleanJobOptions;
+import org.erplens.study.options.ComparisonOptions;
+import org.erplens.study.options.DesignOptions;
 import org.erplens.study.options.ErpOptions;
 import org.erplens.study.options.ExplanationOptions;
 import org.erplens.study.options.InputOptions;
 import org.erplens.study.options.MeasureOptions;
 import org.erplens.study.options.ModelOptions;
 import org.erplens.study.options.OptionGroup;
-import org.erplens.study.options.OptionSet;
 import org.erplens.study.options.OptionText;
 import org.erplens.study.options.ScoringOptions;
+import org.erplens.study.options.SpellerOptions;
+import org.erplens.study.options.StepOption;
 import org.erplens.study.options.TimecourseOptions;
 import org.erplens.study.options.TrainingOptions;
 import org.erplens.study.options.TrialOptions;
 import org.erplens.study.prepare.TrialPlan;
+import org.erplens.study.results.EvaluatedStudy;
 import org.erplens.util.Api;
 import org.erplens.util.Text;
 
@@ -78,7 +89,9 @@ public final class ErpLens {
         .read(progress);
   }
 
-  /** Writes signals in the format that the name's ending calls for: .npz, .tif, .set or .vhdr. */
+  /**
+   * Writes signals in the format that the name's ending calls for: .npz, .tif, .set, .vhdr or .fif.
+   */
   public void write(Signals data, Path file) {
     Formats.write(data, file, progress);
   }
@@ -139,6 +152,15 @@ public final class ErpLens {
         model, OptionText.fileEnding(file.toString(), ModelFile.EXTENSION).orElseThrow());
   }
 
+  /** Writes a network or a linear decoder as an .onnx file, for other programs. */
+  public void export(TrainedModel model, Path file) {
+    OnnxFile.write(
+        model,
+        "",
+        OptionText.fileEnding(file.toString(), OnnxFile.EXTENSION).orElseThrow(),
+        progress);
+  }
+
   /** Reads an .erpmodel file, which runs no code. */
   public TrainedModel load(Path file) {
     return ModelFile.read(file, settings.options().getOrDefault("device", "auto"));
@@ -149,13 +171,45 @@ public final class ErpLens {
    * prepares the data itself.
    */
   public Table predict(TrainedModel model, Signals data) {
-    return new PredictionJob(
-            resolved("predict", new ModelOptions(), Map.of("image", data, "trainedModel", model))
-                .plan(),
-            Optional.empty())
-        .run(progress)
-        .tables()
-        .get(0);
+    PredictionJob job = new PredictionJob(applied("predict", model, data), Optional.empty());
+    return job.run(progress).tables().get(0);
+  }
+
+  /** The same, with the probabilities as an array. */
+  public Predictions decode(TrainedModel model, Signals data) {
+    return new Predictions(model.classes(), predict(model, data));
+  }
+
+  /** Keeps a model ready for single trials, as a brain-computer interface needs it. */
+  public Predictor open(TrainedModel model) {
+    return open(model, "");
+  }
+
+  /** The same with one person's own network, of a model of {@code lensnet-group}. */
+  public Predictor open(TrainedModel model, String subject) {
+    return new Predictor(
+        model.on(settings.options().getOrDefault("device", "cpu")), subject, progress);
+  }
+
+  /** Slides a model over a recording, by the option {@code step}. A window has a {@code time}. */
+  public Predictions scan(TrainedModel model, Signals recording) {
+    int step = resolved("scan", new StepOption(), Map.of()).samples();
+    ScanJob job =
+        new ScanJob(applied("scan", model, recording), step, Optional.empty(), Optional.empty());
+    return new Predictions(model.classes(), job.run(progress).shown().tables().get(0));
+  }
+
+  /** Reads a row-and-column speller, under options such as {@code matrix} and {@code text}. */
+  public Spelled spell(TrainedModel model, Signals data) {
+    Spelling read =
+        resolved("spell", new SpellerOptions(), Map.of())
+            .plan(applied("spell", model, data), ReportTarget.NONE)
+            .run(progress)
+            .spelling();
+    Table letters = read.letterTable();
+    String text =
+        letters.column("read").stream().map(String::valueOf).collect(Collectors.joining());
+    return new Spelled(text, letters, read.scoreTable());
   }
 
   /**
@@ -170,6 +224,23 @@ public final class ErpLens {
             .result()
             .orElseThrow();
     return new TestResult(result.study().evaluations().get(0), result.cells().orElseThrow());
+  }
+
+  /**
+   * Tests what the options {@code models}, {@code schemes} or {@code sweep} name, on the same
+   * splits.
+   */
+  public Ranking compare(Signals data) {
+    EvaluationJob job =
+        new EvaluationJob(
+            resolved("compare", new ComparisonOptions(), Map.of("image", data)).plan(),
+            resolved("compare", new DesignOptions(), Map.of()).request());
+    EvaluatedStudy study = job.compare(progress).result().orElseThrow().study();
+    Comparison pairs = new Comparison(study.evaluations());
+    return new Ranking(
+        study.evaluations().stream().map(one -> TestResult.of(one, study, job.design())).toList(),
+        ScoreTables.ranking(pairs),
+        ScoreTables.wilcoxon(pairs));
   }
 
   /**
@@ -258,6 +329,11 @@ public final class ErpLens {
         .epochs();
   }
 
+  private ModelPlan applied(String command, TrainedModel model, Signals data) {
+    return resolved(command, new ModelOptions(), Map.of("image", data, "trainedModel", model))
+        .plan();
+  }
+
   private TrainedModel fit(Map<String, Object> data) {
     return resolved("train", new TrainingOptions(), data)
         .plan()
@@ -274,29 +350,7 @@ public final class ErpLens {
             .orElseThrow());
   }
 
-  /**
-   * The group with the data, the settings that it has, and for the rest the recipe's values or its
-   * defaults.
-   */
   private <G extends OptionGroup> G resolved(String command, G group, Map<String, Object> data) {
-    OptionSet options = OptionSet.of(command, group, this::passOver);
-    settings
-        .options()
-        .forEach((flag, text) -> options.find(flag).ifPresent(option -> option.give(text)));
-    data.forEach((name, value) -> options.get(name).give(value));
-    options.resolve(Map::of);
-    return group;
-  }
-
-  /**
-   * A saved recipe may hold options of commands that have no counterpart here, or a misspelt one.
-   */
-  private boolean passOver(String flag) {
-    if (OptionSet.of("analyze", new AnalysisOptions(), other -> true).find(flag).isEmpty()
-        && !flag.equals("align")) {
-      progress.warn(
-          "The recipe's option '" + flag + "' is no setting of any step, and is passed over.");
-    }
-    return true;
+    return settings.resolved(command, group, data, progress);
   }
 }

@@ -5,15 +5,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.erplens.data.Progress;
 import org.erplens.data.UserError;
 import org.erplens.signal.events.ClassMap;
 import org.erplens.stats.split.Scheme;
 import org.erplens.study.options.AlignOption;
 import org.erplens.study.options.AnalysisOptions;
+import org.erplens.study.options.ComparisonOptions;
 import org.erplens.study.options.ErpOptions;
 import org.erplens.study.options.MeasureOptions;
 import org.erplens.study.options.Option;
+import org.erplens.study.options.OptionGroup;
 import org.erplens.study.options.OptionSet;
+import org.erplens.study.options.SpellerOptions;
+import org.erplens.study.options.StepOption;
 import org.erplens.study.options.TimecourseOptions;
 import org.erplens.util.Api;
 import org.erplens.util.Text;
@@ -68,6 +73,31 @@ public final class Settings {
   }
 
   /**
+   * The group with the data, the settings that it has, and for the rest the recipe's values or its
+   * defaults.
+   */
+  <G extends OptionGroup> G resolved(
+      String command, G group, Map<String, Object> data, Progress progress) {
+    OptionSet options = OptionSet.of(command, group, flag -> passOver(flag, progress));
+    options().forEach((flag, text) -> options.find(flag).ifPresent(option -> option.give(text)));
+    data.forEach((name, value) -> options.get(name).give(value));
+    options.resolve(Map::of);
+    return group;
+  }
+
+  /**
+   * A saved recipe may hold options of commands that have no counterpart here, or a misspelt one.
+   */
+  private static boolean passOver(String flag, Progress progress) {
+    if (OptionSet.of("analyze", new AnalysisOptions(), other -> true).find(flag).isEmpty()
+        && !flag.equals("align")) {
+      progress.warn(
+          "The recipe's option '" + flag + "' is no setting of any step, and is passed over.");
+    }
+    return true;
+  }
+
+  /**
    * Collects choices. Each method returns this builder, and refuses a bad value with a {@link
    * UserError}.
    */
@@ -81,7 +111,10 @@ public final class Settings {
             OptionSet.of("timecourse", new TimecourseOptions(), flag -> true),
             OptionSet.of("measure", new MeasureOptions(), flag -> true),
             OptionSet.of("erp", new ErpOptions(), flag -> true),
-            OptionSet.of("predict", new AlignOption(), flag -> true));
+            OptionSet.of("predict", new AlignOption(), flag -> true),
+            OptionSet.of("compare", new ComparisonOptions(), flag -> true),
+            OptionSet.of("scan", new StepOption(), flag -> true),
+            OptionSet.of("spell", new SpellerOptions(), flag -> true));
 
     private final OptionSet all = sets.get(0);
 
@@ -219,8 +252,7 @@ public final class Settings {
     }
 
     /**
-     * Any further option of {@code analyze}, {@code erp}, {@code timecourse} or {@code measure}, by
-     * its flag, such as {@code batch-size}.
+     * Any further option of the commands behind the steps, by its flag, such as {@code batch-size}.
      */
     public Builder option(String flag, Object value) {
       Option option =

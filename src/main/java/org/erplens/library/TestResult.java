@@ -1,9 +1,16 @@
 package org.erplens.library;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.erplens.data.Table;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
+import org.erplens.stats.Estimate;
+import org.erplens.stats.design.DesignRequest;
+import org.erplens.stats.score.Metric;
+import org.erplens.study.design.DecodingCells;
 import org.erplens.study.design.DesignResults;
+import org.erplens.study.results.EvaluatedStudy;
 import org.erplens.study.results.PredictionFiles;
 import org.erplens.util.Api;
 
@@ -17,6 +24,40 @@ public final class TestResult {
   TestResult(Evaluation evaluation, DesignResults cells) {
     this.cells = cells;
     this.evaluation = evaluation;
+  }
+
+  /** One of several decoders that were compared. */
+  static TestResult of(Evaluation evaluation, EvaluatedStudy study, DesignRequest design) {
+    DesignResults cells = new DesignResults(study.loaded(), design, study.log());
+    DecodingCells.addScores(cells, evaluation);
+    return new TestResult(evaluation, cells);
+  }
+
+  /** The decoder's name, with whatever tells it from the others of a comparison. */
+  public String name() {
+    return evaluation.name();
+  }
+
+  /** Every metric over all subjects, with its 95% interval. */
+  public Map<Metric, Estimate> metrics() {
+    return evaluation.scores().overall().metrics();
+  }
+
+  /** The same for each subject, in their order. */
+  public Map<String, Map<Metric, Estimate>> metricsBySubject() {
+    Map<String, Map<Metric, Estimate>> all = new LinkedHashMap<>();
+    evaluation.scores().subjects().forEach(own -> all.put(own.name(), own.metrics()));
+    return all;
+  }
+
+  /** The p of the AUC against chance: over subjects if there are enough, and else over trials. */
+  public double pValue() {
+    return ScoreTables.pValue(evaluation);
+  }
+
+  /** The {@link #predictions}, with their probabilities as an array. */
+  public Predictions heldOut() {
+    return new Predictions(evaluation.table().classes(), predictions());
   }
 
   /** The area under the ROC curve, averaged over folds and then subjects. Chance is 0.5. */

@@ -32,11 +32,14 @@ public record SpellingJob(
     int repetitions,
     Optional<Double> pauseSeconds,
     ReportTarget target) {
+  /** The letters, and what there is to show of them. */
+  public record Result(Spelling spelling, JobResult shown) {}
+
   public SpellingJob {
     matrix.spell(intended);
   }
 
-  public JobResult run(Progress progress) {
+  public Result run(Progress progress) {
     OutputFiles files = new OutputFiles(plan.input(), target);
     TrainedModel model = plan.model();
     ModelInput input = plan.inputOf(model);
@@ -62,10 +65,8 @@ public record SpellingJob(
         spelling.scores().isEmpty()
             ? List.of(spelling.letterTable())
             : List.of(spelling.letterTable(), spelling.scoreTable());
-    return files.deliver(
-        List.of(),
-        JobResult.of(spelling.summary(), tables, SpellerFigures.of(spelling)),
-        aligned.alignment());
+    JobResult shown = JobResult.of(spelling.summary(), tables, SpellerFigures.of(spelling));
+    return new Result(spelling, files.deliver(List.of(), shown, aligned.alignment()));
   }
 
   private Spelling spell(TrialTable table, ModelPrediction decoded, Progress progress) {
