@@ -2,6 +2,7 @@ package org.erplens;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
@@ -26,6 +27,41 @@ public final class Simulated {
         .with(SimulationSettings.Extra.BLINKS, false);
   }
 
+  public static SimulationSettings withInterval(SimulationSettings own, double seconds) {
+    return changed(own, seconds, own.groups(), own.badChannel());
+  }
+
+  public static SimulationSettings withGroups(SimulationSettings own, int groups) {
+    return changed(own, own.intervalSeconds(), groups, own.badChannel());
+  }
+
+  public static SimulationSettings withBadChannel(SimulationSettings own, String name) {
+    return changed(own, own.intervalSeconds(), own.groups(), name);
+  }
+
+  private static SimulationSettings changed(
+      SimulationSettings own, double intervalSeconds, int groups, String badChannel) {
+    return new SimulationSettings(
+        own.subjects(),
+        own.trials(),
+        own.rateHz(),
+        own.channels(),
+        intervalSeconds,
+        own.effect(),
+        own.noise(),
+        groups,
+        badChannel,
+        own.extras(),
+        own.seed());
+  }
+
+  /** All the subjects at once. */
+  public static List<SimulatedSubject> subjects(SimulationSettings settings) {
+    return IntStream.range(0, settings.subjects())
+        .mapToObj(index -> Simulator.subject(settings, index, Progress.NONE))
+        .toList();
+  }
+
   /** The first subject's raw recording. */
   public static Recording recording(SimulationSettings settings) {
     return Simulator.subject(settings, 0, Progress.NONE).recording();
@@ -47,7 +83,7 @@ public final class Simulated {
             .subList(0, settings.has(SimulationSettings.Extra.DISTRACTORS) ? 3 : 2);
     Pipeline pipeline = new Pipeline(preprocessing, 1, Progress.NONE);
     List<Epochs> parts = new ArrayList<>();
-    for (SimulatedSubject subject : Simulator.simulate(settings)) {
+    for (SimulatedSubject subject : subjects(settings)) {
       Recording raw = subject.recording();
       List<Event> stimuli =
           raw.events().stream().filter(event -> classes.contains(event.label())).toList();

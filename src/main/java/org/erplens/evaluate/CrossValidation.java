@@ -78,13 +78,6 @@ public final class CrossValidation {
     return new CrossValidation(trials, entries, seed).evaluate(FoldStore.NONE, threads, progress);
   }
 
-  /** As above, for one decoder. */
-  public static Evaluation run(
-      Trials trials, Splits splits, DecoderSpec spec, long seed, int threads, Progress progress) {
-    return run(trials, List.of(new DecoderRun(spec.model(), spec, splits)), seed, threads, progress)
-        .get(0);
-  }
-
   /**
    * Every job, in an order that depends on the entries alone. Those of one list come from one
    * training, and so are best run on one machine.

@@ -16,11 +16,6 @@ import org.erplens.runtime.Plugins;
  */
 public record ExplainSettings(
     String method, Output output, String explainedClass, Baseline baseline, int steps, long seed) {
-  /** The named method for each trial's own class, from a baseline of zeros. */
-  public static ExplainSettings of(String method) {
-    return new ExplainSettings(method, Output.LOG_ODDS, "", Baseline.ZERO, 0, 0);
-  }
-
   /** Refuses a class that is not among these. */
   public void checkClass(List<String> classes) {
     if (!explainedClass.isEmpty() && !classes.contains(explainedClass)) {

@@ -119,21 +119,6 @@ public record SimulationSettings(
         seed);
   }
 
-  public SimulationSettings withInterval(double seconds) {
-    return new SimulationSettings(
-        subjects,
-        trials,
-        rateHz,
-        channels,
-        seconds,
-        effect,
-        noise,
-        groups,
-        badChannel,
-        extras,
-        seed);
-  }
-
   public SimulationSettings withStrength(double newEffect, double newNoise) {
     return new SimulationSettings(
         subjects,
@@ -145,36 +130,6 @@ public record SimulationSettings(
         newNoise,
         groups,
         badChannel,
-        extras,
-        seed);
-  }
-
-  public SimulationSettings withGroups(int count) {
-    return new SimulationSettings(
-        subjects,
-        trials,
-        rateHz,
-        channels,
-        intervalSeconds,
-        effect,
-        noise,
-        count,
-        badChannel,
-        extras,
-        seed);
-  }
-
-  public SimulationSettings withBadChannel(String name) {
-    return new SimulationSettings(
-        subjects,
-        trials,
-        rateHz,
-        channels,
-        intervalSeconds,
-        effect,
-        noise,
-        groups,
-        name,
         extras,
         seed);
   }

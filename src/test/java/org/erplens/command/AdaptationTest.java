@@ -215,7 +215,7 @@ class AdaptationTest {
 
   @Test
   void calibrationNeverTrainsOnWhatTouchesATestTrial() {
-    Epochs fast = Simulated.epochs(Simulated.small(1, 100).withInterval(0.2));
+    Epochs fast = Simulated.epochs(Simulated.withInterval(Simulated.small(1, 100), 0.2));
     Calibration.Division division = Calibration.divide(fast, 0.5, Progress.NONE).get(0);
     double[] onsets = fast.table().numbers(TrialTable.ONSET);
     assertThat(division.test()).isEqualTo(IntStream.range(50, 100).toArray());

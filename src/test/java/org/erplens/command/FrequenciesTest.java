@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.erplens.Cli;
+import org.erplens.Shorthand;
 import org.erplens.data.Attribution;
 import org.erplens.data.Channel;
 import org.erplens.data.Epochs;
@@ -24,7 +25,6 @@ import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.ModelFile;
 import org.erplens.explain.ClassMaps;
-import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.Maps;
@@ -148,7 +148,7 @@ class FrequenciesTest {
     Decoder decoder =
         DecoderSpec.of("lda").fit("fit", trials, trials.select(new int[0]), 0, Progress.NONE);
     Explanation explanation =
-        Explainer.of(decoder, trials, null, ExplainSettings.of(""), 1, Progress.NONE);
+        Explainer.of(decoder, trials, null, Shorthand.explaining(""), 1, Progress.NONE);
     ClassMaps maps = explanation.classMaps().get(0);
     float[] mean =
         TimeFrequency.of(explanation)

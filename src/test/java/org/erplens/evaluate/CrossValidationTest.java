@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.erplens.Shorthand;
 import org.erplens.Toy;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
@@ -29,7 +30,7 @@ class CrossValidationTest {
 
   private static Evaluation run(
       Trials trials, Splits splits, String model, int threads, Progress progress) {
-    return CrossValidation.run(trials, splits, DecoderSpec.of(model), 1, threads, progress);
+    return Shorthand.crossValidate(trials, splits, DecoderSpec.of(model), 1, threads, progress);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.Shorthand;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
@@ -36,7 +37,8 @@ class LeaveOneOutLevelTest {
     Splits splits =
         Splits.of(trials, new SplitSettings(scheme, 2, 1, 0.2, "", false), 1, Progress.NONE);
     ScoreSheet sheet =
-        CrossValidation.run(trials, splits, DecoderSpec.of("lda"), 1, 1, Progress.NONE).scores();
+        Shorthand.crossValidate(trials, splits, DecoderSpec.of("lda"), 1, 1, Progress.NONE)
+            .scores();
     double[] areas = sheet.subjects().stream().mapToDouble(Scores::auc).toArray();
     double error = Math.sqrt(factor * StatUtils.variance(areas) / 6);
     double mean = StatUtils.mean(areas);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.erplens.Shorthand;
 import org.erplens.Simulated;
 import org.erplens.Toy;
 import org.erplens.data.Epochs;
@@ -25,7 +26,6 @@ import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.FitJob;
 import org.erplens.decoder.LearnedFilters;
 import org.erplens.decoder.Tuning;
-import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.stats.split.Fold;
@@ -66,7 +66,7 @@ class MethodsTest {
 
   @Test
   void saliencyAgreesWithFiniteDifferences() {
-    Explanation explanation = explain(NETWORK, ExplainSettings.of("saliency"));
+    Explanation explanation = explain(NETWORK, Shorthand.explaining("saliency"));
     assertThat(explanation.attribution().unit()).isEqualTo("logit per µV");
     for (String label : List.of("standard", "target")) {
       int trial = FEW.table().where(TrialTable.LABEL, label)[0];
@@ -107,8 +107,11 @@ class MethodsTest {
     Function<Decoder, Double> similarity =
         decoder ->
             Maps.correlation(
-                explain(decoder, ExplainSettings.of("smoothgrad")).attribution().values().trial(0),
-                explain(decoder, ExplainSettings.of("saliency")).attribution().values().trial(0));
+                explain(decoder, Shorthand.explaining("smoothgrad"))
+                    .attribution()
+                    .values()
+                    .trial(0),
+                explain(decoder, Shorthand.explaining("saliency")).attribution().values().trial(0));
     assertThat(similarity.apply(LINEAR)).isCloseTo(1, within(1e-6));
     assertThat(similarity.apply(NETWORK)).isBetween(0.8, 0.99999);
   }
@@ -149,7 +152,7 @@ class MethodsTest {
     Trials heldOut =
         Explainer.heldOut(
                 TRIALS,
-                CrossValidation.run(TRIALS, splits, lda, 1, 1, Progress.NONE),
+                Shorthand.crossValidate(TRIALS, splits, lda, 1, 1, Progress.NONE),
                 settings,
                 1,
                 Progress.NONE)
@@ -172,7 +175,7 @@ class MethodsTest {
   void heldOutTrialsDoNotShapeTheirBaseline() {
     Splits splits = Splits.of(TRIALS, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE);
     Evaluation evaluation =
-        CrossValidation.run(
+        Shorthand.crossValidate(
                 TRIALS,
                 List.of(new DecoderRun("lda", DecoderSpec.of("lda"), splits)),
                 1,
@@ -205,9 +208,9 @@ class MethodsTest {
   @Test
   void decodersWithoutGradientsAreOccluded() {
     Decoder riemann = fit(DecoderSpec.of("riemann"));
-    assertThat(explain(riemann, ExplainSettings.of("")).attribution().method())
+    assertThat(explain(riemann, Shorthand.explaining("")).attribution().method())
         .isEqualTo("occlusion");
-    assertThatThrownBy(() -> explain(riemann, ExplainSettings.of("saliency")))
+    assertThatThrownBy(() -> explain(riemann, Shorthand.explaining("saliency")))
         .isInstanceOf(UserError.class)
         .hasMessageContaining("--method occlusion");
   }
@@ -219,7 +222,7 @@ class MethodsTest {
             LINEAR,
             Simulated.epochs(Simulated.small(1, 200).withSeed(5)),
             null,
-            ExplainSettings.of(""),
+            Shorthand.explaining(""),
             1,
             Progress.NONE);
     List<OutcomeGroup> groups = OutcomeGroup.of(explanation, "target");

@@ -77,7 +77,9 @@ class CleaningTest {
   void findsThePlantedChannelAndNoOther(BadChannels test, String name, String cap) {
     SimulationSettings study = STUDY.withSize(1, 100).withAmplifier(cap, 128);
     Cleaned cleaned =
-        run(cleaning(test, List.of(), false), Simulated.recording(study.withBadChannel(name)));
+        run(
+            cleaning(test, List.of(), false),
+            Simulated.recording(Simulated.withBadChannel(study, name)));
     assertThat(cleaned.findings().badChannels())
         .extracting(Findings.BadChannel::name)
         .containsExactly(name);
@@ -96,7 +98,8 @@ class CleaningTest {
   @ParameterizedTest
   @CsvSource({"1, false", "2, true"})
   void removesBlinksAndSparesTheP3b(long seed, boolean rankDeficient) {
-    SimulationSettings study = STUDY.withSeed(seed).withBadChannel(rankDeficient ? "C3" : "");
+    SimulationSettings study =
+        Simulated.withBadChannel(STUDY.withSeed(seed), rankDeficient ? "C3" : "");
     List<String> reference = rankDeficient ? Cleaning.AVERAGE : List.of();
     Recording raw = Simulated.recording(study);
     Cleaned cleaned = run(cleaning(BadChannels.FASTER, reference, true), raw);

@@ -60,7 +60,8 @@ class SimulatorTest {
 
   @Test
   void groupsDifferInLatency() {
-    List<SimulatedSubject> subjects = Simulator.simulate(Simulated.small(4, 10).withGroups(2));
+    List<SimulatedSubject> subjects =
+        Simulated.subjects(Simulated.withGroups(Simulated.small(4, 10), 2));
     assertThat(subjects)
         .allSatisfy(
             subject ->

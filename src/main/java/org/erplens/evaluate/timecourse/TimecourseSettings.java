@@ -63,11 +63,6 @@ public record TimecourseSettings(
         splits, generalize, wanted, trainOn, testOn, average, iterations, permutations, seed);
   }
 
-  public TimecourseSettings withConditions(Selection training, Selection test) {
-    return new TimecourseSettings(
-        splits, generalize, searchlight, training, test, average, iterations, permutations, seed);
-  }
-
   public TimecourseSettings withAverage(int trials, int draws) {
     return new TimecourseSettings(
         splits, generalize, searchlight, trainOn, testOn, trials, draws, permutations, seed);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.erplens.Shorthand;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
@@ -15,9 +16,7 @@ import org.erplens.decoder.Decoder;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.InputShape;
 import org.erplens.decoder.Tuning;
-import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.Evaluation;
-import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
 import org.erplens.stats.split.Fold;
 import org.erplens.stats.split.Scheme;
@@ -67,7 +66,7 @@ class LensNetGroupTest {
   void correctionsLetOneNetworkServeASubjectWhoseWaveIsUpsideDown() {
     Epochs trials = study();
     Evaluation found =
-        CrossValidation.run(
+        Shorthand.crossValidate(
             trials, blocks(trials), DecoderSpec.of("lensnet-group"), 1, 2, Progress.NONE);
     assertThat(found.scores().spreadOverSubjects()).isCloseTo(Math.sqrt(2), within(1e-12));
     assertThat(found.scores().subjects())
@@ -79,9 +78,9 @@ class LensNetGroupTest {
   void subjectsMapsDoNotCountAsIndependent() {
     Epochs trials = study();
     for (DecoderSpec spec : List.of(BRIEF, BRIEF.withModel("lensnet"))) {
-      Evaluation found = CrossValidation.run(trials, blocks(trials), spec, 1, 2, Progress.NONE);
+      Evaluation found = Shorthand.crossValidate(trials, blocks(trials), spec, 1, 2, Progress.NONE);
       assertThat(
-              Explainer.heldOut(trials, found, ExplainSettings.of("saliency"), 2, Progress.NONE)
+              Explainer.heldOut(trials, found, Shorthand.explaining("saliency"), 2, Progress.NONE)
                   .decodersAreOwn())
           .isEqualTo(spec != BRIEF);
     }
@@ -124,6 +123,9 @@ class LensNetGroupTest {
   }
 
   private static double[][] firstFold(Epochs trials, Splits splits) {
-    return CrossValidation.run(trials, splits, BRIEF, 1, 2, Progress.NONE).folds().get(0).logits();
+    return Shorthand.crossValidate(trials, splits, BRIEF, 1, 2, Progress.NONE)
+        .folds()
+        .get(0)
+        .logits();
   }
 }

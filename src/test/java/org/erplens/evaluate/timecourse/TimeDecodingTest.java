@@ -75,6 +75,12 @@ class TimeDecodingTest {
     two = three.withTable(table.withClasses(classes.subList(0, 2)));
   }
 
+  private static TimecourseSettings conditions(
+      TimecourseSettings own, Selection training, Selection test) {
+    return new TimecourseSettings(
+        own.splits(), own.generalize(), false, training, test, 1, 10, 0, 1);
+  }
+
   private static TimeDecoding decode(Trials trials, TimecourseSettings settings) {
     return decode(trials, settings, 1);
   }
@@ -116,12 +122,14 @@ class TimeDecodingTest {
     assertMaps(
         decode(
                 two,
-                TimecourseSettings.DEFAULT.withConditions(
-                    Selection.parse("condition=x"), Selection.parse("condition=y")))
+                conditions(
+                    TimecourseSettings.DEFAULT,
+                    Selection.parse("condition=x"),
+                    Selection.parse("condition=y")))
             .curve(),
         "across");
     assertThatThrownBy(
-            () -> decode(two, MATRIX.withConditions(Selection.parse("label=a"), Selection.ALL)))
+            () -> decode(two, conditions(MATRIX, Selection.parse("label=a"), Selection.ALL)))
         .isInstanceOf(UserError.class)
         .hasMessageContaining("class 'b' meets --train-on");
   }

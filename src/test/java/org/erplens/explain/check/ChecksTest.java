@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.erplens.Shorthand;
 import org.erplens.Simulated;
 import org.erplens.Toy;
 import org.erplens.data.Epochs;
@@ -22,7 +23,6 @@ import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.explain.Averages;
 import org.erplens.explain.ClassMaps;
-import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Explainer;
 import org.erplens.explain.Explanation;
 import org.erplens.explain.Maps;
@@ -43,7 +43,7 @@ class ChecksTest {
     return Explainer.heldOut(
         trials,
         CrossValidation.run(trials, List.of(entry), 1, 0, Progress.NONE).get(0),
-        ExplainSettings.of(""),
+        Shorthand.explaining(""),
         0,
         Progress.NONE);
   }
@@ -74,7 +74,9 @@ class ChecksTest {
   @Test
   void plantedGroupsOfSubjectsAreRecovered() {
     Explanation explanation =
-        explained(Simulated.epochs(Simulated.small(6, 200).withGroups(2).withStrength(1, 0.6)));
+        explained(
+            Simulated.epochs(
+                Simulated.withGroups(Simulated.small(6, 200), 2).withStrength(1, 0.6)));
     assertThat(
             SubjectClusters.of(targets(explanation), 2).clusters().stream()
                 .map(cluster -> Arrays.toString(cluster.members())))
@@ -105,11 +107,12 @@ class ChecksTest {
     Epochs trials = Simulated.epochs(1, 240);
     Decoder real =
         DecoderSpec.of("lda").fit("fit", trials, trials.select(new int[0]), 1, Progress.NONE);
-    Explanation honest = Explainer.of(real, trials, null, ExplainSettings.of(""), 1, Progress.NONE);
+    Explanation honest =
+        Explainer.of(real, trials, null, Shorthand.explaining(""), 1, Progress.NONE);
     assertThat(Randomization.of(honest, targets(honest), 1, Progress.NONE).answer())
         .isEqualTo(Check.Answer.YES);
     Explanation stubborn =
-        Explainer.of(new Stubborn(real), trials, null, ExplainSettings.of(""), 1, Progress.NONE);
+        Explainer.of(new Stubborn(real), trials, null, Shorthand.explaining(""), 1, Progress.NONE);
     Verdict verdict =
         Verdict.of(
             stubborn,
@@ -151,7 +154,7 @@ class ChecksTest {
                                 decoder,
                                 noise.select(fold.test()),
                                 null,
-                                ExplainSettings.of(""),
+                                Shorthand.explaining(""),
                                 1,
                                 Progress.NONE)
                             .attribution()

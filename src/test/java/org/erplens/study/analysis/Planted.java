@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.erplens.Shorthand;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
 import org.erplens.data.Montage;
@@ -22,7 +23,6 @@ import org.erplens.data.Trials;
 import org.erplens.decoder.DecoderSpec;
 import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.DecoderRun;
-import org.erplens.explain.ExplainSettings;
 import org.erplens.explain.Maps;
 import org.erplens.explain.check.Verdict;
 import org.erplens.explain.findings.Findings;
@@ -108,7 +108,7 @@ final class Planted {
     return StudyAnalysis.Checked.of(
             trials,
             CrossValidation.run(trials, List.of(run), 1, 1, Progress.NONE).get(0),
-            ExplainSettings.of(""),
+            Shorthand.explaining(""),
             ViewSettings.DEFAULT,
             study.controls(Progress.NONE),
             Optional.empty(),

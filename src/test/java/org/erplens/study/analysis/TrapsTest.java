@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.erplens.Shorthand;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
@@ -177,7 +178,7 @@ class TrapsTest {
         Explainer.heldOut(
             trials,
             CrossValidation.run(trials, List.of(run), 1, 1, Progress.NONE).get(0),
-            ExplainSettings.of(""),
+            Shorthand.explaining(""),
             1,
             Progress.NONE);
     Trials values = real.attribution().values();
