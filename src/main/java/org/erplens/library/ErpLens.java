@@ -15,8 +15,6 @@ import org.erplens.data.UserError;
 import org.erplens.decoder.ModelFile;
 import org.erplens.decoder.OnnxFile;
 import org.erplens.decoder.TrainedModel;
-import org.erplens.evaluate.Comparison;
-import org.erplens.evaluate.ScoreTables;
 import org.erplens.evaluate.spell.Spelling;
 import org.erplens.io.Formats;
 import org.erplens.runtime.ConsoleProgress;
@@ -24,6 +22,7 @@ import org.erplens.runtime.ForwardingProgress;
 import org.erplens.signal.Normalization;
 import org.erplens.signal.Preprocessing;
 import org.erplens.study.job.EvaluationJob;
+import org.erplens.study.job.EvaluationPlan;
 import org.erplens.study.job.ExplanationJob;
 import org.erplens.study.job.PredictionJob;
 import org.erplens.study.job.ReportTarget;
@@ -48,7 +47,6 @@ import org.erplens.study.options.TimecourseOptions;
 import org.erplens.study.options.TrainingOptions;
 import org.erplens.study.options.TrialOptions;
 import org.erplens.study.prepare.TrialPlan;
-import org.erplens.study.results.EvaluatedStudy;
 import org.erplens.util.Api;
 import org.erplens.util.Text;
 
@@ -231,16 +229,11 @@ public final class ErpLens {
    * splits.
    */
   public Ranking compare(Signals data) {
-    EvaluationJob job =
-        new EvaluationJob(
-            resolved("compare", new ComparisonOptions(), Map.of("image", data)).plan(),
-            resolved("compare", new DesignOptions(), Map.of()).request());
-    EvaluatedStudy study = job.compare(progress).result().orElseThrow().study();
-    Comparison pairs = new Comparison(study.evaluations());
-    return new Ranking(
-        study.evaluations().stream().map(one -> TestResult.of(one, study, job.design())).toList(),
-        ScoreTables.ranking(pairs),
-        ScoreTables.wilcoxon(pairs));
+    EvaluationPlan plan =
+        resolved("compare", new ComparisonOptions(), Map.of("image", data)).plan();
+    return Ranking.of(
+        new EvaluationJob(plan).compare(progress).result().orElseThrow().study(),
+        resolved("compare", new DesignOptions(), Map.of()).request());
   }
 
   /**

@@ -6,11 +6,8 @@ import org.erplens.data.Table;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
 import org.erplens.stats.Estimate;
-import org.erplens.stats.design.DesignRequest;
 import org.erplens.stats.score.Metric;
-import org.erplens.study.design.DecodingCells;
 import org.erplens.study.design.DesignResults;
-import org.erplens.study.results.EvaluatedStudy;
 import org.erplens.study.results.PredictionFiles;
 import org.erplens.util.Api;
 
@@ -24,13 +21,6 @@ public final class TestResult {
   TestResult(Evaluation evaluation, DesignResults cells) {
     this.cells = cells;
     this.evaluation = evaluation;
-  }
-
-  /** One of several decoders that were compared. */
-  static TestResult of(Evaluation evaluation, EvaluatedStudy study, DesignRequest design) {
-    DesignResults cells = new DesignResults(study.loaded(), design, study.log());
-    DecodingCells.addScores(cells, evaluation);
-    return new TestResult(evaluation, cells);
   }
 
   /** The decoder's name, with whatever tells it from the others of a comparison. */

@@ -85,12 +85,9 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
   /**
    * Does for epochs what {@link #continuous} and {@link #cut} do for a recording. Give it the
    * settings that {@link Preprocessing#remainingAfter} leaves.
+   *
+   * @param movable whether the trials keep their anchors
    */
-  public Cut recut(Epochs epochs) {
-    return recut(epochs, false);
-  }
-
-  /** The same, keeping the anchors if the trials are to be movable. */
   public Cut recut(Epochs epochs, boolean movable) {
     return new Recutter(this, epochs).run(movable, Map.of());
   }

@@ -15,9 +15,13 @@ import org.erplens.Cli;
 import org.erplens.Shared;
 import org.erplens.data.Channel;
 import org.erplens.data.Event;
+import org.erplens.data.Progress;
 import org.erplens.data.Recording;
 import org.erplens.data.TrialTable;
 import org.erplens.evaluate.spell.Spelling;
+import org.erplens.library.ErpLens;
+import org.erplens.library.Settings;
+import org.erplens.library.Spelled;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +57,15 @@ class SpellTest {
     assertThat(scores.numbers("bits per minute without pauses")[3])
         .isCloseTo(2.58496 * 60 / 5, within(1e-3));
     assertThat(folder.resolve("out-repetitions.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void theLibraryReadsTheSameText() {
+    ErpLens lens =
+        ErpLens.of(Settings.builder().option("matrix", MATRIX).build()).reportingTo(Progress.NONE);
+    Spelled spelled = lens.spell(lens.load(model), speller("FACE", 2));
+    assertThat(spelled.text()).isEqualTo("FACE");
+    assertThat(spelled.accuracy().numbers("repetitions")).containsExactly(1, 2, 3, 4);
   }
 
   @Test

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles and runs everything in examples/, on two simulated recordings. */
+/** Compiles and runs the Java and Groovy in examples/, on two simulated recordings. */
 class ExamplesTest {
   @TempDir private Path folder;
 
@@ -46,7 +46,7 @@ class ExamplesTest {
             "analyze_a_study.groovy", "AUC: (0\\.[7-9]|1\\.0)",
             "chain_commands.groovy", "time 102, channel 8, trial \\d+");
     try (Stream<Path> files = Files.list(Path.of("examples"))) {
-      return files.sorted().toList().stream()
+      return files.filter(file -> !file.toString().endsWith(".py")).sorted().toList().stream()
           .map(
               file ->
                   DynamicTest.dynamicTest(

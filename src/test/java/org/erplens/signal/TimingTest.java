@@ -170,7 +170,7 @@ class TimingTest {
             .with(window)
             .with(new Rejection(limit, false, null));
 
-    Epochs result = new Pipeline(settings, 1, Progress.NONE).recut(epochs).epochs();
+    Epochs result = new Pipeline(settings, 1, Progress.NONE).recut(epochs, false).epochs();
 
     assertThat(result.time().startSeconds() * 128)
         .isCloseTo(fromSeconds == 0 ? 0 : -26, within(1e-9));

@@ -61,7 +61,7 @@ class SimulatorTest {
   @Test
   void groupsDifferInLatency() {
     List<SimulatedSubject> subjects =
-        Simulated.subjects(Simulated.withGroups(Simulated.small(4, 10), 2));
+        Simulator.simulate(Simulated.withGroups(Simulated.small(4, 10), 2));
     assertThat(subjects)
         .allSatisfy(
             subject ->

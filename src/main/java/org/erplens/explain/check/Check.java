@@ -50,10 +50,6 @@ public record Check(Question asked, Answer answer, String evidence, String remed
     return new Concern(asked.id(), evidence.replace('\n', ' '), asked.meaning(), remedy);
   }
 
-  Check withRemedy(String other) {
-    return new Check(asked, answer, evidence, other);
-  }
-
   /** The checks of several classes as one, which has the worst of their answers. */
   static Check joined(List<String> classes, List<Check> checks) {
     Check worst = Collections.max(checks, Comparator.comparing(Check::answer));
