@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.TrialTable;
@@ -72,7 +73,10 @@ public class FalseEffects {
     SimulationSettings settings =
         SimulationSettings.DEFAULT.withSize(60, 120).withAmplifier("8", 128).withStrength(0, 1);
     ErpLens lens = lens(Settings.builder());
-    return Simulator.simulate(settings).stream().map(one -> lens.epoch(one.recording())).toList();
+    return IntStream.range(0, settings.subjects())
+        .mapToObj(index -> Simulator.subject(settings, index, Progress.NONE))
+        .map(one -> lens.epoch(one.recording()))
+        .toList();
   }
 
   private static void count(

@@ -1,4 +1,6 @@
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,6 +24,7 @@ import org.erplens.simulate.Simulator;
  */
 public final class PredictorLatency {
   private static final int CALLS = 20_000;
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private PredictorLatency() {}
 
@@ -61,34 +64,40 @@ public final class PredictorLatency {
     }
   }
 
-  private static double[] time(Predictor predictor, float[][][] trials, int calls, int pauseMs)
+  /** Sorted times by the clock, and by the CPU, which leaves out waiting for a busy machine. */
+  private static double[][] time(Predictor predictor, float[][][] trials, int calls, int pauseMs)
       throws InterruptedException {
-    double[] milliseconds = new double[calls];
+    double[][] milliseconds = new double[2][calls];
     for (int call = 0; call < calls; call++) {
       if (pauseMs > 0) {
         Thread.sleep(pauseMs);
       }
       long start = System.nanoTime();
+      long cpuStart = THREADS.getCurrentThreadCpuTime();
       predictor.probabilities(trials[call % trials.length]);
-      milliseconds[call] = (System.nanoTime() - start) / 1e6;
+      milliseconds[1][call] = (THREADS.getCurrentThreadCpuTime() - cpuStart) / 1e6;
+      milliseconds[0][call] = (System.nanoTime() - start) / 1e6;
     }
-    Arrays.sort(milliseconds);
+    Arrays.stream(milliseconds).forEach(Arrays::sort);
     return milliseconds;
   }
 
-  private static void report(String what, double[] sorted) throws IOException {
+  private static void report(String what, double[][] sorted) throws IOException {
     System.gc();
     Runtime java = Runtime.getRuntime();
     double heap = (java.totalMemory() - java.freeMemory()) / 1048576.0;
     String resident =
         Files.readString(Path.of("/proc/self/status"))
             .replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1");
+    int median = sorted[0].length / 2;
+    int high = sorted[0].length * 99 / 100;
     System.out.printf(
-        "%-38s median %.3f ms, 99%% %.3f ms, longest %.1f ms; heap %.1f MB, resident %.1f MB%n",
+        "%-36s median %.2f ms, 99%% %.2f ms (CPU %.2f, %.2f); heap %.1f MB, resident %.1f MB%n",
         what,
-        sorted[sorted.length / 2],
-        sorted[sorted.length * 99 / 100],
-        sorted[sorted.length - 1],
+        sorted[0][median],
+        sorted[0][high],
+        sorted[1][median],
+        sorted[1][high],
         heap,
         Long.parseLong(resident) / 1024.0);
   }

@@ -2,6 +2,7 @@ package org.erplens;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Event;
 import org.erplens.data.Progress;
@@ -54,6 +55,13 @@ public final class Simulated {
         own.seed());
   }
 
+  /** All the subjects at once. */
+  public static List<SimulatedSubject> subjects(SimulationSettings settings) {
+    return IntStream.range(0, settings.subjects())
+        .mapToObj(index -> Simulator.subject(settings, index, Progress.NONE))
+        .toList();
+  }
+
   /** The first subject's raw recording. */
   public static Recording recording(SimulationSettings settings) {
     return Simulator.subject(settings, 0, Progress.NONE).recording();
@@ -75,7 +83,7 @@ public final class Simulated {
             .subList(0, settings.has(SimulationSettings.Extra.DISTRACTORS) ? 3 : 2);
     Pipeline pipeline = new Pipeline(preprocessing, 1, Progress.NONE);
     List<Epochs> parts = new ArrayList<>();
-    for (SimulatedSubject subject : Simulator.simulate(settings)) {
+    for (SimulatedSubject subject : subjects(settings)) {
       Recording raw = subject.recording();
       List<Event> stimuli =
           raw.events().stream().filter(event -> classes.contains(event.label())).toList();

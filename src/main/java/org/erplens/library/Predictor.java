@@ -22,6 +22,8 @@ import org.erplens.util.Text;
  */
 @Api
 public final class Predictor implements AutoCloseable {
+  private static final long WARM_UP_NANOSECONDS = 500_000_000;
+
   private final TrainedModel.Manifest model;
   private final TrialTable row;
   private final Decoder decoder;
@@ -33,6 +35,12 @@ public final class Predictor implements AutoCloseable {
     model = trained.manifest();
     row = new TrialTable(Map.of(TrialTable.SUBJECT, List.of(subject)), model.classes());
     decoder = trained.decoder().opened(closers::add, progress);
+    // Java compiles what runs often, and a speller alone would take minutes to get it there.
+    float[][] blank = new float[model.shape().rows()][time().samples()];
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < WARM_UP_NANOSECONDS) {
+      probabilities(blank);
+    }
   }
 
   /** The names of the channels that a trial must have, in their order. */

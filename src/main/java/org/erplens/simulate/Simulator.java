@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Event;
@@ -56,13 +55,6 @@ public final class Simulator {
     // Whole seconds fit the records of every file format.
     double seconds = Math.ceil(stimuli.get(stimuli.size() - 1).onsetSeconds() + MARGIN_SECONDS);
     canvas = new Canvas(channels.size(), (int) (seconds * settings.rateHz()), settings.rateHz());
-  }
-
-  /** All the subjects at once. */
-  public static List<SimulatedSubject> simulate(SimulationSettings settings) {
-    return IntStream.range(0, settings.subjects())
-        .mapToObj(index -> subject(settings, index, Progress.NONE))
-        .toList();
   }
 
   /** One subject, counted from 0, who is the same however many others there are. */

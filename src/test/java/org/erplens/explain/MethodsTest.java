@@ -26,6 +26,7 @@ import org.erplens.decoder.DecoderSpec;
 import org.erplens.decoder.FitJob;
 import org.erplens.decoder.LearnedFilters;
 import org.erplens.decoder.Tuning;
+import org.erplens.evaluate.CrossValidation;
 import org.erplens.evaluate.DecoderRun;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.stats.split.Fold;
@@ -175,7 +176,7 @@ class MethodsTest {
   void heldOutTrialsDoNotShapeTheirBaseline() {
     Splits splits = Splits.of(TRIALS, SplitSettings.of(Scheme.BLOCKS), 1, Progress.NONE);
     Evaluation evaluation =
-        Shorthand.crossValidate(
+        CrossValidation.run(
                 TRIALS,
                 List.of(new DecoderRun("lda", DecoderSpec.of("lda"), splits)),
                 1,

@@ -61,7 +61,7 @@ class SimulatorTest {
   @Test
   void groupsDifferInLatency() {
     List<SimulatedSubject> subjects =
-        Simulator.simulate(Simulated.withGroups(Simulated.small(4, 10), 2));
+        Simulated.subjects(Simulated.withGroups(Simulated.small(4, 10), 2));
     assertThat(subjects)
         .allSatisfy(
             subject ->

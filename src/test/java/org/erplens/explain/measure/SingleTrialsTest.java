@@ -164,7 +164,7 @@ class SingleTrialsTest {
   void groupsOfPeopleKeepTheirOwnLatencies() {
     SimulationSettings settings = Simulated.withGroups(CAP, 2);
     List<SubjectMeasures> found = measure(Simulated.epochs(settings)).subjects();
-    List<SimulatedSubject> truth = Simulator.simulate(settings);
+    List<SimulatedSubject> truth = Simulated.subjects(settings);
     for (int subject = 0; subject < truth.size(); subject++) {
       assertThat(StatUtils.mean(found.get(subject).values(TrialMeasure::latencyMs)))
           .isCloseTo(1000 * truth.get(subject).truth().p3b().latencySeconds(), within(25.0));
