@@ -113,6 +113,16 @@ public final class Dropouts {
    * @param recorded all the events of the recording, after it was {@link #bridged}
    */
   public static Recording marked(Recording labelled, List<Event> recorded, Preprocessing settings) {
+    return marked(labelled, recorded, settings, false, Progress.NONE);
+  }
+
+  /** With {@code asStored}, a trial of which only some channels are flat stays, with a warning. */
+  static Recording marked(
+      Recording labelled,
+      List<Event> recorded,
+      Preprocessing settings,
+      boolean asStored,
+      Progress progress) {
     List<Event> spans = recorded.stream().filter(event -> event.label().equals(NAN_SPAN)).toList();
     Recording whole = SpanRejection.overlapping(labelled, spans, settings, MISSING);
     List<String> dead = flatChannels(labelled);
@@ -142,6 +152,13 @@ public final class Dropouts {
                               span[1] - span[0],
                               limit))
               .toArray();
+      if (asStored && flat.length > 0 && flat.length < channels.length) {
+        progress.warn(
+            labelled.channels().get(flat[0]).name()
+                + " is flat in some trials. They stay, since the epochs are taken as stored; any cleaning, such as --baseline or --reject, drops them.");
+        events.add(event);
+        continue;
+      }
       flatTrials += flat.length > 0 ? 1 : 0;
       events.add(
           flat.length == 0

@@ -92,7 +92,9 @@ final class Recutter {
           Dropouts.marked(
               bridged.withEvents(bridged.events().stream().filter(EndToEnd::isTrial).toList()),
               bridged.events(),
-              steps);
+              steps,
+              !settings.changesWaves(),
+              progress);
       FittedCleaning known = given.get(subject);
       Cleaned cleaned =
           known == null

@@ -85,6 +85,11 @@ class DropoutsTest {
     Epochs epochs = load(Sketch.PLAIN, Sketch.oddball(Sketch.CAP, 1).recording()).epochs();
     Arrays.fill(epochs.trial(0), 0);
     assertThat(onsets(load(Preprocessing.DEFAULT, epochs))).hasSize(19).doesNotContain(2.0);
+
+    Arrays.fill(epochs.trial(1), 0, epochs.time().samples(), 0);
+    assertThat(onsets(load(Preprocessing.DEFAULT, epochs))).hasSize(19);
+    assertThat(log.warnings()).anyMatch(warning -> warning.contains("is flat in some trials"));
+    assertThat(onsets(load(AVERAGED, epochs))).hasSize(18).doesNotContain(3.0);
   }
 
   @Test
