@@ -208,6 +208,11 @@ public final class Averages {
     return members.values().stream().flatMapToInt(Arrays::stream).toArray();
   }
 
+  /** Those of one subject. */
+  public int[] members(String subject) {
+    return Objects.requireNonNull(members.get(subject)).clone();
+  }
+
   public List<String> subjects() {
     return List.copyOf(members.keySet());
   }

@@ -316,7 +316,8 @@ public record ClassMaps(
         : name + " − " + axes().table().classes().get(0);
   }
 
-  private static int[] upperHalf(double[] values, int most) {
+  /** The places of the values that reach half the largest, the largest first. */
+  public static int[] upperHalf(double[] values, int most) {
     double top = Arrays.stream(values).max().orElseThrow();
     return IntStream.range(0, values.length)
         .filter(channel -> values[channel] >= Math.min(top, top / 2))

@@ -18,7 +18,7 @@ public final class Maps {
     Vectors.addScaled(sum, map, (float) factor);
   }
 
-  static float[] times(float[] map, double factor) {
+  public static float[] times(float[] map, double factor) {
     float[] product = new float[map.length];
     add(product, map, factor);
     return product;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.erplens.data.TimeAxis;
 
@@ -74,6 +75,19 @@ public record Peak(int sample, int first, int last, double height) {
       smooth[at] /= total;
     }
     return smooth;
+  }
+
+  /** The same times on another axis, as far as that reaches. */
+  public Peak moved(TimeAxis from, TimeAxis to) {
+    IntUnaryOperator place =
+        at -> Math.max(0, Math.min(to.samples() - 1, to.nearest(from.seconds(at))));
+    return new Peak(
+        place.applyAsInt(sample), place.applyAsInt(first), place.applyAsInt(last), height);
+  }
+
+  /** Whether a sample lies in the window. */
+  public boolean holds(int at) {
+    return first <= at && at <= last;
   }
 
   /** The window in words, such as "305–420 ms". */

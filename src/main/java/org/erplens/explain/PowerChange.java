@@ -28,7 +28,7 @@ public record PowerChange(FrequencyBand band, double[] decibels, int channel) {
       List.of(FrequencyBand.THETA, FrequencyBand.ALPHA, FrequencyBand.BETA);
 
   /** Empty if no difference is clear. */
-  static Optional<PowerChange> of(Averages difference, double highestHz) {
+  public static Optional<PowerChange> of(Averages difference, double highestHz) {
     Averages some = difference.thinned(MOST_TRIALS);
     Trials trials = some.trials();
     int channels = trials.channels().size();

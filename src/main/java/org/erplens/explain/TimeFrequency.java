@@ -52,16 +52,18 @@ public final class TimeFrequency {
   private TimeFrequency(Explanation explanation, Epochs waves, List<Double> frequenciesHz) {
     this.explanation = explanation;
     this.frequenciesHz = frequenciesHz;
-    SuperletSettings superlets =
-        SuperletSettings.power(frequenciesHz, 3, 1, 3).withUnit(SuperletSettings.Unit.LOG);
-    maker =
-        new Pipeline(
-                Preprocessing.DEFAULT.with(Filtering.NONE).withScaleogram(superlets),
-                1,
-                Progress.NONE)
-            .scaleograms(Cut.of(waves));
+    maker = maker(waves, frequenciesHz);
     split = new FrequencySplit(waves.time(), frequenciesHz);
     own = new WaveAttributions(waves, explanation.attribution().values(), explanation.baselines());
+  }
+
+  /** Makes the scaleograms that are set beside waves, in decibels. */
+  public static ScaleogramMaker maker(Epochs waves, List<Double> frequenciesHz) {
+    SuperletSettings superlets =
+        SuperletSettings.power(frequenciesHz, 3, 1, 3).withUnit(SuperletSettings.Unit.LOG);
+    return new Pipeline(
+            Preprocessing.DEFAULT.with(Filtering.NONE).withScaleogram(superlets), 1, Progress.NONE)
+        .scaleograms(Cut.of(waves));
   }
 
   /** At these frequencies. It refuses an explanation that cannot be split. */

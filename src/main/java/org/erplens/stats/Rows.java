@@ -1,5 +1,8 @@
 package org.erplens.stats;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Arithmetic on rows of numbers, in loops of the form that the JVM makes fast. */
 public final class Rows {
   private Rows() {}
@@ -28,6 +31,11 @@ public final class Rows {
       a += first[index] * second[index];
     }
     return (a + b) + (c + d);
+  }
+
+  /** As {@link #largest(double[])}, among so many places whose values are computed. */
+  public static int largest(int count, IntToDoubleFunction value) {
+    return largest(IntStream.range(0, count).mapToDouble(value).toArray());
   }
 
   /** The place of the largest value; the first, if several are equal. */

@@ -2,7 +2,6 @@ package org.erplens.explain.check;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -59,11 +58,7 @@ final class BeforeStimulus {
               .flatMap(channel -> IntStream.range(channel * bins, (channel + 1) * bins))
               .filter(cell -> test.p(cell, eeg.length * bins) <= ClassTest.LEVEL)
               .toArray();
-      Optional<Integer> largest =
-          Arrays.stream(differing)
-              .boxed()
-              .max(Comparator.comparingDouble(cell -> test.along(cell)[cell]));
-      if (largest.isEmpty()) {
+      if (differing.length == 0) {
         return Question.BEFORE_STIMULUS.answered(
             true,
             "No difference was found in the "
@@ -72,7 +67,7 @@ final class BeforeStimulus {
                 + allowing
                 + ".");
       }
-      int cell = largest.get();
+      int cell = test.strongest(differing);
       double size = test.along(cell)[cell];
       return Question.BEFORE_STIMULUS.answered(
           size < least,
@@ -101,9 +96,7 @@ final class BeforeStimulus {
       return Optional.empty();
     }
     int[] rows = rows(erps);
-    int shift = erps.time().nearest(input.time().startSeconds());
-    int first = Math.max(0, peak.first() + shift);
-    int last = Math.min(erps.time().samples() - 1, peak.last() + shift);
+    Peak window = peak.moved(input.time(), erps.time());
     return ClassTest.of(
             erps.table(),
             name,
@@ -112,7 +105,10 @@ final class BeforeStimulus {
                   (float)
                       Maps.topography(input, input.trial(rows[trial]), peak.first(), peak.last())[
                           channel];
-              float gentle = (float) Maps.topography(erps, erps.trial(trial), first, last)[channel];
+              float gentle =
+                  (float)
+                      Maps.topography(erps, erps.trial(trial), window.first(), window.last())[
+                          channel];
               return new float[] {decoded, gentle, decoded - gentle};
             })
         .filter(test -> test.difference(1) / test.difference(0) < LEAST_LEFT)

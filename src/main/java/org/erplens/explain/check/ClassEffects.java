@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Epochs;
+import org.erplens.data.FrequencyBand;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
@@ -21,7 +22,10 @@ import org.erplens.explain.FrequencyMaps;
 import org.erplens.explain.Latency;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
+import org.erplens.explain.check.Kinds.Difference;
 import org.erplens.explain.findings.Effect;
+import org.erplens.stats.ClusterTest;
+import org.erplens.stats.Indices;
 import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * One class's attribution set beside the decoder's activation pattern and the difference wave.
  *
  * @param wave in the ERPs, or for a decoder of scaleograms in those; null if there is no reference
- * @param effects the main peak, and each further one that the waves bear out
+ * @param effects the main one, and each further one that is clear in the waves or their power
  * @param size the main effect's in the ERPs, without its sign; 0 if there are none
  * @param clustered whether the main effect lies in a significant cluster of the difference wave
  * @param echo the evidence that a filter made the main effect, if there is any
@@ -47,7 +51,8 @@ public record ClassEffects(
     Optional<String> echo,
     Check agreement,
     Optional<Averages> aroundResponse) {
-  private static final int MOST_CHANNELS = 4;
+
+  private static final Question QUESTION = Question.DIFFERENCE_WAVE;
 
   /**
    * A channel cancels noise if it has half the top attribution, and under this share of the top
@@ -55,8 +60,11 @@ public record ClassEffects(
    */
   private static final double SHARE = 0.25;
 
-  /** An effect, with the attribution summed over its window. */
-  public record Located(Effect effect, double weight) {}
+  /** Beside a wave, a change in power is named from so many decibels. */
+  private static final double LEAST_DECIBELS = 1;
+
+  /** An effect with its window, its first channel, and the attribution by which it ranks. */
+  public record Located(Effect effect, Peak peak, int channel, double weight) {}
 
   /** What the waves show beneath one peak of the attribution, at its first channel. */
   private record Reading(
@@ -67,32 +75,18 @@ public record ClassEffects(
         DifferenceWave wave,
         ControlTrials controls,
         @Nullable Epochs erps) {
-      int[] channels = maps.effectChannels(peak, MOST_CHANNELS);
+      int[] channels = maps.effectChannels(peak, Kinds.MOST_CHANNELS);
       double standardized = maps.standardizedDifference(peak, channels[0]);
+      boolean waves = maps.axes() instanceof Epochs;
       boolean clustered =
           wave.clusters().stream()
-              .filter(
-                  cluster -> cluster.mass() * standardized > 0 || !(maps.axes() instanceof Epochs))
-              .anyMatch(
-                  cluster ->
-                      Arrays.stream(channels)
-                          .anyMatch(
-                              channel ->
-                                  wave.touches(
-                                      cluster, OptionalInt.of(channel), peak, maps.axes().time())));
-      Reading plain = new Reading(peak, channels, standardized, clustered, Optional.empty());
-      return erps == null || !plain.borneOut()
-          ? plain
-          : new Reading(
-              peak,
-              channels,
-              standardized,
-              clustered,
-              BeforeStimulus.echo(controls, erps, maps.name(), peak, channels[0]));
-    }
-
-    int channel() {
-      return channels[0];
+              .filter(cluster -> cluster.mass() * standardized > 0 || !waves)
+              .anyMatch(cluster -> wave.touches(cluster, channels, peak, maps.axes().time()));
+      Optional<String> echo =
+          erps != null && (clustered || Math.abs(standardized) >= ClassMaps.RELIABLE)
+              ? BeforeStimulus.echo(controls, erps, maps.name(), peak, channels[0])
+              : Optional.empty();
+      return new Reading(peak, channels, standardized, clustered, echo);
     }
 
     boolean borneOut() {
@@ -128,41 +122,137 @@ public record ClassEffects(
           0,
           false,
           Optional.empty(),
-          Question.DIFFERENCE_WAVE.untested(
-              "There is no peak of a difference from the reference class."),
+          QUESTION.untested("There is no peak of a difference from the reference class."),
           Optional.empty());
     }
     List<Reading> readings =
         maps.peaks().stream().map(peak -> Reading.of(maps, peak, wave, controls, erps)).toList();
     Reading main = readings.get(0);
+    Kinds kinds = voltage.map(own -> new Kinds(own.wave(), maps.name(), input.time())).orElse(null);
+    List<Difference> found =
+        kinds == null || !(input instanceof Epochs)
+            ? inScaleograms(maps, readings, kinds)
+            : inWaves(maps, readings, kinds);
+    Difference lead = found.get(0);
+    boolean replaced = lead.isPower() || !lead.peak().holds(main.peak.sample());
     List<Located> effects = new ArrayList<>();
-    List<String> remarks = new ArrayList<>(List.of(clusters(wave, maps)));
-    for (Reading one : readings) {
-      double signed =
-          input instanceof Epochs || voltage.isEmpty()
-              ? one.standardized
-              : voltage.get().at(one.channel(), one.peak, input.time());
-      if (one.peak.equals(main.peak) || (one.borneOut() && one.echo.isEmpty())) {
-        effects.add(new Located(effect(maps, one, signed, frequencies), maps.weight(one.peak)));
-      }
-      remarks.add(one.echo.orElse(remark(maps, one)));
+    double weight = maps.weight(main.peak);
+    for (Difference one : found) {
+      weight = effects.isEmpty() ? weight : Math.min(weight, maps.weight(one.peak()));
+      effects.add(
+          new Located(effect(maps, one, frequencies), one.peak(), one.channels()[0], weight));
     }
-    remarks.add(cancelling(explanation, maps, difference));
+    Peak lobe = replaced ? lead.peak() : main.peak;
     return new ClassEffects(
         maps,
         pattern,
         wave,
         List.copyOf(effects),
-        voltage.map(own -> Math.abs(own.at(main.channel(), main.peak, input.time()))).orElse(0.0),
+        voltage.map(own -> Math.abs(own.at(lead.channels()[0], lobe, input.time()))).orElse(0.0),
         main.clustered,
-        main.echo,
-        Question.DIFFERENCE_WAVE.answered(main.borneOut(), String.join(" ", remarks).strip()),
+        main.echo.filter(any -> !replaced),
+        agreement(
+            maps, readings, lead, clusters(wave, maps), cancelling(explanation, maps, difference)),
         controls.responseLocked().flatMap(locked -> DifferenceWave.untested(locked, maps.name())));
   }
 
+  private static Check agreement(
+      ClassMaps maps, List<Reading> readings, Difference lead, String clusters, String cancelling) {
+    String places = maps.names(lead.channels());
+    if (lead.isPower()) {
+      return QUESTION.answered(
+          true,
+          "Where the decoder looked, the scaleograms of the trials less their ERPs show a change in power at "
+              + places
+              + ". That need leave no difference wave.");
+    } else if (lead.sign() == 0) {
+      return QUESTION.answered(
+          Check.Answer.UNCLEAR,
+          "A quarter of the subjects or more clearly differ in each direction at " + places + ".");
+    }
+    String peaks =
+        readings.stream()
+            .map(one -> one.echo.orElse(remark(maps, one)))
+            .collect(Collectors.joining(" "));
+    return QUESTION.answered(
+        readings.get(0).borneOut(), String.join(" ", clusters, peaks, cancelling).strip());
+  }
+
+  /** The peaks keep their blurred windows. Without waves, their kind cannot be told. */
+  private static List<Difference> inScaleograms(
+      ClassMaps maps, List<Reading> readings, @Nullable Kinds kinds) {
+    List<Difference> known = new ArrayList<>();
+    if (kinds != null) {
+      known.addAll(kinds.peaks());
+      kinds.power().ifPresent(known::add);
+    }
+    List<Difference> all = new ArrayList<>();
+    for (Reading one : readings) {
+      Difference kind =
+          new Difference(
+              one.peak, one.channels, one.standardized < 0 ? -1 : 1, List.of(), Double.NaN);
+      if (kinds != null) {
+        Peak peak = one.peak.moved(maps.axes().time(), kinds.time());
+        kind =
+            known.stream()
+                .filter(other -> other.meets(peak, one.channels))
+                .findFirst()
+                .orElseGet(() -> kinds.at(peak, one.channels, false));
+      }
+      if (all.isEmpty() || one.borneOut()) {
+        all.add(
+            new Difference(one.peak, kind.channels(), kind.sign(), kind.changes(), kind.hertz()));
+      }
+    }
+    return all;
+  }
+
+  /** The main effect, and then the other clear ones, each once. */
+  private static List<Difference> inWaves(ClassMaps maps, List<Reading> readings, Kinds kinds) {
+    Reading main = readings.get(0);
+    int[] used =
+        Indices.union(
+            List.of(main.channels, maps.strongestChannels(main.peak, Kinds.MOST_CHANNELS)));
+    Optional<Difference> power = kinds.power();
+    List<Difference> waves = kinds.peaks();
+    List<Difference> all = new ArrayList<>(kinds.disputed(main.peak, used).stream().toList());
+    // By chance, a strong rhythm leaves something in the average.
+    boolean rhythm =
+        Math.abs(main.standardized) < Kinds.CLEAR
+            && power.filter(one -> one.meets(main.peak, used)).isPresent();
+    if (rhythm) {
+      all.add(power.get());
+    } else if (main.echo.isPresent()) {
+      // The decoder read the rebound of a slow wave, which is the effect if it lies in the trial.
+      waves.stream()
+          .filter(one -> one.sign() * main.standardized < 0 && one.meets(one.peak(), main.channels))
+          .findFirst()
+          .ifPresent(all::add);
+    }
+    for (Reading one : readings) {
+      boolean clear = rhythm ? one.clustered : one.borneOut();
+      if (all.isEmpty() || (clear && one.echo.isEmpty())) {
+        all.add(kinds.at(one.peak, one.channels, clear));
+      }
+    }
+    all.addAll(waves);
+    // A wave that varies from trial to trial has theta power of its own.
+    power
+        .filter(one -> one.hertz() >= FrequencyBand.ALPHA.fromHz())
+        .filter(one -> Math.abs(one.changes().get(0).size()) >= LEAST_DECIBELS)
+        .ifPresent(all::add);
+    List<Difference> kept = new ArrayList<>();
+    for (Difference one : all) {
+      if (kept.stream().noneMatch(one::repeats)) {
+        kept.add(one);
+      }
+    }
+    return kept;
+  }
+
   private static Effect effect(
-      ClassMaps maps, Reading one, double signed, Optional<FrequencyMaps> frequencies) {
-    Peak peak = one.peak;
+      ClassMaps maps, Difference one, Optional<FrequencyMaps> frequencies) {
+    Peak peak = one.peak();
     TimeAxis time = maps.axes().time();
     Latency latency = Latency.of(maps, peak);
     return new Effect(
@@ -170,19 +260,22 @@ public record ClassEffects(
         latency.ms(),
         (int) Peak.milliseconds(time, peak.first()),
         (int) Peak.milliseconds(time, peak.last()),
-        Arrays.stream(one.channels)
+        Arrays.stream(one.channels())
             .mapToObj(channel -> maps.axes().channels().get(channel).name())
             .toList(),
-        signed < 0 ? -1 : 1,
+        one.sign(),
         latency.resolutionMs(),
-        frequencies.map(own -> Math.round(100 * own.peakHz(peak)) / 100.0).orElse(Double.NaN));
+        one.isPower()
+            ? one.hertz()
+            : frequencies.map(own -> Math.round(100 * own.peakHz(peak)) / 100.0).orElse(Double.NaN),
+        one.changes());
   }
 
   private static String remark(ClassMaps maps, Reading one) {
     return "The attribution's peak "
         + Latency.of(maps, one.peak).words()
         + ", "
-        + maps.names(new int[] {one.channel()})
+        + maps.names(new int[] {one.channels[0]})
         + (one.clustered
             ? ", lies in a cluster."
             : one.borneOut()
@@ -194,6 +287,12 @@ public record ClassEffects(
     if (wave.sample().isEmpty()) {
       return "There are too few trials or people for a cluster test.";
     }
+    int[] all = Maps.allChannels(maps.axes());
+    Predicate<ClusterTest.Cluster> used =
+        cluster ->
+            maps.peaks().stream()
+                .anyMatch(peak -> wave.touches(cluster, all, peak, maps.axes().time()));
+    String unused = ", of which the decoder made little use";
     return "Tested "
         + wave.sample()
         + ", the difference wave has "
@@ -202,16 +301,7 @@ public record ClassEffects(
             : Text.count(wave.clusters().size(), "significant cluster") + ": ")
         + wave.clusters().stream()
             .limit(4)
-            .map(
-                cluster ->
-                    wave.describe(cluster)
-                        + (maps.peaks().stream()
-                                .anyMatch(
-                                    peak ->
-                                        wave.touches(
-                                            cluster, OptionalInt.empty(), peak, maps.axes().time()))
-                            ? ""
-                            : ", of which the decoder made little use"))
+            .map(cluster -> wave.describe(cluster) + (used.test(cluster) ? "" : unused))
             .collect(Collectors.joining("; "))
         + (wave.clusters().size() > 4 ? "; and more." : ".");
   }
@@ -240,7 +330,7 @@ public record ClassEffects(
                         && differs[channel] < SHARE * StatUtils.max(differs))
             .boxed()
             .sorted(Comparator.comparingDouble(channel -> -used[channel]))
-            .limit(MOST_CHANNELS)
+            .limit(Kinds.MOST_CHANNELS)
             .mapToInt(Integer::intValue)
             .toArray();
     return channels.length == 0 || !(values instanceof Epochs)

@@ -12,10 +12,14 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
+import org.erplens.data.Epochs;
 import org.erplens.data.Planes;
 import org.erplens.data.TrialTable;
+import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Maps;
+import org.erplens.explain.Peak;
 import org.erplens.stats.Robust;
+import org.erplens.stats.Rows;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.design.Design;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +99,27 @@ final class ClassTest {
     test(means, meansInClass, Collections.nCopies(means.size(), new double[0]))
         .ifPresent(tested::add);
     return tested.isEmpty() ? Optional.empty() : Optional.of(new ClassTest(tested));
+  }
+
+  /** Of each channel's mean in a window. */
+  static Optional<ClassTest> inWindow(Epochs waves, String name, Peak window) {
+    IntFunction<double[]> means =
+        trial -> Maps.topography(waves, waves.trial(trial), window.first(), window.last());
+    return of(waves.table(), name, trial -> Maps.stacked(List.of(means.apply(trial))));
+  }
+
+  /** The one of these measures that differs most, whatever the sign in each subject. */
+  int strongest(int[] measures) {
+    return measures[Rows.largest(measures.length, at -> along(measures[at])[measures[at]])];
+  }
+
+  /**
+   * Whether a quarter of the subjects clearly differ in one direction, and as many in the other.
+   */
+  boolean disagree(int measure) {
+    long above = subjects.stream().filter(own -> own.z[measure] >= ClassMaps.RELIABLE).count();
+    long below = subjects.stream().filter(own -> own.z[measure] <= -ClassMaps.RELIABLE).count();
+    return 4 * Math.min(above, below) >= subjects.size();
   }
 
   int measures() {

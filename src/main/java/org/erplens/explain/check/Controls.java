@@ -98,11 +98,12 @@ final class Controls {
             + all
             + " subjects"
             + (effects.clustered() ? ", and in a significant cluster of the group's. " : ". ");
-    return effects.clustered() || 2 * showing > all
-        ? Question.GROUP_MAP.answered(
-            true,
-            waves + "The answer rests on these waves, as the decoders' maps could not settle it.")
-        : Question.GROUP_MAP.answered(groupMap.answer(), waves + groupMap.evidence());
+    boolean shared = effects.clustered() || 2 * showing > all;
+    String maps =
+        shared && groupMap.answer() == Check.Answer.NO
+            ? "The answer rests on these waves, since each decoder weighs the channels in its own way."
+            : groupMap.evidence();
+    return Question.GROUP_MAP.answered(shared ? Check.Answer.YES : groupMap.answer(), waves + maps);
   }
 
   private static Check beforeStimulus(ClassEffects effects, Check differing) {

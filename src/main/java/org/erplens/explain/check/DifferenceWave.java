@@ -2,11 +2,8 @@ package org.erplens.explain.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Planes;
 import org.erplens.data.Progress;
@@ -16,6 +13,8 @@ import org.erplens.explain.Averages;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.ClusterTest;
+import org.erplens.stats.Indices;
+import org.erplens.stats.Rows;
 import org.erplens.stats.design.EffectClusters;
 import org.erplens.util.Text;
 
@@ -37,6 +36,9 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
    * Fewer subjects are cut into about so many stretches in all, whose signs are flipped instead.
    */
   private static final int STRETCHES = 30;
+
+  /** Some trials of the class, and those of the reference that were recorded beside them. */
+  record Stretch(int[] own, int[] reference) {}
 
   /** Empty unless the trials have both the class and the reference. */
   public static Optional<DifferenceWave> of(
@@ -75,21 +77,18 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
 
   /** The mean difference at a channel in a window of other trials' time axis. */
   double at(int channel, Peak peak, TimeAxis axis) {
-    int[] window = window(peak, axis);
-    return Maps.topography(wave.trials(), wave.mean(), window[0], window[1])[channel];
+    Peak window = peak.moved(axis, wave.trials().time());
+    return Maps.topography(wave.trials(), wave.mean(), window.first(), window.last())[channel];
   }
 
-  /** Whether a cluster reaches into such a window: at this channel, or for scaleograms at all. */
-  boolean touches(ClusterTest.Cluster cluster, OptionalInt channel, Peak peak, TimeAxis axis) {
-    int[] window = window(peak, axis);
+  /** Whether a cluster reaches into such a window: at these channels, or for scaleograms at all. */
+  boolean touches(ClusterTest.Cluster cluster, int[] channels, Peak peak, TimeAxis axis) {
+    Peak window = peak.moved(axis, wave.trials().time());
     int samples = wave.trials().time().samples();
+    boolean waves = wave.trials() instanceof Epochs;
     return Arrays.stream(cluster.cells())
-        .filter(
-            cell ->
-                channel.isEmpty()
-                    || !(wave.trials() instanceof Epochs)
-                    || cell / samples == channel.getAsInt())
-        .anyMatch(cell -> cell % samples >= window[0] && cell % samples <= window[1]);
+        .filter(cell -> !waves || Arrays.stream(channels).anyMatch(own -> own == cell / samples))
+        .anyMatch(cell -> window.holds(cell % samples));
   }
 
   /** Such as "positive around Pz, 305–420 ms (p = 0.031)". */
@@ -100,12 +99,7 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
       double[] sums = new double[axes.rows()];
       Arrays.stream(cluster.cells())
           .forEach(cell -> sums[cell / axes.time().samples()] += Math.abs(wave.mean()[cell]));
-      int row =
-          IntStream.range(0, sums.length)
-              .boxed()
-              .max(Comparator.comparingDouble(at -> sums[at]))
-              .orElseThrow();
-      where = " around " + axes.channels().get(row).name();
+      where = " around " + axes.channels().get(Rows.largest(sums)).name();
     }
     return (cluster.mass() > 0 ? "positive" : "negative")
         + where
@@ -113,21 +107,15 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
         + Significance.describe(cluster, axes);
   }
 
-  private int[] window(Peak peak, TimeAxis axis) {
-    TimeAxis own = wave.trials().time();
-    return IntStream.of(peak.first(), peak.last())
-        .map(sample -> Math.max(0, Math.min(own.samples() - 1, own.nearest(axis.seconds(sample)))))
-        .toArray();
-  }
-
   private static DifferenceWave tested(Averages wave, long seed, Progress progress) {
     Trials axes = wave.trials();
     Averages own = wave.in(axes);
     Averages reference = wave.reference().orElseThrow();
-    List<String> both = own.subjects().stream().filter(reference.subjects()::contains).toList();
-    if (both.isEmpty()) {
-      int people = own.subjects().size() + reference.subjects().size();
-      return Math.min(own.subjects().size(), reference.subjects().size()) < FEWEST_IN_A_GROUP
+    List<Stretch> stretches = stretches(wave, 1);
+    int people = own.subjects().size();
+    if (stretches.isEmpty()) {
+
+      return Math.min(people, reference.subjects().size()) < FEWEST_IN_A_GROUP
           ? new DifferenceWave(wave, List.of(), "")
           : significant(
               wave,
@@ -137,25 +125,26 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
                   Significance.neighbours(axes),
                   seed,
                   progress),
-              "over " + people + " people in two groups");
+              "over " + (people + reference.subjects().size()) + " people in two groups");
     }
     List<float[]> units = new ArrayList<>();
-    int parts = both.size() >= FEWEST_UNITS ? 1 : (STRETCHES + both.size() - 1) / both.size();
-    both.forEach(
-        subject ->
-            units.addAll(paired(trialsOf(own, subject), trialsOf(reference, subject), parts)));
+    for (Stretch stretch : stretches) {
+      units.add(Planes.mean(axes, stretch.own));
+      Maps.add(units.get(units.size() - 1), Planes.mean(axes, stretch.reference), -1);
+    }
+
     return units.size() < FEWEST_UNITS
         ? new DifferenceWave(wave, List.of(), "")
         : significant(
             wave,
             ClusterTest.twoSided(
                 pictures(axes, units), Significance.neighbours(axes), seed, progress),
-            parts == 1
+            people >= FEWEST_UNITS
                 ? "over " + Text.count(units.size(), "subject")
                 : "over "
                     + units.size()
                     + " stretches of trials, which speaks for "
-                    + (both.size() == 1 ? "this person" : "these people")
+                    + (people == 1 ? "this person" : "these people")
                     + " only");
   }
 
@@ -171,27 +160,24 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
     return maps.stream().map(map -> Maps.picture(axes, map)).toList();
   }
 
-  private static List<float[]> trialsOf(Averages averages, String subject) {
-    return Arrays.stream(averages.only(averages.subjects().indexOf(subject)).members())
-        .mapToObj(averages.trials()::trial)
-        .toList();
-  }
-
-  /** Cuts both sides into equally many parts, and gives each part's difference of means. */
-  private static List<float[]> paired(List<float[]> own, List<float[]> reference, int most) {
-    int parts = Math.min(most, Math.min(own.size(), reference.size()));
-    List<float[]> differences = new ArrayList<>();
-    for (int part = 0; part < parts; part++) {
-      float[] difference =
-          Planes.mean(own.subList(part * own.size() / parts, (part + 1) * own.size() / parts));
-      Maps.add(
-          difference,
-          Planes.mean(
-              reference.subList(
-                  part * reference.size() / parts, (part + 1) * reference.size() / parts)),
-          -1);
-      differences.add(difference);
+  /**
+   * Each subject's trials or, with few subjects, parts of them that have at least so many of each
+   * class. There are none if the classes are kinds of people.
+   */
+  static List<Stretch> stretches(Averages wave, int fewestTrials) {
+    Averages reference = wave.reference().orElseThrow();
+    List<String> both = wave.subjects().stream().filter(reference.subjects()::contains).toList();
+    List<Stretch> stretches = new ArrayList<>();
+    for (String subject : both) {
+      int[] own = wave.members(subject);
+      int[] others = reference.members(subject);
+      int most = both.size() >= FEWEST_UNITS ? 1 : (STRETCHES + both.size() - 1) / both.size();
+      int parts = Math.max(1, Math.min(most, Math.min(own.length, others.length) / fewestTrials));
+      for (int part = 0; part < parts; part++) {
+        stretches.add(
+            new Stretch(Indices.part(own, part, parts), Indices.part(others, part, parts)));
+      }
     }
-    return differences;
+    return stretches;
   }
 }

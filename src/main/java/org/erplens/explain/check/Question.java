@@ -49,10 +49,10 @@ public enum Question {
       "If a column of the people differs and does not define the groups, add it to --covariates (a quantity) or --factors, or keep people who match with --select. If trials or noise differ, rely on mean amplitudes, which neither biases. Groups that were recorded differently cannot be compared."),
   DIFFERENCE_WAVE(
       "difference-wave",
-      "Does the difference wave confirm the map?",
-      "the difference wave",
-      "The effect may differ in sign or place between people, or be a change in power that does not show in the ERP, so its channels and sign are uncertain.",
-      "Read each subject's own maps. For a change in power, add --freqs."),
+      "Do the waves or their power confirm the map?",
+      "the difference wave and the change in power",
+      "The effect may differ in sign or place between people, so the group's channels and sign may describe nobody.",
+      "Read each subject's own maps and ERPs."),
   RANDOM_WEIGHTS(
       "random-weights",
       "Does the map change when the weights are randomized?",

@@ -161,13 +161,13 @@ public record Verdict(
         .toList();
   }
 
-  /** For a terminal: the verdict, each concern in full, and each class's main effect. */
+  /** For a terminal: the verdict, each concern in full, and every effect. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>(List.of(text()));
     findings()
         .concerns()
         .forEach(concern -> lines.add("Concern (" + concern.name() + "): " + concern.text()));
-    mainEffects().forEach(effect -> lines.add(effect.text()));
+    findings().effects().forEach(effect -> lines.add(effect.text()));
     lines.addAll(latencyRemarks());
     return lines;
   }
@@ -176,7 +176,13 @@ public record Verdict(
   public List<String> latencyRemarks() {
     return level == Level.MEANINGLESS
         ? List.of()
-        : effects.stream().flatMap(own -> own.maps().higherPeakRemark().stream()).toList();
+        : effects.stream()
+            .filter(
+                own ->
+                    own.effects().stream()
+                        .allMatch(one -> one.peak().equals(own.maps().mainPeak())))
+            .flatMap(own -> own.maps().higherPeakRemark().stream())
+            .toList();
   }
 
   /** The strongest effect of each class; none if the map is not to be interpreted. */
@@ -239,7 +245,8 @@ public record Verdict(
     return List.of(
         run.contains(Question.RANDOM_WEIGHTS) ? step.citing(ADEBAYO) : step,
         PATTERN_STEP,
-        CLUSTER_STEP);
+        CLUSTER_STEP,
+        Kinds.STEP);
   }
 
   /** Why the map is not to be interpreted, or nothing. */
@@ -263,7 +270,7 @@ public record Verdict(
                     is(own, Question.DIFFERENCE_WAVE, Check.Answer.NO)
                         && (is(own, Question.FOLDS, Check.Answer.NO)
                             || is(own, Question.GROUP_MAP, Check.Answer.NO)))
-        ? "The difference wave does not confirm the map, and the folds or the subjects disagree on it."
+        ? "Neither the waves nor their power confirm the map, and the folds or the subjects disagree on it."
         : "";
   }
 

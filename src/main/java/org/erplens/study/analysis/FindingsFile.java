@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.erplens.data.UserError;
+import org.erplens.explain.findings.Change;
 import org.erplens.explain.findings.Concern;
 import org.erplens.explain.findings.Effect;
 import org.erplens.explain.findings.Findings;
@@ -32,7 +33,38 @@ public final class FindingsFile {
       List<String> channels,
       int sign,
       int resolutionMs,
-      @Nullable Double peakHz) {}
+      @Nullable Double peakHz,
+      Change.@Nullable Kind kind,
+      double shiftMs,
+      @Nullable List<Change> changes) {
+    StoredEffect(Effect one) {
+      this(
+          one.className(),
+          one.peakMs(),
+          one.fromMs(),
+          one.toMs(),
+          one.channels(),
+          one.sign(),
+          one.resolutionMs(),
+          one.peakHz(),
+          one.kind(),
+          one.shiftMs(),
+          one.changes());
+    }
+
+    Effect read() {
+      return new Effect(
+          className,
+          peakMs,
+          fromMs,
+          toMs,
+          channels,
+          sign,
+          resolutionMs,
+          Objects.requireNonNullElse(peakHz, Double.NaN),
+          Objects.requireNonNullElse(changes, List.of()));
+    }
+  }
 
   private record Stored(
       int formatVersion,
@@ -52,19 +84,7 @@ public final class FindingsFile {
                 FORMAT_VERSION,
                 Text.lower(findings.verdict().name()),
                 findings.concerns().stream().map(Concern::name).toList(),
-                findings.effects().stream()
-                    .map(
-                        one ->
-                            new StoredEffect(
-                                one.className(),
-                                one.peakMs(),
-                                one.fromMs(),
-                                one.toMs(),
-                                one.channels(),
-                                one.sign(),
-                                one.resolutionMs(),
-                                Double.isNaN(one.peakHz()) ? null : one.peakHz()))
-                    .toList(),
+                findings.effects().stream().map(StoredEffect::new).toList(),
                 findings.notTested(),
                 findings.concerns())));
   }
@@ -84,19 +104,7 @@ public final class FindingsFile {
       return new Findings(
           Findings.Verdict.valueOf(stored.verdict.toUpperCase(Locale.ROOT)),
           stored.details,
-          stored.effects.stream()
-              .map(
-                  one ->
-                      new Effect(
-                          one.className,
-                          one.peakMs,
-                          one.fromMs,
-                          one.toMs,
-                          one.channels,
-                          one.sign,
-                          one.resolutionMs,
-                          Objects.requireNonNullElse(one.peakHz, Double.NaN)))
-              .toList(),
+          stored.effects.stream().map(StoredEffect::read).toList(),
           stored.notTested);
     } catch (IllegalArgumentException | NullPointerException damaged) {
       throw UserError.in(

@@ -120,12 +120,10 @@ final class StudyReport {
                       + (effect.resolutionMs() > 0 ? " ± " + effect.resolutionMs() : "")
                       + " ms",
               effect.className() + " − " + study.trials().table().classes().get(0),
-              (effect.resolutionMs() > 0
-                      ? "strongest at "
-                      : effect.sign() > 0 ? "positive at " : "negative at ")
-                  + effect.channels().get(0)));
+              Text.lower(effect.kind().name()) + " at " + effect.channels().get(0)));
     }
     ExplanationSections.verdict(section.keyFigures(keys), headline.verdict());
+    section.bullets(headline.verdict().findings().effects().stream().map(Effect::text).toList());
     headline.verdict().latencyRemarks().forEach(section::note);
     section.bullets(analysis.cells().sentences());
     if (analysis.group().isPresent()) {

@@ -248,10 +248,10 @@ class TrapsTest {
     assertThat(findings.effects())
         .containsExactly(new Effect("b", 438, 367, 523, List.of("C3"), 1));
     FindingsFile.write(findings, folder);
-    // The resolution and the frequency are optional, and that file has neither.
+    // What follows an effect's sign is optional, and that file has none of it.
     assertThat(
             Files.readString(folder.resolve(FindingsFile.FILE))
-                .replaceAll(",\\s*\"resolution_ms\": 0,\\s*\"peak_hz\": null", ""))
+                .replaceAll("(?s),\\s*\"resolution_ms\": 0,.*?\"changes\": \\[]", ""))
         .isEqualTo(Files.readString(saved));
   }
 
