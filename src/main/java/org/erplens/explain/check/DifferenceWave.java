@@ -92,7 +92,7 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
   }
 
   /** Such as "positive around Pz, 305–420 ms (p = 0.031)". */
-  String describe(ClusterTest.Cluster cluster) {
+  public String describe(ClusterTest.Cluster cluster) {
     Trials axes = wave.trials();
     String where = "";
     if (axes instanceof Epochs) {

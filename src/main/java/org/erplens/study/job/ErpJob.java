@@ -2,12 +2,14 @@ package org.erplens.study.job;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Interval;
 import org.erplens.data.Progress;
 import org.erplens.data.Table;
 import org.erplens.data.TimeAxis;
+import org.erplens.data.TrialTable;
 import org.erplens.data.UserError;
 import org.erplens.explain.Erps;
 import org.erplens.explain.Site;
@@ -15,15 +17,17 @@ import org.erplens.explain.cells.CellMaps;
 import org.erplens.explain.cells.ChannelDifferences;
 import org.erplens.explain.cells.Measure;
 import org.erplens.explain.cells.WaveWindow;
-import org.erplens.figure.Figure;
 import org.erplens.figure.signal.ErpFigures;
+import org.erplens.figure.signal.OverlapFigure;
 import org.erplens.io.Formats;
 import org.erplens.runtime.MessageLog;
 import org.erplens.signal.Channels;
 import org.erplens.signal.Normalization;
 import org.erplens.stats.design.DesignRequest;
 import org.erplens.study.design.DesignResults;
+import org.erplens.study.design.Slopes;
 import org.erplens.study.prepare.LoadedStudy;
+import org.erplens.study.prepare.OverlapCorrection;
 import org.erplens.study.prepare.StudyInput;
 import org.erplens.study.prepare.TrialPlan;
 import org.erplens.study.report.CleaningSection;
@@ -50,6 +54,8 @@ public record ErpJob(
     int polarity,
     double areaFraction,
     String sortBy,
+    boolean correctsOverlap,
+    List<String> predictors,
     ReportTarget target) {
   /** The tests, and what there is to show. */
   public record Result(DesignResults cells, JobResult shown) {}
@@ -67,14 +73,26 @@ public record ErpJob(
     MessageLog progress = new MessageLog(listener);
     StudyInput input = trials.input();
     Optional<ReportFolder> folder = target.claim(input, DesignResults.ERPS);
-    LoadedStudy study = trials.load(progress);
+    OverlapCorrection overlap = new OverlapCorrection(design.factors(), predictors);
+    LoadedStudy study =
+        correctsOverlap
+            ? trials.loader().with(overlap).load(input.sources(progress), progress)
+            : trials.load(progress);
     Epochs eeg = (Epochs) Channels.eegOnly(study.epochs());
     Erps erps = new Erps(ChannelDifferences.added(eeg, Text.split(regions.replace(';', ','), ',')));
     List<Site> sites = erps.sites(regions, progress);
     Interval measureSeconds = measureSeconds(eeg.time(), progress);
     Table measures = erps.measures(sites, measureSeconds, polarity, areaFraction);
-    List<Figure> figures = new ErpFigures(erps, sites, measureSeconds).all(sortBy, progress);
+    ReportSection waves = new ReportSection("ERPs");
+    new ErpFigures(erps, sites, measureSeconds).all(sortBy, progress).forEach(waves::figure);
+    if (correctsOverlap) {
+      waves.figure(OverlapFigure.of(erps, sites, overlap.plainMeans()));
+    } else {
+      warnOfOverlap(eeg, progress);
+    }
     DesignResults cells = input.naming(() -> new DesignResults(study, design, progress));
+    Slopes slopes = input.naming(() -> new Slopes(eeg, cells.design(), predictors, progress));
+    slopes.addTo(cells, waves, SEED, progress);
     CellMaps averages = CellMaps.of(cells.design(), eeg);
     CellMaps measured =
         eeg.rows() == erps.epochs().rows() ? averages : CellMaps.of(cells.design(), erps.epochs());
@@ -89,14 +107,13 @@ public record ErpJob(
         cells.alwaysTold().clusters(averages, true, SEED, input.threads(), progress).section();
     List<Table> tables = List.of(study.counts(), measures);
     JobResult result =
-        JobResult.of(study.summary(), tables, figures).with(cells, folder.isPresent());
+        JobResult.of(study.summary(), tables, waves.figures()).with(cells, folder.isPresent());
     if (folder.isEmpty()) {
       return new Result(cells, result);
     }
     Report report = new Report("Event-related potentials", study.summary());
     progress.warnings().forEach(report.section("Warnings")::warning);
-    ReportSection waves = new ReportSection("ERPs");
-    figures.forEach(waves::figure);
+
     (cells.design().isStated() ? List.of(tests, waves) : List.of(waves, tests))
         .forEach(report::add);
     report.section("Measures").table(measures).table(study.counts());
@@ -104,11 +121,38 @@ public record ErpJob(
         .add(CleaningSection.of(study))
         .section("Methods")
         .methods(Stream.concat(study.trials().history().stream(), cells.steps().stream()).toList());
-    Formats.write(averages.asTrials(), folder.get().path().resolve(DesignResults.ERPS), progress);
+    Formats.write(
+        slopes.after(averages.asTrials()),
+        folder.get().path().resolve(DesignResults.ERPS),
+        progress);
     List<Table> all = Stream.concat(tables.stream(), cells.tables().stream()).toList();
     return new Result(
         cells,
         result.reportedIn(Optional.of(folder.get().write(report, all, input.threads(), progress))));
+  }
+
+  private static void warnOfOverlap(Epochs eeg, Progress progress) {
+    TrialTable table = eeg.table();
+    if (table.columns().containsKey("next_seconds")
+        && table.columns().containsKey("previous_seconds")) {
+      double[] next = table.numbers("next_seconds");
+      double[] previous = table.numbers("previous_seconds");
+      long crowded =
+          IntStream.range(0, next.length)
+              .filter(
+                  trial ->
+                      next[trial] < eeg.time().seconds(eeg.time().samples() - 1)
+                          || previous[trial] < -eeg.time().startSeconds())
+              .count();
+      if (10 * crowded > next.length) {
+        progress.warn(
+            "In "
+                + crowded
+                + " of "
+                + Text.count(next.length, "trial")
+                + " another stimulus falls within the window, so the ERPs also hold the response to that. On recordings, --overlap-correction takes it out.");
+      }
+    }
   }
 
   private Interval measureSeconds(TimeAxis time, Progress progress) {

@@ -3,6 +3,7 @@ package org.erplens.study.options;
 import org.erplens.data.Interval;
 import org.erplens.study.job.ErpJob;
 import org.erplens.study.job.ReportTarget;
+import org.erplens.util.Text;
 import org.scijava.plugin.Parameter;
 
 /** Averaging trials, and measuring and testing the ERPs. */
@@ -48,6 +49,20 @@ public final class ErpOptions extends OptionGroup {
       required = false)
   private String sortBy = "";
 
+  @Parameter(
+      label = "Correct for overlap",
+      description =
+          "Fit the continuous recording with one waveform for each class and each other kind of event, so that the responses to neighbouring stimuli and key presses are taken out of the ERPs.",
+      required = false)
+  private boolean overlapCorrection;
+
+  @Parameter(
+      label = "Predictors",
+      description =
+          "Columns of numbers, such as rt, separated by commas. One joint model gives the slope of the voltage on each, at every channel and time.",
+      required = false)
+  private String predictors = "";
+
   public ErpOptions() {
     super("");
   }
@@ -62,6 +77,8 @@ public final class ErpOptions extends OptionGroup {
         polarity.equals("positive") ? 1 : -1,
         areaFraction,
         sortBy.strip(),
+        overlapCorrection,
+        Text.split(predictors, ',').stream().distinct().toList(),
         target);
   }
 }

@@ -79,4 +79,9 @@ record Part(
     }
     return bySubject.values().stream().anyMatch(files -> files.size() > 1);
   }
+
+  Part withTrials(Trials others) {
+    return new Part(
+        source, read, labels, others, anchors, dropped, findings, applied, wasRecording, controls);
+  }
 }

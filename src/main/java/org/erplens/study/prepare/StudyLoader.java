@@ -38,6 +38,7 @@ import org.erplens.signal.events.Responses;
 import org.erplens.signal.events.Selection;
 import org.erplens.signal.events.TrialChoice;
 import org.erplens.util.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the files of a study into one set of trials.
@@ -49,10 +50,11 @@ public record StudyLoader(
     Preprocessing preprocessing,
     boolean skipUnreadable,
     int threads,
-    Set<Preparer.Extra> extras) {
+    Set<Preparer.Extra> extras,
+    @Nullable OverlapCorrection overlap) {
   public StudyLoader(
       TrialChoice choice, Preprocessing preprocessing, boolean skipUnreadable, int threads) {
-    this(choice, preprocessing, skipUnreadable, threads, Set.of());
+    this(choice, preprocessing, skipUnreadable, threads, Set.of(), null);
   }
 
   /** This loader, whose trials carry something more if that is wanted. */
@@ -63,8 +65,14 @@ public record StudyLoader(
             preprocessing,
             skipUnreadable,
             threads,
-            Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toSet()))
+            Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toSet()),
+            overlap)
         : this;
+  }
+
+  /** This loader, which corrects the trials of recordings for overlap, and refuses epochs. */
+  public StudyLoader with(OverlapCorrection correction) {
+    return new StudyLoader(choice, preprocessing, skipUnreadable, threads, extras, correction);
   }
 
   /**
@@ -118,7 +126,7 @@ public record StudyLoader(
     if (preprocessing.cleaning().reference().equals(Cleaning.COMMON)) {
       Preprocessing named = CommonAxes.commonReference(preprocessing, sources, threads, once);
       if (!named.equals(preprocessing)) {
-        return new StudyLoader(choice, named, skipUnreadable, threads, extras)
+        return new StudyLoader(choice, named, skipUnreadable, threads, extras, overlap)
             .prepare(sources, once);
       }
     }
@@ -136,7 +144,7 @@ public record StudyLoader(
                   ? "The channels are therefore not whitened."
                   : "Give the recordings, one file for each subject, or --normalize none."));
       if (givesWay) {
-        return new StudyLoader(choice, unscaled, skipUnreadable, threads, extras)
+        return new StudyLoader(choice, unscaled, skipUnreadable, threads, extras, overlap)
             .prepare(sources, once);
       }
     }
@@ -152,6 +160,17 @@ public record StudyLoader(
             extras,
             skipUnreadable,
             progress);
+    if (overlap != null) {
+      return preparer.map(
+          sources,
+          threads,
+          run -> overlap.apply(run, run.cut(false), choice.selection(), run.pipeline().progress()),
+          part -> {
+            throw UserError.of(
+                "It is cut into trials already, and overlap can only be fitted in continuous EEG, where the time between trials is known.",
+                "Give the recordings, or leave out --overlap-correction.");
+          });
+    }
     return preparer.map(
         sources, threads, run -> run.cut(extras.contains(Preparer.Extra.SIGNAL)), part -> part);
   }
