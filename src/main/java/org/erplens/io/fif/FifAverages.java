@@ -51,7 +51,7 @@ public final class FifAverages {
           aspect.tag(Fif.COMMENT).isPresent() ? aspect.text(Fif.COMMENT) : set.text(Fif.COMMENT);
       if (aspect.number(Fif.ASPECT_KIND, Fif.AVERAGE) != Fif.AVERAGE) {
         progress.note(
-            "In " + file + ", " + Faults.quote(label) + " was left out where it is no average.");
+            "In " + file + ", a set for " + Faults.quote(label) + " is no average, and left out.");
         continue;
       } else if (!time(set, measurement.rateHz()).matches(time)
           || set.tag(Fif.CHANNEL).isPresent()) {
