@@ -6,7 +6,7 @@
   <groupId>org.erplens</groupId>
   <!-- ImageJ reads plugins.config only from a jar with an underscore in its name. -->
   <artifactId>ERP_Lens</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <name>ERP Lens</name>
   <description>A plugin suite for Fiji and ImageJ, and a command line, that finds the P300 in single EEG trials with

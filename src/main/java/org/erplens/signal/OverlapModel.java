@@ -29,7 +29,7 @@ public final class OverlapModel {
   private static final double MOST_INFLATION = 25;
 
   /** Keeps the equations solvable where two kinds always come together; it changes no other fit. */
-  private static final double RIDGE = 1e-6;
+  private static final double RIDGE = 1e-9;
 
   /** The equations take the square of this in memory, and its cube in time. */
   public static final int MOST_UNKNOWNS = 5000;

@@ -1,5 +1,7 @@
 package org.erplens.command;
 
+import java.util.LinkedHashSet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -58,7 +60,9 @@ class OverlapTest {
         events.add(new Event((sample + 30 + random.nextInt(keyJitter + 1)) / RATE_HZ, "key"));
       }
     }
-    float[] samples = new float[20_000];
+    // A reader takes two keys at one instant for one.
+ events = new ArrayList<>(new LinkedHashSet<>(events));
+ float[] samples = new float[20_000];
     for (Event event : events) {
       for (int lag = -20; lag < 80; lag++) {
         samples[(int) Math.round(event.onsetSeconds() * RATE_HZ) + lag] +=
@@ -115,7 +119,7 @@ class OverlapTest {
         assertThat((double) found.trial(row)[sample])
             .isCloseTo(
                 planted(found.table().labels().get(row), found.time().seconds(sample)),
-                within(row < 2 ? 0.4 : 0.01));
+                within(0.01 + (row < 2 ? 0.3 * planted("size", found.time().seconds(sample)) : 0)));
       }
     }
     assertThat(folder.resolve("out/figures/overlap.png")).exists();

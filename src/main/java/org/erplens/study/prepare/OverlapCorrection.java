@@ -1,5 +1,7 @@
 package org.erplens.study.prepare;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -180,20 +182,17 @@ public final class OverlapCorrection {
     double shift = run.pipeline().settings().cleaning().eventShiftSeconds();
     TimeAxis time = run.recording().time();
     Set<Integer> taken = trialOnsets.mapToObj(time::nearest).collect(Collectors.toSet());
-    Map<String, List<Term>> byKind =
-        run.recorded().stream()
-            .filter(event -> !BadSpans.isBad(event) && !BadSpans.isRemark(event))
-            .filter(
-                event ->
-                    !taken.contains(time.nearest(event.onsetSeconds() + shift))
-                        && !taken.contains(time.nearest(event.onsetSeconds())))
-            .map(
-                event ->
-                    new Term(OTHER + "'" + event.label() + "'", event.onsetSeconds() + shift, 1))
-            .collect(Collectors.groupingBy(Term::kind, TreeMap::new, Collectors.toList()));
-    return byKind.values().stream()
+    Predicate<Event> atTrial =
+        event -> taken.contains(time.nearest(event.onsetSeconds() + shift)) || taken.contains(time.nearest(event.onsetSeconds()));
+    return run.recorded().stream()
+        .filter(event -> !BadSpans.isBad(event) && !BadSpans.isRemark(event))
+        .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.toList()))
+        .values().stream()
+        // A key may fall on a stimulus by chance, and is no trial for that.
+        .map(all -> 2 * all.stream().filter(atTrial).count() > all.size() ? all.stream().filter(atTrial.negate()).toList() : all)
         .filter(all -> all.size() >= FEWEST_EVENTS)
         .flatMap(List::stream)
+        .map(event -> new Term(OTHER + "'" + event.label() + "'", event.onsetSeconds() + shift, 1))
         .toList();
   }
 
