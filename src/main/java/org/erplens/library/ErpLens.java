@@ -1,5 +1,7 @@
 package org.erplens.library;
 
+import static org.erplens.library.Settings.plainly;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -81,10 +83,12 @@ public final class ErpLens {
 
   /** What one file holds, as it is: a recording, epochs, scaleograms or attributions. */
   public Signals read(Path file) {
-    return resolved("convert", new InputOptions(), Map.of("input", file))
-        .plan()
-        .only(progress)
-        .read(progress);
+    return plainly(
+        () ->
+            resolved("convert", new InputOptions(), Map.of("input", file))
+                .plan()
+                .only(progress)
+                .read(progress));
   }
 
   /**
@@ -99,13 +103,15 @@ public final class ErpLens {
    * removed.
    */
   public Signals clean(Signals data) {
-    return resolved("clean", new CleanJobOptions(), Map.of("image", data))
-        .plan(ReportTarget.NONE, "", Optional.empty())
-        .run(progress)
-        .cleaned()
-        .values()
-        .iterator()
-        .next();
+    return plainly(
+        () ->
+            resolved("clean", new CleanJobOptions(), Map.of("image", data))
+                .plan(ReportTarget.NONE, "", Optional.empty())
+                .run(progress)
+                .cleaned()
+                .values()
+                .iterator()
+                .next());
   }
 
   /** The filtered trials of a recording, as waves even if the settings have frequencies. */
@@ -120,12 +126,16 @@ public final class ErpLens {
 
   /** The superlet scaleogram of each trial; by default power, at 59 frequencies from 1 to 30 Hz. */
   public Scaleograms transform(Signals data) {
-    TrialPlan trials =
-        resolved("superlet", TrialOptions.forScaleograms(), Map.of("image", data)).plan();
-    return new SuperletJob(trials.withoutNeedOfClasses(), false, Optional.empty(), Optional.empty())
-        .run(progress)
-        .scaleograms()
-        .orElseThrow();
+    return plainly(
+        () -> {
+          TrialPlan trials =
+              resolved("superlet", TrialOptions.forScaleograms(), Map.of("image", data)).plan();
+          return new SuperletJob(
+                  trials.withoutNeedOfClasses(), false, Optional.empty(), Optional.empty())
+              .run(progress)
+              .scaleograms()
+              .orElseThrow();
+        });
   }
 
   /**
@@ -169,8 +179,11 @@ public final class ErpLens {
    * prepares the data itself.
    */
   public Table predict(TrainedModel model, Signals data) {
-    PredictionJob job = new PredictionJob(applied("predict", model, data), Optional.empty());
-    return job.run(progress).tables().get(0);
+    return plainly(
+        () -> {
+          PredictionJob job = new PredictionJob(applied("predict", model, data), Optional.empty());
+          return job.run(progress).tables().get(0);
+        });
   }
 
   /** The same, with the probabilities as an array. */
@@ -191,23 +204,30 @@ public final class ErpLens {
 
   /** Slides a model over a recording, by the option {@code step}. A window has a {@code time}. */
   public Predictions scan(TrainedModel model, Signals recording) {
-    int step = resolved("scan", new StepOption(), Map.of()).samples();
-    ScanJob job =
-        new ScanJob(applied("scan", model, recording), step, Optional.empty(), Optional.empty());
-    return new Predictions(model.classes(), job.run(progress).shown().tables().get(0));
+    return plainly(
+        () -> {
+          int step = resolved("scan", new StepOption(), Map.of()).samples();
+          ScanJob job =
+              new ScanJob(
+                  applied("scan", model, recording), step, Optional.empty(), Optional.empty());
+          return new Predictions(model.classes(), job.run(progress).shown().tables().get(0));
+        });
   }
 
   /** Reads a row-and-column speller, under options such as {@code matrix} and {@code text}. */
   public Spelled spell(TrainedModel model, Signals data) {
-    Spelling read =
-        resolved("spell", new SpellerOptions(), Map.of())
-            .plan(applied("spell", model, data), ReportTarget.NONE)
-            .run(progress)
-            .spelling();
-    Table letters = read.letterTable();
-    String text =
-        letters.column("read").stream().map(String::valueOf).collect(Collectors.joining());
-    return new Spelled(text, letters, read.scoreTable());
+    return plainly(
+        () -> {
+          Spelling read =
+              resolved("spell", new SpellerOptions(), Map.of())
+                  .plan(applied("spell", model, data), ReportTarget.NONE)
+                  .run(progress)
+                  .spelling();
+          Table letters = read.letterTable();
+          String text =
+              letters.column("read").stream().map(String::valueOf).collect(Collectors.joining());
+          return new Spelled(text, letters, read.scoreTable());
+        });
   }
 
   /**
@@ -215,13 +235,16 @@ public final class ErpLens {
    * Nothing is written.
    */
   public TestResult crossValidate(Signals data) {
-    EvaluationJob.Result result =
-        resolved("evaluate", new ScoringOptions(), Map.of("image", data))
-            .plan(false)
-            .evaluate(progress)
-            .result()
-            .orElseThrow();
-    return new TestResult(result.study().evaluations().get(0), result.cells().orElseThrow());
+    return plainly(
+        () -> {
+          EvaluationJob.Result result =
+              resolved("evaluate", new ScoringOptions(), Map.of("image", data))
+                  .plan(false)
+                  .evaluate(progress)
+                  .result()
+                  .orElseThrow();
+          return new TestResult(result.study().evaluations().get(0), result.cells().orElseThrow());
+        });
   }
 
   /**
@@ -229,11 +252,14 @@ public final class ErpLens {
    * splits.
    */
   public Ranking compare(Signals data) {
-    EvaluationPlan plan =
-        resolved("compare", new ComparisonOptions(), Map.of("image", data)).plan();
-    return Ranking.of(
-        new EvaluationJob(plan).compare(progress).result().orElseThrow().study(),
-        resolved("compare", new DesignOptions(), Map.of()).request());
+    return plainly(
+        () -> {
+          EvaluationPlan plan =
+              resolved("compare", new ComparisonOptions(), Map.of("image", data)).plan();
+          return Ranking.of(
+              new EvaluationJob(plan).compare(progress).result().orElseThrow().study(),
+              resolved("compare", new DesignOptions(), Map.of()).request());
+        });
   }
 
   /**
@@ -241,18 +267,27 @@ public final class ErpLens {
    * model.
    */
   public Attribution explain(TrainedModel model, Signals data) {
-    ExplanationJob asked =
-        resolved("explain", new ExplanationOptions(), Map.of("image", data, "trainedModel", model))
-            .plan();
-    // Frequencies in the settings are meant for making scaleograms.
-    ExplanationJob job =
-        new ExplanationJob(
-            asked.plan(), asked.settings(), asked.view().over(List.of()), asked.baselineInput());
-    return job.explain(Optional.empty(), Optional.empty(), ReportTarget.NONE, progress)
-        .details()
-        .found()
-        .explanation()
-        .attribution();
+    return plainly(
+        () -> {
+          ExplanationJob asked =
+              resolved(
+                      "explain",
+                      new ExplanationOptions(),
+                      Map.of("image", data, "trainedModel", model))
+                  .plan();
+          // Frequencies in the settings are meant for making scaleograms.
+          ExplanationJob job =
+              new ExplanationJob(
+                  asked.plan(),
+                  asked.settings(),
+                  asked.view().over(List.of()),
+                  asked.baselineInput());
+          return job.explain(Optional.empty(), Optional.empty(), ReportTarget.NONE, progress)
+              .details()
+              .found()
+              .explanation()
+              .attribution();
+        });
   }
 
   /**
@@ -274,10 +309,12 @@ public final class ErpLens {
    * Nothing is written.
    */
   public Timecourse timecourse(Signals data) {
-    return new Timecourse(
-        resolved("timecourse", new TimecourseOptions(), Map.of("image", data))
-            .plan(ReportTarget.NONE)
-            .run(progress));
+    return plainly(
+        () ->
+            new Timecourse(
+                resolved("timecourse", new TimecourseOptions(), Map.of("image", data))
+                    .plan(ReportTarget.NONE)
+                    .run(progress)));
   }
 
   /**
@@ -285,10 +322,12 @@ public final class ErpLens {
    * for {@link #timecourse}. Nothing is written.
    */
   public Measures measure(Signals data) {
-    return new Measures(
-        resolved("measure", new MeasureOptions(), Map.of("image", data))
-            .plan(ReportTarget.NONE)
-            .run(progress));
+    return plainly(
+        () ->
+            new Measures(
+                resolved("measure", new MeasureOptions(), Map.of("image", data))
+                    .plan(ReportTarget.NONE)
+                    .run(progress)));
   }
 
   /**
@@ -305,21 +344,25 @@ public final class ErpLens {
   }
 
   private Statistics statistics(Map<String, Object> data) {
-    return new Statistics(
-        resolved("erp", new ErpOptions(), data).plan(ReportTarget.NONE).run(progress).cells());
+    return plainly(
+        () ->
+            new Statistics(
+                resolved("erp", new ErpOptions(), data)
+                    .plan(ReportTarget.NONE)
+                    .run(progress)
+                    .cells()));
   }
 
   private Epochs waves(Map<String, Object> data) {
-    TrialPlan plan = resolved("epoch", new TrialOptions(), data).plan();
+    TrialPlan plan = plainly(() -> resolved("epoch", new TrialOptions(), data).plan());
     Preprocessing all = plan.preprocessing();
     // With scaleograms, this scaling is theirs and not the waves'.
     Preprocessing waves =
         all.scaleogram() != null && all.normalization() == Normalization.MIN_MAX
             ? all.with(Normalization.NONE)
             : all;
-    return new TrialPlan(plan.input(), plan.choice(), waves.withScaleogram(null))
-        .load(progress)
-        .epochs();
+    TrialPlan plain = new TrialPlan(plan.input(), plan.choice(), waves.withScaleogram(null));
+    return plainly(() -> plain.load(progress).epochs());
   }
 
   private ModelPlan applied(String command, TrainedModel model, Signals data) {
@@ -328,19 +371,23 @@ public final class ErpLens {
   }
 
   private TrainedModel fit(Map<String, Object> data) {
-    return resolved("train", new TrainingOptions(), data)
-        .plan()
-        .train(Optional.empty(), progress)
-        .model();
+    return plainly(
+        () ->
+            resolved("train", new TrainingOptions(), data)
+                .plan()
+                .train(Optional.empty(), progress)
+                .model());
   }
 
   private Analysis analysis(Map<String, Object> data) {
-    return new Analysis(
-        resolved("analyze", new AnalysisOptions(), data)
-            .plan()
-            .run(progress)
-            .result()
-            .orElseThrow());
+    return plainly(
+        () ->
+            new Analysis(
+                resolved("analyze", new AnalysisOptions(), data)
+                    .plan()
+                    .run(progress)
+                    .result()
+                    .orElseThrow()));
   }
 
   private <G extends OptionGroup> G resolved(String command, G group, Map<String, Object> data) {

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.erplens.data.Progress;
 import org.erplens.data.UserError;
@@ -55,6 +56,15 @@ public final class Settings {
   /** The choices as the command line would take them, by flag without the dashes in front. */
   public Map<String, String> options() {
     return options;
+  }
+
+  /** The result of some work, whose refusal names settings as a program gives them. */
+  static <T> T plainly(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (UserError error) {
+      throw error.reworded(Text::withoutFlags);
+    }
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.erplens.command;
 
-import java.util.LinkedHashSet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -60,9 +58,8 @@ class OverlapTest {
         events.add(new Event((sample + 30 + random.nextInt(keyJitter + 1)) / RATE_HZ, "key"));
       }
     }
-    // A reader takes two keys at one instant for one.
- events = new ArrayList<>(new LinkedHashSet<>(events));
- float[] samples = new float[20_000];
+
+    float[] samples = new float[20_000];
     for (Event event : events) {
       for (int lag = -20; lag < 80; lag++) {
         samples[(int) Math.round(event.onsetSeconds() * RATE_HZ) + lag] +=

@@ -219,11 +219,11 @@ class TrainAndPredictTest {
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(broken))) {
       zip.putNextEntry(new ZipEntry("manifest.json"));
       zip.write(
-          "{\"format\": \"erplens-model\", \"format_version\": 3}"
+          "{\"format\": \"erplens-model\", \"format_version\": 4}"
               .getBytes(StandardCharsets.UTF_8));
     }
     assertThat(Cli.refusal("predict", "--input", second, "--model-file", broken))
-        .contains("format version 3", "Update");
+        .contains("format version 4", "Update");
     assertThat(
             Cli.refusal(
                 "predict", "--input", second, "--model-file", folder.resolve("none.erpmodel")))

@@ -1,7 +1,5 @@
 package org.erplens.study.prepare;
 
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,7 +34,6 @@ import org.erplens.signal.OverlapModel.Term;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Vectors;
 import org.erplens.signal.events.Selection;
-import org.erplens.util.Text;
 
 /**
  * Takes the responses to all other events out of each trial. A corrected trial is its own fitted
@@ -90,10 +88,13 @@ public final class OverlapCorrection {
             Math.max(baseline.to(), epoching.windowSeconds().to()));
     List<List<Term>> own = terms(trials.table());
     List<Term> terms = new ArrayList<>(own.stream().flatMap(List::stream).toList());
+    Set<String> kept = Set.copyOf(trials.table().column(TrialTable.ONSET));
     double[] dropped =
-        part.dropped().stream()
-            .mapToDouble(one -> Text.parse(one.columns().getOrDefault(TrialTable.ONSET, "")))
-            .filter(Double::isFinite)
+        run.recording().events().stream()
+            .filter(
+                event ->
+                    !BadSpans.isBad(event) && !kept.contains(event.row().get(TrialTable.ONSET)))
+            .mapToDouble(Event::onsetSeconds)
             .toArray();
     terms.addAll(
         others(
@@ -183,13 +184,20 @@ public final class OverlapCorrection {
     TimeAxis time = run.recording().time();
     Set<Integer> taken = trialOnsets.mapToObj(time::nearest).collect(Collectors.toSet());
     Predicate<Event> atTrial =
-        event -> taken.contains(time.nearest(event.onsetSeconds() + shift)) || taken.contains(time.nearest(event.onsetSeconds()));
+        event ->
+            taken.contains(time.nearest(event.onsetSeconds() + shift))
+                || taken.contains(time.nearest(event.onsetSeconds()));
     return run.recorded().stream()
         .filter(event -> !BadSpans.isBad(event) && !BadSpans.isRemark(event))
         .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.toList()))
-        .values().stream()
+        .values()
+        .stream()
         // A key may fall on a stimulus by chance, and is no trial for that.
-        .map(all -> 2 * all.stream().filter(atTrial).count() > all.size() ? all.stream().filter(atTrial.negate()).toList() : all)
+        .map(
+            all ->
+                2 * all.stream().filter(atTrial).count() > all.size()
+                    ? all.stream().filter(atTrial.negate()).toList()
+                    : all)
         .filter(all -> all.size() >= FEWEST_EVENTS)
         .flatMap(List::stream)
         .map(event -> new Term(OTHER + "'" + event.label() + "'", event.onsetSeconds() + shift, 1))
