@@ -92,16 +92,8 @@ public record Outcome(
   /** What a job of the library has to show. */
   @Internal
   public static Outcome from(JobResult result) {
-    return new Outcome(
-        result.summary(),
-        List.of(),
-        result.tables(),
-        result.figures(),
-        result.report().orElse(null),
-        null,
-        List.of(),
-        List.of(),
-        "");
+    Outcome shown = of(result.summary()).showing(List.of(), result.tables(), result.figures());
+    return result.report().map(shown::withReport).orElse(shown);
   }
 
   /** This outcome with more data to open as an image. */
@@ -116,16 +108,11 @@ public record Outcome(
 
   /** This outcome with more images. */
   public Outcome withImages(List<Shown> more) {
-    return new Outcome(
-        summary,
-        joined(images, more),
-        tables,
-        figures,
-        report,
-        trainedModel,
-        stacks,
-        further,
-        verdict);
+    return showing(joined(images, more), tables, figures);
+  }
+
+  private Outcome showing(List<Shown> data, List<Table> rows, List<Figure> drawn) {
+    return new Outcome(summary, data, rows, drawn, report, trainedModel, stacks, further, verdict);
   }
 
   /** This outcome with a trained model. */
@@ -135,30 +122,12 @@ public record Outcome(
 
   /** This outcome with one more table. */
   public Outcome withTable(Table table) {
-    return new Outcome(
-        summary,
-        images,
-        joined(tables, List.of(table)),
-        figures,
-        report,
-        trainedModel,
-        stacks,
-        further,
-        verdict);
+    return showing(images, joined(tables, List.of(table)), figures);
   }
 
   /** This outcome with more figures. */
   public Outcome withFigures(List<? extends Figure> more) {
-    return new Outcome(
-        summary,
-        images,
-        tables,
-        joined(figures, more),
-        report,
-        trainedModel,
-        stacks,
-        further,
-        verdict);
+    return showing(images, tables, joined(figures, more));
   }
 
   /** This outcome with a page that has been written. */

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.erplens.util.Api;
 import org.erplens.util.Internal;
@@ -57,6 +58,16 @@ public final class UserError extends RuntimeException {
     }
     error.initCause(failure);
     return error;
+  }
+
+  /** The result of some work, whose refusal names the file or image that it was about. */
+  @Internal
+  public static <T> T naming(String place, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (UserError error) {
+      throw error.at(place);
+    }
   }
 
   /** This error with the name of its file or image in front, unless it names one already. */

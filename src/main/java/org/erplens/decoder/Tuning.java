@@ -99,6 +99,20 @@ public record Tuning(
 
   /** These choices, with at most so many passes over the training trials. */
   public Tuning withPasses(int count) {
+    return with(count, dropout, smoothness);
+  }
+
+  /** These choices, with this share dropped by dropout. */
+  public Tuning withDropout(double share) {
+    return with(passes, share, smoothness);
+  }
+
+  /** These choices, with this weight of the smoothness penalty. */
+  public Tuning withSmoothness(double weight) {
+    return with(passes, dropout, weight);
+  }
+
+  private Tuning with(@Nullable Integer count, @Nullable Double share, @Nullable Double weight) {
     return new Tuning(
         optimizer,
         learningRate,
@@ -112,54 +126,10 @@ public record Tuning(
         balance,
         scaling,
         augment,
-        smoothness,
-        filters,
-        kernel,
-        dropout,
-        width);
-  }
-
-  /** These choices, with this share dropped by dropout. */
-  public Tuning withDropout(double share) {
-    return new Tuning(
-        optimizer,
-        learningRate,
-        schedule,
-        weightDecay,
-        passes,
-        batchSize,
-        patience,
-        minChange,
-        validationShare,
-        balance,
-        scaling,
-        augment,
-        smoothness,
-        filters,
-        kernel,
-        share,
-        width);
-  }
-
-  /** These choices, with this weight of the smoothness penalty. */
-  public Tuning withSmoothness(double weight) {
-    return new Tuning(
-        optimizer,
-        learningRate,
-        schedule,
-        weightDecay,
-        passes,
-        batchSize,
-        patience,
-        minChange,
-        validationShare,
-        balance,
-        scaling,
-        augment,
         weight,
         filters,
         kernel,
-        dropout,
+        share,
         width);
   }
 }

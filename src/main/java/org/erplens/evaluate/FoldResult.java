@@ -59,30 +59,15 @@ public record FoldResult(
   }
 
   public FoldResult withSource(Supplier<Optional<Decoder>> other) {
-    return new FoldResult(
-        fold,
-        status,
-        reason,
-        logits,
-        scale,
-        curve,
-        trainingSeconds,
-        inferenceSeconds,
-        messages,
-        other);
+    return with(messages, other);
   }
 
   FoldResult withMessages(Messages said) {
+    return with(said, source);
+  }
+
+  private FoldResult with(Messages said, Supplier<Optional<Decoder>> other) {
     return new FoldResult(
-        fold,
-        status,
-        reason,
-        logits,
-        scale,
-        curve,
-        trainingSeconds,
-        inferenceSeconds,
-        said,
-        source);
+        fold, status, reason, logits, scale, curve, trainingSeconds, inferenceSeconds, said, other);
   }
 }

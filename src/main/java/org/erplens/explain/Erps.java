@@ -3,7 +3,6 @@ package org.erplens.explain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.erplens.data.Table;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
+import org.erplens.stats.Rows;
 import org.erplens.stats.Subjects;
 import org.erplens.util.Text;
 
@@ -148,11 +148,7 @@ public final class Erps {
           float[] mean = wave.bySubject().get(subject);
           if (mean != null) {
             double[] course = Maps.course(epochs, mean, site.channels());
-            int peak =
-                Arrays.stream(window)
-                    .boxed()
-                    .max(Comparator.comparingDouble(sample -> sign * course[sample]))
-                    .orElseThrow();
+            int peak = window[Rows.largest(window.length, at -> sign * course[window[at]])];
             rows.add(
                 List.of(
                     subject,

@@ -1,15 +1,16 @@
 package org.erplens.explain;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.erplens.data.Progress;
 import org.erplens.data.Scaleograms;
 import org.erplens.signal.Decibels;
+import org.erplens.stats.Rows;
 
 /**
  * A class's mean attribution over time and frequency, with its change in power at the channels that
@@ -75,17 +76,13 @@ public record FrequencyMaps(
   /** The frequency with the most attribution in a peak's window. */
   public double peakHz(Peak peak) {
     int samples = maps.axes().time().samples();
-    return frequenciesHz.get(
-        IntStream.range(0, frequenciesHz.size())
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    row ->
-                        IntStream.rangeClosed(peak.first(), peak.last())
-                            .mapToDouble(time -> attribution[row * samples + time])
-                            .map(value -> maps.gradients() ? Math.abs(value) : value)
-                            .sum()))
-            .orElseThrow());
+    IntToDoubleFunction evidence =
+        row ->
+            IntStream.rangeClosed(peak.first(), peak.last())
+                .mapToDouble(time -> attribution[row * samples + time])
+                .map(value -> maps.gradients() ? Math.abs(value) : value)
+                .sum();
+    return frequenciesHz.get(Rows.largest(frequenciesHz.size(), evidence));
   }
 
   /** Those of the classes whose attributions have frequencies, or can be split over them. */

@@ -1,13 +1,12 @@
 package org.erplens.explain;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.erplens.data.Scaleograms;
 import org.erplens.data.TimeAxis;
 import org.erplens.signal.superlet.TimeResolution;
+import org.erplens.stats.Rows;
 import org.erplens.util.Text;
 
 /**
@@ -96,9 +95,6 @@ public record Latency(int ms, int resolutionMs, boolean resolved, String evidenc
         sums[row % sums.length] += maps.gradients() ? Math.abs(value) : value;
       }
     }
-    return IntStream.range(0, sums.length)
-        .boxed()
-        .max(Comparator.comparingDouble(row -> sums[row]))
-        .orElseThrow();
+    return Rows.largest(sums);
   }
 }

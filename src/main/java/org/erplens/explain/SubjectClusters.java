@@ -2,12 +2,12 @@ package org.erplens.explain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.erplens.data.Step;
 import org.erplens.data.Table;
 import org.erplens.stats.Dendrogram;
+import org.erplens.stats.Rows;
 import org.erplens.util.Text;
 
 /**
@@ -66,12 +66,9 @@ public record SubjectClusters(ClassMaps maps, Dendrogram tree, List<Cluster> clu
       clusters.add(
           new Cluster(
               members,
-              Arrays.stream(members)
-                  .boxed()
-                  .max(
-                      Comparator.comparingDouble(
-                          subject -> Maps.correlation(patterns.get(subject), mean)))
-                  .orElseThrow()));
+              members[
+                  Rows.largest(
+                      members.length, at -> Maps.correlation(patterns.get(members[at]), mean))]));
     }
     return new SubjectClusters(maps, tree, List.copyOf(clusters));
   }

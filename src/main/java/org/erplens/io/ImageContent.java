@@ -33,16 +33,17 @@ public final class ImageContent {
       return Source.of(subject(open.image), open.data);
     }
     String name = image instanceof ImagePlus stack ? subject(stack) : "image";
-    try {
-      return Source.of(
-          name,
-          image instanceof ImagePlus stack && EegStack.isOurs(stack)
-              ? EegStack.of(stack).signals(progress)
-              : described(
-                  PlainStacks.signals(image, settings.rateHz(), progress), settings, progress));
-    } catch (UserError error) {
-      throw error.at(name);
-    }
+    return UserError.naming(
+        name,
+        () ->
+            Source.of(
+                name,
+                image instanceof ImagePlus stack && EegStack.isOurs(stack)
+                    ? EegStack.of(stack).signals(progress)
+                    : described(
+                        PlainStacks.signals(image, settings.rateHz(), progress),
+                        settings,
+                        progress)));
   }
 
   /** The title without a file's ending, and without what ImageJ or cleaning has added to it. */

@@ -89,49 +89,21 @@ public record SimulationSettings(
   }
 
   public SimulationSettings withSize(int newSubjects, int newTrials) {
-    return new SimulationSettings(
-        newSubjects,
-        newTrials,
-        rateHz,
-        channels,
-        intervalSeconds,
-        effect,
-        noise,
-        groups,
-        badChannel,
-        extras,
-        seed);
+    return withDraw(newSubjects, newTrials, extras, seed);
   }
 
   /** Another cap, as {@link Montage#cap} reads it, and another rate. */
   public SimulationSettings withAmplifier(String cap, double newRateHz) {
-    return new SimulationSettings(
-        subjects,
-        trials,
-        newRateHz,
-        Montage.cap(cap),
-        intervalSeconds,
-        effect,
-        noise,
-        groups,
-        badChannel,
-        extras,
-        seed);
+    return withSignal(Montage.cap(cap), newRateHz, effect, noise);
   }
 
   public SimulationSettings withStrength(double newEffect, double newNoise) {
+    return withSignal(channels, rateHz, newEffect, newNoise);
+  }
+
+  private SimulationSettings withSignal(List<String> cap, double hz, double size, double level) {
     return new SimulationSettings(
-        subjects,
-        trials,
-        rateHz,
-        channels,
-        intervalSeconds,
-        newEffect,
-        newNoise,
-        groups,
-        badChannel,
-        extras,
-        seed);
+        subjects, trials, hz, cap, intervalSeconds, size, level, groups, badChannel, extras, seed);
   }
 
   /** These settings with one part switched on or off. */
@@ -142,24 +114,17 @@ public record SimulationSettings(
     } else {
       changed.remove(extra);
     }
-    return new SimulationSettings(
-        subjects,
-        trials,
-        rateHz,
-        channels,
-        intervalSeconds,
-        effect,
-        noise,
-        groups,
-        badChannel,
-        changed,
-        seed);
+    return withDraw(subjects, trials, changed, seed);
   }
 
   public SimulationSettings withSeed(long newSeed) {
+    return withDraw(subjects, trials, extras, newSeed);
+  }
+
+  private SimulationSettings withDraw(int people, int count, Set<Extra> parts, long newSeed) {
     return new SimulationSettings(
-        subjects,
-        trials,
+        people,
+        count,
         rateHz,
         channels,
         intervalSeconds,
@@ -167,7 +132,7 @@ public record SimulationSettings(
         noise,
         groups,
         badChannel,
-        extras,
+        parts,
         newSeed);
   }
 }

@@ -1,12 +1,11 @@
 package org.erplens.evaluate.spell;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.erplens.data.UserError;
+import org.erplens.stats.Rows;
 import org.erplens.util.Text;
 
 /**
@@ -94,10 +93,7 @@ public record SpellerMatrix(List<List<String>> rows, boolean rowsFirst) {
   }
 
   private static int best(int count, int firstCode, IntToDoubleFunction evidence) {
-    return IntStream.range(0, count)
-        .boxed()
-        .max(Comparator.comparingDouble(place -> evidence.applyAsDouble(firstCode + place)))
-        .orElseThrow();
+    return Rows.largest(count, place -> evidence.applyAsDouble(firstCode + place));
   }
 
   private static List<String> symbols(String row) {

@@ -52,7 +52,7 @@ final class ComponentSearch {
     int samples = epochs.time().samples();
     for (Blocks one : subjects) {
       for (int trial : Maps.spread(Indices.union(Arrays.asList(one.members())), 200)) {
-        float[] plane = Waves.times(epochs.trial(trial), one.weight());
+        float[] plane = Maps.times(epochs.trial(trial), one.weight());
         for (int cell = 0; cell < plane.length; cell++) {
           power[cell / samples] += plane[cell] * plane[cell];
         }
@@ -106,7 +106,7 @@ final class ComponentSearch {
                 one -> {
                   int[][] trials = fold < 0 ? one.members() : one.training()[fold];
                   float[] mean = Planes.mean(epochs, trials[label]);
-                  return Waves.times(
+                  return Maps.times(
                       difference ? Waves.minus(mean, Planes.mean(epochs, trials[0])) : mean,
                       one.weight());
                 })

@@ -70,7 +70,7 @@ final class SubjectFit {
             component.given(),
             new TemplateFit.Guide(groupErp, false));
     return Waves.moved(
-        Waves.times(fit.realigned(), blocks.weight()), grid.time().samples(), -fit.offset());
+        Maps.times(fit.realigned(), blocks.weight()), grid.time().samples(), -fit.offset());
   }
 
   /**

@@ -66,12 +66,6 @@ final class Waves {
     return difference;
   }
 
-  static float[] times(float[] wave, double factor) {
-    float[] scaled = new float[wave.length];
-    Vectors.addScaled(scaled, wave, (float) factor);
-    return scaled;
-  }
-
   /** Each channel backwards in time. */
   static float[] reversed(float[] wave, int samples) {
     float[] reversed = new float[wave.length];

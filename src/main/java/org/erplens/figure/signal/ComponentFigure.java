@@ -1,7 +1,6 @@
 package org.erplens.figure.signal;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,6 +14,7 @@ import org.erplens.figure.chart.ScalpMaps;
 import org.erplens.figure.chart.Theme;
 import org.erplens.signal.Channels;
 import org.erplens.signal.repair.IndependentComponents;
+import org.erplens.stats.Rows;
 import org.erplens.util.Text;
 
 /** One independent component: its map, spectrum and course, and the EEG with and without it. */
@@ -42,11 +42,7 @@ public final class ComponentFigure {
     Recording eeg = all.filtered();
     double[] course = all.course(component);
     double[] pattern = all.pattern(component);
-    int channel =
-        IntStream.range(0, pattern.length)
-            .boxed()
-            .max(Comparator.comparingDouble(at -> pattern[at]))
-            .orElseThrow();
+    int channel = Rows.largest(pattern);
     int count = Math.min(course.length, (int) (EXCERPT_SECONDS * eeg.rateHz()));
     // Where it is strong, but not at its very strongest, which is often the amplifier settling.
     double strong = StatUtils.percentile(Arrays.stream(course).map(Math::abs).toArray(), 99.5);

@@ -58,11 +58,7 @@ public final class OpenImages {
 
   /** The result of some work on an image, whose refusal names the image. */
   public static <T> T naming(ImagePlus image, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (UserError error) {
-      throw error.at(image.getTitle());
-    }
+    return UserError.naming(image.getTitle(), () -> work.get());
   }
 
   /**

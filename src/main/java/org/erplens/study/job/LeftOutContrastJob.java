@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Interval;
@@ -248,7 +247,8 @@ public record LeftOutContrastJob(
             IntStream.range(0, experiments.size())
                 .filter(trial -> !experiments.get(trial).equals(leftOut.name()))
                 .toArray());
-    return naming(leftOut, () -> job(classes, spec, align).fromScratch(others, progress));
+    return UserError.naming(
+        leftOut.place(), () -> job(classes, spec, align).fromScratch(others, progress));
   }
 
   private ContrastJob.Result contrast(
@@ -267,8 +267,8 @@ public record LeftOutContrastJob(
             new TrialChoice(classes, asked.responses(), asked.selection(), true),
             keepRejected,
             align);
-    return naming(
-        experiment,
+    return UserError.naming(
+        experiment.place(),
         () ->
             new ContrastJob(plan, experiment.design().or(() -> design).orElseThrow(), how, place)
                 .run(progress));
@@ -301,14 +301,6 @@ public record LeftOutContrastJob(
     return new ReportTarget(
         target.path().map(path -> path.resolve("experiments").resolve(experiment.name())),
         target.overwrite());
-  }
-
-  private static <T> T naming(Experiment experiment, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (UserError error) {
-      throw error.at(experiment.place());
-    }
   }
 
   private static ReportSection section(

@@ -1,7 +1,6 @@
 package org.erplens.study.model;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -14,6 +13,7 @@ import org.erplens.data.Trials;
 import org.erplens.decoder.TrainedModel;
 import org.erplens.runtime.Workers;
 import org.erplens.stats.Indices;
+import org.erplens.stats.Rows;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
 import org.erplens.stats.score.Metrics;
@@ -67,11 +67,7 @@ public record ModelPrediction(Trials trials, double[][] probabilities, int[] see
         Stream.concat(classes.stream().map(name -> "p_" + name), Stream.of("predicted")).toList(),
         trial -> {
           double[] shares = probabilities[trial];
-          int best =
-              IntStream.range(0, shares.length)
-                  .boxed()
-                  .max(Comparator.comparingDouble(label -> shares[label]))
-                  .orElseThrow();
+          int best = Rows.largest(shares);
           return Stream.<Object>concat(Arrays.stream(shares).boxed(), Stream.of(classes.get(best)))
               .toList();
         });

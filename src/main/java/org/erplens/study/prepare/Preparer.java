@@ -164,32 +164,26 @@ public final class Preparer {
       if (data != null && (skipUnreadable || unreadable.isEmpty())) {
         checks.see(source, data);
         if (data instanceof Recording raw) {
-          runs.add(at(source, () -> clean(source, raw, threads)));
+          runs.add(UserError.naming(source.place(), () -> clean(source, raw, threads)));
         } else {
-          results.add(at(source, () -> ofTrials.apply(recut(source, (Trials) data, threads))));
+          results.add(
+              UserError.naming(
+                  source.place(), () -> ofTrials.apply(recut(source, (Trials) data, threads))));
         }
       }
     }
     Source first = sources.get(0);
     List<Recording> scaled =
-        at(
-            first,
+        UserError.naming(
+            first.place(),
             () ->
                 new Pipeline(settings, threads, listener(first))
                     .scaled(runs.stream().map(PreparedRecording::unscaled).toList()));
     for (int run = 0; run < runs.size(); run++) {
       PreparedRecording own = runs.get(run).scaledTo(scaled.get(run));
-      results.add(at(own.source(), () -> ofRecording.apply(own)));
+      results.add(UserError.naming(own.source().place(), () -> ofRecording.apply(own)));
     }
     return results;
-  }
-
-  private static <T> T at(Source source, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (UserError error) {
-      throw error.at(source.place());
-    }
   }
 
   private Progress listener(Source source) {

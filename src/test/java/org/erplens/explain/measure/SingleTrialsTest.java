@@ -19,6 +19,7 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
+import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.explain.Site;
 import org.erplens.explain.cells.WaveWindow;
@@ -197,7 +198,7 @@ class SingleTrialsTest {
     Blocks blocks = Sample.blocks(one, Progress.NONE).get(0);
     List<float[]> planes = new ArrayList<>(one.planes());
     int changed = blocks.tests()[2][1][0];
-    planes.set(changed, Waves.times(planes.get(changed), -3));
+    planes.set(changed, Maps.times(planes.get(changed), -3));
     BiFunction<Epochs, Integer, float[]> template =
         (epochs, fold) -> {
           Component component =
@@ -223,9 +224,9 @@ class SingleTrialsTest {
   void anArtefactOrAWrongUnitSpoilsNobodyElse() {
     List<float[]> planes = new ArrayList<>(STUDY.planes());
     Arrays.stream(STUDY.table().where(TrialTable.SUBJECT, "06"))
-        .forEach(trial -> planes.set(trial, Waves.times(planes.get(trial), 1000)));
+        .forEach(trial -> planes.set(trial, Maps.times(planes.get(trial), 1000)));
     int spoiled = STUDY.table().where(TrialTable.LABEL, Simulator.TARGET)[0];
-    planes.set(spoiled, Waves.times(planes.get(spoiled), -300));
+    planes.set(spoiled, Maps.times(planes.get(spoiled), -300));
     MessageLog log = new MessageLog(Progress.NONE);
     SingleTrials found =
         SingleTrials.of(STUDY.withTrials(planes, STUDY.table()), MeasureSettings.DEFAULT, 0, log);
