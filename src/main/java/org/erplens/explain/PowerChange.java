@@ -9,6 +9,7 @@ import org.erplens.data.FrequencyBand;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.signal.Decibels;
+import org.erplens.stats.Indices;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -32,20 +33,8 @@ public record PowerChange(FrequencyBand band, double[] decibels, int channel) {
     Averages some = difference.thinned(MOST_TRIALS);
     Trials trials = some.trials();
     int channels = trials.channels().size();
-    int size = Integer.highestOneBit(2 * trials.time().samples());
-    FloatFFT_1D transform = new FloatFFT_1D(size);
-    float[][] levels = new float[trials.count()][];
-    Arrays.fill(levels, new float[channels * BANDS.size()]);
-    IntStream.concat(
-            Arrays.stream(some.members()), Arrays.stream(some.reference().orElseThrow().members()))
-        .forEach(trial -> levels[trial] = levels(trials, trial, transform, size, highestHz));
-    Epochs bands =
-        new Epochs(
-            Arrays.asList(levels),
-            new TimeAxis(0, 1, BANDS.size()),
-            trials.channels(),
-            trials.table(),
-            List.of());
+    int[] used = Indices.union(List.of(some.members(), some.reference().orElseThrow().members()));
+    Epochs bands = levels(trials, used, BANDS, highestHz);
     Averages inBands = some.in(bands).less(some.reference().orElseThrow().in(bands));
     PowerChange best = null;
     double clearest = CLEAR;
@@ -62,8 +51,11 @@ public record PowerChange(FrequencyBand band, double[] decibels, int channel) {
     return Optional.ofNullable(best);
   }
 
-  private static float[] levels(
-      Trials trials, int trial, FloatFFT_1D transform, int size, double highestHz) {
+  /** The decibels of each band in place of the samples. Trials that are not used have zeros. */
+  public static Epochs levels(
+      Trials trials, int[] used, List<FrequencyBand> bands, double highestHz) {
+    int size = Integer.highestOneBit(2 * trials.time().samples());
+    FloatFFT_1D transform = new FloatFFT_1D(size);
     int samples = trials.time().samples();
     float[] window = new float[samples];
     for (int time = 0; time < samples; time++) {
@@ -72,23 +64,29 @@ public record PowerChange(FrequencyBand band, double[] decibels, int channel) {
     double binHz = trials.time().rateHz() / size;
     int[] bandOf =
         IntStream.rangeClosed(0, (int) (highestHz / binHz))
-            .map(bin -> BANDS.indexOf(FrequencyBand.of(bin * binHz)))
+            .map(bin -> bands.indexOf(FrequencyBand.of(bin * binHz)))
             .toArray();
-    float[] values = trials.trial(trial);
-    float[] levels = new float[trials.channels().size() * BANDS.size()];
-    for (int channel = 0; channel < trials.channels().size(); channel++) {
-      float[] bins = new float[size];
-      for (int time = 0; time < samples; time++) {
-        bins[time] = window[time] * values[channel * samples + time];
-      }
-      transform.realForward(bins);
-      for (int bin = 1; bin < Math.min(bandOf.length, size / 2); bin++) {
-        if (bandOf[bin] >= 0) {
-          levels[channel * BANDS.size() + bandOf[bin]] +=
-              bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1];
+    float[][] planes = new float[trials.count()][];
+    Arrays.fill(planes, new float[trials.rows() * bands.size()]);
+    for (int trial : used) {
+      float[] values = trials.trial(trial);
+      float[] levels = new float[trials.rows() * bands.size()];
+      for (int channel = 0; channel < trials.rows(); channel++) {
+        float[] bins = new float[size];
+        for (int time = 0; time < samples; time++) {
+          bins[time] = window[time] * values[channel * samples + time];
+        }
+        transform.realForward(bins);
+        for (int bin = 1; bin < Math.min(bandOf.length, size / 2); bin++) {
+          if (bandOf[bin] >= 0) {
+            levels[channel * bands.size() + bandOf[bin]] +=
+                bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1];
+          }
         }
       }
+      planes[trial] = Decibels.ofPower(levels);
     }
-    return Decibels.ofPower(levels);
+    TimeAxis axis = new TimeAxis(0, 1, bands.size());
+    return new Epochs(Arrays.asList(planes), axis, trials.channels(), trials.table(), List.of());
   }
 }

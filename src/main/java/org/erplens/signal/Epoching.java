@@ -33,6 +33,9 @@ public record Epoching(
     LINEAR
   }
 
+  /** How the step that cuts trials at their responses ends, by which it is known in a history. */
+  public static final String AT_RESPONSE = " around the response to each stimulus.";
+
   public static final Epoching DEFAULT =
       new Epoching(new Interval(0, 0.8), false, null, false, Detrend.NONE);
 

@@ -70,9 +70,7 @@ public record Pipeline(Preprocessing settings, int threads, Progress progress) {
                     "epoch",
                     "Trials were cut "
                         + epoching.windowSeconds().inMilliseconds()
-                        + (epoching.atResponse()
-                            ? " around the response to each stimulus."
-                            : " around each event."))
+                        + (epoching.atResponse() ? Epoching.AT_RESPONSE : " around each event."))
                 .with("seconds", epoching.windowSeconds()));
     for (Step step : Epocher.baselineSteps(epoching)) {
       described = described.withStep(step);

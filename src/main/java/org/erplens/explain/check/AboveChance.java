@@ -45,7 +45,7 @@ public final class AboveChance {
         "The AUC on unseen trials is "
             + Text.fixed(scores.auc(), 3)
             + ", where chance is 0.5 ("
-            + Check.probability(scores.pValue())
+            + Text.probability(scores.pValue())
             + (group ? " in a test that holds for these subjects only" : "")
             + "; this check requires p ≤ "
             + LEVEL
@@ -113,7 +113,8 @@ public final class AboveChance {
   /** One line for a map that has had no other check than this one. */
   public static String brief(Check chance) {
     return switch (chance.answer()) {
-      case YES -> "The decoder is above chance on these trials. The map has had no other check.";
+      case YES, HARMLESS ->
+          "The decoder is above chance on these trials. The map has had no other check.";
       case UNCLEAR, INCONCLUSIVE ->
           "The decoder is not clearly above chance on these trials, so the map may show noise.";
       case NO -> "The decoder is at chance on these trials, so the map may show nothing but noise.";

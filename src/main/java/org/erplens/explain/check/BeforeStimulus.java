@@ -12,6 +12,7 @@ import org.erplens.explain.Peak;
 import org.erplens.signal.Channels;
 import org.erplens.stats.Subjects;
 import org.erplens.stats.TimeLines;
+import org.erplens.util.Text;
 
 /**
  * Whether the classes differ before the stimulus, or an effect is the high-pass's echo of a wave.
@@ -22,6 +23,9 @@ final class BeforeStimulus {
    * that those within the first give the class away; only a slow sequence can then still be tested.
    */
   private static final double[] REACH_SECONDS = {2.2, 1.4};
+
+  /** With less of the class's variance left, the earlier stimuli all but give the class away. */
+  private static final double LEAST_VARIANCE_LEFT = 0.2;
 
   private static final int LAGS_WITHOUT_ONSETS = 2;
   private static final int FEWEST_TRIALS_PER_LAG = 10;
@@ -46,7 +50,12 @@ final class BeforeStimulus {
     for (double reach : REACH_SECONDS) {
       double[][] earlier = earlierClasses(controls.input().table(), reach);
       ClassTest test =
-          ClassTest.of(before.table(), name, before::trial, trial -> earlier[rows[trial]])
+          ClassTest.of(
+                  before.table(),
+                  name,
+                  before::trial,
+                  trial -> earlier[rows[trial]],
+                  LEAST_VARIANCE_LEFT)
               .orElse(null);
       if (test == null) {
         continue;
@@ -78,7 +87,7 @@ final class BeforeStimulus {
               + " at "
               + before.channels().get(cell / bins).name()
               + " ("
-              + Check.probability(test.p(cell, eeg.length * bins))
+              + Text.probability(test.p(cell, eeg.length * bins))
               + allowing
               + ")"
               + (size < least ? ", which is small beside the effect." : "."));
@@ -126,7 +135,7 @@ final class BeforeStimulus {
                     + ", so the high-pass or the baseline makes that difference.");
   }
 
-  private static int[] rows(Epochs epochs) {
+  static int[] rows(Epochs epochs) {
     return epochs.table().column(ControlTrials.ROW).stream().mapToInt(Integer::parseInt).toArray();
   }
 

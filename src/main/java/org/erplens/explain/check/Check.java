@@ -23,6 +23,8 @@ public record Check(Question asked, Answer answer, String evidence, String remed
   /** From the best to the worst. */
   public enum Answer {
     YES,
+    /** The classes differ in this, but the effect survives allowing for it. */
+    HARMLESS,
     NOT_TESTED,
     /** Tested, but the data allow neither a yes nor a no. */
     INCONCLUSIVE,
@@ -32,7 +34,11 @@ public record Check(Question asked, Answer answer, String evidence, String remed
 
     /** The answer in words. */
     public String text() {
-      return Text.lower(name()).replace('_', ' ');
+      return this == HARMLESS ? "no, but allowed for" : Text.lower(name()).replace('_', ' ');
+    }
+
+    boolean passed() {
+      return this == YES || this == HARMLESS;
     }
   }
 
@@ -48,6 +54,10 @@ public record Check(Question asked, Answer answer, String evidence, String remed
   /** Whatever the answer: a decoder that could not be tested against chance is a concern too. */
   public Concern asConcern() {
     return new Concern(asked.id(), evidence.replace('\n', ' '), asked.meaning(), remedy);
+  }
+
+  Check withRemedy(String other) {
+    return new Check(asked, answer, evidence, other);
   }
 
   /** The checks of several classes as one, which has the worst of their answers. */
@@ -70,10 +80,5 @@ public record Check(Question asked, Answer answer, String evidence, String remed
 
   static String percent(double share) {
     return Math.round(100 * share) + "%";
-  }
-
-  /** Such as "p = 0.031". */
-  public static String probability(double p) {
-    return Text.probability(p);
   }
 }

@@ -2,12 +2,9 @@ package org.erplens.explain.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Epochs;
 import org.erplens.data.FrequencyBand;
@@ -24,9 +21,7 @@ import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.explain.check.Kinds.Difference;
 import org.erplens.explain.findings.Effect;
-import org.erplens.stats.ClusterTest;
 import org.erplens.stats.Indices;
-import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param agreement whether the difference wave bears the main effect out, and where the three
  *     disagree
  * @param aroundResponse the difference wave timed from the responses, if there are any
+ * @param corrected the difference wave without what other events add, if that can be told
  */
 public record ClassEffects(
     ClassMaps maps,
@@ -50,7 +46,8 @@ public record ClassEffects(
     boolean clustered,
     Optional<String> echo,
     Check agreement,
-    Optional<Averages> aroundResponse) {
+    Optional<Averages> aroundResponse,
+    Optional<Averages> corrected) {
 
   private static final Question QUESTION = Question.DIFFERENCE_WAVE;
 
@@ -63,8 +60,12 @@ public record ClassEffects(
   /** Beside a wave, a change in power is named from so many decibels. */
   private static final double LEAST_DECIBELS = 1;
 
-  /** An effect with its window, its first channel, and the attribution by which it ranks. */
-  public record Located(Effect effect, Peak peak, int channel, double weight) {}
+  /**
+   * An effect with its window, its first channel, and the attribution by which it ranks.
+   *
+   * @param left what {@link Timing#left} says; NaN for a change in power, or without a model
+   */
+  public record Located(Effect effect, Peak peak, int channel, double weight, double left) {}
 
   /** What the waves show beneath one peak of the attribution, at its first channel. */
   private record Reading(
@@ -123,6 +124,7 @@ public record ClassEffects(
           false,
           Optional.empty(),
           QUESTION.untested("There is no peak of a difference from the reference class."),
+          Optional.empty(),
           Optional.empty());
     }
     List<Reading> readings =
@@ -135,12 +137,12 @@ public record ClassEffects(
             : inWaves(maps, readings, kinds);
     Difference lead = found.get(0);
     boolean replaced = lead.isPower() || !lead.peak().holds(main.peak.sample());
-    List<Located> effects = new ArrayList<>();
-    double weight = maps.weight(main.peak);
-    for (Difference one : found) {
-      weight = effects.isEmpty() ? weight : Math.min(weight, maps.weight(one.peak()));
-      effects.add(
-          new Located(effect(maps, one, frequencies), one.peak(), one.channels()[0], weight));
+    Optional<Averages> corrected = voltage.flatMap(any -> controls.corrected(maps.name()));
+    List<Located> effects =
+        located(maps, found, frequencies, voltage.map(DifferenceWave::wave), corrected);
+    if (effects.get(0).left() > 0
+        && Responding.check(controls.input().table(), maps.name()).concern().isPresent()) {
+      effects.removeIf(one -> !(one.left() > 0));
     }
     Peak lobe = replaced ? lead.peak() : main.peak;
     return new ClassEffects(
@@ -152,8 +154,32 @@ public record ClassEffects(
         main.clustered,
         main.echo.filter(any -> !replaced),
         agreement(
-            maps, readings, lead, clusters(wave, maps), cancelling(explanation, maps, difference)),
-        controls.responseLocked().flatMap(locked -> DifferenceWave.untested(locked, maps.name())));
+            maps, readings, lead, wave.words(maps), cancelling(explanation, maps, difference)),
+        Optional.ofNullable(controls.atResponse() ? null : erps)
+            .flatMap(ControlTrials::aroundResponses)
+            .flatMap(locked -> DifferenceWave.untested(locked, maps.name())),
+        corrected);
+  }
+
+  private static List<Located> located(
+      ClassMaps maps,
+      List<Difference> found,
+      Optional<FrequencyMaps> frequencies,
+      Optional<Averages> plain,
+      Optional<Averages> corrected) {
+    List<Located> effects = new ArrayList<>();
+    double weight = maps.weight(maps.mainPeak());
+    for (Difference one : found) {
+      int channel = one.channels()[0];
+      double left = Double.NaN;
+      if (corrected.isPresent() && !one.isPower()) {
+        Peak peak = one.peak().moved(maps.axes().time(), corrected.get().trials().time());
+        left = Timing.left(plain.orElseThrow(), corrected.get(), peak, channel);
+      }
+      weight = effects.isEmpty() ? weight : Math.min(weight, maps.weight(one.peak()));
+      effects.add(new Located(effect(maps, one, frequencies), one.peak(), channel, weight, left));
+    }
+    return effects;
   }
 
   private static Check agreement(
@@ -231,7 +257,8 @@ public record ClassEffects(
     }
     for (Reading one : readings) {
       boolean clear = rhythm ? one.clustered : one.borneOut();
-      if (all.isEmpty() || (clear && one.echo.isEmpty())) {
+      boolean sure = one.equals(main) || one.clustered || Math.abs(one.standardized) >= Kinds.CLEAR;
+      if (all.isEmpty() || (clear && sure && one.echo.isEmpty())) {
         all.add(kinds.at(one.peak, one.channels, clear));
       }
     }
@@ -283,29 +310,6 @@ public record ClassEffects(
                 : ", has no clear counterpart in the difference wave.");
   }
 
-  private static String clusters(DifferenceWave wave, ClassMaps maps) {
-    if (wave.sample().isEmpty()) {
-      return "There are too few trials or people for a cluster test.";
-    }
-    int[] all = Maps.allChannels(maps.axes());
-    Predicate<ClusterTest.Cluster> used =
-        cluster ->
-            maps.peaks().stream()
-                .anyMatch(peak -> wave.touches(cluster, all, peak, maps.axes().time()));
-    String unused = ", of which the decoder made little use";
-    return "Tested "
-        + wave.sample()
-        + ", the difference wave has "
-        + (wave.clusters().isEmpty()
-            ? "no significant cluster"
-            : Text.count(wave.clusters().size(), "significant cluster") + ": ")
-        + wave.clusters().stream()
-            .limit(4)
-            .map(cluster -> wave.describe(cluster) + (used.test(cluster) ? "" : unused))
-            .collect(Collectors.joining("; "))
-        + (wave.clusters().size() > 4 ? "; and more." : ".");
-  }
-
   /**
    * Names the channels on which single trials' attributions are large, though the classes are
    * alike.
@@ -323,15 +327,9 @@ public record ClassEffects(
             .map(Math::abs)
             .toArray();
     int[] channels =
-        IntStream.range(0, used.length)
-            .filter(
-                channel ->
-                    used[channel] >= StatUtils.max(used) / 2
-                        && differs[channel] < SHARE * StatUtils.max(differs))
-            .boxed()
-            .sorted(Comparator.comparingDouble(channel -> -used[channel]))
+        Arrays.stream(ClassMaps.upperHalf(used, used.length))
+            .filter(channel -> differs[channel] < SHARE * StatUtils.max(differs))
             .limit(Kinds.MOST_CHANNELS)
-            .mapToInt(Integer::intValue)
             .toArray();
     return channels.length == 0 || !(values instanceof Epochs)
         ? ""

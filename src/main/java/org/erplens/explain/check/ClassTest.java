@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
@@ -16,6 +17,7 @@ import org.erplens.data.Epochs;
 import org.erplens.data.Planes;
 import org.erplens.data.TrialTable;
 import org.erplens.explain.ClassMaps;
+import org.erplens.explain.Curve;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.Robust;
@@ -40,9 +42,6 @@ final class ClassTest {
 
   private static final int FEWEST_PER_CLASS = 3;
 
-  /** With less of the class's variance left, the covariates all but give the class away. */
-  private static final double LEAST_VARIANCE_LEFT = 0.2;
-
   /**
    * For sizes, all measures are clipped alike, which keeps topographies: at so many typical
    * deviations.
@@ -62,20 +61,25 @@ final class ClassTest {
   /** Empty if no subject has enough trials of both classes. A trial without measures is null. */
   static Optional<ClassTest> of(
       TrialTable table, String name, IntFunction<float @Nullable []> measures) {
-    return of(table, name, measures, trial -> new double[0]);
+    return of(table, name, measures, trial -> new double[0], 0);
   }
 
+  /**
+   * Leaves out the subjects in whom the covariates leave less than a share of the class's variance.
+   */
   static Optional<ClassTest> of(
       TrialTable table,
       String name,
       IntFunction<float @Nullable []> measures,
-      IntFunction<double[]> covariates) {
+      IntFunction<double[]> covariates,
+      double leastLeft) {
     int[] labels = table.classIndices();
     int label = table.classes().indexOf(name);
     boolean between = Design.of(table).classIsBetween();
     List<Subject> tested = new ArrayList<>();
     List<float[]> means = new ArrayList<>();
     List<Boolean> meansInClass = new ArrayList<>();
+    List<double[]> meanOthers = new ArrayList<>();
     for (int[] own : Subjects.groups(table).values()) {
       List<float[]> values = new ArrayList<>();
       List<Boolean> inClass = new ArrayList<>();
@@ -90,15 +94,27 @@ final class ClassTest {
         }
       }
       if (!between) {
-        test(values, inClass, others).ifPresent(tested::add);
+        test(values, inClass, others, leastLeft).ifPresent(tested::add);
       } else if (!values.isEmpty()) {
         means.add(Planes.mean(values));
         meansInClass.add(inClass.get(0));
+        meanOthers.add(Curve.of(others).mean());
       }
     }
-    test(means, meansInClass, Collections.nCopies(means.size(), new double[0]))
-        .ifPresent(tested::add);
+    test(means, meansInClass, meanOthers, leastLeft).ifPresent(tested::add);
     return tested.isEmpty() ? Optional.empty() : Optional.of(new ClassTest(tested));
+  }
+
+  /** Whether a value, which is NaN in trials that have none, differs by at least so much. */
+  static boolean differs(TrialTable table, String name, IntToDoubleFunction value, double least) {
+    IntFunction<float @Nullable []> measure =
+        trial ->
+            Double.isNaN(value.applyAsDouble(trial))
+                ? null
+                : new float[] {(float) value.applyAsDouble(trial)};
+    return of(table, name, measure)
+        .filter(test -> test.p(0, 3) <= LEVEL && test.along(0)[0] >= least)
+        .isPresent();
   }
 
   /** Of each channel's mean in a window. */
@@ -156,7 +172,7 @@ final class ClassTest {
   }
 
   private static Optional<Subject> test(
-      List<float[]> values, List<Boolean> inClass, List<double[]> covariates) {
+      List<float[]> values, List<Boolean> inClass, List<double[]> covariates, double leastLeft) {
     int count = values.size();
     double members = Collections.frequency(inClass, true);
     if (Math.min(members, count - members) < FEWEST_PER_CLASS) {
@@ -167,7 +183,7 @@ final class ClassTest {
             inClass.stream().mapToDouble(in -> (in ? 1 : 0) - members / count).toArray(),
             covariates);
     double energy = StatUtils.sumSq(contrast);
-    if (energy < LEAST_VARIANCE_LEFT * members * (count - members) / count) {
+    if (energy < leastLeft * members * (count - members) / count) {
       return Optional.empty();
     }
     int size = values.get(0).length;

@@ -10,12 +10,15 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.Channel;
 import org.erplens.data.ChannelNames;
 import org.erplens.data.Epochs;
+import org.erplens.data.FrequencyBand;
 import org.erplens.data.Interval;
 import org.erplens.data.Step;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
+import org.erplens.explain.Averages;
 import org.erplens.explain.Maps;
+import org.erplens.explain.PowerChange;
 import org.erplens.signal.Epoching;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
@@ -30,21 +33,25 @@ import org.jspecify.annotations.Nullable;
  * @param waves every EEG and EOG channel, with a baseline if there is time before the event; null
  *     if there are only scaleograms
  * @param before the mean voltage in successive bins up to the event, with no baseline
- * @param aroundResponse {@code waves} around each response or, in a trial without one, around the
- *     reaction time of another trial
+ * @param fast each channel's {@link #fastPower}, as one sample
+ * @param modelled for each trial, its class's waveform in a least-squares model of the recording
+ *     that also has the responses and other stimuli; null if there are none, or they cannot be
+ *     separated
  */
 public record ControlTrials(
     Trials input,
     @Nullable Epochs waves,
     @Nullable Epochs before,
-    @Nullable Epochs aroundResponse) {
+    @Nullable Epochs fast,
+    @Nullable Epochs modelled) {
   public static final String ROW = "input_row";
 
   /** The time before the event in which the classes are compared, and the length of its bins. */
   public static final TimeAxis BEFORE = new TimeAxis(-0.75, 10, 8);
 
   public static final Interval BASELINE = new Interval(-0.2, 0);
-  public static final Interval AROUND_RESPONSE = new Interval(-0.3, 0.2);
+  private static final Interval AROUND_RESPONSE = new Interval(-0.3, 0.2);
+  private static final double BELOW_MAINS_HZ = 45;
 
   /**
    * A trial is left out of the ERPs if a channel swings so many times as far as it usually does.
@@ -54,8 +61,8 @@ public record ControlTrials(
   /** From the decoder's trials alone. */
   public static ControlTrials of(Trials input) {
     return input instanceof Epochs epochs
-        ? of(input, numbered(epochs))
-        : new ControlTrials(input, null, null, null);
+        ? of(input, epochs.withTable(numbered(epochs.table())))
+        : new ControlTrials(input, null, null, null, null);
   }
 
   /** From epochs that may be longer than the decoder's, and have the column {@link #ROW}. */
@@ -63,7 +70,7 @@ public record ControlTrials(
     TimeAxis time = epochs.time();
     int zero = Math.min(time.samples(), time.nearest(0));
     if (zero < 0.045 * time.rateHz() || zero < 2) {
-      return new ControlTrials(input, epochs, null, aroundResponses(epochs));
+      return new ControlTrials(input, epochs, null, fastPower(epochs), null);
     }
     double binSeconds = zero < 0.4 * time.rateHz() ? 0.05 : 0.1;
     int width = (int) Math.max(1, Math.min(zero, Math.floor(binSeconds * time.rateHz())));
@@ -84,14 +91,17 @@ public record ControlTrials(
                     + new Interval(Math.rint(1000 * time.seconds(first)) / 1000, 0).inMilliseconds()
                     + " was subtracted as the baseline.")),
         binned(epochs, zero - bins * width, width, bins),
-        aroundResponses(corrected));
+        fastPower(corrected),
+        null);
+  }
+
+  /** The decibels from 30 to 45 Hz, where muscles outweigh the brain. */
+  public static Epochs fastPower(Epochs unfiltered) {
+    int[] all = IntStream.range(0, unfiltered.count()).toArray();
+    return PowerChange.levels(unfiltered, all, List.of(FrequencyBand.GAMMA), BELOW_MAINS_HZ);
   }
 
   /** The trials with their own numbers in {@link #ROW}. */
-  public static Epochs numbered(Epochs epochs) {
-    return epochs.withTable(numbered(epochs.table()));
-  }
-
   public static TrialTable numbered(TrialTable table) {
     return table.withColumn(
         ROW, IntStream.range(0, table.size()).mapToObj(String::valueOf).toList());
@@ -120,9 +130,17 @@ public record ControlTrials(
     return Optional.ofNullable(waves).map(this::forAveraging);
   }
 
-  /** The same of the waves around the responses. */
-  public Optional<Epochs> responseLocked() {
-    return Optional.ofNullable(aroundResponse).map(this::forAveraging);
+  /** A class's difference in the modelled waveforms, on the decoder's channels. */
+  Optional<Averages> corrected(String name) {
+    return Optional.ofNullable(modelled)
+        .map(this::forAveraging)
+        .flatMap(all -> DifferenceWave.untested(all, name));
+  }
+
+  /** Whether time 0 is the response, and not the stimulus. */
+  boolean atResponse() {
+    return input.history().stream()
+        .anyMatch(step -> step.sentence().contains(Epoching.AT_RESPONSE));
   }
 
   /** The means over {@code count} runs of {@code width} samples, each at the time of its middle. */
@@ -195,7 +213,8 @@ public record ControlTrials(
     return values;
   }
 
-  private static @Nullable Epochs aroundResponses(Epochs epochs) {
+  /** The trials that reach around their response or, without one, around another trial's. */
+  static Optional<Epochs> aroundResponses(Epochs epochs) {
     TimeAxis time = epochs.time();
     TimeAxis around = Epoching.DEFAULT.withWindow(AROUND_RESPONSE).axis(time.rateHz());
     double[] times = lockingTimes(epochs.table());
@@ -218,9 +237,9 @@ public record ControlTrials(
       }
       planes.add(plane);
     }
+    TrialTable table = epochs.table().select(held);
     return held.length == 0
-        ? null
-        : new Epochs(
-            planes, around, epochs.channels(), epochs.table().select(held), epochs.history());
+        ? Optional.empty()
+        : Optional.of(new Epochs(planes, around, epochs.channels(), table, epochs.history()));
   }
 }

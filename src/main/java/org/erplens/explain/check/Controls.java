@@ -13,33 +13,18 @@ import org.erplens.explain.Latency;
 import org.jspecify.annotations.Nullable;
 
 /** Puts every {@link Question} to a result. A question without a test does not compile. */
-final class Controls {
+record Controls(
+    Explanation explanation,
+    ControlTrials trials,
+    @Nullable Epochs erps,
+    List<Check> ofScores,
+    int threads,
+    Progress progress) {
   /**
    * In a large study everything differs a little. A difference at the eyes or before the stimulus
    * counts from this share of the main effect.
    */
   private static final double LEAST_SHARE = 1.0 / 3;
-
-  private final Explanation explanation;
-  private final ControlTrials trials;
-  private final List<Check> ofScores;
-  private final int threads;
-  private final Progress progress;
-  private final @Nullable Eyes eyes;
-
-  Controls(
-      Explanation explanation,
-      ControlTrials trials,
-      List<Check> ofScores,
-      int threads,
-      Progress progress) {
-    this.explanation = explanation;
-    this.trials = trials;
-    this.ofScores = ofScores;
-    this.threads = threads;
-    this.progress = progress;
-    eyes = trials.waves() == null ? null : new Eyes(trials.waves());
-  }
 
   /** The answers for one class, to the questions that apply. */
   List<Check> of(ClassEffects effects, Optional<Deletion> deletion, Significance where) {
@@ -56,17 +41,18 @@ final class Controls {
     // The reference class's own map is of its difference from the next.
     String name = table.classes().get(Math.max(1, table.classes().indexOf(maps.name())));
     double least = LEAST_SHARE * effects.size();
+    Epochs waves = trials.waves();
+    Check blind = question.untested("Scaleograms do not show it; give the recordings or epochs.");
     return switch (question) {
       case CHANCE, FEW_SUBJECTS, UNEQUAL_GROUPS ->
           ofScores.stream().filter(check -> check.asked() == question).findFirst().orElse(null);
-      case EYES ->
-          eyes == null
-              ? question.untested(
-                  "Scaleograms do not show the eyes; give the recordings or epochs.")
-              : eyes.check(name, least);
+      case EYES -> waves == null ? blind : new Eyes(waves).check(name, least);
       case BEFORE_STIMULUS -> beforeStimulus(effects, BeforeStimulus.check(trials, name, least));
       case TIME_ON_TASK -> TimeOnTask.check(table, name);
-      case RESPONSE -> Responding.check(table, name);
+      case RESPONSE -> Timing.responses(Responding.check(table, name), effects);
+      case TIMING -> erps == null ? blind : Timing.check(trials, erps, effects, name);
+      case ARTIFACT ->
+          erps == null ? blind : new Artifacts(trials, erps, name).check(effects, least);
       case DIFFERENCE_WAVE -> effects.agreement();
       case RANDOM_WEIGHTS -> Randomization.of(explanation, maps, threads, progress);
       case DELETION -> deletion.map(Deletion::check).orElseGet(Deletion::untested);
@@ -91,19 +77,16 @@ final class Controls {
     }
     int showing = effects.maps().subjectsWithMainEffect();
     int all = effects.maps().attribution().subjects().size();
+    String cluster = effects.clustered() ? ", and in a significant cluster of the group's" : "";
     String waves =
-        "The main effect is in the difference waves of "
-            + showing
-            + " of "
-            + all
-            + " subjects"
-            + (effects.clustered() ? ", and in a significant cluster of the group's. " : ". ");
+        "The main effect is in the difference waves of " + showing + " of " + all + " subjects";
     boolean shared = effects.clustered() || 2 * showing > all;
     String maps =
         shared && groupMap.answer() == Check.Answer.NO
             ? "The answer rests on these waves, since each decoder weighs the channels in its own way."
             : groupMap.evidence();
-    return Question.GROUP_MAP.answered(shared ? Check.Answer.YES : groupMap.answer(), waves + maps);
+    return Question.GROUP_MAP.answered(
+        shared ? Check.Answer.YES : groupMap.answer(), waves + cluster + ". " + maps);
   }
 
   private static Check beforeStimulus(ClassEffects effects, Check differing) {

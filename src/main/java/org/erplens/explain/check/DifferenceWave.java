@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.erplens.data.Epochs;
 import org.erplens.data.Planes;
 import org.erplens.data.Progress;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.Trials;
 import org.erplens.explain.Averages;
+import org.erplens.explain.ClassMaps;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.ClusterTest;
@@ -27,7 +30,7 @@ import org.erplens.util.Text;
  */
 public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, String sample) {
   /** With fewer, not even all of one sign reach a two-sided p of 0.05. */
-  private static final int FEWEST_UNITS = 6;
+  static final int FEWEST_UNITS = 6;
 
   /** With fewer in each of two groups, no shuffle of the people could reach it. */
   private static final int FEWEST_IN_A_GROUP = 4;
@@ -89,6 +92,29 @@ public record DifferenceWave(Averages wave, List<ClusterTest.Cluster> clusters, 
     return Arrays.stream(cluster.cells())
         .filter(cell -> !waves || Arrays.stream(channels).anyMatch(own -> own == cell / samples))
         .anyMatch(cell -> window.holds(cell % samples));
+  }
+
+  /** The clusters in a sentence, with those marked that the maps pass over. */
+  String words(ClassMaps maps) {
+    if (sample.isEmpty()) {
+      return "There are too few trials or people for a cluster test.";
+    }
+    int[] all = Maps.allChannels(maps.axes());
+    Predicate<ClusterTest.Cluster> used =
+        cluster ->
+            maps.peaks().stream().anyMatch(peak -> touches(cluster, all, peak, maps.axes().time()));
+    String unused = ", of which the decoder made little use";
+    return "Tested "
+        + sample
+        + ", the difference wave has "
+        + (clusters.isEmpty()
+            ? "no significant cluster"
+            : Text.count(clusters.size(), "significant cluster") + ": ")
+        + clusters.stream()
+            .limit(4)
+            .map(cluster -> describe(cluster) + (used.test(cluster) ? "" : unused))
+            .collect(Collectors.joining("; "))
+        + (clusters.size() > 4 ? "; and more." : ".");
   }
 
   /** Such as "positive around Pz, 305–420 ms (p = 0.031)". */

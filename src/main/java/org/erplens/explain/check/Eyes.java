@@ -16,6 +16,7 @@ import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
 import org.erplens.stats.Indices;
 import org.erplens.stats.Subjects;
+import org.erplens.util.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,7 +112,10 @@ final class Eyes {
     double largest = least;
     boolean differs = false;
     for (int cell = bins.rows() * width; cell < test.measures(); cell++) {
-      if (test.p(cell, leads.size() * width) <= ClassTest.LEVEL) {
+      // A leaking trigger has a concern of its own, and no eye moves for just that moment.
+      boolean onset =
+          Math.abs(bins.time().seconds(cell % width) - BIN_SECONDS / 2) < BIN_SECONDS / 2;
+      if (!onset && test.p(cell, leads.size() * width) <= ClassTest.LEVEL) {
         float[] along = test.along(cell);
         differs = true;
         if (along[cell] >= largest && isOcular(along, cell)) {
@@ -124,21 +128,25 @@ final class Eyes {
       return Question.EYES.answered(true, passed(differs));
     }
     Lead lead = leads.get(found / width - bins.rows());
-    return Question.EYES.answered(
-        false,
-        "At "
-            + lead.name
-            + " the classes differ by "
-            + Check.size(largest, bins)
-            + (found % width == width - 1
-                ? " in how far the voltage swings within a trial"
-                : " around " + Peak.milliseconds(bins.time(), found % width) + " ms")
-            + " ("
-            + Check.probability(test.p(found, leads.size() * width))
-            + "), "
-            + (lead.minus.length > 0
-                ? "with the topography of a horizontal eye movement."
-                : "with the topography of a blink or an eye movement."));
+    Check check =
+        Question.EYES.answered(
+            false,
+            "At "
+                + lead.name
+                + " the classes differ by "
+                + Check.size(largest, bins)
+                + (found % width == width - 1
+                    ? " in how far the voltage swings within a trial"
+                    : " around " + Peak.milliseconds(bins.time(), found % width) + " ms")
+                + " ("
+                + Text.probability(test.p(found, leads.size() * width))
+                + "), "
+                + (lead.minus.length > 0
+                    ? "with the topography of a horizontal eye movement."
+                    : "with the topography of a blink or an eye movement."));
+    boolean ica =
+        !blinksRemoved && lead.minus.length == 0 && channels.away().length >= FEWEST_FOR_MEDIAN;
+    return ica ? check.withRemedy("Remove blinks with --ica blinks. " + check.remedy()) : check;
   }
 
   private String passed(boolean differs) {

@@ -50,7 +50,7 @@ final class FewSubjects {
             + " of "
             + all.size()
             + " subjects by their own test, and over subjects "
-            + Check.probability(sheet.pOverSubjects())
+            + Text.probability(sheet.pOverSubjects())
             + ".";
     boolean apart =
         !carriers.isEmpty()

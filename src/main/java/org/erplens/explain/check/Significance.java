@@ -82,7 +82,7 @@ public record Significance(boolean[] cells, Check check) {
                   + " subjects differ too much to form a cluster"
                   + (clusters.isEmpty()
                       ? "."
-                      : " (at best " + Check.probability(clusters.get(0).pValue()) + ").")));
+                      : " (at best " + Text.probability(clusters.get(0).pValue()) + ").")));
     }
     String evidence =
         "Over "
@@ -105,7 +105,7 @@ public record Significance(boolean[] cells, Check check) {
   /** Such as "305–420 ms (p = 0.031)". Wavelets blur a cluster's times, so theirs are in hertz. */
   static String describe(ClusterTest.Cluster cluster, Trials axes) {
     TimeAxis time = axes.time();
-    String chance = " (" + Check.probability(cluster.pValue()) + ")";
+    String chance = " (" + Text.probability(cluster.pValue()) + ")";
     if (axes instanceof Scaleograms scaleograms) {
       DoubleSummaryStatistics hertz =
           Arrays.stream(cluster.cells())

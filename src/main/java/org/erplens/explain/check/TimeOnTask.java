@@ -93,7 +93,7 @@ final class TimeOnTask {
             + " changes over the session (Cramér's V = "
             + Text.fixed(association, 2)
             + ", "
-            + Check.probability(p)
+            + Text.probability(p)
             + ")"
             + (association < LEAST_ASSOCIATION
                 ? ", but too little to matter."

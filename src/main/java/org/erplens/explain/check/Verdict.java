@@ -2,11 +2,14 @@ package org.erplens.explain.check;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.erplens.data.Epochs;
 import org.erplens.data.Progress;
 import org.erplens.data.Step;
@@ -50,13 +53,15 @@ public record Verdict(
 
   /** How far the map may be read. */
   public enum Level {
-    SOUND("The map can be interpreted."),
-    DOUBTFUL("Interpret the map with care."),
-    MEANINGLESS("The map is not to be interpreted.");
+    SOUND(Findings.Verdict.INTERPRET, "The map can be interpreted."),
+    DOUBTFUL(Findings.Verdict.CARE, "Interpret the map with care."),
+    MEANINGLESS(Findings.Verdict.NO, "The map is not to be interpreted.");
 
+    private final Findings.Verdict stored;
     private final String headline;
 
-    Level(String headline) {
+    Level(Findings.Verdict stored, String headline) {
+      this.stored = stored;
       this.headline = headline;
     }
 
@@ -82,8 +87,8 @@ public record Verdict(
     Progress quiet = ForwardingProgress.withoutAdvance(progress);
     Check.Answer aboveChance = ofScores.get(0).answer();
     boolean decodes = aboveChance == Check.Answer.YES || aboveChance == Check.Answer.UNCLEAR;
-    Controls controls = new Controls(explanation, trials, ofScores, threads, quiet);
     Epochs erps = trials.erps().orElse(null);
+    Controls controls = new Controls(explanation, trials, erps, ofScores, threads, quiet);
     List<List<Check>> byClass = new ArrayList<>();
     List<Deletion> deletions = new ArrayList<>();
     List<Significance> significance = new ArrayList<>();
@@ -129,11 +134,7 @@ public record Verdict(
   /** The conclusion, for programs. */
   public Findings findings() {
     return new Findings(
-        switch (level) {
-          case SOUND -> Findings.Verdict.INTERPRET;
-          case DOUBTFUL -> Findings.Verdict.CARE;
-          case MEANINGLESS -> Findings.Verdict.NO;
-        },
+        level.stored,
         concerns().stream().map(Check::asConcern).toList(),
         level == Level.MEANINGLESS
             ? List.of()
@@ -143,7 +144,7 @@ public record Verdict(
                 .map(ClassEffects.Located::effect)
                 .toList(),
         checks.stream()
-            .filter(check -> check.answer() != Check.Answer.YES && check.concern().isEmpty())
+            .filter(check -> !check.answer().passed() && check.concern().isEmpty())
             .map(check -> check.asked().id())
             .toList());
   }
@@ -168,31 +169,28 @@ public record Verdict(
         .concerns()
         .forEach(concern -> lines.add("Concern (" + concern.name() + "): " + concern.text()));
     findings().effects().forEach(effect -> lines.add(effect.text()));
-    lines.addAll(latencyRemarks());
+    lines.addAll(remarks());
     return lines;
   }
 
-  /** Names the classes whose reported peak is not their highest. */
-  public List<String> latencyRemarks() {
-    return level == Level.MEANINGLESS
-        ? List.of()
-        : effects.stream()
-            .filter(
-                own ->
-                    own.effects().stream()
-                        .allMatch(one -> one.peak().equals(own.maps().mainPeak())))
-            .flatMap(own -> own.maps().higherPeakRemark().stream())
-            .toList();
+  /** What was allowed for, and the classes whose reported peak is not their highest. */
+  public List<String> remarks() {
+    Stream<String> allowed =
+        checks.stream()
+            .filter(check -> check.answer() == Check.Answer.HARMLESS)
+            .map(Check::evidence);
+    Stream<String> peaks =
+        effects.stream()
+            .filter(own -> own.effects().size() == 1)
+            .filter(own -> own.effects().get(0).peak().equals(own.maps().mainPeak()))
+            .flatMap(own -> own.maps().higherPeakRemark().stream());
+    return level == Level.MEANINGLESS ? List.of() : Stream.concat(allowed, peaks).toList();
   }
 
   /** The strongest effect of each class; none if the map is not to be interpreted. */
   public List<Effect> mainEffects() {
-    return level == Level.MEANINGLESS
-        ? List.of()
-        : effects.stream()
-            .flatMap(own -> own.effects().stream().limit(1))
-            .map(ClassEffects.Located::effect)
-            .toList();
+    Set<String> seen = new HashSet<>();
+    return findings().effects().stream().filter(effect -> seen.add(effect.className())).toList();
   }
 
   /** The verdict in one line, for a window. */
@@ -279,7 +277,7 @@ public record Verdict(
   }
 
   private static String reason(List<Check> checks) {
-    long passed = checks.stream().filter(check -> check.answer() == Check.Answer.YES).count();
+    long passed = checks.stream().filter(check -> check.answer().passed()).count();
     long tested =
         checks.stream().filter(check -> check.answer() != Check.Answer.NOT_TESTED).count();
     return "It passed "

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.erplens.data.TimeAxis;
@@ -177,5 +179,27 @@ public final class DifferenceFigures {
                         sample.applyAsInt(peak.first()),
                         sample.applyAsInt(peak.last()))));
     return Panels.column(heads, Panels.note("", THIRD, 0));
+  }
+
+  /** The waves at the main effect's channel, with and without what other events add to them. */
+  public static Figure corrected(ClassEffects effects, Averages plain, Averages corrected) {
+    int[] channel = {effects.effects().get(0).channel()};
+    ClassMaps maps = effects.maps();
+    Trials axes = plain.trials();
+    BiFunction<String, UnaryOperator<Averages>, LineChart> chart =
+        (title, side) -> {
+          LineChart lines = LineChart.overTime(Quantity.of(axes)).title(title).size(THIRD, 260);
+          Views.band(lines, "plain", axes, side.apply(plain).course(channel), 0);
+          return Views.band(lines, "corrected", axes, side.apply(corrected).course(channel), 1);
+        };
+    return Panels.row(
+            chart.apply(axes.table().classes().get(0), all -> all.reference().orElseThrow()),
+            chart.apply(maps.name(), all -> all.in(all.trials())),
+            chart.apply("Difference", all -> all))
+        .figure(
+            "overlap-" + maps.name(),
+            "The waves at "
+                + maps.names(channel)
+                + " as plain averages, and corrected by a least-squares model of the recordings that also has the responses and other stimuli (Smith and Kutas, 2015).");
   }
 }

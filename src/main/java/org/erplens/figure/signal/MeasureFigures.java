@@ -14,7 +14,6 @@ import org.erplens.data.Epochs;
 import org.erplens.data.TimeAxis;
 import org.erplens.data.TrialTable;
 import org.erplens.explain.Maps;
-import org.erplens.explain.check.Check;
 import org.erplens.explain.measure.Component;
 import org.erplens.explain.measure.Regression;
 import org.erplens.explain.measure.SingleTrials;
@@ -146,7 +145,7 @@ public record MeasureFigures(SingleTrials measured) {
                       + ": r = "
                       + Text.fixed(one.r(), 2)
                       + ", "
-                      + Check.probability(one.p()))
+                      + Text.probability(one.p()))
               .points("", x, y, Theme.color(one.component().label()))
               .line("", ends, line, Theme.INK));
     }

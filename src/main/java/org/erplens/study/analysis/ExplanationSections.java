@@ -68,10 +68,12 @@ public final class ExplanationSections {
       if (wave != null && wave.wave().trials() instanceof Epochs) {
         effects
             .aroundResponse()
-            .ifPresent(
-                locked ->
-                    section.figure(
-                        DifferenceFigures.aroundResponse(effects.maps(), wave.wave(), locked)));
+            .map(locked -> DifferenceFigures.aroundResponse(effects.maps(), wave.wave(), locked))
+            .ifPresent(section::figure);
+        effects
+            .corrected()
+            .map(corrected -> DifferenceFigures.corrected(effects, wave.wave(), corrected))
+            .ifPresent(section::figure);
       }
     }
     if (!ScalpMaps.canDraw(explanation.trials().channels())) {
@@ -204,7 +206,7 @@ public final class ExplanationSections {
 
   private static ReportSection.Tone tone(Check.Answer answer) {
     return switch (answer) {
-      case YES -> ReportSection.Tone.GOOD;
+      case YES, HARMLESS -> ReportSection.Tone.GOOD;
       case NOT_TESTED, INCONCLUSIVE -> ReportSection.Tone.NEUTRAL;
       case UNCLEAR -> ReportSection.Tone.CAUTION;
       case NO -> ReportSection.Tone.BAD;

@@ -13,7 +13,6 @@ import org.erplens.data.TrialTable;
 import org.erplens.evaluate.Evaluation;
 import org.erplens.evaluate.ScoreTables;
 import org.erplens.explain.FilterSummary;
-import org.erplens.explain.check.Check;
 import org.erplens.explain.check.Verdict;
 import org.erplens.explain.findings.Effect;
 import org.erplens.figure.explain.AttributionFigures;
@@ -104,7 +103,7 @@ final class StudyReport {
           new ReportSection.KeyFigure(
               ScoreTables.foundIn(scored),
               "Above chance on their own",
-              "over subjects, " + Check.probability(scored.scores().pOverSubjects())));
+              "over subjects, " + Text.probability(scored.scores().pOverSubjects())));
     }
     study.evaluations().stream()
         .filter(other -> other.entry().splits().scheme() == scored.entry().splits().scheme())
@@ -124,7 +123,7 @@ final class StudyReport {
     }
     ExplanationSections.verdict(section.keyFigures(keys), headline.verdict());
     section.bullets(headline.verdict().findings().effects().stream().map(Effect::text).toList());
-    headline.verdict().latencyRemarks().forEach(section::note);
+    headline.verdict().remarks().forEach(section::note);
     section.bullets(analysis.cells().sentences());
     if (analysis.group().isPresent()) {
       section.note(

@@ -11,14 +11,15 @@ interface ControlCopy {
    * One file's part of the {@link ControlTrials}. Every table has the column {@link
    * LoadedStudy#INDEX}.
    *
-   * @param responses the trials with the reaction times that were found unasked, if any were
+   * @param events the trials with what the other events of a recording say of them
    * @param before null for epoched input, whose waves are its whole epochs
    */
   record Pieces(
-      @Nullable TrialTable responses,
+      @Nullable TrialTable events,
       Epochs waves,
       @Nullable Epochs before,
-      @Nullable Epochs aroundResponse) {}
+      @Nullable Epochs fast,
+      @Nullable Epochs modelled) {}
 
   /** The trials at events that are moved by so many seconds. */
   Pieces cut(double shiftSeconds);

@@ -1,10 +1,12 @@
 package org.erplens.study.prepare;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.erplens.data.Channel;
@@ -26,6 +28,7 @@ import org.erplens.signal.Cut;
 import org.erplens.signal.Epoching;
 import org.erplens.signal.Filtering;
 import org.erplens.signal.Normalization;
+import org.erplens.signal.OverlapModel;
 import org.erplens.signal.Pipeline;
 import org.erplens.signal.Preprocessing;
 import org.erplens.signal.Rejection;
@@ -35,7 +38,6 @@ import org.erplens.signal.events.TrialChoice;
 import org.erplens.signal.filter.TimeFilter;
 import org.erplens.signal.repair.Interpolation;
 import org.erplens.util.Text;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the control trials of one file: longer than the decoder's and more gently filtered, with
@@ -88,6 +90,7 @@ final class ControlCutter {
               waves.table(),
               waves.history()),
           null,
+          null,
           null);
     };
   }
@@ -99,30 +102,29 @@ final class ControlCutter {
    * @param done what the file had been through
    */
   ControlCopy of(Recording raw, Cleaned cleaned, TrialChoice choice, Preprocessing done) {
-    Recording unfiltered = withoutHighPass(raw, cleaned);
+    Recording unfiltered = unfiltered(raw, cleaned);
+    Filtering band = settings.filtering();
     // Data that were filtered before keep that filter, and so does a user who asked for less.
-    Filtering gentle =
-        Filtering.band(
-            done.filtering().highPassHz() >= HIGH_PASS_HZ
-                ? 0
-                : Math.min(HIGH_PASS_HZ, settings.filtering().highPassHz()),
-            0);
+    double highPassHz =
+        done.filtering().highPassHz() >= HIGH_PASS_HZ
+            ? 0
+            : Math.min(HIGH_PASS_HZ, band.highPassHz());
+    Filtering gentle = new Filtering(highPassHz, band.lowPassHz(), band.order(), List.of(), true);
     TrialTable all =
         TrialTable.ofRows(
             cleaned.recording().events().stream().map(Event::row).toList(), List.of());
     ResponseEvents responses = new ResponseEvents(unfiltered.events(), all, choice.classes());
     // Trials that are not selected must not lend their reaction times to those without any.
     TrialTable own = all.select(choice.selection().without(LoadedStudy.INDEX).indicesInPart(all));
-    TrialTable found = withResponses(own, responses);
-    return shift -> cut(unfiltered, gentle, found == null ? own : found, found != null, shift);
+    List<Event> others =
+        responses.others().filter(event -> !choice.responses().names(event)).toList();
+    NearbyEvents events = new NearbyEvents(withResponses(own, responses), others);
+    return shift -> cut(unfiltered, gentle, events, shift);
   }
 
   private ControlCopy.Pieces cut(
-      Recording unfiltered,
-      Filtering gentle,
-      TrialTable trials,
-      boolean found,
-      double shiftSeconds) {
+      Recording unfiltered, Filtering gentle, NearbyEvents events, double shiftSeconds) {
+    TrialTable trials = events.trials();
     double rateHz = unfiltered.rateHz();
     Recording filtered =
         new TimeFilter(gentle, rateHz, rateHz, silent)
@@ -138,41 +140,45 @@ final class ControlCutter {
         new Interval(
             Math.min(ControlTrials.BASELINE.from(), decoded.startSeconds()),
             decoded.seconds(decoded.samples()));
-    double[] events = trials.numbers(TrialTable.ONSET);
     double[] onsets =
-        Arrays.stream(events).map(onset -> onset + shiftSeconds + zeroSeconds).toArray();
+        Arrays.stream(trials.numbers(TrialTable.ONSET))
+            .map(onset -> onset + shiftSeconds + zeroSeconds)
+            .toArray();
     double[] delays = ControlTrials.lockingTimes(trials);
     boolean locked = common.atResponse();
     double[] stimuli = new double[delays.length];
-    double[] responses = new double[delays.length];
     Arrays.setAll(stimuli, trial -> onsets[trial] - (locked ? delays[trial] : 0));
-    Arrays.setAll(responses, trial -> events[trial] + shiftSeconds + (locked ? 0 : delays[trial]));
     boolean fromStimulus = common.stimulusBaseline() || common.baselineSeconds() == null;
-    return new ControlCopy.Pieces(
-        found ? trials : null,
-        epochs(
-            filtered,
-            trials,
-            onsets,
-            Epoching.DEFAULT
-                .withWindow(window)
-                .withBaseline(baseline)
-                .lockedToResponse(locked, fromStimulus)),
-        before(unfiltered, trials, stimuli),
-        aroundResponses(
-            filtered, trials, locked && !fromStimulus ? onsets : stimuli, responses, baseline));
+    Epoching epoching =
+        Epoching.DEFAULT
+            .withWindow(window)
+            .withBaseline(baseline)
+            .lockedToResponse(locked, fromStimulus);
+    Epochs waves = epochs(filtered, trials, onsets, epoching);
+    Interval span = new Interval(Math.min(window.from(), baseline.from()) - 0.1, window.to() + 0.3);
+    OverlapModel model = locked ? null : events.model(filtered, onsets, span, silent);
+    Epochs modelled = null;
+    if (model != null) {
+      double[] zero = {-span.from()};
+      Function<String, float[]> cut =
+          label -> epochs(model.waveform(label), trials, zero, epoching).trial(0);
+      Map<String, float[]> known = new HashMap<>();
+      List<String> labels = waves.table().labels();
+      modelled =
+          waves.withTrials(
+              labels.stream().map(label -> known.computeIfAbsent(label, cut)).toList(),
+              waves.table());
+    }
+    Epochs fast = ControlTrials.fastPower(epochs(unfiltered, trials, onsets, epoching));
+    Epochs before = before(unfiltered, trials, stimuli);
+    return new ControlCopy.Pieces(events.described(), waves, before, fast, modelled);
   }
 
-  /** The EEG and EOG after the study's cleaning and low-pass, with all the file's events. */
-  private Recording withoutHighPass(Recording raw, Cleaned cleaned) {
+  /** The EEG and EOG after the study's cleaning but for its band, with all the file's events. */
+  private Recording unfiltered(Recording raw, Cleaned cleaned) {
     Filtering band = settings.filtering();
-    Recording copy =
-        new Pipeline(
-                settings.with(
-                    new Filtering(0, band.lowPassHz(), band.order(), band.notchHz(), true)),
-                threads,
-                silent)
-            .cleanedAs(cleaned.fitted(), raw);
+    Preprocessing notched = settings.with(new Filtering(0, 0, band.order(), band.notchHz(), true));
+    Recording copy = new Pipeline(notched, threads, silent).cleanedAs(cleaned.fitted(), raw);
     List<Channel> recorded = copy.channels();
     List<Channel> supplied =
         cleaned.recording().channels().stream()
@@ -190,13 +196,13 @@ final class ControlCutter {
     return wanted.length == 0 ? copy : copy.selectChannels(wanted);
   }
 
-  /** Null if no trial has a response, or if the trials have their reaction times already. */
-  private static @Nullable TrialTable withResponses(TrialTable own, ResponseEvents events) {
+  /** With the responses that were found unasked, unless the trials have reaction times already. */
+  private static TrialTable withResponses(TrialTable own, ResponseEvents events) {
     double[] onsets = own.numbers(TrialTable.ONSET);
     List<Optional<Event>> found = Arrays.stream(onsets).mapToObj(events::after).toList();
     if (found.stream().allMatch(Optional::isEmpty)
         || Arrays.stream(ControlTrials.lockingTimes(own)).anyMatch(Double::isFinite)) {
-      return null;
+      return own;
     }
     return own.withColumn(
             Responses.REACTION_TIME,
@@ -234,46 +240,6 @@ final class ControlCutter {
         new Pipeline(settings.with(epoching), 1, silent).cut(recording.withEvents(events)).epochs();
     return cut.withTable(
         trials.select(cut.table().labels().stream().mapToInt(Integer::parseInt).toArray()));
-  }
-
-  /** Cut at the responses, but with the baseline before the stimulus. */
-  private Epochs aroundResponses(
-      Recording recording,
-      TrialTable trials,
-      double[] onsets,
-      double[] responses,
-      Interval baseline) {
-    Epochs cut =
-        epochs(
-            recording,
-            trials,
-            responses,
-            Epoching.DEFAULT.withWindow(ControlTrials.AROUND_RESPONSE));
-    if (cut.count() == 0) {
-      return cut;
-    }
-    Map<String, int[]> places = trials.groups(LoadedStudy.INDEX);
-    Segments segments = new Segments(recording);
-    int samples = cut.time().samples();
-    for (int trial = 0; trial < cut.count(); trial++) {
-      int[] span =
-          segments.around(
-              onsets[
-                  Objects.requireNonNull(
-                      places.get(cut.table().column(LoadedStudy.INDEX).get(trial)))[0]],
-              baseline);
-      for (int channel = 0; channel < cut.rows(); channel++) {
-        float level =
-            mean(
-                recording.samples(),
-                channel * recording.length() + span[0],
-                Math.max(1, span[1] - span[0]));
-        for (int sample = 0; sample < samples; sample++) {
-          cut.planes().get(trial)[channel * samples + sample] -= level;
-        }
-      }
-    }
-    return cut;
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.erplens.data.BadSpans;
 import org.erplens.data.Event;
@@ -22,6 +23,10 @@ final class ResponseEvents {
   private static final Pattern NAMED =
       Pattern.compile(
           "(?i).*(respon|button|press|click|answer).*|(.*[^a-z])?(resp|key|rt|r ?\\s*\\d+)([^a-z].*)?");
+
+  /** What is named like a stimulus is one, however much its delay varies. */
+  private static final Pattern SHOWN =
+      Pattern.compile("(?i).*(tone|beep|sound|flash|probe|mask|cue|feedback|distract).*");
 
   /** No one answers sooner, and what comes later answers nothing. */
   private static final Interval LATENCY_SECONDS = new Interval(0.1, 3);
@@ -41,6 +46,7 @@ final class ResponseEvents {
   private final double[] stimuli;
   private final List<String> labels;
   private final List<Event> responses;
+  private final List<Event> all;
 
   /**
    * @param trials those of this recording
@@ -52,6 +58,7 @@ final class ResponseEvents {
             new TimeLines(trials, 1).inOrder(IntStream.range(0, trials.size()).toArray()));
     stimuli = ordered.numbers(TrialTable.ONSET);
     labels = ordered.labels();
+    all = events;
     Set<String> stimulusLabels =
         events.stream()
             .filter(event -> isAtStimulus(event.onsetSeconds()))
@@ -69,10 +76,18 @@ final class ResponseEvents {
                         && !stimulusLabels.contains(kind.getKey()))
             .filter(
                 kind ->
-                    NAMED.matcher(kind.getKey()).matches() || behaveAsResponses(kind.getValue()))
+                    NAMED.matcher(kind.getKey()).matches()
+                        || (!SHOWN.matcher(kind.getKey()).matches()
+                            && behaveAsResponses(kind.getValue())))
             .flatMap(kind -> kind.getValue().stream())
             .sorted(Comparator.comparingDouble(Event::onsetSeconds).thenComparing(Event::label))
             .toList();
+  }
+
+  /** The events that are neither responses nor remarks. */
+  Stream<Event> others() {
+    Set<String> keys = responses.stream().map(Event::label).collect(Collectors.toSet());
+    return all.stream().filter(event -> !BadSpans.isRemark(event) && !keys.contains(event.label()));
   }
 
   /** The first response to the stimulus at this time. */

@@ -18,11 +18,15 @@ import org.erplens.data.TrialTable;
 import org.erplens.data.Trials;
 import org.erplens.data.UserError;
 import org.erplens.explain.check.ControlTrials;
+import org.erplens.explain.check.Timing;
 import org.erplens.signal.events.Responses;
 import org.jspecify.annotations.Nullable;
 
 /** The gentler copies of a study's files, which are joined for whichever trials remain. */
 final class StudyControls {
+  private static final List<String> RESPONSES =
+      List.of(Responses.REACTION_TIME, Responses.RESPONSE);
+
   /** A file's copy, with the {@link LoadedStudy#INDEX} of its first trial. */
   private record Member(ControlCopy copy, String experiment, int firstIndex) {}
 
@@ -56,8 +60,8 @@ final class StudyControls {
                         member.firstIndex))
             .toList();
     Map<String, int[]> rows = eeg.table().groups(LoadedStudy.INDEX);
-    TrialTable table = withResponses(ControlTrials.numbered(eeg.table()), all, rows);
-    Trials input = eeg.withTable(table);
+    TrialTable table = withColumns(ControlTrials.numbered(eeg.table()), RESPONSES, all, rows);
+    Trials input = eeg.withTable(withColumns(table, Timing.COLUMNS, all, rows));
     try {
       Epochs waves = joined(all, ControlCopy.Pieces::waves, table, rows);
       if (waves == null
@@ -67,13 +71,15 @@ final class StudyControls {
         return ControlTrials.of(input);
       }
       ChannelNames.indicesOf(waves.channels(), Channel.names(eeg.channels()));
+      Epochs modelled = joined(all, ControlCopy.Pieces::modelled, table, rows);
       return all.stream().anyMatch(one -> one.pieces.before() == null)
           ? ControlTrials.of(eeg, waves)
           : new ControlTrials(
               input,
               waves,
               joined(all, ControlCopy.Pieces::before, table, rows),
-              joined(all, ControlCopy.Pieces::aroundResponse, table, rows));
+              joined(all, ControlCopy.Pieces::fast, table, rows),
+              modelled != null && 2 * modelled.count() > waves.count() ? modelled : null);
     } catch (UserError error) {
       progress.warn(
           "The controls and ERPs have only the decoder's trials, with its filter and window, since longer ones could not be cut: "
@@ -92,17 +98,17 @@ final class StudyControls {
             .toArray();
   }
 
-  private static TrialTable withResponses(
-      TrialTable table, List<Placed> all, Map<String, int[]> rows) {
+  private static TrialTable withColumns(
+      TrialTable table, List<String> columns, List<Placed> all, Map<String, int[]> rows) {
     TrialTable answered = table;
-    for (String column : List.of(Responses.REACTION_TIME, Responses.RESPONSE)) {
+    for (String column : columns) {
       List<String> cells =
           new ArrayList<>(
               table.columns().getOrDefault(column, Collections.nCopies(table.size(), "")));
       boolean any = false;
       for (Placed one : all) {
-        TrialTable found = one.pieces.responses();
-        if (found != null) {
+        TrialTable found = one.pieces.events();
+        if (found != null && found.columns().containsKey(column)) {
           any = true;
           int[] places = rowsOf(found, one.firstIndex, rows);
           IntStream.range(0, places.length)

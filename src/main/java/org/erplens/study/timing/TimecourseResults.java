@@ -25,7 +25,6 @@ import org.erplens.evaluate.timecourse.TimeDecoding;
 import org.erplens.evaluate.timecourse.TimecourseSettings;
 import org.erplens.explain.Maps;
 import org.erplens.explain.Peak;
-import org.erplens.explain.check.Check;
 import org.erplens.figure.Figure;
 import org.erplens.figure.decoding.TimecourseFigures;
 import org.erplens.io.CsvTables;
@@ -79,7 +78,7 @@ public record TimecourseResults(TimeDecoding decoding) {
     }
     List<String> clusters =
         curve.significant().stream()
-            .map(cluster -> span(curve, cluster) + " (" + Check.probability(cluster.pValue()) + ")")
+            .map(cluster -> span(curve, cluster) + " (" + Text.probability(cluster.pValue()) + ")")
             .toList();
     return best
         + (clusters.isEmpty()

@@ -198,6 +198,26 @@ final class Planted {
     add(scalp, course);
   }
 
+  /** A rhythm of random phase, or at 0 Hz white noise, that swells around a time of every trial. */
+  void burst(
+      Map<String, Double> scalp, IntToDoubleFunction microvolts, double hertz, double seconds) {
+    float[] course = new float[length];
+    for (int trial = 0; trial < onsets.length; trial++) {
+      double peak = onsets[trial] + seconds;
+      double phase = random.nextDouble(2 * Math.PI);
+      for (int at = sample(peak - 0.5); at < sample(peak + 0.5); at++) {
+        double carrier =
+            hertz > 0
+                ? Math.sin(2 * Math.PI * hertz * at / RATE_HZ + phase)
+                : random.nextGaussian();
+        course[at] +=
+            (float)
+                (microvolts.applyAsDouble(trial) * carrier * bell((at / RATE_HZ - peak) / 0.15));
+      }
+    }
+    add(scalp, course);
+  }
+
   /** Events after the trials whose latency is not NaN. */
   void events(String label, IntToDoubleFunction latencySeconds) {
     IntStream.range(0, onsets.length)

@@ -37,7 +37,7 @@ enum Trap {
       1,
       s -> {
         s.noise(Map.of("Pz", 1.0, "O1", 1.0), 25);
-        s.wave(only("Pz"), s.inB(25), 0.42, 0.055);
+        s.wave(near("Pz", 28), s.inB(25), 0.42, 0.055);
         s.wave(only("O1"), trial -> -30, 0.42, 0.055);
       }),
   FRONTAL(
@@ -74,6 +74,15 @@ enum Trap {
       }),
   SMALL_STUDY(
       new Design(10, 70, 1.5, 0.2), 420, "Pz", 1, s -> s.wave(near("Pz"), s.inB(16), 0.42, 0.07)),
+  ODDBALL_WITH_KEY(
+      420,
+      "Pz",
+      1,
+      s -> {
+        p3b(s);
+        press(s, "response", trial -> s.isB[trial] ? 0.55 : Double.NaN);
+        s.events("offset", trial -> 0.2);
+      }),
   SACCADE("eyes", s -> s.step(between("F8", "F7"), s.inB(15), 0.25, 1)),
   SACCADE_TO_EITHER_SIDE(
       "eyes",
@@ -120,6 +129,26 @@ enum Trap {
       }),
   ONLY_B_ANSWERED("response", s -> press(s, "response", trial -> s.isB[trial] ? 0.42 : Double.NaN)),
   B_ANSWERED_LATER("response", s -> press(s, "201", trial -> s.isB[trial] ? 0.55 : 0.4)),
+  LONGER_PAUSE(
+      "timing",
+      s -> {
+        double[] pauses = new double[s.onsets.length];
+        for (int trial = 1; trial < pauses.length; trial++) {
+          pauses[trial] = (s.isB[trial] ? 1.6 : 1) + s.random.nextDouble(0.4);
+          s.onsets[trial] = s.onsets[trial - 1] + pauses[trial];
+        }
+        s.wave(near("Cz"), trial -> -20 * pauses[trial], 0.15, 0.03);
+      }),
+  TONE_AFTER_B(
+      "timing",
+      s -> {
+        s.events("tone", trial -> s.isB[trial] ? 0.3 : Double.NaN);
+        s.wave(near("Cz"), s.inB(12), 0.48, 0.04);
+      }),
+  TRIGGER_LEAK("artifact", s -> s.step(near("C3", 70), s.inB(25), 0, 0.03)),
+  ONE_ELECTRODE("artifact", s -> s.wave(only("C4"), s.inB(-18), 0.5, 0.05)),
+  AT_THE_REFERENCE("artifact", s -> s.wave(near("Cz", 1000), s.inB(14), 0.3, 0.05)),
+  MUSCLE("artifact", s -> s.burst(near("T8", 20), s.inB(40), 0, 0.4)),
   ONE_OF_SIX("few-subjects", s -> s.wave(near("Pz"), s.inB(s.number == 0 ? 30 : 0), 0.42, 0.055)),
   THREE_OF_TEN(
       new Design(10, 100, 1.7, 0.5),
