@@ -67,10 +67,7 @@ record Controls(
     };
   }
 
-  /**
-   * Each decoder picks its own channels, and shared ones are not independent; waves have neither
-   * fault.
-   */
+  /** Each decoder picks its own channels, and shared ones are not independent, unlike waves. */
   private static Check backed(Check groupMap, ClassEffects effects) {
     if (groupMap.concern().isEmpty()) {
       return groupMap;

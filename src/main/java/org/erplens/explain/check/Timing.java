@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.Covariance;
 import org.erplens.data.Epochs;
 import org.erplens.data.TrialTable;
 import org.erplens.explain.Averages;
@@ -16,7 +17,6 @@ import org.erplens.explain.check.ClassEffects.Located;
 import org.erplens.explain.findings.Change;
 import org.erplens.stats.Estimate;
 import org.erplens.stats.Indices;
-import org.erplens.stats.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Whether an effect survives allowing for the pause before it, other stimuli and responses. */
@@ -42,9 +42,7 @@ public final class Timing {
 
   private Timing() {}
 
-  /**
-   * The check of the responses, which is passed after all if the main effect keeps to the stimulus.
-   */
+  /** The check of the responses, passed after all if the main effect keeps to the stimulus. */
   static Check responses(Check differing, ClassEffects effects) {
     if (differing.concern().isEmpty() || effects.effects().isEmpty()) {
       return differing;
@@ -139,12 +137,16 @@ public final class Timing {
             .isPresent();
   }
 
-  /** How many times a map holds a difference wave, in a window at a channel. */
+  /**
+   * How many times a map holds a wave, against its flanks, since slow drifts are ill determined.
+   */
   private static ToDoubleFunction<float[]> share(Averages difference, Peak peak, int channel) {
-    int first = channel * difference.trials().time().samples() + peak.first();
-    Function<float[], double[]> part =
-        map -> Maps.doubles(Arrays.copyOfRange(map, first, first + peak.last() - peak.first() + 1));
+    int samples = difference.trials().time().samples();
+    int flank = peak.last() - peak.first();
+    int from = channel * samples + Math.max(0, peak.first() - flank);
+    int to = channel * samples + Math.min(samples, peak.last() + flank + 1);
+    Function<float[], double[]> part = map -> Maps.doubles(Arrays.copyOfRange(map, from, to));
     double[] wave = part.apply(difference.mean());
-    return map -> Rows.dot(wave, part.apply(map)) / Rows.dot(wave, wave);
+    return map -> new Covariance().covariance(wave, part.apply(map)) / StatUtils.variance(wave);
   }
 }
