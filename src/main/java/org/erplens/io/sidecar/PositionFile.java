@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,6 @@ import org.erplens.io.parse.Limits;
 import org.erplens.io.parse.Sensors;
 import org.erplens.io.parse.TextFile;
 import org.erplens.io.text.TextTable;
-import org.erplens.stats.Rows;
 import org.erplens.util.Text;
 
 /**
@@ -211,7 +211,11 @@ public final class PositionFile {
         }
       }
     }
-    int best = Rows.largest(agreement);
+    int best =
+        IntStream.range(0, 4)
+            .boxed()
+            .max(Comparator.comparingDouble(quarters -> agreement[quarters]))
+            .orElseThrow();
     // BioSemi's A1, C3 and the like are no 10-20 names, and agree with no turn.
     int quarters =
         known >= 3 && 2 * known > names.size() && agreement[best] > 0.8 * known
