@@ -225,7 +225,14 @@ class AdaptationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"model-1", "model-1-ensemble", "model-1-stack", "model-2-stack", "model-2-group"})
+      strings = {
+        "model-1",
+        "model-1-ensemble",
+        "model-1-stack",
+        "model-2-stack",
+        "model-2-group",
+        "model-3-power"
+      })
   void aSavedModelGivesItsRecordedResult(String name) {
     Path saved = Path.of("test-data", "saved");
     assertThat(
