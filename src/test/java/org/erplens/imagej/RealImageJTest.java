@@ -371,6 +371,10 @@ class RealImageJTest {
       assertThat(windows.strip()).isEqualTo(command.label().replace("...", ""));
       assertThat(replayed)
           .contains(windows.strip(), "Explained trials in EegWindow", "Attributions in EegWindow");
+    } else if (command.name().equals("convert")) {
+      // A person gets a recording's traces, and a macro its image.
+      assertThat(windows.strip()).isEqualTo("Traces: sub-01.npz");
+      assertThat(replayed).startsWith("sub-01.npz in EegWindow");
     } else {
       assertThat(replayed).isEqualTo(windows.replace("Trial by trial", "Trials"));
     }

@@ -179,7 +179,7 @@ class SciJavaTest {
     assertThat(recording.row(1)).containsExactly(4000, 5000, 6000);
     assertThat(Channel.names(recording.channels())).containsExactly("Cz", "Pz");
     assertThatThrownBy(() -> Commands.create("convert").with("image", image).call())
-        .hasMessageContaining("--rate");
+        .hasMessageContaining("'rate'");
   }
 
   @Test
