@@ -35,7 +35,7 @@ final class Artifacts {
   private static final double LEAST_SPREAD = 0.15;
 
   /** Over a whole head, a wave's deviation is more than this share of its mean. */
-  private static final double LEAST_UNEVEN = 0.15;
+  private static final double LEAST_UNEVEN = 0.1;
 
   private static final int FEWEST_FOR_EVEN = 8;
   private static final double RIM_HEIGHT = 0.4;
@@ -120,7 +120,7 @@ final class Artifacts {
       unjudged.add("is the same all over the head");
     } else if (Math.sqrt(StatUtils.variance(sizes)) < LEAST_UNEVEN * StatUtils.mean(sizes)) {
       return raised(
-          seen + " is much the same at all electrodes, so it arose at the reference.",
+          seen + " is much the same at all electrodes, as one at the reference is.",
           "See whether it stays with --reference average.");
     }
     return null;
