@@ -118,13 +118,13 @@ public final class SignalConverters {
     }
   }
 
-  /** An ImgPlus or a Dataset that was made of signals, as those again. */
-  @Plugin(type = Converter.class, priority = Priority.LOW)
-  @SuppressWarnings("rawtypes") // A class object has no type arguments.
-  public static final class FromImageJ2 extends Conversion<Img, Signals> {
-    public FromImageJ2() {
-      super(Img.class, Signals.class, image -> ImgPlusImages.signals(image).orElseThrow());
+  /** A conversion that is offered only for an image that holds the wanted kind of signals. */
+  abstract static class ToSignals<I> extends Conversion<I, Signals> {
+    ToSignals(Class<I> from, Function<I, Signals> function) {
+      super(from, Signals.class, function);
     }
+
+    abstract boolean holds(Object source, Class<?> wanted);
 
     @Override
     public boolean canConvert(@Nullable Object source, @Nullable Type wanted) {
@@ -136,27 +136,34 @@ public final class SignalConverters {
       return source != null
           && wanted != null
           && Signals.class.isAssignableFrom(wanted)
-          && ImgPlusImages.signals(source).filter(wanted::isInstance).isPresent();
+          && holds(source, wanted);
+    }
+  }
+
+  /** An ImgPlus or a Dataset that was made of signals, as those again. */
+  @Plugin(type = Converter.class, priority = Priority.LOW)
+  @SuppressWarnings("rawtypes") // A class object has no type arguments.
+  public static final class FromImageJ2 extends ToSignals<Img> {
+    public FromImageJ2() {
+      super(Img.class, image -> ImgPlusImages.signals(image).orElseThrow());
+    }
+
+    @Override
+    boolean holds(Object source, Class<?> wanted) {
+      return ImgPlusImages.signals(source).filter(wanted::isInstance).isPresent();
     }
   }
 
   /** An ImageJ image of ours as the kind of signals that it holds. */
   @Plugin(type = Converter.class, priority = Priority.LOW)
-  public static final class FromImagePlus extends Conversion<ImagePlus, Signals> {
+  public static final class FromImagePlus extends ToSignals<ImagePlus> {
     public FromImagePlus() {
-      super(ImagePlus.class, Signals.class, image -> EegStack.of(image).signals(Progress.NONE));
+      super(ImagePlus.class, image -> EegStack.of(image).signals(Progress.NONE));
     }
 
     @Override
-    public boolean canConvert(@Nullable Object source, @Nullable Type wanted) {
-      return wanted != null && canConvert(source, Types.raw(wanted));
-    }
-
-    @Override
-    public boolean canConvert(@Nullable Object source, @Nullable Class<?> wanted) {
-      return wanted != null
-          && Signals.class.isAssignableFrom(wanted)
-          && source instanceof ImagePlus image
+    boolean holds(Object source, Class<?> wanted) {
+      return source instanceof ImagePlus image
           && EegStack.isOurs(image)
           && wanted.isInstance(convert(source, Signals.class));
     }
